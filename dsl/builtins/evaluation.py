@@ -1,0 +1,110 @@
+"""Running text as a script, an expression or a template."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from dsl.builtins.registry import builtin, choose
+from dsl.builtins.variables import frame_at, is_level
+from dsl.errors import BREAK, CONTINUE, Jump, ScriptExit, TclError, wrong_arguments
+from dsl.listtext import unescape
+from dsl.parser import parse_subst
+from dsl.values import Code, Value, concat, to_int, to_list, to_text
+
+if TYPE_CHECKING:
+    from dsl.interp import Interp
+
+
+def script_of(interp: Interp, words: tuple[Value, ...]) -> Code:
+    """The script that some words make when joined. Lists and plain words are one command already, and skip the parser."""
+    if all(not isinstance(word, str) or word.isidentifier() for word in words):
+        command = [item for word in words for item in to_list(word)]
+        return lambda: _call_as_built(interp, command)
+    return interp.script(words[0] if len(words) == 1 else concat(words))
+
+
+def _call_as_built(interp: Interp, command: list[Value]) -> Value:
+    try:
+        return interp.call(command) if command else ""
+    except TclError as error:
+        error.word = None  # its words are not those of the line
+        raise
+
+
+@builtin("eval", "arg ?arg ...?")
+def eval_(interp: Interp, first: Value, *rest: Value) -> Value:
+    return interp.nested(script_of(interp, (first, *rest)))
+
+
+@builtin("uplevel", "?level? command ?arg ...?")
+def uplevel(interp: Interp, first: Value, *rest: Value) -> Value:
+    level, words = (first, rest) if is_level(first) else (1, (first, *rest))
+    frame = frame_at(interp, level)
+    if not words:
+        raise wrong_arguments("uplevel ?level? command ?arg ...?")
+    return interp.nested(script_of(interp, words), frame)
+
+
+@builtin("expr", "arg ?arg ...?")
+def expr(interp: Interp, first: Value, *rest: Value) -> Value:
+    return interp.expression(concat((first, *rest)) if rest else first)()
+
+
+@builtin("subst", "?-nobackslashes? ?-nocommands? ?-novariables? string")
+def subst(interp: Interp, first: Value, *rest: Value) -> Value:
+    from dsl.compiler import Compiler  # which imports the built-in commands
+
+    *flags, template = first, *rest
+    off = {choose(flag, ("-nobackslashes", "-nocommands", "-novariables")) for flag in flags}
+    commands, variables = "-nocommands" not in off, "-novariables" not in off
+    text = to_text(template)
+    if "-nobackslashes" in off:
+        text = _protect_backslashes(text, commands)
+    if not commands and not variables:
+        return unescape(text)
+    compiler = Compiler(interp, text, interp.site.source, interp.site.offset, in_place=False)
+    pieces = []
+    for part in parse_subst(text, commands, variables):
+        try:
+            pieces.append(to_text(compiler.word(part)()))
+        except Jump as jump:
+            if jump.code == BREAK:
+                break
+            pieces.append("" if jump.code == CONTINUE else to_text(jump.value))
+    return "".join(pieces)
+
+
+def _protect_backslashes(text: str, commands: bool) -> str:
+    """Double each backslash, except in brackets: a command there is read in the usual way."""
+    depth, pieces = 0, []
+    for character in text:
+        if commands and character in "[]":
+            depth = depth + 1 if character == "[" else max(depth - 1, 0)
+        pieces.append("\\\\" if character == "\\" and not depth else character)
+    return "".join(pieces)
+
+
+@builtin("source", "?-encoding name? fileName")
+def source(interp: Interp, *words: Value) -> Value:
+    if len(words) not in (1, 3):
+        raise wrong_arguments("source ?-encoding name? fileName")
+    encoding = None
+    if len(words) == 3:
+        choose(words[0], ["-encoding"])
+        encoding = {"unicode": "utf-16", "shiftjis": "cp932"}.get(to_text(words[1]), to_text(words[1]))
+        try:
+            b" ".decode(encoding, "replace")
+        except (LookupError, ValueError):
+            raise TclError(f'unknown encoding "{encoding}"') from None
+    site, name = interp.site, to_text(words[-1])
+    try:
+        return interp.source(name, encoding)
+    except TclError as error:
+        if error.site:
+            error.calls.append((f"{name}, sourced", site))
+        raise
+
+
+@builtin("exit", "?returnCode?")
+def exit_(interp: Interp, status: Value = 0) -> Value:
+    raise ScriptExit(to_int(status))

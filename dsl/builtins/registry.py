@@ -1,0 +1,91 @@
+"""How a built-in command is declared: a function of the interpreter and its words, and Tcl's usage line."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Collection
+from inspect import CO_VARARGS
+from typing import TYPE_CHECKING, TypeVar
+
+from dsl.errors import TclError, wrong_arguments
+from dsl.scopes import Command
+from dsl.values import Value, to_text
+
+if TYPE_CHECKING:
+    from dsl.interp import Interp
+
+Function = TypeVar("Function", bound=Callable[..., Value])
+
+# Filled as the modules are imported, and never changed after: each interpreter copies them.
+BUILTINS: dict[str, Command] = {}
+USAGES: dict[str, str] = {}
+INITIALISERS: list[Callable[[Interp], None]] = []
+
+
+def _with_count_check(function: Callable[..., Value], usage: str) -> Command:
+    code = function.__code__
+    most = sys.maxsize if code.co_flags & CO_VARARGS else code.co_argcount - 1
+    least = code.co_argcount - 1 - len(function.__defaults__ or ())
+
+    def command(interp: Interp, words: list[Value]) -> Value:
+        if least <= len(words) <= most:
+            return function(interp, *words)
+        raise wrong_arguments(usage)
+
+    return command
+
+
+def builtin(name: str, arguments: str = "") -> Callable[[Function], Function]:
+    """Declare a command. The function's signature sets how many words it takes."""
+
+    def declare(function: Function) -> Function:
+        USAGES[name] = f"{name} {arguments}".strip()
+        BUILTINS[name] = _with_count_check(function, USAGES[name])
+        return function
+
+    return declare
+
+
+class Ensemble:
+    """A command such as `string`, whose first word chooses what it does."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.subcommands: dict[str, Command] = {}
+        BUILTINS[name] = self
+        USAGES[name] = f"{name} subcommand ?arg ...?"
+
+    def sub(self, name: str, arguments: str = "") -> Callable[[Function], Function]:
+        def declare(function: Function) -> Function:
+            self.subcommands[name] = _with_count_check(function, f"{self.name} {name} {arguments}")
+            return function
+
+        return declare
+
+    def __call__(self, interp: Interp, words: list[Value]) -> Value:
+        if not words:
+            raise wrong_arguments(USAGES[self.name])
+        name = to_text(words[0])
+        if name not in self.subcommands:
+            matches = [known for known in self.subcommands if known.startswith(name)]
+            if len(matches) != 1:
+                choices = alternatives(sorted(self.subcommands))
+                raise TclError(f'unknown or ambiguous subcommand "{name}": must be {choices}', word=1)
+            name = matches[0]
+        return self.subcommands[name](interp, words[1:])
+
+
+def choose(word: Value, choices: Collection[str], what: str = "option") -> str:
+    """The one of `choices` that a word spells or uniquely begins."""
+    text = to_text(word)
+    if text in choices:
+        return text
+    matches = [choice for choice in choices if text and choice.startswith(text)]
+    if len(matches) != 1:
+        raise TclError(f'{"ambiguous" if matches else "bad"} {what} "{text}": must be {alternatives(choices)}')
+    return matches[0]
+
+
+def alternatives(choices: Collection[str]) -> str:
+    *leading, last = choices
+    return f"{', '.join(leading)}{',' * (len(leading) > 1)} or {last}" if leading else last

@@ -1,0 +1,126 @@
+"""Setting variables, and reaching those of other frames."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from dsl.builtins.registry import builtin
+from dsl.errors import TclError, wrong_arguments
+from dsl.scopes import Frame, Variable, split_element, split_qualified
+from dsl.values import Value, as_number, to_int, to_text
+
+if TYPE_CHECKING:
+    from dsl.interp import Interp
+
+
+@builtin("set", "varName ?newValue?")
+def set_(interp: Interp, name: Value, value: Value | None = None) -> Value:
+    return interp.get(to_text(name)) if value is None else interp.set(to_text(name), value)
+
+
+@builtin("unset", "?-nocomplain? ?--? ?name ...?")
+def unset(interp: Interp, *words: Value) -> Value:
+    names = [to_text(word) for word in words]
+    complain = names[:1] != ["-nocomplain"]
+    del names[: 0 if complain else 1]
+    for name in names[names[:1] == ["--"] :]:
+        if complain or ((variable := interp.find(name)) and variable.exists):
+            interp.unset(name)
+    return ""
+
+
+@builtin("incr", "varName ?increment?")
+def incr(interp: Interp, name: Value, increment: Value = 1) -> Value:
+    variable = interp.scalar(to_text(name))
+    try:
+        variable.value = (0 if variable.value is None else to_int(variable.value)) + to_int(increment)
+    except TclError as error:
+        error.hint = "incr counts in whole numbers. For others, write: set x [expr {$x + $step}]"
+        raise
+    return variable.value
+
+
+@builtin("append", "varName ?value ...?")
+def append(interp: Interp, name: Value, *values: Value) -> Value:
+    if not values:
+        return interp.get(to_text(name))
+    variable = interp.scalar(to_text(name))
+    addition = "".join(map(to_text, values))
+    # With no other holder, Python extends a string in place.
+    text, variable.value = "" if variable.value is None else to_text(variable.value), ""
+    text += addition
+    variable.value = text
+    return text
+
+
+def link(interp: Interp, name: str, target: Variable) -> None:
+    """Make a name of the current frame mean another variable."""
+    if split_element(name)[1] is not None:
+        cause = "can't create a scalar variable that looks like an array element"
+        raise TclError(f'bad variable name "{name}": {cause}')
+    existing = interp.variables.get(name)
+    if existing is not None and existing is not target and existing.exists and name not in interp.frame.links:
+        raise TclError(f'variable "{name}" already exists')
+    interp.variables[name] = target
+    interp.frame.links |= {name}
+
+
+def is_level(word: Value) -> bool:
+    return isinstance(word, int) or (isinstance(word, str) and (word[:1] == "#" or word[:1].isdigit()))
+
+
+def frame_at(interp: Interp, level: Value) -> Frame:
+    """The frame that a level such as 1 or #0 names."""
+    text = to_text(level)
+    number = as_number(text.removeprefix("#"))
+    frame: Frame | None = interp.frame
+    if isinstance(number, int):
+        wanted = number if text.startswith("#") else interp.frame.level - number
+        while frame and frame.level != wanted:
+            frame = frame.caller
+        if frame:
+            return frame
+    raise TclError(f'bad level "{text}"')
+
+
+@builtin("upvar", "?level? otherVar localVar ?otherVar localVar ...?")
+def upvar(interp: Interp, *words: Value) -> Value:
+    if len(words) < 2:
+        raise wrong_arguments("upvar ?level? otherVar localVar ?otherVar localVar ...?")
+    here, there = interp.frame, frame_at(interp, words[0] if len(words) % 2 else 1)
+    names = [to_text(word) for word in words[len(words) % 2 :]]
+    for other, local in zip(names[::2], names[1::2], strict=True):
+        if there is here and other == local:
+            raise TclError("can't upvar from variable to itself")
+        interp.enter(there)
+        try:
+            target = interp.variable(other)
+        finally:
+            interp.enter(here)
+        link(interp, local, target)
+    return ""
+
+
+@builtin("global", "?varName ...?")
+def global_(interp: Interp, *names: Value) -> Value:
+    if interp.frame.is_procedure:
+        for name in map(to_text, names):
+            target = interp.root.variables.get(name) or interp.variable(f"::{name}")
+            link(interp, split_qualified(name)[1] if "::" in name else name, target)
+    return ""
+
+
+@builtin("variable", "?name value...? name ?value?")
+def variable(interp: Interp, *words: Value) -> Value:
+    for index in range(0, len(words), 2):
+        name = to_text(words[index])
+        if split_element(name)[1] is not None:
+            raise TclError(f'can\'t define "{name}": name refers to an element in an array')
+        qualified = name if name.startswith("::") else interp.frame.namespace.qualify(name)
+        if interp.frame.is_procedure:
+            link(interp, split_qualified(name)[1], interp.variable(qualified))
+        else:
+            interp.variable(qualified)
+        if index + 1 < len(words):
+            interp.set(qualified, words[index + 1])
+    return ""

@@ -1,0 +1,188 @@
+"""Syntax trees to closures. Each closure takes no arguments and returns a value."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from dsl import syntax
+from dsl.errors import TclError
+from dsl.parser import parse_script, plain_commands
+from dsl.shortcuts import shortcut
+from dsl.source import Site, Source
+from dsl.values import Braced, Code, Value, join_continued_lines, to_list, to_text
+
+if TYPE_CHECKING:
+    from dsl.interp import Interp
+
+# A longer run of plain lines is a listing, which runs once: it is read as it goes, not compiled.
+_LISTING_LENGTH = 2000
+_SMALL_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+
+
+class Compiler:
+    """Compiles one text. If `in_place`, it stands at `offset` in `source`; if not, the command that built it does."""
+
+    def __init__(self, interp: Interp, text: str, source: Source, offset: int, in_place: bool) -> None:
+        self.interp = interp
+        self.text = text
+        self.source = source
+        self.offset = offset
+        self.in_place = in_place
+
+    def script(self) -> Code:
+        return self.sequence(parse_script(self.text))
+
+    def sequence(self, statements: list[syntax.Statement]) -> Code:
+        steps: list[Code] = []
+        for statement in statements:
+            if isinstance(statement, syntax.Command):
+                steps.append(self._command(statement))
+            elif isinstance(statement, syntax.Fault):
+                steps.append(self._fault(statement))
+            elif len(statement.text) < _LISTING_LENGTH:
+                steps += map(self._command, plain_commands(statement))
+            elif re.search(r"^[ \t]*[^\s#;]", statement.text, re.M):
+                steps.append(self._listing(statement))
+        if len(steps) < 2:
+            return steps[0] if steps else lambda: ""
+        *leading, last = steps
+
+        def run() -> Value:
+            # No result is held on to, or `lappend` would find its list shared and copy it.
+            for step in leading:
+                step()
+            return last()
+
+        return run
+
+    def constant(self, word: syntax.Word) -> Value | None:
+        """A word's value, if it has nothing to substitute."""
+        if isinstance(word, str):
+            return int(word) if _SMALL_INTEGER.fullmatch(word) else word
+        if not isinstance(word, syntax.BracedText):
+            return None
+        if self.in_place:
+            return Braced.at(self.source, self.offset + word.start, self.offset + word.end)
+        return join_continued_lines(self.text[word.start : word.end])
+
+    def word(self, word: syntax.Word) -> Code:
+        match word:
+            case syntax.VariableRef(name, None):
+                return self._variable(name)
+            case syntax.VariableRef(name, index) if index is not None:
+                return self._element(name, self.word(index))
+            case syntax.Bracketed(statements):
+                return self.sequence(statements)
+            case syntax.Joined(parts):
+                codes = [self.word(part) for part in parts]
+                return lambda: "".join([to_text(code()) for code in codes])
+            case syntax.Expanded(inner):
+                return self.word(inner)
+        value = self.constant(word)
+        assert value is not None
+        return lambda: value
+
+    def _variable(self, name: str) -> Code:
+        interp = self.interp
+
+        def read() -> Value:
+            variable = interp.variables.get(name)
+            if variable is None or (value := variable.value) is None:
+                return interp.get(name)
+            return value
+
+        return read
+
+    def _element(self, name: str, index: Code) -> Code:
+        interp = self.interp
+
+        def read() -> Value:
+            key = to_text(index())
+            array = interp.variables.get(name)
+            element = array.elements.get(key) if array and array.elements else None
+            if element is None or (value := element.value) is None:
+                return interp.get(f"{name}({key})")
+            return value
+
+        return read
+
+    def _site(self, offsets: list[int], word_for_word: bool = True) -> Site:
+        if not self.in_place:
+            return Site(self.source, self.offset)
+        placed = [self.offset + offset for offset in offsets]
+        return Site(self.source, placed[0], placed if word_for_word else ())
+
+    def _command(self, command: syntax.Command) -> Code:
+        name, *arguments = command.words
+        expands = any(isinstance(word, syntax.Expanded) for word in command.words)
+        site = self._site(command.offsets, word_for_word=not expands)
+        if expands or not isinstance(name, str):
+            return self._computed_command(command.words, site)
+        return shortcut(self, name, arguments, site) or self.named_command(name, arguments, site)
+
+    def named_command(self, name: str, arguments: list[syntax.Word], site: Site) -> Code:
+        interp = self.interp
+        constants = [self.constant(word) for word in arguments]
+        template: list[Value] = ["" if value is None else value for value in constants]
+        gaps = [(index, self.word(word)) for index, word in enumerate(arguments) if constants[index] is None]
+
+        def run() -> Value:
+            try:
+                words = template.copy()
+                for index, code in gaps:
+                    words[index] = code()
+                interp.site = site
+                return (interp.resolved.get(name) or interp.resolve(name))(interp, words)
+            except TclError as error:
+                error.locate(site)
+                raise
+
+        return run
+
+    def _computed_command(self, words: list[syntax.Word], site: Site) -> Code:
+        interp = self.interp
+        codes = [(isinstance(word, syntax.Expanded), self.word(word)) for word in words]
+
+        def run() -> Value:
+            try:
+                values: list[Value] = []
+                for expands, code in codes:
+                    values += to_list(code()) if expands else [code()]
+                interp.site = site
+                return interp.call(values) if values else ""
+            except TclError as error:
+                error.locate(site)
+                raise
+
+        return run
+
+    def _listing(self, lines: syntax.PlainLines) -> Code:
+        interp, source, in_place = self.interp, self.source, self.in_place
+
+        def run() -> Value:
+            result: Value = ""
+            site = Site(source, self.offset)
+            offset = self.offset + lines.offset
+            try:
+                for line in lines.text.split("\n"):
+                    words: list[Value] = [*line.partition(";")[0].split()]
+                    if words and (name := str(words.pop(0)))[0] != "#":
+                        interp.site = site = Site(source, offset, None) if in_place else site
+                        result = ""  # lets go of the last one, as in `sequence`
+                        result = (interp.resolved.get(name) or interp.resolve(name))(interp, words)
+                    offset += len(line) + 1
+            except TclError as error:
+                error.locate(site)
+                raise
+            return result
+
+        return run
+
+    def _fault(self, fault: syntax.Fault) -> Code:
+        def run() -> Value:
+            error = TclError(fault.message, fault.hint)
+            error.locate(self._site([fault.offset]))
+            raise error
+
+        return run

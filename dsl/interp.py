@@ -1,0 +1,182 @@
+"""The Tcl engine: its commands, and the ways to run text in it."""
+
+from __future__ import annotations
+
+import os
+import sys
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import TextIO
+
+from dsl.builtins import install_builtins
+from dsl.channels import Channels
+from dsl.compiler import Compiler
+from dsl.errors import Jump, TclError, nearest
+from dsl.expressions import compile_expression
+from dsl.jumps import finish_call, stray
+from dsl.scopes import Command, Frame, Scopes
+from dsl.source import Site, Source, decode, normalise
+from dsl.values import Braced, Code, Value, to_text
+
+MAX_CALL_DEPTH = 1000
+# One Tcl call takes several Python frames. Python's limit is only ever raised.
+_PYTHON_FRAMES = 20 * MAX_CALL_DEPTH
+_LONGEST_CACHED = 10_000
+
+
+class Interp(Scopes):
+    """One Tcl interpreter. It has its own variables, commands, channels and working directory."""
+
+    def __init__(self, stdout: TextIO | None = None, stderr: TextIO | None = None, stdin: TextIO | None = None) -> None:
+        super().__init__()
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), _PYTHON_FRAMES))
+        self.channels = Channels(stdin or sys.stdin, stdout or sys.stdout, stderr or sys.stderr)
+        self.directory = Path(os.getcwd())
+        self.script_name = ""
+        # The command that is running.
+        self.site = Site(Source("", ""), 0)
+        self.depth = 0
+        self.random_seed: int | None = None
+        self.packages: dict[str, str] = {}
+        self.precision = self.variable("tcl_precision")
+        self._built_script = lru_cache(maxsize=256)(self._build_script)
+        self._built_expression = lru_cache(maxsize=1024)(partial(compile_expression, self))
+        install_builtins(self)
+
+    def run(self, text: str, name: str = "<script>") -> Value:
+        """Run a whole script, which messages will call `name`."""
+        source = Source(name, normalise(text))
+        return self.run_part(source, 0, len(source.text))
+
+    def run_part(self, source: Source, start: int, end: int) -> Value:
+        return self.run_outermost(lambda: self._compile(source, start, end)())
+
+    def run_file(self, name: str) -> Value:
+        return self.run_outermost(lambda: self.source(name))
+
+    def run_outermost(self, code: Code) -> Value:
+        """Run code that no loop or procedure surrounds."""
+        try:
+            return self.guarded(code)
+        except Jump as jump:
+            try:
+                return finish_call(jump)
+            except Jump as unhandled:
+                raise stray(unhandled) from None
+
+    def guarded(self, code: Code) -> Value:
+        """Run code, and report Python's own limits as errors of the script."""
+        try:
+            return code()
+        except RecursionError:
+            error = too_deep()
+        except (MemoryError, OverflowError):
+            error = TclError("not enough memory", "A string, list, number or model is too large.")
+        if self.site.source.name:
+            error.locate(self.site)
+        raise error
+
+    def source(self, name: str, encoding: str | None = None) -> Value:
+        """Run a file in the current frame."""
+        try:
+            data = self.path(name).read_bytes()
+        except (OSError, ValueError) as error:
+            cause = (getattr(error, "strerror", None) or str(error)).lower()
+            hint = f"File names count from the working directory, {self.directory}."
+            raise TclError(f'couldn\'t read file "{name}": {cause}', hint, word=1) from None
+        source = Source(name, normalise(data.decode(encoding, "replace")) if encoding else decode(data))
+        outer, self.script_name = self.script_name, name
+        try:
+            return self.nested(self._compile(source, 0, len(source.text)))
+        except Jump as jump:
+            if not jump.level:
+                raise
+            return finish_call(jump)
+        finally:
+            self.script_name = outer
+
+    def path(self, name: str) -> Path:
+        """The file that a script's name means."""
+        return self.directory / os.path.expanduser(name)
+
+    def eval(self, script: Value) -> Value:
+        return self.script(script)()
+
+    def nested(self, code: Code, frame: Frame | None = None) -> Value:
+        """Run code one call deeper, in another frame if one is given."""
+        if self.depth >= MAX_CALL_DEPTH:
+            raise too_deep()
+        outer, site = self.frame, self.site
+        self.depth += 1
+        self.enter(frame or outer)
+        try:
+            return code()
+        finally:
+            self.depth -= 1
+            self.site = site
+            self.enter(outer)
+
+    def script(self, script: Value) -> Code:
+        """A script, compiled. Text that was put together at run time takes the running command's place in messages."""
+        if isinstance(script, Braced):
+            if script.script is None:
+                script.script = self._compile(script.source, script.start, script.end)
+            return script.script
+        text = to_text(script)
+        build = self._built_script if len(text) < _LONGEST_CACHED else self._build_script
+        return build(text, self.site.source, self.site.offset)
+
+    def expression(self, expression: Value) -> Code:
+        if isinstance(expression, Braced):
+            if expression.expression is None:
+                expression.expression = compile_expression(self, expression, expression.source, expression.start)
+            return expression.expression
+        return self._built_expression(str(to_text(expression)), self.site.source, self.site.offset)
+
+    def call(self, words: list[Value]) -> Value:
+        name = to_text(words[0])
+        return (self.resolved.get(name) or self.resolve(name))(self, words[1:])
+
+    def find_command(self, name: str) -> Command | None:
+        namespaces, tail = self.namespaces_for(name)
+        if tail == name:
+            namespaces[1:1] = self.frame.namespace.search_path
+        for namespace in namespaces:
+            if command := namespace.commands.get(tail):
+                self.resolved[name] = command
+                return command
+        return None
+
+    def resolve(self, name: str) -> Command:
+        """The command of that name, or what stands in for one that does not exist."""
+        if command := self.find_command(name):
+            return command
+        if unknown := self.root.commands.get("unknown"):
+            return lambda interp, words: unknown(interp, [name, *words])
+        hint = nearest(name, [*self.root.commands, *self.frame.namespace.commands])
+        if name in ("else", "elseif"):
+            hint = f"Put `{name}` on the same line as the closing brace before it."
+        raise TclError(f'invalid command name "{name}"', hint, code=["TCL", "LOOKUP", "COMMAND", name])
+
+    def define(self, name: str, command: Command) -> None:
+        """Add a command, under a name that counts from the global namespace."""
+        *qualifiers, tail = name.split("::")
+        namespace = self.root.descend(qualifiers, create=True)
+        assert namespace
+        namespace.commands[tail] = command
+        self.commands_changed()
+
+    def commands_changed(self) -> None:
+        for namespace in self.root.walk():
+            namespace.resolved.clear()
+
+    def _compile(self, source: Source, start: int, end: int) -> Code:
+        return Compiler(self, source.text[start:end], source, start, in_place=True).script()
+
+    def _build_script(self, text: str, source: Source, offset: int) -> Code:
+        return Compiler(self, text, source, offset, in_place=False).script()
+
+
+def too_deep() -> TclError:
+    hint = f"Calls and brackets can nest about {MAX_CALL_DEPTH} deep. Does a proc call itself without end?"
+    return TclError("too many nested evaluations (infinite loop?)", hint, code="TCL LIMIT STACK")

@@ -1,0 +1,82 @@
+"""`expr $a*$b`, without braces, compiled once.
+
+Tcl substitutes the variables as text and parses the result on every pass. While each substitution stands alone as an
+operand and its value is a number, that is the same as one expression with the values for operands.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from dsl import syntax
+from dsl.errors import TclError
+from dsl.expressions import ExpressionCompiler
+from dsl.mathfunctions import FUNCTIONS
+from dsl.parser import parse_expression
+from dsl.source import Site
+from dsl.values import Code, Number, Value, as_number, to_text
+
+if TYPE_CHECKING:
+    from dsl.compiler import Compiler
+
+_GAP = "\0"
+# Quoting, a substitution glued to a number, a name or another substitution, or an operator that compares text.
+_READS_AS_TEXT = re.compile(r'[$\[\]{}"\\]|[\w.\0]\0|\0[\w.(]|eq|ne|\bin\b|ni')
+
+
+def compile_unbraced(compiler: Compiler, arguments: list[syntax.Word], site: Site) -> Code:
+    interp = compiler.interp
+    pieces, codes = [""], []
+    for part in _parts(arguments):
+        constant = compiler.constant(part)
+        if constant is None:
+            codes.append(compiler.word(part))
+            pieces.append("")
+        else:
+            pieces[-1] += to_text(constant)
+
+    def as_text(values: list[Value]) -> Value:
+        interp.site = site
+        text = "".join([piece + to_text(value) for piece, value in zip(pieces, [*values, ""], strict=True)])
+        return interp.expression(text)()
+
+    operands: list[Number] = [0] * len(codes)
+    template = _template(compiler, pieces, operands)
+    if template is None:
+        return lambda: as_text([code() for code in codes])
+
+    def run() -> Value:
+        values = [code() for code in codes]
+        for index, value in enumerate(values):
+            if type(value) is float or type(value) is int:
+                operands[index] = value
+            elif isinstance(value, float) or (number := as_number(value)) is None:
+                return as_text(values)
+            else:
+                operands[index] = number
+        return template()
+
+    return run
+
+
+def _parts(arguments: list[syntax.Word]) -> Iterator[syntax.Word]:
+    for index, word in enumerate(arguments):
+        if index:
+            yield " "
+        yield from word.parts if isinstance(word, syntax.Joined) else [word]
+
+
+def _template(compiler: Compiler, pieces: list[str], operands: list[Number]) -> Code | None:
+    text = _GAP.join(pieces)
+    if text.count(_GAP) != len(operands) or _READS_AS_TEXT.search(text):
+        return None
+    # A script's own function could run this same expression again, and overwrite its operands.
+    if not all(name in FUNCTIONS for name in re.findall(r"([A-Za-z]\w*)\s*\(", text)):
+        return None
+    numbered = "".join(f"{piece}${index}" for index, piece in enumerate(pieces[:-1])) + pieces[-1]
+    try:
+        return ExpressionCompiler(compiler, operands).whole(parse_expression(numbered.strip()))
+    except TclError:
+        return None

@@ -1,0 +1,212 @@
+"""Tcl values. Each is text in meaning, but keeps its native form until it is needed as text.
+
+Lists and dicts are shared between variables, so nothing changes one in place: see `Variable.own_list`.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from typing import TypeAlias
+
+from dsl.errors import TclError
+from dsl.listtext import WHITESPACE, quote_item, split_list
+from dsl.source import Source
+
+Number: TypeAlias = int | float
+Value: TypeAlias = "str | int | float | list[Value] | dict[str, Value]"
+Code: TypeAlias = "Callable[[], Value]"
+
+_NUMBER = re.compile(
+    r"[+-]?(?:(?P<decimal>0|[1-9][0-9]*)|(?P<octal>0[0-7]+)|(?P<prefixed>0x[0-9a-f]+|0b[01]+|0o[0-7]+)"
+    r"|(?P<real>(?:[0-9]++\.[0-9]*+|\.[0-9]++)(?:e[+-]?[0-9]+)?|[0-9]++e[+-]?[0-9]+|inf(?:inity)?|nan))",
+    re.I | re.A,
+)
+_INDEX = re.compile(r"(end|en?$|[+-]?\w+)(?:([+-])([+-]?\w+))?")
+_BOOLEANS = {
+    word[:length]: truth
+    for word, truth in (("true", True), ("yes", True), ("on", True), ("false", False), ("no", False), ("off", False))
+    for length in range(1 + word.startswith("o"), len(word) + 1)
+}
+_PYTHON_DIGIT_LIMIT = 4000
+
+
+class Braced(str):
+    """A braced word of a script. It knows its place, for messages, and keeps what it compiles to."""
+
+    __slots__ = ("end", "expression", "script", "source", "start")
+    source: Source
+    start: int
+    end: int
+    script: Code | None
+    expression: Code | None
+
+    @classmethod
+    def at(cls, source: Source, start: int, end: int) -> Braced:
+        word = cls(join_continued_lines(source.text[start:end]))
+        word.source, word.start, word.end = source, start, end
+        word.script = word.expression = None
+        return word
+
+
+class Rounded(float):
+    """A result of `expr` while `tcl_precision` is set: it prints with fewer digits than it has."""
+
+    __slots__ = ("digits",)
+    digits: int
+
+
+def join_continued_lines(text: str) -> str:
+    if "\\\n" not in text:
+        return text
+    return re.sub(r"\\(?:(\n[ \t]*)|.)", lambda match: " " if match[1] else match[0], text)
+
+
+def to_text(value: Value) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, int):
+        try:
+            return str(value)
+        except ValueError:  # Python refuses to print very long integers
+            from decimal import Decimal
+
+            return str(Decimal(value))
+    if isinstance(value, float):
+        return _double_text(value)
+    items = value if isinstance(value, list) else to_list(value)
+    return " ".join([quote_item(to_text(item), not index) for index, item in enumerate(items)])
+
+
+def _double_text(value: float) -> str:
+    if not math.isfinite(value):
+        return "NaN" if value != value else "Inf" if value > 0 else "-Inf"
+    if type(value) is Rounded:
+        text = float.__repr__(float(f"{value:.{value.digits}g}"))
+    else:
+        text = float.__repr__(value)
+    if "e" not in text:
+        return text
+    digits, exponent = text.split("e")
+    if int(exponent) == 16:  # Python turns to exponents one power of ten before Tcl does
+        return digits.replace(".", "").ljust(17 + (value < 0), "0") + ".0"
+    return text if type(value) is Rounded else f"{digits}e{int(exponent):+d}"
+
+
+@lru_cache(maxsize=4096)
+def parse_number(text: str) -> Number | None:
+    """The number that some text spells, or None. A leading zero means octal, as in Tcl 8."""
+    text = text.strip(WHITESPACE)
+    match = _NUMBER.fullmatch(text)
+    if match is None:
+        return None
+    if match.lastgroup == "real":
+        return float(text)
+    if match.lastgroup == "decimal" and len(text) > _PYTHON_DIGIT_LIMIT:
+        from decimal import Decimal
+
+        return int(Decimal(text))
+    return int(text, 8 if match.lastgroup == "octal" else 0)
+
+
+def as_number(value: Value) -> Number | None:
+    if isinstance(value, str):
+        return parse_number(value)
+    if isinstance(value, int | float):
+        return value
+    return parse_number(to_text(value)) if len(value) == 1 else None
+
+
+def to_int(value: Value) -> int:
+    number = value if type(value) is int else as_number(value)
+    if not isinstance(number, int):
+        raise TclError(f'expected integer but got "{to_text(value)}"', code="TCL VALUE NUMBER")
+    return number
+
+
+def to_float(value: Value) -> float:
+    number = value if type(value) is float else as_number(value)
+    if number is None:
+        raise TclError(f'expected floating-point number but got "{to_text(value)}"', code="TCL VALUE NUMBER")
+    if number != number:
+        raise TclError("floating point value is Not a Number", code="TCL VALUE DOUBLE NAN")
+    try:
+        return float(number)
+    except OverflowError:
+        return math.inf if number > 0 else -math.inf
+
+
+def as_boolean(value: Value) -> bool | None:
+    number = as_number(value)
+    if number is None:
+        return _BOOLEANS.get(to_text(value).lower())
+    return bool(number) if number == number else None
+
+
+def to_boolean(value: Value) -> bool:
+    truth = value != 0 if type(value) is int else as_boolean(value)
+    if truth is None:
+        raise TclError(f'expected boolean value but got "{to_text(value)}"', code="TCL VALUE NUMBER")
+    return truth
+
+
+def to_list(value: Value) -> list[Value]:
+    """The items of a value. The list may be shared: do not change it."""
+    if isinstance(value, list):
+        return value
+    if isinstance(value, str):
+        return _parsed_list(value)
+    if isinstance(value, dict):
+        return [part for pair in value.items() for part in pair]
+    return [value]
+
+
+@lru_cache(maxsize=64)
+def _parsed_list(text: str) -> list[Value]:
+    """Cached, so that indexing a long text in a loop reads it once."""
+    return list(split_list(text))
+
+
+def to_dict(value: Value) -> dict[str, Value]:
+    """The entries of a value. The dict may be shared: do not change it."""
+    if isinstance(value, dict):
+        return value
+    return _parsed_dict(value) if isinstance(value, str) else _paired(to_list(value))
+
+
+@lru_cache(maxsize=64)
+def _parsed_dict(text: str) -> dict[str, Value]:
+    return _paired(split_list(text))
+
+
+def _paired(items: Sequence[Value]) -> dict[str, Value]:
+    if len(items) % 2:
+        raise TclError("missing value to go with key", code="TCL VALUE DICTIONARY")
+    return dict(zip(map(to_text, items[::2]), items[1::2], strict=True))
+
+
+def to_index(value: Value, last: int) -> int:
+    """A position such as 3, end, end-1 or 1+1, where `end` is `last`. It may lie outside the sequence."""
+    number = value if type(value) is int else as_number(value)
+    if isinstance(number, int):
+        return number
+    if match := _INDEX.fullmatch(to_text(value).strip(WHITESPACE)):
+        base = last if "end".startswith(match[1]) else parse_number(match[1])
+        step = parse_number(match[3] or "0")
+        if isinstance(base, int) and isinstance(step, int):
+            return base - step if match[2] == "-" else base + step
+    raise TclError(f'bad index "{to_text(value)}": must be integer?[+-]integer? or end?[+-]integer?')
+
+
+def concat(values: Iterable[Value]) -> str:
+    """Join values with spaces, trimmed, as `concat` and `eval` do."""
+    pieces = []
+    for text in map(to_text, values):
+        trimmed = text.strip(WHITESPACE)
+        if trimmed.endswith("\\"):  # the space after a backslash is part of the word
+            trimmed = text.lstrip(WHITESPACE)[: len(trimmed) + 1]
+        if trimmed:
+            pieces.append(trimmed)
+    return " ".join(pieces)

@@ -1,0 +1,52 @@
+import io
+import shutil
+import subprocess
+
+import pytest
+
+from dsl import Interp
+from dsl.values import to_text
+
+
+@pytest.fixture
+def tcl(tmp_path, monkeypatch):
+    """Runs scripts in one fresh interpreter, in an empty folder, and gives their results as text."""
+    monkeypatch.chdir(tmp_path)
+    interp = Interp(stdout=io.StringIO(), stderr=io.StringIO(), stdin=io.StringIO())
+
+    def run(script):
+        return to_text(interp.run(script, "test.tcl"))
+
+    run.interp = interp
+    yield run
+    interp.channels.close_all()
+
+
+@pytest.fixture(scope="session")
+def tclsh():
+    """Asks a real Tcl 8.6 for (failed, result) of a script. Skips the test where there is none."""
+    program = shutil.which("tclsh8.6") or shutil.which("tclsh")
+    if not program:
+        pytest.skip("tclsh is not installed")
+    server = """
+        while {[gets stdin line] >= 0} {
+            set child [interp create]
+            set failed [catch {$child eval [encoding convertfrom utf-8 [binary decode hex $line]]} result]
+            interp delete $child
+            puts "[expr {$failed == 1}] [binary encode hex [encoding convertto utf-8 $result]]"
+            flush stdout
+        }
+    """
+    with subprocess.Popen([program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
+        process.stdin.write(f"puts [info tclversion]; flush stdout; if 1 {{{server}}}\n")
+        process.stdin.flush()
+        if process.stdout.readline().strip() != "8.6":
+            pytest.skip("tclsh is not version 8.6")
+
+        def ask(script):
+            process.stdin.write(script.encode().hex() + "\n")
+            process.stdin.flush()
+            failed, _, result = process.stdout.readline().partition(" ")
+            return failed == "1", bytes.fromhex(result).decode()
+
+        yield ask
