@@ -83,10 +83,7 @@ def to_text(value: Value) -> str:
 def _double_text(value: float) -> str:
     if not math.isfinite(value):
         return "NaN" if value != value else "Inf" if value > 0 else "-Inf"
-    if type(value) is Rounded:
-        text = float.__repr__(float(f"{value:.{value.digits}g}"))
-    else:
-        text = float.__repr__(value)
+    text = float.__repr__(float(f"{value:.{value.digits}g}") if type(value) is Rounded else value)
     if "e" not in text:
         return text
     digits, exponent = text.split("e")

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def script_of(interp: Interp, words: tuple[Value, ...]) -> Code:
-    """The script that some words make when joined. Lists and plain words are one command already, and skip the parser."""
+    """The script that some words make. Lists and plain words are one command already, and skip the parser."""
     if all(not isinstance(word, str) or word.isidentifier() for word in words):
         command = [item for word in words for item in to_list(word)]
         return lambda: _call_as_built(interp, command)
