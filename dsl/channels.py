@@ -19,6 +19,8 @@ class Channels:
         # Whether the script has written to stdout or stderr, and to a file that it opened.
         self.printed = False
         self.wrote_file = False
+        # The encoding in which files are opened.
+        self.system_encoding = "utf-8"
         self.by_name: dict[str, Channel] = {name: HostChannel(self, name) for name in _STANDARD}
         self.flush_stdout = self.by_name["stdout"].flush
 

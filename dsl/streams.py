@@ -36,7 +36,7 @@ class Channel(ABC):
         self.blocking = True
         self.buffering = "full"
         self.buffer_size = 4096
-        self.encoding = "utf-8"
+        self.encoding = owner.system_encoding
         self.input_translation, self.output_translation = "auto", "lf"
         self.input_eof_char = self.output_eof_char = ""
         self._text, self._position = "", 0

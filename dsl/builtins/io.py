@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import Ensemble, builtin, choose
 from dsl.errors import TclError, not_supported, wrong_arguments
-from dsl.oserrors import os_error, system_error
+from dsl.filenames import located
+from dsl.oserrors import os_error
 from dsl.patterns import glob_match
 from dsl.values import Value, as_number, to_int, to_list, to_text
 
@@ -54,9 +55,7 @@ def open_(interp: Interp, file: Value, access: Value = "r", permissions: Value =
         raise not_supported("opening a pipe to another program", "Run it first, and open the file it writes.", word=1)
     flags, binary = _access(to_text(access))
     try:
-        if not name:
-            raise system_error(errno.ENOENT)
-        descriptor = os.open(interp.path(name), flags | getattr(os, "O_BINARY", 0), to_int(permissions) & 0o7777)
+        descriptor = os.open(located(interp, name), flags | getattr(os, "O_BINARY", 0), to_int(permissions) & 0o7777)
     except ValueError:
         raise TclError(f'couldn\'t open "{name}": filename is invalid on this platform', word=1) from None
     except OSError as error:
