@@ -200,15 +200,12 @@ class FileChannel(Channel):
         self._has_read = False
         # What a script wrote reaches the file even if nothing closes the channel.
         self._release = weakref.finalize(self, _write_and_close, descriptor, self._pending)
-        if flags & os.O_APPEND:
-            with suppress(OSError):  # a device has no end
-                os.lseek(descriptor, 0, os.SEEK_END)
 
     def write(self, text: str) -> None:
         self.owner.wrote_file = True
         if self._has_read:
             with suppress(TclError):  # a device has no position to go back to
-                self.seek(0, os.SEEK_CUR)
+                self._move(0, os.SEEK_CUR)
         urgent = self.buffering != "full" and (self.buffering == "none" or "\n" in text)
         if self.output_translation != "lf":
             text = text.replace("\n", _LINE_ENDS[self.output_translation])
@@ -237,17 +234,21 @@ class FileChannel(Channel):
             return -1
 
     def seek(self, offset: int, origin: int) -> None:
-        self.flush()
-        with reported_as(f'error during seek on "{self.name}"'):
-            os.lseek(self._descriptor, offset - len(self._read_ahead()) if origin == os.SEEK_CUR else offset, origin)
-        self._decoder.reset()
-        self._hold("")
-        self.at_end = self._has_read = False
+        self._move(offset, origin)
+        self.at_end = False
 
     def truncate(self, length: int) -> None:
         self.seek(0, os.SEEK_CUR)
         with reported_as(f'error during truncate on "{self.name}"'):
             os.ftruncate(self._descriptor, length)
+
+    def _move(self, offset: int, origin: int) -> None:
+        self.flush()
+        with reported_as(f'error during seek on "{self.name}"'):
+            os.lseek(self._descriptor, offset - len(self._read_ahead()) if origin == os.SEEK_CUR else offset, origin)
+        self._decoder.reset()
+        self._hold("")
+        self._has_read = False
 
     def _read_ahead(self) -> bytes:
         return charsets.original_bytes(self.unread, self.encoding) + self._decoder.getstate()[0]

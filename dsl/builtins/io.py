@@ -6,6 +6,7 @@ import errno
 import os
 import re
 import sys
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import Ensemble, builtin, choose
@@ -53,7 +54,11 @@ def open_(interp: Interp, file: Value, access: Value = "r", permissions: Value =
     name = to_text(file)
     if name.startswith("|"):
         raise not_supported("opening a pipe to another program", "Run it first, and open the file it writes.", word=1)
-    flags, binary = _access(to_text(access))
+    mode = to_text(access)
+    flags, binary = _access(mode)
+    at_end = flags & os.O_APPEND
+    if "+" in mode:  # a+ starts at the end, but writes wherever `seek` goes
+        flags &= ~os.O_APPEND
     try:
         descriptor = os.open(located(interp, name), flags | getattr(os, "O_BINARY", 0), to_int(permissions) & 0o7777)
     except ValueError:
@@ -62,6 +67,9 @@ def open_(interp: Interp, file: Value, access: Value = "r", permissions: Value =
         hint = _remedy_for_missing(interp, name, flags) if error.errno == errno.ENOENT else ""
         raise os_error(f'couldn\'t open "{name}"', error, hint, word=1) from None
     channel = interp.channels.add_file(descriptor, flags)
+    if at_end:
+        with suppress(TclError):  # a device has no end
+            channel.seek(0, os.SEEK_END)
     if binary:
         channel.input_translation = channel.output_translation = "lf"
         channel.set_input_eof_char("")
