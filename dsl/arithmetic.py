@@ -26,6 +26,8 @@ def operand(value: Value, symbol: str) -> Number:
     elif text.strip().lstrip("+-").isdigit():
         kind = "invalid octal number"
     hint = f'The operand is "{text[:60]}".' if text else ""
+    if number is not None:
+        hint = "The operand is not a number. Is it the square root of a negative value?"
     raise TclError(f'can\'t use {kind} as operand of "{symbol}"', hint, code=["ARITH", "DOMAIN", kind])
 
 
@@ -46,7 +48,7 @@ def divide(a: Number, b: Number) -> Number:
     except ZeroDivisionError:
         if type(a) is int and type(b) is int:
             raise _division_by_zero() from None
-        if a == 0:
+        if operand(a, "/") == 0:
             raise domain_error() from None
         return math.copysign(math.inf, a) * math.copysign(1.0, b)
 
@@ -68,6 +70,8 @@ def real_power(a: float, b: float) -> float:
 
 
 def power(a: Number, b: Number) -> Number:
+    if a != a or b != b:
+        return math.nan
     if a == 0 and b < 0:
         raise TclError("exponentiation of zero by negative power")
     if isinstance(a, float) or isinstance(b, float):
@@ -108,6 +112,7 @@ def _comparison(test: Callable[..., bool]) -> Callable[[Value, Value], int]:
     return compare
 
 
+ON_INTEGERS = ("%", "<<", ">>", "&", "|", "^")
 ON_NUMBERS: dict[str, Callable[[Number, Number], Number]] = {
     "+": operator.add,
     "-": operator.sub,

@@ -29,6 +29,8 @@ class TclError(Exception):
         self.near = near
         self.code = code
         self.info = ""
+        # The script's own options, from `return -code error`.
+        self.options: dict[str, Value] = {}
         self.site: Site | None = None
         self.calls: list[tuple[str, Site]] = []
 

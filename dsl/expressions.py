@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, TypeAlias, cast
+from typing import TYPE_CHECKING
 
 from dsl import syntax
-from dsl.arithmetic import ON_NUMBERS, ON_VALUES, domain_error, operand, whole
+from dsl.arithmetic import ON_INTEGERS, ON_NUMBERS, ON_VALUES, domain_error, operand, whole
 from dsl.errors import TclError, nearest
 from dsl.mathfunctions import FUNCTIONS
 from dsl.parser import parse_expression
@@ -19,6 +18,7 @@ from dsl.values import (
     Value,
     as_boolean,
     as_number,
+    join_continued_lines,
     parse_number,
     to_boolean,
     to_float,
@@ -30,17 +30,20 @@ if TYPE_CHECKING:
     from dsl.compiler import Compiler
     from dsl.interp import Interp
 
-NumberCode: TypeAlias = Callable[[], Number]
-
 
 def compile_expression(interp: Interp, text: str, source: Source, offset: int) -> Code:
     from dsl.compiler import Compiler  # scripts hold expressions, and expressions scripts
 
-    in_place = isinstance(text, Braced) and len(text) == text.end - text.start
+    in_place = False
+    if isinstance(text, Braced):
+        written = source.text[text.start : text.end]
+        # A continued line becomes spaces of the same length, unless they might fall in a string.
+        in_place = len(written) == len(text) or ('"' not in written and "\\\\\n" not in written)
+        text = written.replace("\\\n", "  ") if in_place and len(written) != len(text) else text
     if in_place:
         offset += len(text) - len(text.lstrip())
-    stripped = text.replace("\\\n", " ").strip() if "\\\\\n" not in text else text.strip()
-    return ExpressionCompiler(Compiler(interp, stripped, source, offset, in_place)).whole(parse_expression(stripped))
+    text = join_continued_lines(text)
+    return ExpressionCompiler(Compiler(interp, text.strip(), source, offset, in_place)).whole(parse_expression(text))
 
 
 class ExpressionCompiler:
@@ -93,42 +96,58 @@ class ExpressionCompiler:
             case _:
                 return self.words.word(tree)
 
-    def number(self, tree: syntax.Expression, symbol: str) -> NumberCode:
-        """Code for an operand of the operator `symbol`, which takes numbers only."""
+    def _operand(self, tree: syntax.Expression) -> Code:
+        """As `value`, for an operator that takes numbers only, and so does not mind how one is written."""
         if isinstance(tree, syntax.NumberText) and (constant := parse_number(tree.text)) is not None:
             return lambda: constant
-        code = self.value(tree)
-        is_operand = isinstance(tree, syntax.VariableRef) and self.operands is not None
-        if is_operand or (isinstance(tree, syntax.Operation) and tree.operator != "?"):
-            return cast(NumberCode, code)
-
-        def convert() -> Number:
-            value = code()
-            return value if type(value) is float or type(value) is int else operand(value, symbol)
-
-        return convert
+        return self.value(tree)
 
     def _unary(self, symbol: str, tree: syntax.Expression) -> Code:
+        code = self._operand(tree)
         if symbol == "!":
-            code = self.value(tree)
             return lambda: negation(code())
-        number = self.number(tree, symbol)
         if symbol == "~":
-            return lambda: ~whole(number(), "~")
-        return number if symbol == "+" else lambda: -number()
+            return lambda: ~whole(operand(code(), "~"), "~")
+        sign = -1 if symbol == "-" else 1
+
+        def run() -> Number:
+            value = code()
+            if (type(value) is float or type(value) is int) and value == value:
+                return sign * value
+            return sign * operand(value, symbol)
+
+        return run
+
+    def _arithmetic(self, symbol: str, left: Code, right: Code) -> Code:
+        calculate = ON_NUMBERS[symbol]
+
+        def run() -> Number:
+            a, b = left(), right()
+            if type(a) is not float and type(a) is not int:
+                a = operand(a, symbol)
+            if type(b) is not float and type(b) is not int:
+                b = operand(b, symbol)
+            try:
+                result = calculate(a, b)
+            except OverflowError:  # an integer beyond the range of doubles counts as infinite
+                result = calculate(to_float(a), to_float(b))
+            if result != result:
+                operand(a, symbol)  # says so, if it was an operand that was no number
+                operand(b, symbol)
+                raise domain_error()
+            return result
+
+        def run_on_integers() -> Number:
+            a, b = left(), right()
+            if type(a) is int and type(b) is int:
+                return calculate(a, b)
+            return calculate(whole(operand(a, symbol), symbol), operand(b, symbol))
+
+        return run_on_integers if symbol in ON_INTEGERS else run
 
     def _binary(self, symbol: str, left: syntax.Expression, right: syntax.Expression) -> Code:
-        if calculate := ON_NUMBERS.get(symbol):
-            x, y = self.number(left, symbol), self.number(right, symbol)
-
-            def run() -> Number:
-                first, second = x(), y()
-                try:
-                    return calculate(first, second)
-                except OverflowError:  # an integer beyond the range of doubles counts as infinite
-                    return calculate(to_float(first), to_float(second))
-
-            return run
+        if symbol in ON_NUMBERS:
+            return self._arithmetic(symbol, self._operand(left), self._operand(right))
         a, b = self.value(left), self.value(right)
         if symbol == "&&":
             return lambda: 1 if to_boolean(a()) and to_boolean(b()) else 0

@@ -14,7 +14,7 @@ from dsl.compiler import Compiler
 from dsl.errors import Jump, TclError, nearest
 from dsl.expressions import compile_expression
 from dsl.jumps import finish_call, stray
-from dsl.scopes import Command, Frame, Scopes
+from dsl.scopes import Command, Frame, NamedCommand, Namespace, Scopes, split_qualified
 from dsl.source import Site, Source, decode, normalise
 from dsl.values import Braced, Code, Value, to_text
 
@@ -137,22 +137,33 @@ class Interp(Scopes):
         name = to_text(words[0])
         return (self.resolved.get(name) or self.resolve(name))(self, words[1:])
 
+    def command_home(self, name: str) -> tuple[Namespace | None, str]:
+        """The namespace that holds the command of that name, if any does, and its name there."""
+        qualifiers, tail = split_qualified(name)
+        here = self.base_of(name)
+        for base in [here] if name.startswith("::") else [here, *here.search_path, self.root]:
+            if (namespace := base.descend(qualifiers)) and tail in namespace.commands:
+                return namespace, tail
+        return None, tail
+
     def find_command(self, name: str) -> Command | None:
-        namespaces, tail = self.namespaces_for(name)
-        if tail == name:
-            namespaces[1:1] = self.frame.namespace.search_path
-        for namespace in namespaces:
-            if command := namespace.commands.get(tail):
-                self.resolved[name] = command
-                return command
-        return None
+        home, tail = self.command_home(name)
+        if home is None:
+            return None
+        command = home.commands[tail]
+        if isinstance(command, NamedCommand) and command.name != name:
+            self.resolved[name] = partial(command, name=name)
+        else:
+            self.resolved[name] = command
+        return command
 
     def resolve(self, name: str) -> Command:
         """The command of that name, or what stands in for one that does not exist."""
-        if command := self.find_command(name):
-            return command
-        if unknown := self.root.commands.get("unknown"):
-            return lambda interp, words: unknown(interp, [name, *words])
+        if self.find_command(name):
+            return self.resolved[name]
+        unknown = self.frame.namespace.unknown or self.root.unknown or ["::unknown"]
+        if self.find_command(to_text(unknown[0])):
+            return lambda interp, words: interp.call([*unknown, name, *words])
         hint = nearest(name, [*self.root.commands, *self.frame.namespace.commands])
         if name in ("else", "elseif"):
             hint = f"Put `{name}` on the same line as the closing brace before it."

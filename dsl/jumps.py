@@ -1,6 +1,6 @@
 """What `return`, `break` and `continue` become when they reach the end of a procedure or a script."""
 
-from dsl.errors import BREAK, CONTINUE, ERROR, OK, RETURN, Jump, TclError
+from dsl.errors import BREAK, CONTINUE, ERROR, OK, Jump, TclError
 from dsl.values import Value, to_text
 
 
@@ -17,13 +17,12 @@ def take_effect(jump: Jump) -> Value:
         raise jump
     if jump.code == OK:
         return jump.value
-    if jump.code == RETURN:
-        jump.code, jump.level = OK, 1
     if jump.code != ERROR:
         raise jump
     options = jump.options or {}
     error = TclError(to_text(jump.value), code=options.get("-errorcode", "NONE"))
     error.info = to_text(options.get("-errorinfo", ""))
+    error.options = options
     raise error from None
 
 

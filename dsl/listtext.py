@@ -37,26 +37,26 @@ def _unescaped(match: re.Match[str]) -> str:
     return _CONTROLS.get(other, other)
 
 
-def split_list(text: str) -> list[str]:
+def split_list(text: str, what: str = "list") -> list[str]:
     if text.isascii() and not _NOT_PLAIN.search(text):
         return text.split()
-    return [item for _, item in list_items(text)]
+    return [item for _, item in list_items(text, what)]
 
 
-def list_items(text: str) -> Iterator[tuple[int, str]]:
+def list_items(text: str, what: str = "list") -> Iterator[tuple[int, str]]:
     """Each item of a list, with the offset of its first character, which may be a brace or a quote."""
     end = 0
     while (start := _skip_spaces(text, end)) < len(text):
         if text[start] == "{":
-            end = _after_braces(text, start)
-            _require_space(text, end, "braces")
+            end = _after_braces(text, start, what)
+            _require_space(text, end, f"{what} element in braces")
             yield start, text[start + 1 : end - 1]
         elif text[start] == '"':
             match = _QUOTED.match(text, start)
             if not match:
-                raise TclError("unmatched open quote in list")
+                raise TclError(f"unmatched open quote in {what}")
             end = match.end()
-            _require_space(text, end, "quotes")
+            _require_space(text, end, f"{what} element in quotes")
             yield start, unescape(text[start + 1 : end - 1])
         else:
             match = _BARE.match(text, start)
@@ -70,19 +70,19 @@ def _skip_spaces(text: str, position: int) -> int:
     return match.end() if match else position
 
 
-def _after_braces(text: str, start: int) -> int:
+def _after_braces(text: str, start: int, what: str) -> int:
     depth = 0
     for match in _BRACE_OR_ESCAPE.finditer(text, start):
         depth += (match[0] == "{") - (match[0] == "}")
         if depth == 0:
             return match.end()
-    raise TclError("unmatched open brace in list")
+    raise TclError(f"unmatched open brace in {what}")
 
 
-def _require_space(text: str, position: int, kind: str) -> None:
+def _require_space(text: str, position: int, element: str) -> None:
     if position < len(text) and text[position] not in WHITESPACE:
         following = re.split(r"[ \t\n\r\v\f]", text[position : position + 20])[0]
-        raise TclError(f'list element in {kind} followed by "{following}" instead of space')
+        raise TclError(f'{element} followed by "{following}" instead of space')
 
 
 def quote_item(text: str, first: bool = False) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -10,7 +11,7 @@ from typing import TYPE_CHECKING
 from dsl.arithmetic import domain_error, real_power
 from dsl.errors import TclError
 from dsl.scopes import Command
-from dsl.values import Number, Value, as_number, to_boolean, to_float, to_int, to_text
+from dsl.values import Number, Value, as_number, expected, to_boolean, to_float, to_int
 
 if TYPE_CHECKING:
     from dsl.interp import Interp
@@ -43,8 +44,21 @@ def _checked(name: str, count: int, function: Callable[..., Value], convert: Cal
 def _number(value: Value) -> Number:
     number = as_number(value)
     if number is None:
-        raise TclError(f'expected number but got "{to_text(value)}"')
-    return number
+        raise expected("number", value)
+    return number if number == number else to_float(number)
+
+
+def _real(value: Value) -> Number:
+    """A number that a double may be too short for."""
+    number = value if type(value) is float else as_number(value)
+    return number if number is not None and number == number else to_float(value)
+
+
+def _sqrt(number: Number) -> float:
+    """Of a negative number it is NaN, which is an error only where it is used."""
+    if number < 0:
+        return math.nan
+    return math.sqrt(number) if number <= sys.float_info.max or number == math.inf else to_float(_isqrt(number))
 
 
 def _wide(number: Number) -> int:
@@ -63,19 +77,25 @@ def _isqrt(number: Number) -> int:
     return math.isqrt(int(number))
 
 
-def _to_whole_double(function: Callable[[float], int]) -> Callable[[float], float]:
-    return lambda x: math.copysign(function(x), x) if math.isfinite(x) else x
+def _to_whole_double(function: Callable[[float], int], direction: float) -> Callable[[Number], float]:
+    def rounded(x: Number) -> float:
+        if isinstance(x, float):
+            return math.copysign(function(x), x) if math.isfinite(x) else x
+        nearest = to_float(x)
+        return math.nextafter(nearest, direction) if (nearest < x if direction > 0 else nearest > x) else nearest
+
+    return rounded
 
 
 def _logarithm(function: Callable[[float], float]) -> Callable[[float], float]:
     return lambda x: function(x) if x else -math.inf
 
 
-def _extreme(name: str, choose: Callable[[list[Number]], Number]) -> Command:
+def _extreme(name: str, choose: Callable[..., Value]) -> Command:
     def call(_interp: Interp, arguments: list[Value]) -> Value:
         if not arguments:
             raise TclError(f'not enough arguments to math function "{name}"')
-        return choose([to_float(value) if (number := as_number(value)) is None else number for value in arguments])
+        return choose(arguments, key=_real)
 
     return call
 
@@ -99,9 +119,7 @@ def _srand(interp: Interp, arguments: list[Value]) -> float:
 
 _OF_ONE_REAL: dict[str, Callable[[float], float]] = {
     **{name: getattr(math, name) for name in ("acos", "asin", "atan", "cos", "sin", "tan")},
-    **{name: getattr(math, name) for name in ("cosh", "sinh", "tanh", "exp", "sqrt")},
-    "ceil": _to_whole_double(math.ceil),
-    "floor": _to_whole_double(math.floor),
+    **{name: getattr(math, name) for name in ("cosh", "sinh", "tanh", "exp")},
     "log": _logarithm(math.log),
     "log10": _logarithm(math.log10),
     "double": float,
@@ -124,6 +142,9 @@ FUNCTIONS: dict[str, Command] = {
     **{name: _checked(name, 1, function, to_float) for name, function in _OF_ONE_REAL.items()},
     **{name: _checked(name, 2, function, to_float) for name, function in _OF_TWO_REALS.items()},
     **{name: _checked(name, 1, function, _number) for name, function in _OF_A_NUMBER.items()},
+    "sqrt": _checked("sqrt", 1, _sqrt, _real),
+    "ceil": _checked("ceil", 1, _to_whole_double(math.ceil, math.inf), _real),
+    "floor": _checked("floor", 1, _to_whole_double(math.floor, -math.inf), _real),
     "bool": _checked("bool", 1, int, to_boolean),
     "max": _extreme("max", max),
     "min": _extreme("min", min),

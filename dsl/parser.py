@@ -8,21 +8,17 @@ import sys
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+from typing import Any
 
-from lark import Lark, Token, UnexpectedInput, UnexpectedToken
+from lark import Lark, Token, UnexpectedInput
 
 from dsl import syntax
-from dsl.errors import TclError
+from dsl.faults import BadWord, bad_word, expression_error, script_fault
 from dsl.treebuilder import TreeBuilder
 
 _HERE = Path(__file__).parent
-_STARTS = ["script", "expression", "subst", "subst_no_commands", "subst_no_variables"]
-_UNCLOSED = {
-    "OPEN_BRACE": ("missing close-brace", "This brace is never closed. Braces count inside comments and quotes too."),
-    "OPEN_BRACKET": ("missing close-bracket", "This bracket is never closed. Write \\[ for a plain bracket."),
-    "QUOTE": ('missing "', "This quote is never closed."),
-    "ARRAY": ("missing )", "This array index is never closed."),
-}
+_SUBSTS = ["subst", "subst_no_commands", "subst_no_variables"]
+_STARTS = ["script", "expression", *_SUBSTS, *(f"raw_{name}" for name in _SUBSTS)]
 
 
 @cache
@@ -48,25 +44,37 @@ def parse_script(text: str) -> list[syntax.Statement]:
         statements: list[syntax.Statement] = _lark().parse(text, "script")  # type: ignore[assignment]
     except UnexpectedInput as error:
         stack = error.state.value_stack
-        return [*(stack[0] if stack else []), _fault(text, error)]
+        return [*(stack[0] if stack else []), script_fault(text, error)]
     return statements
 
 
-def parse_subst(text: str, commands: bool, variables: bool) -> list[syntax.Word]:
+def parse_subst(text: str, commands: bool, variables: bool, backslashes: bool = True) -> list[syntax.Word]:
+    """The parts of a template. After a syntax error: those before it, and then one that raises it."""
     start = "subst" if commands and variables else "subst_no_commands" if variables else "subst_no_variables"
     try:
-        parts: list[syntax.Word] = _lark().parse(text, start)  # type: ignore[assignment]
+        parts: list[syntax.Word] = _lark().parse(text, start if backslashes else f"raw_{start}")  # type: ignore[assignment]
     except UnexpectedInput as error:
-        raise TclError(_fault(text, error).message) from None
+        stack = error.state.value_stack
+        return [*_parts_before_fault(stack), syntax.Bracketed([script_fault(text, error)])]
     return parts
 
 
+def _parts_before_fault(stack: list[Any]) -> list[syntax.Word]:
+    match stack:
+        case [list(parts), Token(type="OPEN_BRACKET"), list(statements), *_]:
+            return [*parts, syntax.Bracketed(statements)]
+    return stack[0] if stack else []
+
+
 def parse_expression(text: str) -> syntax.Expression:
-    """The tree of an expression that has no white space at either end."""
+    """The tree of an expression. Its offsets count from the first character that is not white space."""
+    margin = len(text) - len(text.lstrip())
     try:
-        tree: syntax.Expression = _lark().parse(text, "expression")  # type: ignore[assignment]
+        tree: syntax.Expression = _lark().parse(text.strip(), "expression")  # type: ignore[assignment]
     except UnexpectedInput as error:
-        raise _expression_error(text, error) from None
+        raise expression_error(text, margin, error) from None
+    except BadWord as word:
+        raise bad_word(text, margin + word.offset) from None
     return tree
 
 
@@ -98,60 +106,3 @@ def command_spans(text: str) -> list[tuple[int, int]]:
         else:
             starts.append(statement.command_offset)
     return list(zip(starts, [*starts[1:], len(text)], strict=False))
-
-
-def _stop(text: str, error: UnexpectedInput) -> int:
-    at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
-    return len(text) if at_end else error.pos_in_stream or 0
-
-
-def _fault(text: str, error: UnexpectedInput) -> syntax.Fault:
-    stop = _stop(text, error)
-    stack = error.state.value_stack
-    start = _first_offset(stack[1:], stop)
-    tokens = [item for item in stack if isinstance(item, Token)]
-    closer = stack[-1].type if stack and isinstance(stack[-1], Token) else ""
-    if text[stop:] not in ("", "\\") and closer in ("CLOSE_BRACE", "_CLOSE_QUOTE"):
-        kind = "brace" if closer == "CLOSE_BRACE" else "quote"
-        return syntax.Fault(f"extra characters after close-{kind}", f"Put a space after the {kind}.", stop, start)
-    if text.startswith("${", stop):
-        return syntax.Fault("missing close-brace for variable name", "Close it with }.", stop, start, unfinished=True)
-    opened: list[Token] = []
-    for token in tokens:
-        if token.type in _UNCLOSED:
-            opened.append(token)
-        elif "CLOSE" in token.type and opened:
-            opened.pop()
-    if not opened:
-        return syntax.Fault("syntax error", "", stop, start)
-    return syntax.Fault(*_UNCLOSED[opened[-1].type], opened[-1].start_pos or 0, start, unfinished=True)
-
-
-def _first_offset(stack: list[object], default: int) -> int:
-    """Where the command that the parser was reading starts."""
-    match stack[0] if stack else None:
-        case syntax.Command(offsets=[offset, *_]) | Token(start_pos=int(offset)) | (int(offset), _):
-            return offset
-    return default
-
-
-def _expression_error(text: str, error: UnexpectedInput) -> TclError:
-    stop = _stop(text, error)
-    rest = text[stop:].lstrip()
-    operand_is_due = "NUMBER" in (getattr(error, "expected", None) or getattr(error, "allowed", None) or ())
-    hint = ""
-    if not text:
-        return TclError('empty expression\nin expression ""')
-    if text.count("(") != text.count(")"):
-        cause = f"unbalanced {'open' if text.count('(') > text.count(')') else 'close'} paren"
-    elif operand_is_due:
-        cause, hint = "missing operand at _@_", "A value is missing at _@_. Is a variable empty?"
-    elif not rest:
-        fault = _fault(text, error)
-        cause = fault.message if fault.unfinished else 'missing operator ":" at _@_'
-    elif rest.startswith(","):
-        cause, hint = 'unexpected "," outside function argument list', "Write decimals with a point, not a comma."
-    else:
-        cause, hint = "missing operator at _@_", "An operator such as * is missing at _@_."
-    shown = f"{text[:stop][-60:]}_@_{text[stop:][:60]}" if "_@_" in cause else text[:120]
-    return TclError(f'{cause}\nin expression "{shown}"', hint)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import islice
 from sys import getrefcount
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from dsl.errors import TclError, nearest
+from dsl.hashorder import HashOrder
 from dsl.values import Value, to_dict, to_list
 
 if TYPE_CHECKING:
@@ -17,14 +19,36 @@ if TYPE_CHECKING:
 Command: TypeAlias = "Callable[[Interp, list[Value]], Value]"
 
 
+class NamedCommand:
+    """A command that is told the name it was called by, for `info level` and its usage line."""
+
+    name: str
+
+    def __call__(self, interp: Interp, words: list[Value], name: str = "") -> Value:
+        raise NotImplementedError
+
+
+def _holders(container: Any, key: int | str) -> int:
+    return getrefcount(container[key])
+
+
+_ONE_HOLDER = _holders([[]], 0)
+
+
+def is_unshared(container: list[Value] | dict[str, Value] | dict[str, Variable], key: int | str) -> bool:
+    """Whether nothing but this container holds its item."""
+    return _holders(container, key) <= _ONE_HOLDER
+
+
 class Variable:
     """A scalar (`value`), an array (`elements`), or unset (neither). Names that `upvar` links share one."""
 
-    __slots__ = ("elements", "value")
+    __slots__ = ("_order", "elements", "value")
 
     def __init__(self, value: Value | None = None) -> None:
         self.value = value
         self.elements: dict[str, Variable] | None = None
+        self._order: HashOrder | None = None
 
     @property
     def exists(self) -> bool:
@@ -42,6 +66,31 @@ class Variable:
             self.value = {} if self.value is None else dict(to_dict(self.value))
         return self.value
 
+    def element(self, key: str) -> Variable:
+        """An element of this array, made (unset) if need be."""
+        if self.elements is None:
+            self.elements, self._order = {}, None
+        return self.elements.get(key) or self.elements.setdefault(key, Variable())
+
+    def order(self) -> HashOrder:
+        """The keys of `elements` as tclsh would list them. It catches up on need, to keep `set` fast."""
+        elements = self.elements or {}
+        order = self._order = self._order or HashOrder()
+        order.extend(reversed(list(islice(reversed(elements), len(elements) - order.size))))
+        return order
+
+    def unset_element(self, key: str) -> None:
+        assert self.elements is not None
+        self.elements[key].clear()
+        if is_unshared(self.elements, key):  # one that `upvar` links to must stay
+            self.order().remove(key)
+            del self.elements[key]
+
+    def clear(self) -> None:
+        for element in (self.elements or {}).values():
+            element.value = None
+        self.value = self.elements = self._order = None
+
     def _holders(self) -> int:
         return getrefcount(self.value)
 
@@ -58,6 +107,8 @@ class Namespace:
         self.variables: dict[str, Variable] = {}
         self.exports: list[str] = []
         self.search_path: list[Namespace] = []
+        self.links: frozenset[str] = frozenset()
+        self.unknown: list[Value] = []
         # What each command name used here has been found to mean. Emptied when any command is redefined.
         self.resolved: dict[str, Command] = {}
 
@@ -83,7 +134,7 @@ class Namespace:
 class Frame:
     """One level of the stack: a procedure's call, or code in a namespace, whose variables it then shares."""
 
-    __slots__ = ("caller", "level", "links", "namespace", "variables", "words")
+    __slots__ = ("caller", "level", "links", "namespace", "tailcall", "variables", "words")
 
     def __init__(
         self, namespace: Namespace, variables: dict[str, Variable], caller: Frame | None, words: list[Value]
@@ -94,6 +145,7 @@ class Frame:
         self.level: int = caller.level + 1 if caller else 0
         self.words = words
         self.links: frozenset[str] = frozenset()
+        self.tailcall: list[Value] | None = None
 
     @property
     def is_procedure(self) -> bool:
@@ -102,6 +154,8 @@ class Frame:
 
 def split_qualified(name: str) -> tuple[list[str], str]:
     """The namespaces and the tail of a name such as a::b::c."""
+    if "::" not in name:
+        return [], name
     *qualifiers, tail = re.split("::+", name)
     return qualifiers, tail
 
@@ -135,6 +189,10 @@ class Scopes:
         bases = [self.root] if name.startswith("::") or here is self.root else [here, self.root]
         return [found for base in bases if (found := base.descend(qualifiers))], tail
 
+    def base_of(self, name: str) -> Namespace:
+        """The namespace from which a name counts."""
+        return self.root if name.startswith("::") else self.frame.namespace
+
     def find(self, name: str) -> Variable | None:
         """The variable or array element of that name, if there is one. It may be unset."""
         base, index = split_element(name)
@@ -143,22 +201,17 @@ class Scopes:
             return variable
         return variable.elements.get(index) if variable.elements else None
 
-    def variable(self, name: str) -> Variable:
+    def variable(self, name: str, action: str = "set") -> Variable:
         """The variable or array element of that name, made (unset) if need be."""
         base, index = split_element(name)
         variable = self._whole(base, create=True)
         if variable is None:
-            raise TclError(f"can't set \"{name}\": parent namespace doesn't exist")
+            raise TclError(f"can't {action} \"{name}\": parent namespace doesn't exist")
         if index is None:
             return variable
-        if variable.elements is None:
-            if variable.value is not None:
-                raise TclError(f"can't set \"{name}\": variable isn't array")
-            variable.elements = {}
-        element = variable.elements.get(index)
-        if element is None:
-            element = variable.elements[index] = Variable()
-        return element
+        if variable.value is not None:
+            raise TclError(f"can't {action} \"{name}\": variable isn't array")
+        return variable.element(index)
 
     def scalar(self, name: str) -> Variable:
         """As `variable`, for one that is about to be given a value."""
@@ -178,11 +231,21 @@ class Scopes:
         return value
 
     def unset(self, name: str) -> None:
-        variable = self.find(name)
-        if variable is None or not variable.exists:
+        if not self.exists(name):
             raise self.missing("unset", name)
-        # The Variable itself stays, since other names may be linked to it.
-        variable.value = variable.elements = None
+        base, index = split_element(name)
+        table, tail = self._home(base)
+        assert table is not None
+        if index is not None:
+            table[tail].unset_element(index)
+            return
+        table[tail].clear()
+        if is_unshared(table, tail):  # one that other names are linked to must stay
+            del table[tail]
+
+    def exists(self, name: str) -> bool:
+        variable = self.variables.get(name) or self.find(name)
+        return variable is not None and variable.exists
 
     def missing(self, action: str, name: str) -> TclError:
         base, index = split_element(name)
@@ -207,12 +270,18 @@ class Scopes:
         variable = self.variables.get(name)
         if variable is not None:
             return variable
+        table, tail = self._home(name)
+        if table is None:
+            return None
+        return table.setdefault(tail, Variable()) if create else table.get(tail)
+
+    def _home(self, name: str) -> tuple[dict[str, Variable] | None, str]:
+        """The table that holds a variable, or else the one that it would be made in, and its name there."""
         if "::" not in name and (self.frame.is_procedure or self.frame.namespace is self.root):
-            tables, tail = [self.variables], name
-        else:
-            namespaces, tail = self.namespaces_for(name)
-            tables = [namespace.variables for namespace in namespaces]
-        for table in tables:
-            if tail in table:
-                return table[tail]
-        return tables[0].setdefault(tail, Variable()) if create and tables else None
+            return self.variables, name
+        namespaces, tail = self.namespaces_for(name)
+        for namespace in namespaces:
+            if tail in namespace.variables:
+                return namespace.variables, tail
+        home = self.base_of(name).descend(split_qualified(name)[0])
+        return home.variables if home else None, tail

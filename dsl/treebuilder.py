@@ -6,9 +6,9 @@ from typing import Any
 from lark import Token, Transformer
 
 from dsl import syntax
-from dsl.errors import TclError
+from dsl.faults import BadWord, is_operand
 from dsl.listtext import unescape
-from dsl.values import as_boolean, parse_number
+from dsl.values import parse_number
 
 Placed = tuple[int, syntax.Word]
 _WORD = re.compile(r"\S+")
@@ -23,7 +23,9 @@ def _joined(parts: list[syntax.Word]) -> syntax.Word:
 
 
 def _placed(part: Token | Placed) -> Placed:
-    return (_offset(part), unescape(part.value)) if isinstance(part, Token) else part
+    if not isinstance(part, Token):
+        return part
+    return _offset(part), part.value if part.type.startswith("RAW") else unescape(part.value)
 
 
 class TreeBuilder(Transformer[Token, Any]):
@@ -35,7 +37,7 @@ class TreeBuilder(Transformer[Token, Any]):
     def subst(self, children: list[list[syntax.Word]]) -> list[syntax.Word]:
         return children[0]
 
-    subst_no_commands = subst_no_variables = subst
+    subst_no_commands = subst_no_variables = raw_subst = raw_subst_no_commands = raw_subst_no_variables = subst
 
     def finished(self, children: list[Any]) -> list[syntax.Statement]:
         statements: list[syntax.Statement] = children[0] if children else []
@@ -108,18 +110,10 @@ class TreeBuilder(Transformer[Token, Any]):
     def word_operand(self, children: list[Placed]) -> syntax.Word:
         return children[0][1]
 
-    def number(self, children: list[Token]) -> syntax.NumberText:
-        text = children[0].value
-        if parse_number(text) is None:
-            hint = "A whole number with a leading zero is octal in Tcl. Drop the zero."
-            raise TclError(f'invalid bareword "{text}"', hint, near=text)
-        return syntax.NumberText(text)
-
-    def bareword(self, children: list[Token]) -> syntax.Expression:
+    def number(self, children: list[Token]) -> syntax.Expression:
         text: str = children[0].value
-        if parse_number(text) is not None:
-            return syntax.NumberText(text)
-        if as_boolean(text) is None:
-            hint = f'Write ${text} for a variable, "{text}" for text, or {text}(...) for a function.'
-            raise TclError(f'invalid bareword "{text}"', hint)
-        return text
+        if not is_operand(text):
+            raise BadWord(_offset(children[0]))
+        return text if parse_number(text) is None else syntax.NumberText(text)
+
+    bareword = number

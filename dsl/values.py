@@ -24,13 +24,14 @@ _NUMBER = re.compile(
     r"|(?P<real>(?:[0-9]++\.[0-9]*+|\.[0-9]++)(?:e[+-]?[0-9]+)?|[0-9]++e[+-]?[0-9]+|inf(?:inity)?|nan))",
     re.I | re.A,
 )
-_INDEX = re.compile(r"(end|en?$|[+-]?\w+)(?:([+-])([+-]?\w+))?")
+_INDEX = re.compile(r"(end|en?\Z|\s*[+-]?[0-9]\w*)(?:([+-])([+-]?\w+)\s*)?", re.A)
 _BOOLEANS = {
     word[:length]: truth
     for word, truth in (("true", True), ("yes", True), ("on", True), ("false", False), ("no", False), ("off", False))
     for length in range(1 + word.startswith("o"), len(word) + 1)
 }
 _PYTHON_DIGIT_LIMIT = 4000
+_OCTAL_NOTE = " (looks like invalid octal number)"
 
 
 class Braced(str):
@@ -116,6 +117,16 @@ def as_number(value: Value) -> Number | None:
     return parse_number(to_text(value)) if len(value) == 1 else None
 
 
+def expected(what: str, value: Value) -> TclError:
+    text = to_text(value)
+    note = _OCTAL_NOTE if re.match(r"\s*[+-]?0[0-7]*[89][0-9]*+(?![.eE])", text) else ""
+    return TclError(f'expected {what} but got "{text[:50]}"{note}', code="TCL VALUE NUMBER")
+
+
+def _not_a_number() -> TclError:
+    return TclError("floating point value is Not a Number", code="TCL VALUE DOUBLE NAN")
+
+
 def to_int(value: Value) -> int:
     number = value if type(value) is int else as_number(value)
     if not isinstance(number, int):
@@ -126,9 +137,9 @@ def to_int(value: Value) -> int:
 def to_float(value: Value) -> float:
     number = value if type(value) is float else as_number(value)
     if number is None:
-        raise TclError(f'expected floating-point number but got "{to_text(value)}"', code="TCL VALUE NUMBER")
+        raise expected("floating-point number", value)
     if number != number:
-        raise TclError("floating point value is Not a Number", code="TCL VALUE DOUBLE NAN")
+        raise _not_a_number()
     try:
         return float(number)
     except OverflowError:
@@ -145,7 +156,7 @@ def as_boolean(value: Value) -> bool | None:
 def to_boolean(value: Value) -> bool:
     truth = value != 0 if type(value) is int else as_boolean(value)
     if truth is None:
-        raise TclError(f'expected boolean value but got "{to_text(value)}"', code="TCL VALUE NUMBER")
+        raise expected("boolean value", value) if as_number(value) is None else _not_a_number()
     return truth
 
 
@@ -175,7 +186,7 @@ def to_dict(value: Value) -> dict[str, Value]:
 
 @lru_cache(maxsize=64)
 def _parsed_dict(text: str) -> dict[str, Value]:
-    return _paired(split_list(text))
+    return _paired(split_list(text, "dict"))
 
 
 def _paired(items: Sequence[Value]) -> dict[str, Value]:
@@ -189,12 +200,17 @@ def to_index(value: Value, last: int) -> int:
     number = value if type(value) is int else as_number(value)
     if isinstance(number, int):
         return number
-    if match := _INDEX.fullmatch(to_text(value).strip(WHITESPACE)):
+    text = to_text(value)
+    if text == "end":
+        return last
+    if match := _INDEX.fullmatch(text):
         base = last if "end".startswith(match[1]) else parse_number(match[1])
         step = parse_number(match[3] or "0")
         if isinstance(base, int) and isinstance(step, int):
             return base - step if match[2] == "-" else base + step
-    raise TclError(f'bad index "{to_text(value)}": must be integer?[+-]integer? or end?[+-]integer?')
+    note = _OCTAL_NOTE if re.fullmatch(r"(end-)?\s*[+-]?0[oO]?[0-9]*\s*", text) else ""
+    message = f'bad index "{text}": must be integer?[+-]integer? or end?[+-]integer?{note}'
+    raise TclError(message, code="TCL VALUE INDEX")
 
 
 def concat(values: Iterable[Value]) -> str:

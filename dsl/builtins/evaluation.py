@@ -57,30 +57,18 @@ def subst(interp: Interp, first: Value, *rest: Value) -> Value:
     *flags, template = first, *rest
     off = {choose(flag, ("-nobackslashes", "-nocommands", "-novariables")) for flag in flags}
     commands, variables = "-nocommands" not in off, "-novariables" not in off
-    text = to_text(template)
-    if "-nobackslashes" in off:
-        text = _protect_backslashes(text, commands)
+    text, backslashes = to_text(template), "-nobackslashes" not in off
     if not commands and not variables:
-        return unescape(text)
+        return unescape(text) if backslashes else text
     compiler = Compiler(interp, text, interp.site.source, interp.site.offset, in_place=False)
     pieces = []
-    for part in parse_subst(text, commands, variables):
+    for part in parse_subst(text, commands, variables, backslashes):
         try:
             pieces.append(to_text(compiler.word(part)()))
         except Jump as jump:
             if jump.code == BREAK:
                 break
             pieces.append("" if jump.code == CONTINUE else to_text(jump.value))
-    return "".join(pieces)
-
-
-def _protect_backslashes(text: str, commands: bool) -> str:
-    """Double each backslash, except in brackets: a command there is read in the usual way."""
-    depth, pieces = 0, []
-    for character in text:
-        if commands and character in "[]":
-            depth = depth + 1 if character == "[" else max(depth - 1, 0)
-        pieces.append("\\\\" if character == "\\" and not depth else character)
     return "".join(pieces)
 
 

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from dsl.builtins.registry import builtin, choose
 from dsl.errors import ERROR, OK, RETURN, Jump, TclError
 from dsl.jumps import take_effect
-from dsl.values import Value, as_number, to_dict, to_list, to_text
+from dsl.source import Site
+from dsl.values import Braced, Value, as_number, to_dict, to_list, to_text
 
 if TYPE_CHECKING:
     from dsl.interp import Interp
@@ -41,7 +42,10 @@ def return_(interp: Interp, *words: Value) -> Value:
     level = as_number(given := options.pop("-level", 1))
     if not isinstance(level, int) or level < 0:
         raise TclError(f'bad -level value: expected non-negative integer but got "{to_text(given)}"')
-    jump = Jump(_code(options.pop("-code", OK)), value, level, options)
+    code = _code(options.pop("-code", OK))
+    if code == ERROR:
+        options.setdefault("-errorcode", "NONE")
+    jump = Jump(OK, value, level + 1, options) if code == RETURN else Jump(code, value, level, options)
     jump.site = interp.site
     return take_effect(jump)
 
@@ -60,6 +64,22 @@ def throw(interp: Interp, kind: Value, message: Value) -> Value:
     raise TclError(to_text(message), code=kind)
 
 
+def _trace(sites: list[Site]) -> str:
+    """The lines of `errorInfo` after the message."""
+    return "".join(
+        f'\n    {"invoked from within" if depth else "while executing"}\n"{site.line_text.strip()[:150]}"'
+        for depth, site in enumerate(sites)
+    )
+
+
+def _line_within(script: Value, sites: list[Site]) -> int:
+    if isinstance(script, Braced):
+        for site in sites:
+            if site.source is script.source and script.start <= site.offset < script.end:
+                return site.source.text.count("\n", script.start, site.offset) + 1
+    return 1
+
+
 def _attempt(interp: Interp, script: Value) -> Outcome:
     try:
         return Outcome(OK, interp.guarded(lambda: interp.eval(script)), {"-code": OK, "-level": 0})
@@ -67,13 +87,12 @@ def _attempt(interp: Interp, script: Value) -> Outcome:
         options = {**(jump.options or {}), "-code": jump.code, "-level": jump.level}
         return Outcome(RETURN if jump.level else jump.code, jump.value, options, jump)
     except TclError as error:
-        info = error.info or error.message
-        if error.site and not error.info:
-            info += f'\n    while executing\n"{error.site.line_text.strip()[:150]}"'
+        sites = [error.site, *(site for _, site in error.calls)] if error.site else []
+        info = error.info or error.message + _trace(sites)
         interp.set("::errorInfo", info)
         interp.set("::errorCode", error.code)
-        options = {"-code": ERROR, "-level": 0, "-errorcode": error.code, "-errorinfo": info}
-        options["-errorline"] = error.site.line if error.site else 1
+        options = {**error.options, "-code": ERROR, "-level": 0, "-errorcode": error.code, "-errorinfo": info}
+        options["-errorline"] = _line_within(script, sites)
         return Outcome(ERROR, error.message, options, error)
 
 

@@ -5,16 +5,17 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import builtin
-from dsl.errors import Jump, TclError, wrong_arguments
+from dsl.errors import OK, Jump, TclError, wrong_arguments
+from dsl.imports import redirect_imports
 from dsl.jumps import finish_call
-from dsl.scopes import Frame, Namespace, Variable, split_qualified
+from dsl.scopes import Command, Frame, NamedCommand, Namespace, Variable, split_element, split_qualified
 from dsl.values import Braced, Code, Value, to_list, to_text
 
 if TYPE_CHECKING:
     from dsl.interp import Interp
 
 
-class Procedure:
+class Procedure(NamedCommand):
     def __init__(self, interp: Interp, name: str, namespace: Namespace, parameters: Value, body: Value) -> None:
         self.name = name
         self.namespace = namespace
@@ -25,8 +26,19 @@ class Procedure:
         # A braced body compiles on its first call. Any other takes the place of the `proc` command.
         self._code: Code | None = None if isinstance(body, Braced) else interp.script(body)
 
-    def __call__(self, interp: Interp, words: list[Value]) -> Value:
-        frame = Frame(self.namespace, self._bind(words), interp.frame, [self.name, *words])
+    def __call__(self, interp: Interp, words: list[Value], name: str = "") -> Value:
+        frame = self._frame(interp, words, name or self.name)
+        result = self._run(interp, frame)
+        while frame.tailcall:
+            name, words = to_text(frame.tailcall[0]), frame.tailcall[1:]
+            command = _command_seen_from(interp, frame, name)
+            if not isinstance(command, Procedure):
+                return command(interp, words)
+            frame = command._frame(interp, words, name)
+            result = command._run(interp, frame)
+        return result
+
+    def _run(self, interp: Interp, frame: Frame) -> Value:
         site = interp.site
         if self._code is None:
             self._code = interp.script(self.body)
@@ -39,39 +51,66 @@ class Procedure:
                 error.calls.append((f"proc {self.name}, called", site))
             raise
 
-    def _bind(self, words: list[Value]) -> dict[str, Variable]:
+    def _frame(self, interp: Interp, words: list[Value], called: str) -> Frame:
         variables = {}
         for index, (name, default) in enumerate(self._named):
             value = words[index] if index < len(words) else default
             if value is None:
-                raise self._usage()
+                raise self._usage(called)
             variables[name] = Variable(value)
         if self._collects:
             variables["args"] = Variable(words[len(self._named) :])
         elif len(words) > len(self._named):
-            raise self._usage()
-        return variables
+            raise self._usage(called)
+        return Frame(self.namespace, variables, interp.frame, [called, *words])
 
-    def _usage(self) -> TclError:
+    def _usage(self, called: str) -> TclError:
         names = [name if default is None else f"?{name}?" for name, default in self._named]
-        return wrong_arguments(" ".join([self.name, *names, *["?arg ...?"] * self._collects]))
+        return wrong_arguments(" ".join([called, *names, *["?arg ...?"] * self._collects]))
+
+
+class Lambda(Procedure):
+    def __init__(self, interp: Interp, whole: Value, namespace: Namespace, parameters: Value, body: Value) -> None:
+        super().__init__(interp, "apply lambdaExpr", namespace, parameters, body)
+        self._whole = whole
+
+    def _frame(self, interp: Interp, words: list[Value], called: str) -> Frame:
+        frame = super()._frame(interp, words, called)
+        frame.words[:1] = ["apply", self._whole]
+        return frame
+
+
+def _command_seen_from(interp: Interp, frame: Frame, name: str) -> Command:
+    here = interp.frame
+    interp.enter(frame)
+    try:
+        return interp.find_command(name) or interp.resolve(name)
+    finally:
+        interp.enter(here)
 
 
 def _parameter(specifier: Value) -> tuple[str, Value | None]:
     fields = to_list(specifier)
-    if not fields:
+    if not fields or fields[0] == "":
         raise TclError("argument with no name")
     if len(fields) > 2:
         raise TclError(f'too many fields in argument specifier "{to_text(specifier)}"')
-    return to_text(fields[0]), fields[1] if len(fields) == 2 else None
+    name = to_text(fields[0])
+    if split_element(name)[1] is not None:
+        raise TclError(f'formal parameter "{name}" is an array element')
+    if "::" in name:
+        raise TclError(f'formal parameter "{name}" is not a simple name')
+    return name, fields[1] if len(fields) == 2 else None
 
 
 @builtin("proc", "name args body")
 def proc(interp: Interp, name: Value, parameters: Value, body: Value) -> Value:
-    namespaces, tail = interp.namespaces_for(to_text(name))
-    if not namespaces:
-        raise TclError(f'can\'t create procedure "{to_text(name)}": unknown namespace')
-    namespaces[0].commands[tail] = Procedure(interp, to_text(name), namespaces[0], parameters, body)
+    name = to_text(name)
+    qualifiers, tail = split_qualified(name)
+    home = interp.base_of(name).descend(qualifiers)
+    if home is None:
+        raise TclError(f'can\'t create procedure "{name}": unknown namespace', word=1)
+    home.commands[tail] = Procedure(interp, name, home, parameters, body)
     interp.commands_changed()
     return ""
 
@@ -85,25 +124,35 @@ def apply(interp: Interp, function: Value, *words: Value) -> Value:
     namespace = interp.root.descend(path.split("::"))
     if namespace is None:
         raise TclError(f'namespace "::{path.lstrip(":")}" not found')
-    return Procedure(interp, "apply lambdaExpr", namespace, fields[0], fields[1])(interp, list(words))
+    return Lambda(interp, function, namespace, fields[0], fields[1])(interp, list(words))
+
+
+@builtin("tailcall", "?command? ?arg ...?")
+def tailcall(interp: Interp, *words: Value) -> Value:
+    if not interp.frame.is_procedure:
+        raise TclError("tailcall can only be called from a proc, lambda or method")
+    interp.frame.tailcall = list(words)
+    raise Jump(OK, "", 1)
 
 
 @builtin("rename", "oldName newName")
 def rename(interp: Interp, old: Value, new: Value) -> Value:
     old, new = to_text(old), to_text(new)
-    namespaces, tail = interp.namespaces_for(old)
-    home = next((namespace for namespace in namespaces if tail in namespace.commands), None)
+    home, tail = interp.command_home(old)
     if home is None:
         raise TclError(f"can't {'rename' if new else 'delete'} \"{old}\": command doesn't exist")
+    place = None
     if new:
         qualifiers, new_tail = split_qualified(new)
-        target = (interp.root if new.startswith("::") else interp.frame.namespace).descend(qualifiers, create=True)
+        target = interp.base_of(new).descend(qualifiers, create=True)
         assert target
         if new_tail in target.commands:
             raise TclError(f'can\'t rename to "{new}": command already exists')
         command = target.commands[new_tail] = home.commands[tail]
+        place = target, new_tail
         if isinstance(command, Procedure):
             command.name, command.namespace = new, target
     del home.commands[tail]
+    redirect_imports(interp.root, (home, tail), place)
     interp.commands_changed()
     return ""

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import builtin
 from dsl.errors import TclError, wrong_arguments
-from dsl.scopes import Frame, Variable, split_element, split_qualified
+from dsl.scopes import Frame, Namespace, Variable, split_element, split_qualified
 from dsl.values import Value, as_number, to_int, to_text
 
 if TYPE_CHECKING:
@@ -24,14 +24,17 @@ def unset(interp: Interp, *words: Value) -> Value:
     complain = names[:1] != ["-nocomplain"]
     del names[: 0 if complain else 1]
     for name in names[names[:1] == ["--"] :]:
-        if complain or ((variable := interp.find(name)) and variable.exists):
+        if complain or interp.exists(name):
             interp.unset(name)
     return ""
 
 
 @builtin("incr", "varName ?increment?")
 def incr(interp: Interp, name: Value, increment: Value = 1) -> Value:
-    variable = interp.scalar(to_text(name))
+    name = to_text(name)
+    variable = interp.variables.get(name) or interp.variable(name, "read")
+    if variable.elements is not None:
+        interp.scalar(name)  # refuses an array
     try:
         variable.value = (0 if variable.value is None else to_int(variable.value)) + to_int(increment)
     except TclError as error:
@@ -58,11 +61,28 @@ def link(interp: Interp, name: str, target: Variable) -> None:
     if split_element(name)[1] is not None:
         cause = "can't create a scalar variable that looks like an array element"
         raise TclError(f'bad variable name "{name}": {cause}')
-    existing = interp.variables.get(name)
-    if existing is not None and existing is not target and existing.exists and name not in interp.frame.links:
-        raise TclError(f'variable "{name}" already exists')
-    interp.variables[name] = target
-    interp.frame.links |= {name}
+    qualifiers, tail = split_qualified(name)
+    owner = interp.frame if interp.frame.is_procedure and not qualifiers else interp.base_of(name).descend(qualifiers)
+    if owner is None:
+        raise TclError(f"can't create \"{name}\": parent namespace doesn't exist")
+    existing = owner.variables.get(tail)
+    if existing is not None and tail not in owner.links:
+        if existing is target:
+            raise TclError("can't upvar from variable to itself")
+        if existing.exists:
+            raise TclError(f'variable "{name}" already exists')
+    owner.variables[tail] = target
+    owner.links |= {tail}
+
+
+def namespace_variable(interp: Interp, namespace: Namespace, name: str, action: str) -> Variable:
+    """The variable whose name counts from a namespace, made (unset) if need be."""
+    if variable := namespace.variables.get(name):
+        return variable
+    base = interp.root if name.startswith("::") else namespace
+    if base.descend(split_qualified(split_element(name)[0])[0]) is None:
+        raise TclError(f"can't {action} \"{name}\": parent namespace doesn't exist")
+    return interp.variable(base.qualify(name), action)
 
 
 def is_level(word: Value) -> bool:
@@ -90,11 +110,9 @@ def upvar(interp: Interp, *words: Value) -> Value:
     here, there = interp.frame, frame_at(interp, words[0] if len(words) % 2 else 1)
     names = [to_text(word) for word in words[len(words) % 2 :]]
     for other, local in zip(names[::2], names[1::2], strict=True):
-        if there is here and other == local:
-            raise TclError("can't upvar from variable to itself")
         interp.enter(there)
         try:
-            target = interp.variable(other)
+            target = interp.variable(other, "access")
         finally:
             interp.enter(here)
         link(interp, local, target)
@@ -105,8 +123,8 @@ def upvar(interp: Interp, *words: Value) -> Value:
 def global_(interp: Interp, *names: Value) -> Value:
     if interp.frame.is_procedure:
         for name in map(to_text, names):
-            target = interp.root.variables.get(name) or interp.variable(f"::{name}")
-            link(interp, split_qualified(name)[1] if "::" in name else name, target)
+            target = namespace_variable(interp, interp.root, name, "access")
+            link(interp, split_qualified(name)[1], target)
     return ""
 
 
@@ -116,11 +134,10 @@ def variable(interp: Interp, *words: Value) -> Value:
         name = to_text(words[index])
         if split_element(name)[1] is not None:
             raise TclError(f'can\'t define "{name}": name refers to an element in an array')
-        qualified = name if name.startswith("::") else interp.frame.namespace.qualify(name)
-        if interp.frame.is_procedure:
-            link(interp, split_qualified(name)[1], interp.variable(qualified))
-        else:
-            interp.variable(qualified)
+        frame = interp.frame
+        target = namespace_variable(interp, frame.namespace, name, "access" if frame.is_procedure else "define")
+        if frame.is_procedure:
+            link(interp, split_qualified(name)[1], target)
         if index + 1 < len(words):
-            interp.set(qualified, words[index + 1])
+            interp.set(name, words[index + 1])
     return ""

@@ -1,0 +1,46 @@
+"""Expected values are from tclsh 8.6.13."""
+
+import pytest
+
+from dsl import TclError
+
+
+def test_text_sorts_by_code(tcl):
+    assert tcl("lsort {10 9 b A}") == "10 9 A b"
+
+
+def test_numbers_keep_their_spelling(tcl):
+    assert tcl("lsort -real {1e1 9.50 -1 0x2}") == "-1 0x2 9.50 1e1"
+
+
+def test_dictionary_order_reads_numbers(tcl):
+    assert tcl("lsort -dictionary {n10 n9 N9 n09 b B}") == "B b N9 n9 n09 n10"
+
+
+def test_sort_is_stable_in_both_directions(tcl):
+    assert tcl("lsort -decreasing -integer -index 0 {{1 a} {2 b} {1 c}}") == "{2 b} {1 a} {1 c}"
+
+
+def test_unique_keeps_the_last(tcl):
+    assert tcl("lsort -unique -index 0 {{1 a} {2 b} {1 c}}") == "{1 c} {2 b}"
+
+
+def test_stride_moves_groups(tcl):
+    script = "list [lsort -stride 2 -index 1 -real {a 3 b 1}] [lsort -stride 2 -indices {b 1 a 2}]"
+    assert tcl(script) == "{b 1 a 3} {2 3 0 1}"
+
+
+def test_command_compares(tcl):
+    assert tcl("proc by {s a b} {expr {$s*($a-$b)}}; lsort -command {by -1} {2 10 1}") == "10 2 1"
+
+
+def test_short_sublist_is_named(tcl):
+    with pytest.raises(TclError) as raised:
+        tcl("lsort -index 2 {{a b}}")
+    assert raised.value.message == 'element 2 missing from sublist "a b"'
+
+
+def test_bad_number_is_named(tcl):
+    with pytest.raises(TclError) as raised:
+        tcl("lsort -integer {1 2.0}")
+    assert raised.value.message == 'expected integer but got "2.0"'
