@@ -103,6 +103,18 @@ def _bitwise(symbol: str, function: Callable[[int, int], int]) -> Callable[[Numb
     return lambda a, b: function(whole(a, symbol), whole(b, symbol))
 
 
+def checked(symbol: str, a: Number, b: Number) -> Number:
+    """An operator's result, with the care that infinities and NaN need."""
+    a, b = operand(a, symbol), operand(b, symbol)
+    try:
+        result = ON_NUMBERS[symbol](a, b)
+    except OverflowError:  # an integer beyond the range of doubles counts as infinite
+        result = ON_NUMBERS[symbol](to_float(a), to_float(b))
+    if result != result:
+        raise domain_error()
+    return result
+
+
 def _comparison(test: Callable[..., bool]) -> Callable[[Value, Value], int]:
     def compare(a: Value, b: Value) -> int:
         x = a if type(a) is int or type(a) is float else as_number(a)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from dsl import syntax
-from dsl.arithmetic import ON_INTEGERS, ON_NUMBERS, ON_VALUES, domain_error, operand, whole
+from dsl.arithmetic import ON_INTEGERS, ON_NUMBERS, ON_VALUES, checked, domain_error, operand, whole
 from dsl.errors import TclError, nearest
 from dsl.mathfunctions import FUNCTIONS
 from dsl.parser import parse_expression
@@ -21,7 +21,6 @@ from dsl.values import (
     join_continued_lines,
     parse_number,
     to_boolean,
-    to_float,
     to_int,
     to_text,
 )
@@ -129,13 +128,9 @@ class ExpressionCompiler:
                 b = operand(b, symbol)
             try:
                 result = calculate(a, b)
-            except OverflowError:  # an integer beyond the range of doubles counts as infinite
-                result = calculate(to_float(a), to_float(b))
-            if result != result:
-                operand(a, symbol)  # says so, if it was an operand that was no number
-                operand(b, symbol)
-                raise domain_error()
-            return result
+            except OverflowError:
+                return checked(symbol, a, b)
+            return result if result == result else checked(symbol, a, b)
 
         def run_on_integers() -> Number:
             a, b = left(), right()

@@ -98,7 +98,7 @@ def bad_word(text: str, start: int) -> TclError:
     word = _shortened(whole)
     advice = f';\nshould be "${word}" or "{{{word}}}" or "{word}(...)" or ...'
     base = "binary" if re.match(r"0b[01]*(?![01])(\d|$)", word) else ""
-    base = "octal" if re.match(r"0o[0-7]*(?![0-7])(\d|$)|0[0-7]*[89]", word) else base
+    base = "octal" if re.match(r"0o[0-7]*(?![0-7])(\d|$)|0[0-7]*[89]\d*+(?![eE][+-]?\d)", word) else base
     advice += f" (invalid {base} number?)" if base else ""
     error = _quoting(f'invalid bareword "{word}"', text, start, len(whole), advice)
     error.near = whole

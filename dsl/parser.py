@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -27,6 +28,8 @@ def _lark() -> Lark:
     # The tables take longer to build than a small model takes to run. They are a pickle, so they are kept
     # beside the compiled modules, which are trusted as much, and never in a shared temporary folder.
     tables = _HERE / "__pycache__" / f"grammar.{sys.implementation.cache_tag}.pickle"
+    with suppress(OSError):
+        tables.parent.mkdir(exist_ok=True)
     can_cache = tables.exists() or os.access(tables.parent, os.W_OK)
     return Lark(
         grammar,

@@ -58,7 +58,7 @@ def names(interp: Interp, name: Value, first: Value | None = None, pattern: Valu
 
 @array.sub("get", "arrayName ?pattern?")
 def get(interp: Interp, name: Value, pattern: Value | None = None) -> Value:
-    return _contents(_find(interp, name), pattern)
+    return to_list(_contents(_find(interp, name), pattern))
 
 
 @array.sub("set", "arrayName list")

@@ -230,7 +230,7 @@ def _write_back(interp: Interp, name: str, path: Sequence[Value], variables: lis
     if path and not exists(interp, found.value, *path):
         return
     new = [(key, source.value if (source := interp.find(variable)) else None) for key, variable in variables]
-    if all(item is None and key not in to_dict(_lookup(found.value, path)) for key, item in new):
+    if not path and all(item is None and key not in to_dict(found.value) for key, item in new):
         return
     entries = _own_path(found, path)
     for key, item in new:

@@ -96,7 +96,7 @@ def lrepeat(interp: Interp, count: Value, *items: Value) -> Value:
         raise TclError(f'bad count "{times}": must be integer >= 0', word=1)
     if times * len(items) > _LONGEST_LIST:
         raise TclError(f"max length of a Tcl list ({_LONGEST_LIST} elements) exceeded", word=1)
-    return list(items) * times
+    return list(items) * times if items else []
 
 
 @builtin("lassign", "list ?varName ...?")

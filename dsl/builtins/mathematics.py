@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from functools import reduce
+from functools import partial, reduce
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from dsl.arithmetic import ON_NUMBERS, ON_VALUES, operand, whole
+from dsl.arithmetic import ON_NUMBERS, ON_VALUES, checked, operand, whole
 from dsl.builtins.registry import BUILTINS, INITIALISERS, builtin
 from dsl.errors import wrong_arguments
 from dsl.expressions import negation
@@ -28,7 +28,7 @@ def _operator(symbol: str) -> Command:
         if symbol in ON_VALUES:
             return int(all(ON_VALUES[symbol](a, b) for a, b in pairwise(words)))
         numbers: list[Number] = [operand(word, symbol) for word in words]
-        calculate = ON_NUMBERS[symbol]
+        calculate = partial(checked, symbol)
         if not numbers and symbol not in _IDENTITIES:
             raise wrong_arguments(f"::tcl::mathop::{symbol} value ?value ...?")
         if len(numbers) == 1 and symbol in "-/":

@@ -26,7 +26,7 @@ class Search:
     mode: str = "-glob"
     kind: str = "-ascii"
     descending: bool = False
-    start: Value = 0
+    start: Value | None = None
     path: list[Value] = field(default_factory=list)
     flags: set[str] = field(default_factory=set)
 
@@ -120,7 +120,11 @@ def lsearch(interp: Interp, first: Value, second: Value, *rest: Value) -> Value:
     *options, value, pattern = first, second, *rest
     search = _read_options(options)
     flags, items = search.flags, to_list(value)
-    start = max(to_index(search.start, len(items) - 1), 0)
+    if search.mode == "-regexp":
+        matcher(search.mode, pattern)  # a faulty pattern is an error even with nothing to search
+    start = 0 if search.start is None else max(to_index(search.start, len(items) - 1), 0)
+    if start >= len(items) and search.start is not None:
+        return "" if flags & {"-all", "-inline"} else -1
     is_sorted = search.mode == "-sorted" and not flags & {"-all", "-not"}
     found = (_bisect if is_sorted else _scan)(search, items, start, pattern)
     if "-inline" in flags:

@@ -52,7 +52,8 @@ def _command_key(interp: Interp, command: Value) -> Key:
             raise TclError("-compare command returned non-integer result")
         return order
 
-    return cmp_to_key(compare)
+    # Tcl asks whether the earlier item is greater, so a command that gives only 0 or 1 sorts too.
+    return cmp_to_key(lambda later, earlier: -compare(earlier, later))
 
 
 def option_value(words: Iterator[Value], option: str) -> Value:

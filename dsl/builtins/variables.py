@@ -58,11 +58,14 @@ def append(interp: Interp, name: Value, *values: Value) -> Value:
 
 def link(interp: Interp, name: str, target: Variable) -> None:
     """Make a name of the current frame mean another variable."""
-    if split_element(name)[1] is not None:
+    if name[-1:] == ")" and "(" in name:
         cause = "can't create a scalar variable that looks like an array element"
         raise TclError(f'bad variable name "{name}": {cause}')
-    qualifiers, tail = split_qualified(name)
-    owner = interp.frame if interp.frame.is_procedure and not qualifiers else interp.base_of(name).descend(qualifiers)
+    owner: Frame | Namespace | None = interp.frame
+    tail = name
+    if "::" in name or not interp.frame.is_procedure:
+        qualifiers, tail = split_qualified(name)
+        owner = interp.base_of(name).descend(qualifiers)
     if owner is None:
         raise TclError(f"can't create \"{name}\": parent namespace doesn't exist")
     existing = owner.variables.get(tail)
@@ -123,8 +126,8 @@ def upvar(interp: Interp, *words: Value) -> Value:
 def global_(interp: Interp, *names: Value) -> Value:
     if interp.frame.is_procedure:
         for name in map(to_text, names):
-            target = namespace_variable(interp, interp.root, name, "access")
-            link(interp, split_qualified(name)[1], target)
+            target = interp.root.variables.get(name) or namespace_variable(interp, interp.root, name, "access")
+            link(interp, split_qualified(name)[1] if "::" in name else name, target)
     return ""
 
 

@@ -103,6 +103,10 @@ SEARCH_OPTIONS = st.one_of(
 )
 # With -index end, tclsh reports a position that does not lead to the item.
 SUBINDICES = pick("", "", "", "-index 1 -subindices", "-index {0 0} -subindices")
+# tclsh can crash as it refuses -bisect with -all or -not.
+SEARCHES = shaped("%s %s", several(SEARCH_OPTIONS, 4, " "), SUBINDICES).filter(
+    lambda options: "-bisect" not in options or not {"-all", "-not"} & set(options.split())
+)
 
 # Dictionaries and arrays
 
@@ -180,17 +184,18 @@ def expressions_around(inner):
         shaped("(%s)", inner),
         shaped("%s%s", one("- + ~"), inner),
         shaped("(!(%s) + 0)", inner),  # as a condition, tclsh drops the ! and words its error otherwise
-        shaped("%s ? %s : %s", inner, inner, inner),
+        shaped("+(%s ? %s : %s)", inner, inner, inner),
+        shaped("%s ? $s : $t ? $h : $x", inner),
         shaped("%s(%s)", NAMES, inner),
         shaped("%s(%s, %s)", one("atan2 fmod hypot pow max min sin"), inner, inner),
     )
 
 
-# tclsh leaves a constant in parentheses as it was written: (2.) gives 2. there and 2.0 here.
+# tclsh may leave a constant in parentheses or after ? as it was written: (2.) gives 2. there and 2.0 here.
 EXPRESSIONS = st.recursive(OPERANDS, expressions_around, max_leaves=4).map(
     lambda text: f"+{text}" if text[0] + text[-1] == "()" else text
 )
-EXPRESSION_NOISE = several(one('1 2.5 08 1e $i $ x ( ) + - * ! = ? " { [ & eq . _ @ #') | pick(" ", " max("), 5)
+EXPRESSION_NOISE = several(one('1 2.5 08 1e $i $ x ) + - * ! = ? " { [ & eq . _ @ #') | pick(" ", "+(", " max("), 5)
 
 FAMILIES = {
     "scripts": SCRIPTS.map(run_with_log),
@@ -204,12 +209,7 @@ FAMILIES = {
     "list parsing": each_of(shaped("lrange %s 0 end", TEXTS), 6),
     "list commands": each_of(LIST_COMMANDS, 6),
     "lsort": each_of(shaped("lsort %s %s", several(SORT_OPTIONS, 3, " "), LISTS), 4),
-    "lsearch": each_of(
-        shaped(
-            "lsearch %s %s %s %s", several(SEARCH_OPTIONS, 4, " "), SUBINDICES, LISTS, ITEMS | INTEGERS | one("a* ?")
-        ),
-        4,
-    ),
+    "lsearch": each_of(shaped("lsearch %s %s %s", SEARCHES, LISTS, ITEMS | INTEGERS | one("a* ?")), 4),
     "dict": shaped("set d {a {b 1} c 2}; set copy {}; %s $d", each_of(DICT_COMMANDS, 8)),
     "array": shaped("%s [array names r]", each_of(ARRAY_COMMANDS, 8)),
     "scopes and jumps": shaped("set out {}; %s $out", each_of(BLOCKS, 4)),

@@ -44,3 +44,7 @@ def test_bad_number_is_named(tcl):
     with pytest.raises(TclError) as raised:
         tcl("lsort -integer {1 2.0}")
     assert raised.value.message == 'expected integer but got "2.0"'
+
+
+def test_command_may_give_only_true_or_false(tcl):
+    assert tcl("lsort -command ::tcl::mathop::> {2 10 1}") == "1 2 10"
