@@ -1,0 +1,37 @@
+"""Array types, and products over a whole batch."""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Ints: TypeAlias = NDArray[np.intp]
+Flags: TypeAlias = NDArray[np.bool_]
+
+
+def times(matrices: Floats, vectors: Floats) -> Floats:
+    """A x for each member of a batch: (n, k, m) and (n, m) give (n, k)."""
+    return (matrices @ vectors[:, :, None])[:, :, 0]
+
+
+def transposed_times(matrices: Floats, vectors: Floats) -> Floats:
+    """Aᵀ x for each member of a batch: (n, k, m) and (n, k) give (n, m)."""
+    return (vectors[:, None, :] @ matrices)[:, 0, :]
+
+
+def congruent(outer: Floats, inner: Floats) -> Floats:
+    """Aᵀ k A for each member of a batch: (n, k, m) and (n, k, k) give (n, m, m)."""
+    return outer.swapaxes(-1, -2) @ (inner @ outer)
+
+
+def reciprocal(values: Floats) -> Floats:
+    """1/x, and 0 where x is 0: the compliance of a stiffness that a member may lack."""
+    result = np.zeros(np.shape(values))
+    np.divide(1.0, values, out=result, where=values != 0)
+    return result
+
+
+def summed(indices: Ints, values: Floats, size: int) -> Floats:
+    """A vector of `size` entries, with each value added at its index."""
+    return np.bincount(indices, values, size).astype(np.float64, copy=False)

@@ -1,0 +1,111 @@
+"""The `kingpost` command."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from interpreter.version import __version__
+
+if TYPE_CHECKING:
+    from interpreter.session import Session
+
+DONE, FAULT, WRONG_USAGE, INTERRUPTED = 0, 1, 2, 130
+# What a shell reports for a program that a closed pipe has stopped.
+PIPE_CLOSED = 141
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="kingpost",
+        usage="kingpost [run] [-i] [script [arg ...]]",
+        description="Run an OpenSees Tcl script. With no script, start the REPL, or run what is piped in.",
+        epilog="Exit status: 0 done, 1 the script or model is at fault, 2 wrong usage, 130 interrupted.",
+    )
+    parser.add_argument("-i", "--interactive", action="store_true", help="start the REPL after the script")
+    parser.add_argument("--version", action="version", version=f"kingpost {__version__}")
+    parser.add_argument("script", nargs="?", help="the Tcl file, or - for standard input")
+    parser.add_argument("arguments", nargs=argparse.REMAINDER, metavar="arg", help="given to the script as $argv")
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser, says_run = _parser(), words[:1] == ["run"]
+    options = parser.parse_args(words[says_run:])
+    if says_run and options.script is None:
+        parser.error("run needs a script")
+    if options.script not in (None, "-") and (not os.path.exists(options.script) or os.path.isdir(options.script)):
+        parser.error(f"there is no script file {options.script!r}")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        return _run(options)
+    except KeyboardInterrupt:
+        print("interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        # Or Python would complain of the same pipe again as it exits.
+        with suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return PIPE_CLOSED
+
+
+def _run(options: argparse.Namespace) -> int:
+    from interpreter.session import Session
+
+    session, status = Session(), FAULT
+    try:
+        status = _attempt(lambda: _work(session, options))
+    finally:
+        closing = _attempt(session.close)
+    return status or closing
+
+
+def _work(session: Session, options: argparse.Namespace) -> None:
+    from dsl.errors import ScriptExit
+    from dsl.source import decode
+    from interpreter.commands.showing import show_if_silent
+
+    if sys.stdin is not None and sys.stdin.isatty() and (options.interactive or options.script is None):
+        from interpreter.repl import interact
+
+        interact(session, options.script, options.arguments)
+        return
+    try:
+        if options.script not in (None, "-"):
+            session.run_file(options.script, options.arguments)
+        if sys.stdin is not None and (options.interactive or options.script in (None, "-")):
+            session.run(decode(sys.stdin.buffer.read()), "<stdin>")
+    except ScriptExit as leaving:
+        if leaving.status:
+            raise
+    with session.running():
+        show_if_silent(session.context)
+
+
+def _attempt(work: Callable[[], None]) -> int:
+    from dsl.errors import ScriptExit, TclError
+
+    try:
+        work()
+    except ScriptExit as leaving:
+        return leaving.status % 256
+    except TclError as error:
+        message = error.report()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        message = f"kingpost: {error.strerror or error}"
+    else:
+        return DONE
+    with suppress(OSError):
+        sys.stdout.flush()
+    print(message, file=sys.stderr)
+    return FAULT

@@ -1,0 +1,123 @@
+"""Trusses and springs."""
+
+import math
+
+import numpy as np
+
+from dsl.errors import TclError
+from interpreter.commands.context import Context
+from interpreter.commands.declarations import command
+from interpreter.commands.frames import add_element
+from interpreter.commands.kinds import Count, NotNegative, Positive, Switch, Tag, dof_index
+from interpreter.elements.nodes import PLANE_FRAME, RZ, UZ, Directions, Node, displacement_name, shared_directions
+from interpreter.elements.truss import Truss
+from interpreter.elements.zero_length import GLOBAL_AXES, Axes, ZeroLength, local_row
+from interpreter.materials.elastic import Elastic
+from interpreter.materials.uniaxial import Uniaxial
+
+
+def bar_directions(tag: int, i: Node, j: Node) -> Directions:
+    directions = shared_directions(i, j)
+    if i.ndm != j.ndm or directions[: i.ndm] != (0, 1, 2)[: i.ndm]:
+        cause = f"element {tag} is a truss, but its nodes do not move along every axis"
+        raise TclError(cause, "Use `model basic`, or `element spring` for a support.")
+    return directions
+
+
+@command("element truss", unsupported=("-useInitialDisp",), example="element truss 9 1 3 0.002 1")
+def truss(
+    context: Context,
+    tag: Tag,
+    i: Node,
+    j: Node,
+    A: NotNegative,
+    material: Uniaxial,
+    *,
+    rho: float = 0.0,
+    c_mass: Switch = False,
+    do_rayleigh: Switch = False,
+    alpha: float = 0.0,
+) -> None:
+    """A bar of any uniaxial material. -rho is its mass per unit length."""
+    bar = Truss(tag, (i, j), bar_directions(tag, i, j), A, material)
+    bar.mass, bar.consistent_mass, bar.rayleigh, bar.alpha = rho, c_mass, do_rayleigh, alpha
+    add_element(context, bar)
+
+
+@command("element truss", extension=True, synonyms={"-rho": "-mass"}, example="element truss 9 1 3 -E 200e6 -A 0.002")
+def elastic_truss(
+    context: Context,
+    tag: Tag,
+    i: Node,
+    j: Node,
+    *,
+    E: Positive,
+    A: Positive,
+    alpha: float = 0.0,
+    mass: NotNegative = 0.0,
+    c_mass: Switch = False,
+) -> None:
+    """An elastic bar, alone or among frames. -alpha is for -beamTemp, and -mass is per unit length."""
+    truss(context, tag, i, j, A, Elastic(E), rho=mass, c_mass=c_mass, do_rayleigh=True, alpha=alpha)
+
+
+def oriented_axes(tag: int, ndm: int, orient: tuple[float, ...]) -> Axes:
+    """From the local x axis and a vector in the local x-y plane, which a plane model may leave out."""
+    if not orient:
+        return GLOBAL_AXES
+    if len(orient) == 3 and ndm < 3:
+        orient = (*orient, -orient[1], orient[0], 0.0)
+    if len(orient) != 6:
+        raise TclError(f"element {tag}: -orient takes 6 numbers", "Usage: -orient x1 x2 x3 yp1 yp2 yp3")
+    z = np.cross(orient[:3], orient[3:])
+    if not z.any():
+        raise TclError(f"element {tag}: the two vectors of -orient are parallel, or one is zero")
+    x, y, z = ((v / np.linalg.norm(v)).tolist() for v in (np.array(orient[:3]), np.cross(z, orient[:3]), z))
+    return (x[0], x[1], x[2]), (y[0], y[1], y[2]), (z[0], z[1], z[2])
+
+
+@command(
+    "element zeroLength",
+    synonyms={"-dof": "-dir"},
+    shown={"-mat": "tag ...", "-dir": "dir ...", "-orient": "x1 x2 x3 yp1 yp2 yp3"},
+    unsupported=("-damp", "-dampMats"),
+    example="node 9 0 3; element zeroLength 9 2 9 -mat 1 1 -dir 1 2",
+)
+def zero_length(
+    context: Context,
+    tag: Tag,
+    i: Node,
+    j: Node,
+    *,
+    mat: tuple[Uniaxial, ...],
+    dir: tuple[Count, ...],
+    orient: tuple[float, ...] = (),
+    do_rayleigh: Switch = False,
+) -> None:
+    """Springs between two nodes at one place: one material for each direction.
+
+    Directions 1 to 3 are along the local axes, and 4 to 6 about them. In a plane frame, 3 is the rotation too.
+    """
+    if not mat or len(mat) != len(dir) or max(dir) > 6:
+        raise TclError(
+            f"element {tag} needs one -dir, from 1 to 6, for each -mat", f"It has {len(mat)} and {len(dir)}."
+        )
+    directions, axes = shared_directions(i, j), oriented_axes(tag, i.ndm, orient)
+    acts_in = tuple(RZ if number - 1 == UZ and directions == PLANE_FRAME else number - 1 for number in dir)
+    for number, direction in zip(dir, acts_in, strict=True):
+        if not any(local_row(axes, direction, directions)):
+            context.warn(f"element {tag}: its nodes do not move in -dir {number}, so that material does nothing")
+    if math.dist(i.position, j.position) > 1e-6 * max(math.hypot(*i.position), math.hypot(*j.position)):
+        context.warn(f"the nodes of zeroLength {tag} are apart: it carries no moment across the gap")
+    add_element(context, ZeroLength(tag, (i, j), directions, mat, acts_in, axes, do_rayleigh))
+
+
+@command("element spring", extension=True, example="element spring 9 1 3 500 -dof 2")
+def spring(context: Context, tag: Tag, i: Node, j: Node, k: NotNegative, *, dof: Count = 1) -> None:
+    """A spring on one global degree of freedom, between nodes at any distance."""
+    directions, direction = shared_directions(i, j), i.directions[dof_index(i, dof)]
+    if direction not in directions:
+        raise TclError(f"element {tag}: node {j.tag} does not move in {displacement_name(direction)}")
+    if i is j:
+        raise TclError(f"element {tag} joins node {i.tag} to itself", "For a spring support, join it to a fixed node.")
+    add_element(context, ZeroLength(tag, (i, j), directions, (Elastic(k),), (direction,), GLOBAL_AXES, True, "spring"))

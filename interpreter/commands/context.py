@@ -1,0 +1,147 @@
+"""What commands work on: one Tcl engine, one model with its state, its recorders, and the way to the user."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from copy import copy
+from typing import TYPE_CHECKING, NamedTuple
+
+from dsl import Interp
+from dsl.errors import printable
+from dsl.source import Site
+from interpreter.domain.model import Domain
+from interpreter.domain.patterns import Loads
+from interpreter.output.recorders import Recorder, for_each
+from interpreter.solver.analysis import Analysis, Settings
+from interpreter.solver.state import Checkpoint, State
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+
+class Snapshot(NamedTuple):
+    domain: Domain
+    checkpoint: Checkpoint
+    baseline: Checkpoint | None
+    settings: Settings
+    recorders: frozenset[int]
+    # Differs between two snapshots if the model, its state or its recorders changed between them.
+    mark: Hashable
+
+
+class Context:
+    def __init__(self, tcl: Interp) -> None:
+        self.tcl = tcl
+        self.recorders: dict[int, Recorder] = {}
+        self.recorders_made = 0
+        # Inside a loadCase: where its loads go.
+        self.case: Loads | None = None
+        # The last model to have been analysed, which may since have been wiped.
+        self.answered: State | None = None
+        # What a command keeps for its next call, under its own name. `wipe` empties it.
+        self.kept: dict[str, object] = {}
+        # Called when the script ends.
+        self.at_close: list[Callable[[], None]] = []
+        self.stopwatch = time.perf_counter()
+        self._said: set[Hashable] = set()
+        self._models_made = 0
+        self.start_model(Domain())
+
+    def start_model(self, domain: Domain) -> None:
+        self._models_made += 1
+        self.domain = domain
+        self.state = State(domain, self.warn)
+        self.analysis = Analysis(self.state, self.note, self.record)
+
+    def record(self) -> None:
+        self.answered = state = self.state
+        if self.recorders:
+            for_each(self.recorders.values(), lambda recorder: recorder.record(state))
+
+    def flush_recorders(self) -> None:
+        for_each(self.recorders.values(), Recorder.flush)
+
+    def close_recorders(self, tags: list[int] | None = None) -> None:
+        closing = [self.recorders.pop(tag) for tag in (list(self.recorders) if tags is None else tags)]
+        for recorder in closing:
+            if not recorder.rows and self.state.is_analysed and not recorder.interval:
+                remedy = "A recorder writes the steps that follow it: define it before `analyze`."
+                self.warn(f'nothing was recorded in "{recorder.name}". {remedy}', recorder.site)
+        for_each(closing, lambda recorder: recorder.close())
+
+    def warn(self, message: str, site: Site | None = None, topic: str = "") -> None:
+        """Say it once for each line and `topic`, however often a loop comes by."""
+        site = site or self.tcl.site
+        self._say_once("warning", message, site, (site.source, site.offset, topic or _without_numbers(message)))
+
+    def note(self, message: str) -> None:
+        self._say_once("note", message, self.tcl.site, message)
+
+    def _say_once(self, kind: str, message: str, site: Site, key: Hashable) -> None:
+        if key not in self._said:
+            self._said.add(key)
+            self.say(f"{site}: {kind}: {message}" if site.source.name else f"{kind}: {message}")
+
+    def say(self, text: str) -> None:
+        """Write a line to standard error, after whatever has been printed so far."""
+        channels = self.tcl.channels
+        channels.stdout.flush()
+        channels.stderr.write(printable(text) + "\n")
+        channels.stderr.flush()
+
+    def print(self, text: str) -> None:
+        self.tcl.channels.printed = True
+        self.tcl.channels.stdout.write(text)
+
+    def console(self) -> Console:
+        """For tables on standard output. Markup is off, so that a user's text stays text."""
+        from rich.console import Console
+
+        stream = self.tcl.channels.stdout
+        self.tcl.channels.printed = True
+        return Console(file=stream, markup=False, highlight=False, emoji=False)
+
+    @property
+    def mark(self) -> Hashable:
+        state = self.state
+        return (
+            self._models_made,
+            self.domain.revision,
+            self.analysis.steps_taken,
+            state.time,
+            state.is_analysed,
+            tuple(self.recorders),
+        )
+
+    def snapshot(self) -> Snapshot:
+        analysis = self.analysis
+        checkpoint = self.state.checkpoint()._replace(structure=None)
+        baseline = analysis.baseline and analysis.baseline._replace(structure=None)
+        recorders = frozenset(self.recorders)
+        return Snapshot(self.domain.copy(), checkpoint, baseline, copy(analysis.settings), recorders, self.mark)
+
+    def restore(self, snapshot: Snapshot) -> None:
+        """Rows that have been recorded stay in their files, and a recorder that was closed stays closed."""
+        if snapshot.mark != self.mark:
+            self.start_model(snapshot.domain.copy())
+            self.state.restore(snapshot.checkpoint)
+            self.analysis.baseline = snapshot.baseline
+            closing = [self.recorders.pop(tag) for tag in self.recorders.keys() - snapshot.recorders]
+            for_each(closing, lambda recorder: recorder.close())
+        self.analysis.settings = copy(snapshot.settings)
+
+    @contextmanager
+    def all_or_nothing(self) -> Iterator[None]:
+        """For a command that defines many things: if it fails, none of them is left."""
+        before = self.domain.copy()
+        try:
+            yield
+        except BaseException:
+            vars(self.domain).update(vars(before))
+            raise
+
+
+def _without_numbers(message: str) -> str:
+    return "".join(character for character in message if not character.isdigit())

@@ -1,0 +1,152 @@
+"""Declaring commands. Parsing, usage errors, help, completion and the reference all come from these declarations."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, TypeVar
+
+from dsl.errors import TclError, nearest, not_supported
+from dsl.values import Value, to_text
+from interpreter.commands.context import Context
+from interpreter.commands.forms import Form, Placed, Sorted
+from interpreter.commands.kinds import BadWord, NoSuchTag
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+_Quick = tuple[Callable[..., Any], list[Callable[[Context, Value], Any]]]
+
+
+class Forms(list[Form]):
+    """The forms of one command, or of one of its types. The words choose among them."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        # By the model's dimensions and the number of words: how to make a call that has no options.
+        self._quick: dict[tuple[int, int], _Quick | None] = {}
+
+    def call(self, context: Context, words: list[Value], skipped: int | None = None) -> Any:
+        """`words` are without the type, which was word number `skipped` of them."""
+        key = context.domain.ndm, len(words)
+        quick = self._quick[key] if key in self._quick else self._find_quick(*key)
+        if quick:
+            try:
+                arguments = [read(context, word) for read, word in zip(quick[1], words)]  # noqa: B905  (it is slower)
+            except (BadWord, NoSuchTag):
+                pass
+            else:
+                return quick[0](context, *arguments)
+        placed: list[Placed] = [(n + 1 + (skipped is not None and n >= skipped), word) for n, word in enumerate(words)]
+        forms = self._for_dimensions(key[0])
+        if not forms:
+            wanted = " or ".join(sorted({f"-ndm {ndm}" for form in self for ndm in form.dimensions}))
+            raise TclError(f"{self[0].name} needs a model with {wanted}", f"Start with: model basic {wanted[:6]}")
+        form, found = min(((form, form.sort(placed)) for form in forms), key=lambda pair: _rank(*pair))
+        return form.call(context, found)
+
+    def _for_dimensions(self, ndm: int) -> list[Form]:
+        return [form for form in self if not form.dimensions or ndm in form.dimensions]
+
+    def _find_quick(self, ndm: int, count: int) -> _Quick | None:
+        readers = ((form.function, form.quick_readers(count)) for form in self._for_dimensions(ndm))
+        quick = next(((function, found) for function, found in readers if found is not None), None)
+        if count < 40:
+            self._quick[ndm, count] = quick
+        return quick
+
+
+def _rank(form: Form, found: Sorted) -> tuple[int, bool, bool]:
+    missing, spare = form.misfit(found)
+    return missing + spare + len(found.unknown), missing > 0, not form.fits(found)
+
+
+class Command:
+    """A command has forms of its own, or types that each have theirs: `element truss`, `element quad`."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.forms = Forms()
+        self.types: dict[str, Forms] = {}
+        # An option that the type follows, if the type is not the first word.
+        self.type_option = ""
+        # What to do about a type that is not declared, in place of stopping.
+        self.on_unknown_type: Callable[[Context, str], None] | None = None
+        self._folded: dict[str, Forms] = {}
+
+    def add_type(self, form: Form, names: Iterable[str]) -> None:
+        usual, *others = names
+        forms = self.types.setdefault(usual, Forms())
+        forms.append(form)
+        self._folded |= dict.fromkeys([name if self.type_option else name.lower() for name in (usual, *others)], forms)
+
+    def find_type(self, name: str) -> Forms | None:
+        return self._folded.get(name if self.type_option else name.lower())
+
+    def all_forms(self) -> list[Form]:
+        return [*self.forms, *(form for forms in self.types.values() for form in forms)]
+
+    def __call__(self, context: Context, words: list[Value]) -> Any:
+        if not self.types:
+            return self.forms.call(context, words)
+        at = 0
+        if self.type_option:
+            at = words.index(self.type_option) + 1 if self.type_option in words else len(words)
+        name = to_text(words[at]) if at < len(words) else ""
+        if forms := self.find_type(name):
+            return forms.call(context, words[:at] + words[at + 1 :] if at else words[1:], at)
+        if self.forms:
+            return self.forms.call(context, words)
+        if name and self.on_unknown_type:
+            return self.on_unknown_type(context, name)
+        raise self.unknown_type(name, at + 1)
+
+    def unknown_type(self, name: str, word: int | None = None) -> TclError:
+        known = f"Kingpost has: {', '.join(self.types)}."
+        if not name:
+            return TclError(f"{self.name} needs a {self.type_option or 'type'}", known)
+        return not_supported(f"{self.name} {name[:60]}", f"{nearest(name, self.types)} {known}".strip(), word)
+
+
+# Filled as the modules are imported, and never changed after. A command is here under each of its names.
+COMMANDS: dict[str, Command] = {}
+
+
+def family(name: str) -> Command:
+    return COMMANDS.setdefault(name, Command(name))
+
+
+def command(
+    name: str,
+    *,
+    example: str,
+    aliases: tuple[str, ...] = (),
+    dimensions: tuple[int, ...] = (),
+    extension: bool = False,
+    synonyms: Mapping[str, str] | None = None,
+    shown: Mapping[str, str] | None = None,
+    unsupported: tuple[str, ...] = (),
+) -> Callable[[Function], Function]:
+    """Declare a form of a command, such as "fix", or of one of its types, such as "element truss".
+
+    The function takes the Context, then the command's arguments (see `signatures`). Its docstring is the help: one
+    line, and any details. It returns a Tcl value, or None.
+
+    aliases: other names of the command, or of the type.
+    dimensions: the models that this form is for, if not all.
+    extension: it is Kingpost's own, so spare words are errors, and not warnings as in OpenSees.
+    synonyms: other spellings of options, each mapped to the usual one.
+    shown: the words that the usage shows after an option, such as {"-range": "first last"}.
+    unsupported: options that OpenSees has and Kingpost lacks.
+    """
+
+    def declare(function: Function) -> Function:
+        head, _, kind = name.partition(" ")
+        owner = family(head)
+        lead = f"{head} -ele tag ... {owner.type_option} {kind}" if owner.type_option else name
+        form = Form(name, function, example, lead, dimensions, extension, synonyms or {}, shown or {}, unsupported)
+        if kind:
+            owner.add_type(form, (kind, *aliases))
+        else:
+            owner.forms.append(form)
+            COMMANDS.update(dict.fromkeys(aliases, owner))
+        return function
+
+    return declare

@@ -1,0 +1,86 @@
+"""Algorithms and convergence tests."""
+
+from typing import Literal
+
+from interpreter.commands.context import Context
+from interpreter.commands.declarations import command
+from interpreter.commands.kinds import Count, NotNegative
+from interpreter.solver import algorithms
+from interpreter.solver.convergence import ConvergenceTest, Measure
+
+_SYNONYMS = {"-Initial": "-initial", "-FactorOnce": "-factorOnce", "-intialThenCurrent": "-initialThenCurrent"}
+_OTHER_TANGENTS = ("-secant", "-Secant", "-hall", "-Hall")
+
+
+@command("algorithm Linear", synonyms=_SYNONYMS, unsupported=_OTHER_TANGENTS, example="algorithm Linear")
+def linear(context: Context, *, initial: bool = False, factor_once: bool = False) -> None:
+    """Solve once in each step, with no test of convergence."""
+    context.analysis.settings.algorithm = algorithms.Linear("initial" if initial else "current", factor_once)
+
+
+@command(
+    "algorithm Newton",
+    aliases=("NewtonRaphson",),
+    synonyms=_SYNONYMS,
+    unsupported=_OTHER_TANGENTS,
+    example="algorithm Newton",
+)
+def newton(
+    context: Context, *, initial: bool = False, initial_then_current: bool = False, factor_once: bool = False
+) -> None:
+    """Newton-Raphson: a new tangent for each iteration, or with -initial, the initial stiffness for all."""
+    tangent: algorithms.Tangent = "initial" if initial else "initialThenCurrent" if initial_then_current else "current"
+    context.analysis.settings.algorithm = algorithms.Newton(tangent, factor_once)
+
+
+@command(
+    "algorithm ModifiedNewton", synonyms=_SYNONYMS, unsupported=_OTHER_TANGENTS, example="algorithm ModifiedNewton"
+)
+def modified_newton(context: Context, *, initial: bool = False, factor_once: bool = False) -> None:
+    """Iterate on the tangent from the start of each step."""
+    context.analysis.settings.algorithm = algorithms.ModifiedNewton("initial" if initial else "current", factor_once)
+
+
+def _declare_test(name: str, measure: Measure, relative: Literal["", "first", "total"], what: str) -> None:
+    def test(
+        context: Context, tolerance: NotNegative, iterations: int = 25, print_flag: int = 0, norm: int = 2
+    ) -> None:
+        chosen = ConvergenceTest(name, measure, tolerance, iterations, print_flag, norm, relative, context.say)
+        context.analysis.settings.test = chosen
+
+    test.__doc__ = f"""Iterate until {what} is within the tolerance.
+
+    Print flags: 1 each iteration, 2 each step, 4 with the vectors, 5 go on after a failure. Norm 0 is the maximum.
+    """
+    command(f"test {name}", example=f"test {name} 1e-8 10")(test)
+
+
+_MEASURES: dict[str, tuple[Measure, str]] = {
+    "NormDispIncr": ("displacement", "the norm of the displacement increment"),
+    "NormUnbalance": ("unbalance", "the norm of the unbalanced forces"),
+    "EnergyIncr": ("energy", "half the work of the unbalanced forces on the increment"),
+}
+for _name, (_measure, _what) in _MEASURES.items():
+    _declare_test(_name, _measure, "", _what)
+    _declare_test(f"Relative{_name}", _measure, "first", f"{_what}, over its first value,")
+_declare_test("RelativeTotalNormDispIncr", "displacement", "total", "the increment's norm, over the sum of all so far,")
+
+
+@command("test FixedNumIter", example="test FixedNumIter 3")
+def fixed_iterations(context: Context, iterations: Count, print_flag: int = 0, norm: int = 2) -> None:
+    """Take so many iterations, and call that converged."""
+    chosen = ConvergenceTest("FixedNumIter", "none", 0.0, iterations, print_flag, norm, say=context.say)
+    context.analysis.settings.test = chosen
+
+
+@command("testIter", aliases=("numIter",), example="testIter")
+def test_iterations(context: Context) -> int:
+    """The number of iterations of the last step."""
+    return len(context.analysis.settings.test.norms)
+
+
+@command("testNorms", aliases=("testNorm",), example="testNorms")
+def test_norms(context: Context) -> list[float]:
+    """The norm after each iteration of the last step, padded with zeros to the test's limit."""
+    test = context.analysis.settings.test
+    return test.norms + [0.0] * (min(test.most_iterations, 10_000) - len(test.norms))

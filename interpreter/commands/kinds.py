@@ -1,0 +1,178 @@
+"""The kinds of argument: how a word becomes a number, a tag, or the thing that a tag names."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Annotated, Any, TypeAlias
+
+from dsl.errors import TclError
+from dsl.values import Value, as_number, to_text
+from interpreter.commands.context import Context
+from interpreter.domain.model import Region, Table
+from interpreter.domain.series import TimeSeries
+from interpreter.elements.base import Element
+from interpreter.elements.nodes import Node, displacement_name
+from interpreter.elements.transformations import Transformation
+from interpreter.materials.isotropic import ElasticIsotropic
+from interpreter.materials.uniaxial import Uniaxial
+from interpreter.sections.base import Section
+
+_LARGEST_TAG = 2**62
+
+
+class BadWord(Exception):
+    """A word is not what its argument must be."""
+
+    def __init__(self, expected: str, hint: str = "") -> None:
+        self.expected, self.hint = expected, hint
+
+
+class NoSuchTag(Exception):
+    def __init__(self, table: Table[Any], tag: int) -> None:
+        self.table, self.tag = table, tag
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A list of a `numeric` kind ends at the first word that is no number, and may be given in braces."""
+
+    read: Callable[[Context, Value], Any]
+    numeric: bool = True
+    choices: tuple[str, ...] = ()
+
+
+def is_option(word: Value) -> bool:
+    return isinstance(word, str) and word[:1] == "-" and word[1:2].isalpha() and as_number(word) is None
+
+
+def _not_a_number(word: Value, expected: str) -> BadWord:
+    text = to_text(word)
+    if re.fullmatch(r"[+-]?\d*,\d+([eE][+-]?\d+)?", text):
+        return BadWord(expected, f"Write decimals with a point, not a comma: {text.replace(',', '.')}")
+    if re.fullmatch(r"0\d+", text):
+        return BadWord(expected, "In Tcl a leading zero makes a number octal. Drop the zero.")
+    if re.fullmatch(r"[\w.()+-]+[-+*/][\w.()*/+-]+", text):
+        return BadWord(expected, f"Arithmetic needs expr: [expr {text}]")
+    return BadWord(
+        expected, f"For a variable, write ${text}." if text.isidentifier() and as_number(text) is None else ""
+    )
+
+
+def read_real(context: Context, word: Value) -> float:
+    number = word if type(word) is float else as_number(word)
+    if number is None:
+        raise _not_a_number(word, "a number")
+    if not -1e300 < number < 1e300:
+        raise BadWord("a finite number")
+    return float(number)
+
+
+def read_integer(context: Context, word: Value) -> int:
+    number = word if type(word) is int else as_number(word)
+    if number is None:
+        raise _not_a_number(word, "a whole number")
+    if not -_LARGEST_TAG < number < _LARGEST_TAG or number % 1:
+        raise BadWord("a whole number")
+    return int(number)
+
+
+def _bounded(read: Callable[[Context, Value], Any], holds: Callable[[Any], bool], expected: str) -> Kind:
+    def read_bounded(context: Context, word: Value) -> Any:
+        number = read(context, word)
+        if not holds(number):
+            raise BadWord(expected)
+        return number
+
+    return Kind(read_bounded)
+
+
+def _read_stiffness(context: Context, word: Value) -> float:
+    number = math.inf if as_number(word) == math.inf else read_real(context, word)
+    if number < 0:
+        raise BadWord("0, a positive number or inf")
+    return number
+
+
+def _read_fraction(context: Context, word: Value) -> float:
+    number = read_real(context, word)
+    if not -1e-9 <= number <= 1 + 1e-9:
+        raise BadWord("a fraction of the length, from 0 to 1", "Divide the distance by the member's length.")
+    return min(max(number, 0.0), 1.0)
+
+
+def _read_text(context: Context, word: Value) -> str:
+    if is_option(word):
+        raise BadWord("a name")
+    return to_text(word)
+
+
+def choice(*choices: str) -> Kind:
+    by_folded = {name.lower(): name for name in choices}
+
+    def read(context: Context, word: Value) -> str:
+        name = by_folded.get(to_text(word).lower())
+        if name is None:
+            raise BadWord(f"{', '.join(choices[:-1])} or {choices[-1]}" if len(choices) > 1 else choices[0])
+        return name
+
+    return Kind(read, numeric=False, choices=choices)
+
+
+def _tagged(table_name: str) -> Kind:
+    table_of = attrgetter(f"domain.{table_name}")
+
+    def read(context: Context, word: Value) -> Any:
+        table = table_of(context)
+        tag = word if type(word) is int else read_integer(context, word)
+        found = table.get(tag)
+        if found is None:
+            raise NoSuchTag(table, tag)
+        return found
+
+    return Kind(read)
+
+
+def _read_script(context: Context, word: Value) -> Value:
+    if is_option(word):
+        raise BadWord("a script in braces")
+    return word
+
+
+Tag: TypeAlias = int
+Positive = Annotated[float, _bounded(read_real, lambda x: x > 0, "greater than 0")]
+NotNegative = Annotated[float, _bounded(read_real, lambda x: x >= 0, "0 or more")]
+Count = Annotated[int, _bounded(read_integer, lambda n: n > 0, "1 or more")]
+Fraction = Annotated[float, Kind(_read_fraction)]
+Stiffness = Annotated[float, Kind(_read_stiffness)]
+# An option that may be followed by 0 or 1.
+Switch = Annotated[bool, "switch"]
+# Any word at all, even one that looks like an option. The function gets the Tcl value itself.
+ANY_WORD = Kind(lambda context, word: word, numeric=False)
+Word = Annotated[Any, ANY_WORD]
+Script = Annotated[Any, Kind(_read_script, numeric=False)]
+
+KINDS: dict[Any, Kind] = {
+    float: Kind(read_real),
+    int: Kind(read_integer),
+    str: Kind(_read_text, numeric=False),
+    Node: _tagged("nodes"),
+    Element: _tagged("elements"),
+    Uniaxial: _tagged("materials"),
+    ElasticIsotropic: _tagged("solid_materials"),
+    Section: _tagged("sections"),
+    Transformation: _tagged("transformations"),
+    TimeSeries: _tagged("series"),
+    Region: _tagged("regions"),
+}
+
+
+def dof_index(node: Node, dof: int) -> int:
+    """A script's degree of freedom, which counts from 1, as an index."""
+    if not 1 <= dof <= len(node.directions):
+        names = ", ".join(f"{n} ({displacement_name(d)})" for n, d in enumerate(node.directions, 1))
+        raise TclError(f"node {node.tag} has no degree of freedom {dof}", f"It has {names}.")
+    return dof - 1

@@ -1,0 +1,158 @@
+"""The model, its nodes and its regions."""
+
+from collections.abc import Collection, Sequence
+from copy import copy
+
+from dsl.errors import TclError
+from interpreter.commands.context import Context
+from interpreter.commands.declarations import command
+from interpreter.commands.kinds import Count, Tag
+from interpreter.domain.model import Domain, Region
+from interpreter.elements.nodes import BEAM, GRID, Directions, Node, directions_for, force_name
+
+_USUAL_NDF = {1: 1, 2: 3, 3: 6}
+
+
+def _set_space(context: Context, ndm: int, directions: Directions) -> None:
+    context.domain.ndm, context.domain.directions = ndm, directions
+    context.domain.changed()
+
+
+@command(
+    "model basic",
+    aliases=("BasicBuilder",),
+    synonyms={"-NDM": "-ndm", "-NDF": "-ndf"},
+    example="model basic -ndm 2 -ndf 3",
+)
+def basic(context: Context, *counts: Count, ndm: Count | None = None, ndf: Count | None = None) -> None:
+    """Set the dimensions, and the degrees of freedom of the nodes to come.
+
+    With no -ndf, nodes have 1, 3 or 6. The two counts may also be given bare, in that order.
+    """
+    ndm = ndm or next(iter(counts), None)
+    if ndm not in _USUAL_NDF:
+        raise TclError("a model has 1, 2 or 3 dimensions", "Usage: model basic -ndm 2 -ndf 3")
+    ndf = ndf or next(iter(counts[1:]), _USUAL_NDF[ndm])
+    if ndf > 100:
+        raise TclError(f"{ndf} degrees of freedom are too many for a node", "A space frame has 6.")
+    _set_space(context, ndm, directions_for(ndm, ndf))
+
+
+@command("model beam", extension=True, example="model beam")
+def beam(context: Context) -> None:
+    """A continuous beam: nodes take x, and move in uy and rz."""
+    _set_space(context, 1, BEAM)
+
+
+@command("model grid", extension=True, example="model grid")
+def grid(context: Context) -> None:
+    """A grid in the x-y plane: nodes take x y, and move in uz, rx and ry."""
+    _set_space(context, 2, GRID)
+
+
+def one_for_each_dof(context: Context, name: str, node: Node, values: Sequence[float]) -> tuple[float, ...]:
+    count = len(node.directions)
+    if len(values) < count:
+        names = " ".join(map(force_name, node.directions))
+        cause = f"{name} needs {count} values for node {node.tag}, and has {len(values)}"
+        raise TclError(cause, f"Give one for each degree of freedom ({names}), with 0 for none.")
+    if any(values[count:]):
+        context.warn(f"{name} has {len(values)} values, but node {node.tag} takes {count}: the rest are ignored")
+    return tuple(values[:count])
+
+
+@command("node", unsupported=("-disp", "-vel", "-accel", "-dispLoc", "-temp"), example="node 2 0 3.5")
+def node(
+    context: Context, tag: Tag, *coordinates: float, mass: tuple[float, ...] = (), ndf: Count | None = None
+) -> None:
+    """Add a node.
+
+    Before any `model`, the first node starts a frame model with as many dimensions as it has coordinates.
+    """
+    domain = context.domain
+    ndm = domain.ndm or min(len(coordinates), 3)
+    if len(coordinates) != ndm or not ndm:
+        if len(coordinates) < ndm or not ndm:
+            raise TclError(
+                f"node {tag} needs {ndm or 'its'} coordinates, and has {len(coordinates)}", "Usage: node tag x ?y? ?z?"
+            )
+        if any(coordinates[ndm:]):
+            context.warn(
+                f"node {tag} has {len(coordinates)} coordinates, but the model has {ndm}: the rest are ignored"
+            )
+    directions = domain.directions or (BEAM if ndm == 1 else directions_for(ndm, _USUAL_NDF[ndm]))
+    x, y, z = (*coordinates[:ndm], 0.0, 0.0)[:3]
+    record = Node(tag, (x, y, z), ndm, directions_for(ndm, min(ndf, 100)) if ndf else directions, context.tcl.site)
+    masses = one_for_each_dof(context, "-mass", record, mass) if mass else None
+    domain.add_node(record)
+    domain.ndm, domain.directions = ndm, directions
+    if masses:
+        domain.masses[tag] = masses
+
+
+@command("mass", example="mass 2 20 20 0")
+def mass(context: Context, node: Node, *masses: float) -> None:
+    """Set a node's mass in each of its degrees of freedom."""
+    context.domain.masses[node.tag] = one_for_each_dof(context, "mass", node, masses)
+    context.domain.changed(structure=True)
+
+
+@command("setNodeCoord", example="setNodeCoord 2 1 0.01")
+def set_node_coord(context: Context, node: Node, dimension: Count, value: float) -> None:
+    """Move a node, and with it the elements that use it."""
+    if dimension > node.ndm:
+        raise TclError(f"node {node.tag} has {node.ndm} coordinates", word=2)
+    moved, position = copy(node), list(node.position)
+    position[dimension - 1] = value
+    moved.position = position[0], position[1], position[2]
+    context.domain.replace_node(moved)
+
+
+def _tags(listed: tuple[int, ...], bounds: tuple[int, int] | None, known: Collection[int]) -> set[int]:
+    in_range = {tag for tag in known if bounds and min(bounds) <= tag <= max(bounds)}
+    return in_range | {tag for tag in listed if tag in known}
+
+
+@command("region", example="region 1 -eleRange 1 2", unsupported=("-damp", "-rayleigh"))
+def region(
+    context: Context,
+    tag: Tag,
+    *,
+    ele: tuple[int, ...] = (),
+    ele_range: tuple[int, int] | None = None,
+    ele_only: tuple[int, ...] = (),
+    ele_only_range: tuple[int, int] | None = None,
+    node: tuple[int, ...] = (),
+    node_range: tuple[int, int] | None = None,
+    node_only: tuple[int, ...] = (),
+    node_only_range: tuple[int, int] | None = None,
+) -> None:
+    """Name a group of nodes and elements, for recorders.
+
+    Elements bring their nodes, and nodes bring the elements that join only them, except in the Only forms.
+    """
+    domain = context.domain
+    elements, nodes = _tags(ele, ele_range, domain.elements), _tags(node, node_range, domain.nodes)
+    inside = {t for t, e in domain.elements.items() if all(n.tag in nodes for n in e.nodes)} if nodes else set()
+    nodes |= {n.tag for t in elements for n in domain.elements[t].nodes}
+    nodes |= _tags(node_only, node_only_range, domain.nodes)
+    elements |= inside | _tags(ele_only, ele_only_range, domain.elements)
+    if not nodes and not elements:
+        context.warn(f"region {tag} is empty: it must come after its nodes and elements")
+    domain.regions[tag] = Region(_in_order(node + node_only, nodes), _in_order(ele + ele_only, elements))
+    domain.changed()
+
+
+def _in_order(named: tuple[int, ...], tags: set[int]) -> tuple[int, ...]:
+    """Those that were named keep their order, which recorders follow."""
+    return tuple(dict.fromkeys([*(tag for tag in named if tag in tags), *sorted(tags)]))
+
+
+@command("wipe", example="wipe")
+def wipe(context: Context) -> None:
+    """Close the recorders, and forget the model and the analysis. Variables and procs stay."""
+    try:
+        context.close_recorders()
+    finally:
+        context.kept.clear()
+        context.start_model(Domain())

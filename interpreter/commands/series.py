@@ -1,0 +1,187 @@
+"""Time series."""
+
+import re
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Annotated, Any
+
+from dsl.errors import TclError
+from dsl.source import decode
+from dsl.values import Value, as_number, to_list, to_text
+from interpreter.commands.context import Context
+from interpreter.commands.declarations import command, family
+from interpreter.commands.kinds import KINDS, BadWord, Fraction, Kind, Positive, Tag
+from interpreter.domain import series
+from interpreter.domain.series import TimeSeries
+
+# The tag under which a series that is given inline is made, and at once taken out again.
+_INLINE = -(2**61)
+
+
+def _read_series(context: Context, word: Value) -> Any:
+    """A tag, or a series written in place such as "Linear -factor 2"."""
+    if as_number(word) is not None:
+        return KINDS[TimeSeries].read(context, word)
+    if not (words := to_list(word)):
+        raise BadWord("a time series")
+    kind, *rest = words
+    forms = family("timeSeries").find_type(to_text(kind))
+    if forms is None:
+        raise family("timeSeries").unknown_type(to_text(kind))
+    numbers = next((n for n, item in enumerate(rest) if as_number(item) is None), len(rest))
+    has_tag = numbers >= forms[0].least
+    try:
+        forms.call(context, [_INLINE, *rest[has_tag:]])
+    except TclError as error:
+        error.word, error.message = None, error.message.replace(f" {_INLINE}", "")
+        raise
+    return context.domain.series.pop(_INLINE)
+
+
+Series = Annotated[TimeSeries, Kind(_read_series, numeric=False)]
+
+
+def _declare(name: str, example: str, *aliases: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    synonyms = {"-fact": "-factor", "-phaseShift": "-shift", "-dT": "-dt", "-file": "-filePath"}
+    return command(
+        f"timeSeries {name}", aliases=aliases, synonyms=synonyms, example=f"timeSeries {name} 9 {example}".strip()
+    )
+
+
+def _add(context: Context, tag: int, record: TimeSeries) -> None:
+    context.domain.define(context.domain.series, tag, record)
+
+
+@_declare("Linear", "", "LinearSeries")
+def linear(context: Context, tag: Tag, *, factor: float = 1.0) -> None:
+    """A factor proportional to time."""
+    _add(context, tag, series.Linear(factor))
+
+
+@_declare("Constant", "-factor 1.5", "ConstantSeries")
+def constant(context: Context, tag: Tag, *, factor: float = 1.0) -> None:
+    """A factor that does not change."""
+    _add(context, tag, series.Constant(factor))
+
+
+@_declare("Rectangular", "0 2")
+def rectangular(context: Context, tag: Tag, start: float, end: float, *, factor: float = 1.0) -> None:
+    """A constant factor between two times, and 0 outside them."""
+    _add(context, tag, series.Rectangular(start, end, factor))
+
+
+@_declare("Trig", "0 10 0.8", "Sine", "TrigSeries", "SineSeries")
+def trig(
+    context: Context,
+    tag: Tag,
+    start: float,
+    end: float,
+    period: Positive,
+    *,
+    factor: float = 1.0,
+    shift: float = 0.0,
+    zero_shift: float = 0.0,
+) -> None:
+    """A sine wave between two times. -shift is in radians."""
+    _add(context, tag, series.Trig(start, end, period, shift, factor, zero_shift))
+
+
+@_declare("Triangle", "0 10 0.8", "TriangleSeries")
+def triangle(
+    context: Context,
+    tag: Tag,
+    start: float,
+    end: float,
+    period: Positive,
+    *,
+    factor: float = 1.0,
+    shift: float = 0.0,
+    zero_shift: float = 0.0,
+) -> None:
+    """A triangular wave between two times. -shift is a time."""
+    _add(context, tag, series.Triangle(start, end, period, shift, factor, zero_shift))
+
+
+@_declare("Pulse", "0 10 0.8 -width 0.3", "PulseSeries")
+def pulse(
+    context: Context,
+    tag: Tag,
+    start: float,
+    end: float,
+    period: Positive,
+    *,
+    width: Fraction = 0.5,
+    factor: float = 1.0,
+    shift: float = 0.0,
+    zero_shift: float = 0.0,
+) -> None:
+    """A pulse in each period, between two times. -width is a fraction of the period."""
+    _add(context, tag, series.Pulse(start, end, period, shift, factor, zero_shift, width))
+
+
+@_declare("Ramp", "0 2 -smooth 0.5", "RampSeries")
+def ramp(
+    context: Context,
+    tag: Tag,
+    start: float,
+    duration: Positive,
+    *,
+    smooth: Fraction = 0.0,
+    offset: float = 0.0,
+    factor: float = 1.0,
+) -> None:
+    """A rise from 0 to the factor, with its corners rounded by -smooth."""
+    _add(context, tag, series.Ramp(start, duration, smooth, offset, factor))
+
+
+def _numbers_in(context: Context, name: str) -> list[float]:
+    context.tcl.channels.flush_all()
+    try:
+        text = decode(context.tcl.path(name).read_bytes())
+    except (OSError, ValueError) as error:
+        cause = (getattr(error, "strerror", None) or str(error)).lower()
+        raise TclError(
+            f'cannot read "{name}": {cause}', f"Names count from {context.tcl.directory}.", near=name
+        ) from None
+    numbers = []
+    for line_number, line in enumerate(text.splitlines(), 1):
+        for word in line.split():
+            if not re.fullmatch(r"[+-]?(\d+\.?\d*|\.\d+)([eEdD][+-]?\d{1,2})?", word):
+                raise TclError(
+                    f'{name}:{line_number}: "{word[:40]}" is not a number', "The file must hold numbers only."
+                )
+            numbers.append(float(word.lower().replace("d", "e")))
+    if not numbers:
+        raise TclError(f'"{name}" holds no numbers', near=name)
+    return numbers
+
+
+@_declare("Path", "-dt 0.5 -values {0 1 -1 0}", "Series")
+def path(
+    context: Context,
+    tag: Tag,
+    *,
+    dt: Positive | None = None,
+    values: tuple[float, ...] = (),
+    time: tuple[float, ...] = (),
+    file_path: str = "",
+    file_time: str = "",
+    factor: float = 1.0,
+    use_last: bool = False,
+    prepend_zero: bool = False,
+    start_time: float = 0.0,
+) -> None:
+    """Values joined by straight lines: at steps of -dt, or at given times.
+
+    After the last value the factor is 0, unless -useLast. With -dt, that holds from the time of the last value itself.
+    """
+    points = _numbers_in(context, file_path) if file_path else list(values)
+    times = _numbers_in(context, file_time) if file_time else list(time)
+    if not points or (dt is None and not times):
+        raise TclError("a Path series needs -values or -filePath, and -dt, -time or -fileTime")
+    if dt is not None:
+        _add(context, tag, series.EvenPath([0.0] * prepend_zero + points, dt, start_time, factor, use_last))
+        return
+    if len(times) != len(points) or any(later < earlier for earlier, later in pairwise(times)):
+        raise TclError(f"a Path series needs one time for each value, in order: it has {len(times)} and {len(points)}")
+    _add(context, tag, series.TimedPath(points, times, factor, use_last))

@@ -1,0 +1,1 @@
+"""What the script said: light records, with no state and no mechanics."""

@@ -1,0 +1,161 @@
+"""The Domain: everything that a script has defined."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from copy import copy
+from dataclasses import dataclass
+from itertools import count
+from typing import TypeVar
+
+from interpreter.domain.constraints import Tie
+from interpreter.domain.patterns import Loads, Pattern
+from interpreter.domain.series import TimeSeries
+from interpreter.elements.base import Element
+from interpreter.elements.nodes import Directions, Node
+from interpreter.elements.transformations import Transformation
+from interpreter.errors import ModelError, tag_ranges
+from interpreter.materials.isotropic import ElasticIsotropic
+from interpreter.materials.uniaxial import Uniaxial
+from interpreter.sections.base import Section
+
+T = TypeVar("T")
+# A pattern's key is its tag. The implicit patterns, for loads given outside any, have names.
+PatternKey = int | str
+
+
+class Table(dict[int, T]):
+    """Things of one kind, by tag."""
+
+    def __init__(self, noun: str) -> None:
+        super().__init__()
+        self.noun = noun
+
+    def __missing__(self, tag: int) -> T:
+        raise ModelError(f"{self.noun} {tag} does not exist", self.so_far())
+
+    def so_far(self) -> str:
+        plural = self.noun if self.noun.endswith("s") else f"{self.noun}s"
+        return f"The {plural} so far are {tag_ranges(self)}." if self else f"There are no {plural} so far."
+
+    def add(self, tag: int, item: T) -> None:
+        if tag in self:
+            site = getattr(self[tag], "site", None)
+            where = f", from {site}" if site else ""
+            raise ModelError(f"{self.noun} {tag} already exists{where}", "Give it another tag, or start with `wipe`.")
+        self[tag] = item
+
+
+@dataclass(frozen=True)
+class Region:
+    nodes: tuple[int, ...]
+    elements: tuple[int, ...]
+
+
+class Domain:
+    """Change it through its methods, or call `changed`, so that the solver gathers it again."""
+
+    def __init__(self) -> None:
+        # Those of the nodes to come. Empty until a `model` or the first node.
+        self.ndm = 0
+        self.directions: Directions = ()
+        self.nodes = Table[Node]("node")
+        self.elements = Table[Element]("element")
+        self.materials = Table[Uniaxial]("uniaxialMaterial")
+        self.solid_materials = Table[ElasticIsotropic]("nDMaterial")
+        self.sections = Table[Section]("section")
+        self.transformations = Table[Transformation]("geomTransf")
+        self.series = Table[TimeSeries]("timeSeries")
+        self.regions = Table[Region]("region")
+        self.masses: dict[int, tuple[float, ...]] = {}
+        # For each (node, dof) that is held: the angle of its support's axes, in degrees.
+        self.supports: dict[tuple[int, int], float] = {}
+        self.ties: list[Tie] = []
+        self.patterns: dict[PatternKey, Pattern] = {}
+        # The one that takes the loads to come, even after its braces have closed.
+        self.current_pattern: PatternKey | None = None
+        self.cases: dict[str, Loads] = {}
+        self.combinations: dict[str, dict[str, float]] = {}
+        # Copies share the counter, so no two states of a model get the same number.
+        self._numbers = count(1)
+        self.structure_revision = self.load_revision = self.revision = 0
+
+    def changed(self, *, structure: bool = False, loads: bool = False) -> None:
+        self.revision = next(self._numbers)
+        if structure:
+            self.structure_revision = self.revision
+        if structure or loads:
+            self.load_revision = self.revision
+
+    def define(self, table: Table[T], tag: int, item: T) -> None:
+        """Add something that does nothing until an element or a pattern uses it."""
+        table.add(tag, item)
+        self.changed()
+
+    def add_node(self, node: Node) -> None:
+        self.nodes.add(node.tag, node)
+        self.changed(structure=True)
+        node.serial = self.revision
+
+    def add_element(self, element: Element) -> None:
+        element.check_shape()
+        self.elements.add(element.tag, element)
+        self.changed(structure=True)
+        element.serial = self.revision
+
+    def replace_node(self, node: Node) -> None:
+        """Put another record in a node's place. It and its elements keep their state."""
+        users = [copy(e) for e in self.elements.values() if any(old.tag == node.tag for old in e.nodes)]
+        for element in users:
+            element.nodes = tuple(node if old.tag == node.tag else old for old in element.nodes)
+            element.check_shape()
+        self.nodes[node.tag] = node
+        self.elements.update({element.tag: element for element in users})
+        self.changed(structure=True)
+
+    def all_loads(self) -> Iterator[Loads]:
+        for pattern in self.patterns.values():
+            yield pattern.loads
+            yield pattern.constant_loads
+        yield from self.cases.values()
+
+    def remove_element(self, tag: int) -> None:
+        """Its loads go with it."""
+        del self.elements[tag]
+        for loads in self.all_loads():
+            loads.on_elements = [load for load in loads.on_elements if load.element != tag]
+        self.changed(structure=True)
+
+    def remove_node(self, tag: int) -> None:
+        """Its mass, supports, ties and loads go with it."""
+        users = [e.tag for e in self.elements.values() if any(node.tag == tag for node in e.nodes)]
+        if users:
+            raise ModelError(f"node {tag} is still used by element {tag_ranges(users)}", "Remove those first.")
+        del self.nodes[tag]
+        self.masses.pop(tag, None)
+        self.supports = {key: angle for key, angle in self.supports.items() if key[0] != tag}
+        self.ties = [tie for tie in self.ties if all(term[0] != tag for term in tie.terms)]
+        for loads in self.all_loads():
+            loads.nodal = [load for load in loads.nodal if load.node != tag]
+            loads.settlements = [settlement for settlement in loads.settlements if settlement.node != tag]
+        self.changed(structure=True)
+
+    def case_factors(self, name: str) -> dict[str, float]:
+        """The load cases in a case or a combination, with their factors."""
+        if name in self.cases:
+            return {name: 1.0}
+        if name not in self.combinations:
+            known = ", ".join([*self.cases, *self.combinations])
+            hint = f"There are: {known}." if known else "Define one with: loadCase name { load ... }"
+            raise ModelError(f'there is no load case or combination "{name}"', hint)
+        return self.combinations[name]
+
+    def copy(self) -> Domain:
+        """The model as it stands. The records themselves never change, so they are shared."""
+        other = copy(self)
+        for name, value in vars(self).items():
+            if isinstance(value, dict | list):
+                setattr(other, name, copy(value))
+        other.patterns = {key: pattern.copy() for key, pattern in self.patterns.items()}
+        other.cases = {name: loads.copy() for name, loads in self.cases.items()}
+        return other

@@ -1,0 +1,59 @@
+"""Load patterns and load cases."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, Self
+
+from dsl.source import Site
+from interpreter.domain.series import Linear, TimeSeries
+from interpreter.elements.base import ElementLoad
+
+
+class NodalLoad(NamedTuple):
+    node: int
+    forces: tuple[float, ...]
+
+
+class AppliedLoad(NamedTuple):
+    element: int
+    load: ElementLoad
+
+
+class Settlement(NamedTuple):
+    """A prescribed displacement. `dof` counts from 0."""
+
+    node: int
+    dof: int
+    value: float
+
+
+@dataclass(eq=False)
+class Loads:
+    nodal: list[NodalLoad] = field(default_factory=list)
+    on_elements: list[AppliedLoad] = field(default_factory=list)
+    settlements: list[Settlement] = field(default_factory=list)
+
+    def __bool__(self) -> bool:
+        return bool(self.nodal or self.on_elements or self.settlements)
+
+    def copy(self) -> Loads:
+        return Loads(self.nodal.copy(), self.on_elements.copy(), self.settlements.copy())
+
+
+@dataclass(eq=False)
+class Pattern:
+    """`loads` are scaled by the series, and `constant_loads` are not. After `loadConst`, the factor is `frozen`."""
+
+    series: TimeSeries = field(default_factory=Linear)
+    scale: float = 1.0
+    site: Site | None = None
+    loads: Loads = field(default_factory=Loads)
+    constant_loads: Loads = field(default_factory=Loads)
+    frozen: float | None = None
+
+    def factor(self, time: float) -> float:
+        return self.scale * self.series(time) if self.frozen is None else self.frozen
+
+    def copy(self) -> Self:
+        return replace(self, loads=self.loads.copy(), constant_loads=self.constant_loads.copy())

@@ -1,0 +1,139 @@
+"""Time series: a load factor as a function of time."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+class TimeSeries(ABC):
+    @abstractmethod
+    def __call__(self, time: float) -> float: ...
+
+
+@dataclass(frozen=True)
+class Constant(TimeSeries):
+    factor: float = 1.0
+
+    def __call__(self, time: float) -> float:
+        return self.factor
+
+
+@dataclass(frozen=True)
+class Linear(TimeSeries):
+    factor: float = 1.0
+
+    def __call__(self, time: float) -> float:
+        return self.factor * time
+
+
+@dataclass(frozen=True)
+class Rectangular(TimeSeries):
+    start: float
+    end: float
+    factor: float
+
+    def __call__(self, time: float) -> float:
+        return self.factor if self.start <= time <= self.end else 0.0
+
+
+@dataclass(frozen=True)
+class Periodic(TimeSeries):
+    """A wave between two times, raised by `offset`."""
+
+    start: float
+    end: float
+    period: float
+    shift: float
+    factor: float
+    offset: float
+
+    def __call__(self, time: float) -> float:
+        return self.factor * self.wave(time - self.start) + self.offset if self.start <= time <= self.end else 0.0
+
+    @abstractmethod
+    def wave(self, elapsed: float) -> float: ...
+
+
+@dataclass(frozen=True)
+class Trig(Periodic):
+    def wave(self, elapsed: float) -> float:
+        # The phase moves so that an offset wave still starts from zero.
+        lag = math.asin(self.offset / self.factor) if self.offset and abs(self.offset) <= abs(self.factor) else 0.0
+        return math.sin(2 * math.pi * elapsed / self.period + self.shift - lag)
+
+
+@dataclass(frozen=True)
+class Triangle(Periodic):
+    def wave(self, elapsed: float) -> float:
+        lag = self.offset / (4 * self.factor) if self.offset and self.factor else 0.0
+        phase = ((elapsed + self.shift) / self.period - lag) % 1
+        return 4 * phase if phase < 0.25 else 2 - 4 * phase if phase < 0.75 else 4 * phase - 4
+
+
+@dataclass(frozen=True)
+class Pulse(Periodic):
+    width: float
+
+    def wave(self, elapsed: float) -> float:
+        return float((elapsed + self.shift) / self.period % 1 < self.width)
+
+
+@dataclass(frozen=True)
+class Ramp(TimeSeries):
+    """From 0 to 1, with a parabola over the fraction `smoothness` / 2 at each end."""
+
+    start: float
+    duration: float
+    smoothness: float
+    offset: float
+    factor: float
+
+    def __call__(self, time: float) -> float:
+        x, s = min(max((time - self.start) / self.duration, 0.0), 1.0), self.smoothness
+        near = min(x, 1 - x)
+        rise = 2 * near**2 / (s * (2 - s)) if near < s / 2 else 0.5 + (near - 0.5) * 2 / (2 - s)
+        return self.offset + self.factor * (rise if x <= 0.5 else 1 - rise)
+
+
+@dataclass(frozen=True)
+class EvenPath(TimeSeries):
+    """Values at equal steps, joined by straight lines. From the last one on it is 0, unless `use_last`."""
+
+    values: Sequence[float]
+    dt: float
+    start: float
+    factor: float
+    use_last: bool
+
+    def __call__(self, time: float) -> float:
+        if time < self.start:
+            return 0.0
+        steps = (time - self.start) / self.dt
+        if steps + 1 >= len(self.values):
+            return self.factor * self.values[-1] * self.use_last
+        before, after = self.values[int(steps)], self.values[int(steps) + 1]
+        return self.factor * (before + (after - before) * (steps - int(steps)))
+
+
+@dataclass(frozen=True)
+class TimedPath(TimeSeries):
+    """Values at given times, joined by straight lines. After the last one it is 0, unless `use_last`."""
+
+    values: Sequence[float]
+    times: Sequence[float]
+    factor: float
+    use_last: bool
+
+    def __call__(self, time: float) -> float:
+        times, values = self.times, self.values
+        if time < times[0]:
+            return 0.0
+        if time >= times[-1]:
+            return self.factor * values[-1] * (self.use_last or time == times[-1])
+        after = bisect_right(times, time)
+        share = (time - times[after - 1]) / (times[after] - times[after - 1])
+        return self.factor * (values[after - 1] + (values[after] - values[after - 1]) * share)

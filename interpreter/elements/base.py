@@ -1,0 +1,154 @@
+"""What every element and every batch of elements provides."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from dsl.source import Site
+from interpreter.arrays import Floats, Ints, times
+from interpreter.elements.nodes import Directions, Node, force_name
+from interpreter.errors import ModelError
+from interpreter.history import Rows
+
+
+class ElementLoad:
+    """A load on an element. `name` is the script's word for its type."""
+
+    name: ClassVar[str]
+
+
+@dataclass(slots=True, eq=False)
+class Element(ABC):
+    """What the script said of one element. It uses the leading `directions` of each of its nodes."""
+
+    tag: int
+    nodes: tuple[Node, ...]
+    directions: Directions
+    site: Site | None = field(default=None, init=False)
+    serial: int = field(default=0, init=False)
+
+    @property
+    @abstractmethod
+    def type_name(self) -> str:
+        """Its type, as a script spells it."""
+
+    @property
+    def class_name(self) -> str:
+        """What OpenSees calls it in eleType, print and XML files."""
+        return type(self).__name__
+
+    @property
+    def variant(self) -> Hashable:
+        """Elements of one class share a batch if this and their directions are the same."""
+        return None
+
+    @abstractmethod
+    def batch_type(self) -> type[Batch[Any]]: ...
+
+    def properties(self) -> dict[str, float]:
+        """Its constants by their usual symbols, for tables."""
+        return {}
+
+    def check_shape(self) -> None:  # noqa: B027  (any shape will do for some)
+        """Raise an error if the nodes do not make a sound element."""
+
+    def ignores(self, load: ElementLoad) -> str:
+        """Why the element passes over this load, if it is one of OpenSees' and does so there."""
+        return ""
+
+    def check_load(self, load: ElementLoad) -> None:
+        """Raise an error if the element cannot carry this load."""
+        raise ModelError(f"element {self.tag} is a {self.type_name}, which takes no {load.name} load")
+
+
+class Response(NamedTuple):
+    """A result of some elements: the names of its columns, and a reader of (elements, columns)."""
+
+    names: Sequence[str]
+    read: Callable[[], Floats]
+
+
+class LocalView(NamedTuple):
+    """One element as a textbook sets it out: its stiffness in global axes is Tᵀ k T."""
+
+    stiffness: Floats
+    transformation: Floats
+
+
+E = TypeVar("E", bound=Element)
+
+
+class Batch(ABC, Generic[E]):
+    """All the elements of one kind. With m degrees of freedom each, vectors are (elements, m), in global axes.
+
+    Whatever must outlast a failed step or an edit of the model is kept in stores of `rows`.
+    """
+
+    # The stiffness never changes.
+    linear = True
+    # An element added to a deformed model starts unstrained.
+    born_unstrained = True
+    # Other words for a response, and the responses by their usual words.
+    synonyms: ClassVar[dict[str, str]] = dict.fromkeys(("force", "forces", "globalForces"), "globalForce")
+
+    def __init__(self, elements: Sequence[E], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
+        """`coordinates` is (elements, nodes, 3), and `dofs` gives the model's number for each degree of freedom."""
+        self.elements = elements
+        self.directions = elements[0].directions
+        self.coordinates = coordinates
+        self.dofs = dofs
+        self.rows = rows
+        # What the nodes exert on the elements, in the trial state.
+        self.forces: Floats = np.zeros(dofs.shape)
+
+    @abstractmethod
+    def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
+        """Set the trial state and `forces`. In statics there are no velocities."""
+
+    @abstractmethod
+    def initial_stiffness(self) -> Floats:
+        """(elements, m, m), before any load."""
+
+    def stiffness(self) -> Floats:
+        """The tangent, (elements, m, m)."""
+        return self.initial_stiffness()
+
+    @abstractmethod
+    def straining_modes(self) -> Floats:
+        """(elements, k, m): the deformations that the elements resist. A row of zeros stands for a release."""
+
+    def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:
+        """Loads, each with its element's row, as an array that can be scaled and added to others like it."""
+        raise NotImplementedError
+
+    def apply_loads(self, gathered: Floats | None) -> None:
+        """Set the loads that the next `update` will feel."""
+        assert gathered is None
+
+    def fixed_end_forces(self, gathered: Floats) -> Floats:
+        """What these loads add to `forces` while the nodes are held."""
+        raise NotImplementedError
+
+    def local_view(self, row: int) -> LocalView:
+        return LocalView(self.stiffness()[row], np.eye(self.dofs.shape[1]))
+
+    def strain_energy(self, displacements: Floats) -> Floats:
+        """(elements,), for elastic behaviour."""
+        return np.asarray((displacements * times(self.stiffness(), displacements)).sum(axis=1) / 2)
+
+    def response(self, rows: Ints, words: Sequence[str]) -> Response | None:
+        """A result of some of the elements, named by a script's words. None if they have no such result."""
+        return self.responses(rows).get(self.synonyms.get(words[0], words[0])) if words else None
+
+    def responses(self, rows: Ints) -> dict[str, Response]:
+        """The results that one word names."""
+        return {"globalForce": Response(self.end_names(force_name), lambda: self.forces[rows])}
+
+    def end_names(self, name_of: Callable[[int], str]) -> list[str]:
+        ends = range(1, len(self.elements[0].nodes) + 1)
+        return [f"{name_of(direction)}_{end}" for end in ends for direction in self.directions]

@@ -1,0 +1,142 @@
+"""What all frame elements share: a member in its basic system, and a transformation to global axes."""
+
+from __future__ import annotations
+
+import math
+from abc import abstractmethod
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, TypeVar
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints, congruent, times, transposed_times
+from interpreter.elements.base import ElementLoad, LocalView, Response
+from interpreter.elements.diagrams import Diagrams, factored_terms
+from interpreter.elements.geometry import BASIC_FORCES, PARALLEL, MemberGeometry, default_vecxz
+from interpreter.elements.members import Member, MemberBatch
+from interpreter.elements.nodes import Point
+from interpreter.elements.transformations import Transformation
+from interpreter.errors import ModelError
+from interpreter.history import Rows
+
+
+@dataclass(slots=True, eq=False)
+class Frame(Member):
+    transformation: Transformation
+
+    def check_shape(self) -> None:
+        x, y, z = self.chord
+        length = math.hypot(x, y, z)
+        self.require_length(length)
+        if self.transformation.vecxz:
+            a, b, c = self.transformation.vecxz
+            if math.hypot(b * z - c * y, c * x - a * z, a * y - b * x) <= PARALLEL * length * math.hypot(a, b, c):
+                cause = f"element {self.tag} is parallel to its vecxz ({a:g} {b:g} {c:g}), so it has no local axes"
+                raise ModelError(cause, "vecxz must point across the member: it lies in the local x-z plane.")
+
+    @property
+    def chord(self) -> Point:
+        (xi, yi, zi), (xj, yj, zj) = self.nodes[0].position, self.nodes[1].position
+        (ai, bi, ci), (aj, bj, cj) = self.transformation.offsets
+        return xj + aj - xi - ai, yj + bj - yi - bi, zj + cj - zi - ci
+
+    @property
+    def vecxz(self) -> Point:
+        return self.transformation.vecxz or default_vecxz(self.chord)
+
+    @property
+    def variant(self) -> Hashable:
+        return self.transformation.kind.__name__
+
+
+F = TypeVar("F", bound=Frame)
+
+
+class FrameBatch(MemberBatch[F]):
+    """Gathered loads are (members, m + any): the reactions of the basic system, then what a subclass needs."""
+
+    synonyms: ClassVar[dict[str, str]] = {
+        **MemberBatch.synonyms,
+        "localForces": "localForce",
+        "basicForces": "basicForce",
+        **dict.fromkeys(("basicDeformations", "chordRotation", "chordDeformation"), "basicDeformation"),
+        **{f"{axis}local": f"{axis}axis" for axis in "xyz"},
+    }
+    # (members, k, k), now and before any load.
+    basic_stiffness: Floats
+    initial_basic_stiffness: Floats
+
+    def __init__(self, elements: Sequence[F], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
+        super().__init__(elements, coordinates, dofs, rows)
+        vecxz = np.array([element.vecxz for element in elements])
+        offsets = np.array([element.transformation.offsets for element in elements])
+        self.geometry = MemberGeometry(coordinates, vecxz, offsets, self.directions)
+        self.length = self.geometry.length
+        self.transformation = elements[0].transformation.kind(self.geometry, rows.part("transformation"))
+        self.linear = self.transformation.linear
+        self.deformations: Floats = np.zeros((len(elements), len(self.geometry.basic)))
+        self.basic_forces: Floats = np.zeros_like(self.deformations)
+        self.reactions: Floats | None = None
+
+    @abstractmethod
+    def resist(self, deformations: Floats) -> Floats:
+        """The basic forces for trial basic deformations. Sets `basic_stiffness`."""
+
+    @abstractmethod
+    def rigidities(self, row: int) -> Sequence[float]:
+        """EA, EIz, EIy, GJ, G Avy and G Avz, for the shape of a member between its ends."""
+
+    def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
+        self.deformations = self.transformation.deformations(displacements)
+        self.basic_forces = self.resist(self.deformations)
+        self.forces = self.transformation.forces(self.basic_forces, self.reactions)
+
+    def apply_loads(self, gathered: Floats | None) -> None:
+        self.reactions = None if gathered is None else gathered[:, : self.dofs.shape[1]]
+
+    def initial_stiffness(self) -> Floats:
+        return self.transformation.initial_stiffness(self.initial_basic_stiffness)
+
+    def stiffness(self) -> Floats:
+        return self.transformation.stiffness(self.basic_stiffness, self.basic_forces)
+
+    def straining_modes(self) -> Floats:
+        resisted = np.diagonal(self.initial_basic_stiffness, axis1=1, axis2=2) != 0
+        return np.asarray(self.transformation.matrix * resisted[:, :, None])
+
+    def local_view(self, row: int) -> LocalView:
+        stiffness = congruent(self.geometry.compatibility[row], self.basic_stiffness[row])
+        return LocalView(stiffness, self.geometry.rotation[row])
+
+    def local_forces(self, rows: Ints) -> Floats:
+        forces = transposed_times(self.geometry.compatibility[rows], self.basic_forces[rows])
+        return forces if self.reactions is None else forces + self.reactions[rows]
+
+    def diagrams(self, row: int, displacements: Floats, loads: Sequence[tuple[float, ElementLoad]]) -> Diagrams:
+        geometry, length = self.geometry, float(self.length[row])
+        forces, moved = np.zeros((2, 12))
+        forces[geometry.kept] = self.local_forces(np.array([row]))[0]
+        moved[geometry.kept] = geometry.rotation[row] @ displacements
+        terms = factored_terms(loads, self.elements[row], geometry.axes[row], length)
+        return Diagrams(self.directions, length, terms, forces[:6], moved.reshape(2, 6), self.rigidities(row))
+
+    def responses(self, rows: Ints) -> dict[str, Response]:
+        names = [BASIC_FORCES[index] for index in self.geometry.basic]
+        entries = [f"{a}_{b}" for a in names for b in names]
+        axes = self.geometry.axes
+        return {
+            **super().responses(rows),
+            "localForce": Response(self.local_names(), lambda: self.local_forces(rows)),
+            "basicForce": Response(names, lambda: self.basic_forces[rows]),
+            "basicDeformation": Response([f"v{name}" for name in names], lambda: self.deformations[rows]),
+            "basicStiffness": Response(entries, lambda: self.basic_stiffness[rows].reshape(len(rows), -1)),
+            "xaxis": Response("XYZ", lambda: axes[rows, 0]),
+            "yaxis": Response("XYZ", lambda: axes[rows, 1]),
+            "zaxis": Response("XYZ", lambda: axes[rows, 2]),
+        }
+
+    def held_forces(self, basic_forces: Floats, gathered: Floats) -> Floats:
+        """Fixed-end forces in global axes, from the basic forces that hold some gathered loads."""
+        local = transposed_times(self.geometry.compatibility, basic_forces) + gathered[:, : self.dofs.shape[1]]
+        return times(self.geometry.rotation.swapaxes(1, 2), local)

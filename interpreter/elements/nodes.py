@@ -1,0 +1,61 @@
+"""Nodes, and the directions in which they move."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from dsl.source import Site
+
+UX, UY, UZ, RX, RY, RZ = range(6)
+Directions: TypeAlias = tuple[int, ...]
+Point: TypeAlias = tuple[float, float, float]
+
+BEAM: Directions = (UY, RZ)
+GRID: Directions = (UZ, RX, RY)
+PLANE_FRAME: Directions = (UX, UY, RZ)
+SPACE_FRAME: Directions = (UX, UY, UZ, RX, RY, RZ)
+
+_DISPLACEMENT_NAMES = ("ux", "uy", "uz", "rx", "ry", "rz")
+_FORCE_NAMES = ("Fx", "Fy", "Fz", "Mx", "My", "Mz")
+# A degree of freedom with no meaning in space, such as a node's fourth in the plane, is this plus its number.
+_NAMELESS = 10
+
+
+@dataclass(slots=True, eq=False)
+class Node:
+    tag: int
+    position: Point
+    ndm: int
+    directions: Directions
+    site: Site
+    # Tags can be used again after `remove`; a serial number never is.
+    serial: int = 0
+
+    @property
+    def coordinates(self) -> tuple[float, ...]:
+        return self.position[: self.ndm]
+
+
+def directions_for(ndm: int, ndf: int) -> Directions:
+    if (ndm, ndf) in ((2, 3), (3, 6)):
+        return PLANE_FRAME if ndm == 2 else SPACE_FRAME
+    return tuple(index if index < ndm else _NAMELESS + index + 1 for index in range(ndf))
+
+
+def is_rotation(direction: int) -> bool:
+    return RX <= direction <= RZ
+
+
+def displacement_name(direction: int) -> str:
+    return _DISPLACEMENT_NAMES[direction] if direction < _NAMELESS else f"u{direction - _NAMELESS}"
+
+
+def force_name(direction: int) -> str:
+    return _FORCE_NAMES[direction] if direction < _NAMELESS else f"F{direction - _NAMELESS}"
+
+
+def shared_directions(first: Node, second: Node) -> Directions:
+    """The leading directions that two nodes have in common."""
+    a, b = first.directions, second.directions
+    if a == b:
+        return a
+    return a[: next((n for n, (x, y) in enumerate(zip(a, b, strict=False)) if x != y), min(len(a), len(b)))]

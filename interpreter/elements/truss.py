@@ -1,0 +1,186 @@
+"""The bar: axial force only, in one, two or three dimensions, of any uniaxial material."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints, transposed_times
+from interpreter.elements.base import ElementLoad, LocalView, Response
+from interpreter.elements.diagrams import Diagrams, factored_terms
+from interpreter.elements.geometry import MemberGeometry, default_vecxz
+from interpreter.elements.member_loads import (
+    ALONG,
+    STRAIN,
+    Couple,
+    Distributed,
+    LoadIntegrals,
+    PointForce,
+    Temperature,
+    basic_deformations,
+    basic_reactions,
+)
+from interpreter.elements.members import Member, MemberBatch
+from interpreter.elements.nodes import UZ
+from interpreter.errors import ModelError
+from interpreter.history import Rows
+from interpreter.materials.elastic import Elastic
+from interpreter.materials.uniaxial import Uniaxial, distinct, gather_materials, material_response
+
+
+@dataclass(slots=True, eq=False)
+class Truss(Member):
+    area: float
+    material: Uniaxial
+    rayleigh: bool = field(default=False, kw_only=True)
+
+    def check_shape(self) -> None:
+        self.require_length(math.dist(self.nodes[0].position, self.nodes[1].position))
+
+    @property
+    def type_name(self) -> str:
+        return "truss"
+
+    def batch_type(self) -> type[TrussBatch]:
+        return TrussBatch
+
+    def properties(self) -> dict[str, float]:
+        law = {"E": self.material.modulus} if isinstance(self.material, Elastic) else {"material": self.material.tag}
+        return law | {
+            name: value for name, value in (("A", self.area), ("alpha", self.alpha), ("mass", self.mass)) if value
+        }
+
+    def ignores(self, load: ElementLoad) -> str:
+        is_local_force = isinstance(load, Distributed | PointForce) and not load.in_global
+        return "a truss takes its loads at the nodes" if is_local_force and self.material.tag else ""
+
+    def check_load(self, load: ElementLoad) -> None:
+        Member.check_load(self, load)
+        if isinstance(load, Couple) or (isinstance(load, Temperature) and load.top != load.bottom):
+            raise ModelError(
+                f"element {self.tag} is a truss, which does not bend", "Use a frame element for this load."
+            )
+
+
+class TrussBatch(MemberBatch[Truss]):
+    """A load across a bar goes straight to its nodes. Gathered loads are the end reactions, then the free stretch."""
+
+    synonyms: ClassVar[dict[str, str]] = {
+        **MemberBatch.synonyms,
+        "localForces": "localForce",
+        **dict.fromkeys(("basicForce", "basicForces"), "axialForce"),
+        **dict.fromkeys(("deformations", "basicDeformation", "basicDeformations", "basicDefo"), "deformation"),
+    }
+
+    def __init__(self, elements: Sequence[Truss], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
+        super().__init__(elements, coordinates, dofs, rows)
+        self.chord = coordinates[:, 1] - coordinates[:, 0]
+        self.length = np.linalg.norm(self.chord, axis=1)
+        self.area = np.array([element.area for element in elements], dtype=float)
+        cosines = np.zeros((len(elements), len(self.directions)))
+        for index, direction in enumerate(self.directions):
+            if direction <= UZ:
+                cosines[:, index] = self.chord[:, direction] / self.length
+        # Stretch = this · end displacements.
+        self.stretching: Floats = np.hstack([-cosines, cosines])
+        self.materials = gather_materials(*distinct([element.material for element in elements]), rows.part("material"))
+        self.linear = self.materials.linear
+        self.stretch, self.strain, self.axial_force, self.at_rest = np.zeros((4, len(elements)))
+        self._loads: Floats | None = None
+
+    @cached_property
+    def geometry(self) -> MemberGeometry:
+        vecxz = np.array([default_vecxz(chord) for chord in self.chord.tolist()])
+        return MemberGeometry(self.coordinates, vecxz, np.zeros_like(self.coordinates), self.directions)
+
+    def measure(self, displacements: Floats) -> Floats:
+        """The stretch in a trial position."""
+        return np.asarray(np.vecdot(self.stretching, displacements))
+
+    def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
+        loads = self._loads
+        self.stretch = self.measure(displacements)
+        self.strain = (self.stretch if loads is None else self.stretch - loads[:, -1]) / self.length
+        rate = self.at_rest if velocities is None else np.vecdot(self.stretching, velocities) / self.length
+        self.materials.update(self.strain, rate, dt)
+        self.axial_force = self.area * self.materials.stress
+        self.forces = self.axial_force[:, None] * self.stretching
+        if loads is not None:
+            self.forces += transposed_times(self.geometry.rotation, loads[:, :-1])
+
+    def along_axis(self, modulus: Floats) -> Floats:
+        """The matrix of bars with this ratio of stress to strain, or to strain rate."""
+        scaled = self.stretching * (modulus * self.area / self.length)[:, None]
+        return np.asarray(scaled[:, :, None] * self.stretching[:, None, :])
+
+    def initial_stiffness(self) -> Floats:
+        return self.along_axis(self.materials.initial_tangent)
+
+    def stiffness(self) -> Floats:
+        return self.along_axis(self.materials.tangent)
+
+    def straining_modes(self) -> Floats:
+        return self.stretching[:, None, :]
+
+    def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:
+        integral = LoadIntegrals(loads, self.elements, self.geometry.axes, self.length)
+        reactions = basic_reactions(integral)
+        # The ends share a load along the bar by the lever rule, so its material feels the mean force.
+        share = integral(1)[ALONG] - integral(2)[ALONG] / self.length
+        reactions[:, 0] += share
+        reactions[:, 6] -= share
+        free_stretch = basic_deformations(integral, np.zeros((len(self.length), 6)))[:, :1]
+        return np.hstack([reactions[:, self.geometry.kept], free_stretch])
+
+    def apply_loads(self, gathered: Floats | None) -> None:
+        self._loads = gathered
+
+    def fixed_end_forces(self, gathered: Floats) -> Floats:
+        held: Floats = -self.materials.tangent * self.area * gathered[:, -1] / self.length
+        return held[:, None] * self.stretching + transposed_times(self.geometry.rotation, gathered[:, :-1])
+
+    def _axial(self, forces: Floats) -> Floats:
+        local = np.zeros((len(forces), self.dofs.shape[1]))
+        local[:, 0], local[:, len(self.directions)] = -forces, forces
+        return local
+
+    def local_forces(self, rows: Ints) -> Floats:
+        forces = self._axial(self.axial_force[rows])
+        return forces if self._loads is None else forces + self._loads[rows, :-1]
+
+    def local_view(self, row: int) -> LocalView:
+        unit = self._axial(np.ones(1))[0]
+        stiffness = self.materials.tangent[row] * self.area[row] / self.length[row]
+        return LocalView(stiffness * np.outer(unit, unit), self.geometry.rotation[row])
+
+    def diagrams(self, row: int, displacements: Floats, loads: Sequence[tuple[float, ElementLoad]]) -> Diagrams:
+        geometry, length = self.geometry, float(self.length[row])
+        forces, moved = np.zeros(6), np.zeros(12)
+        forces[0] = self.local_forces(np.array([row]))[0, 0]
+        moved[geometry.kept] = geometry.rotation[row] @ displacements
+        terms = factored_terms(loads, self.elements[row], geometry.axes[row], length)
+        rigidities = [float(self.materials.initial_tangent[row] * self.area[row]), 0, 0, 0, 0, 0]
+        felt = (ALONG, STRAIN)
+        return Diagrams(self.directions, length, terms, forces, moved.reshape(2, 6), rigidities, felt)
+
+    def response(self, rows: Ints, words: Sequence[str]) -> Response | None:
+        if words and words[0] in ("material", "-material"):
+            rest = words[2:] if words[1:2] == ["1"] else words[1:]
+            found = material_response(self.materials, rows, lambda: self.strain[rows], rest)
+            return Response(*found) if found else None
+        return super().response(rows, words)
+
+    def responses(self, rows: Ints) -> dict[str, Response]:
+        per_modulus = (self.area[rows] / self.length[rows])[:, None]
+        return {
+            **super().responses(rows),
+            "localForce": Response(self.local_names(), lambda: self.local_forces(rows)),
+            "axialForce": Response(["N"], lambda: self.axial_force[rows, None]),
+            "deformation": Response(["U"], lambda: self.stretch[rows, None]),
+            "basicStiffness": Response(["K"], lambda: self.materials.tangent[rows, None] * per_modulus),
+        }

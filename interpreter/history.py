@@ -1,0 +1,78 @@
+"""Trial, commit and revert, for everything that a model remembers.
+
+All state lives in arrays whose rows belong to nodes or elements. So one class commits it, reverts it, saves it,
+and carries it over when the model is edited and its batches are gathered again.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints
+
+# For each store's key: the owner of each row, and the committed rows.
+Saved: TypeAlias = Mapping[str, tuple[Ints, Floats]]
+
+
+@dataclass(frozen=True, slots=True)
+class Store:
+    """Both arrays are changed in place, so views of them stay valid."""
+
+    owners: Ints
+    committed: Floats
+    trial: Floats
+
+
+class History:
+    def __init__(self, saved: Saved | None = None) -> None:
+        self._saved = saved or {}
+        self._stores: dict[str, Store] = {}
+
+    def store(self, key: str, owners: Ints, initial: Floats) -> Store:
+        """A new store. Rows whose owner was there before take their saved values: they come in the same order."""
+        assert key not in self._stores, key
+        committed = np.array(initial, dtype=np.float64, order="C")
+        if key in self._saved:
+            old_owners, old_rows = self._saved[key]
+            committed[np.isin(owners, old_owners)] = old_rows[np.isin(old_owners, owners)]
+        store = self._stores[key] = Store(owners, committed, committed.copy())
+        return store
+
+    def commit(self) -> None:
+        for store in self._stores.values():
+            store.committed[...] = store.trial
+
+    def revert(self) -> None:
+        for store in self._stores.values():
+            store.trial[...] = store.committed
+
+    def save(self) -> Saved:
+        return {key: (store.owners, store.committed.copy()) for key, store in self._stores.items()}
+
+    def restore(self, saved: Saved) -> None:
+        """Go back to what `save` gave for these same stores."""
+        for key, store in self._stores.items():
+            store.committed[...] = store.trial[...] = saved[key][1]
+
+
+@dataclass(frozen=True, slots=True)
+class Rows:
+    """A batch's place in the history: a key that is the same after any edit, and each row's owner by serial number."""
+
+    history: History
+    key: str
+    owners: Ints
+
+    def __len__(self) -> int:
+        return len(self.owners)
+
+    def part(self, name: str, indices: Ints | None = None) -> Rows:
+        """The rows of something inside the batch. `indices` gives each one's row here."""
+        return Rows(self.history, f"{self.key}/{name}", self.owners if indices is None else self.owners[indices])
+
+    def store(self, name: str, initial: Floats) -> Store:
+        return self.history.store(f"{self.key}/{name}", self.owners, initial)

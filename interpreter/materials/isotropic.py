@@ -1,0 +1,22 @@
+"""Hooke's law for a solid. Strains are (xx, yy, xy) in the plane, with engineering shear."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from interpreter.arrays import Floats
+
+
+@dataclass(frozen=True, slots=True)
+class ElasticIsotropic:
+    modulus: float
+    poisson: float
+    density: float = 0.0
+
+
+def plane_elasticity(modulus: Floats, poisson: Floats, plane_strain: bool) -> Floats:
+    """The matrix D of stress = D strain, (points, 3, 3)."""
+    shear = modulus / (2 * (1 + poisson))
+    lame = 2 * shear * poisson / (1 - 2 * poisson if plane_strain else 1 - poisson)
+    volumetric = np.array([[1.0, 1, 0], [1, 1, 0], [0, 0, 0]])
+    return np.asarray(lame[:, None, None] * volumetric + shear[:, None, None] * np.diag([2.0, 2, 1]))

@@ -1,0 +1,113 @@
+"""What every uniaxial material provides, and how points of mixed materials are gathered by kind."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from typing import Self
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints
+from interpreter.history import Rows
+
+
+class MaterialBatch(ABC):
+    """Many points, each with its own strain history. All arrays are (points,), and show the trial state."""
+
+    # The tangent never changes, and the stress is proportional to the strain.
+    linear = False
+    stress: Floats
+    tangent: Floats
+    initial_tangent: Floats
+    # d stress / d strain rate, for a material that feels the rate.
+    viscosity: Floats | None = None
+
+    @abstractmethod
+    def update(self, strain: Floats, rate: Floats, dt: float) -> None:
+        """Try a strain, reached in one step from the committed state. In statics `rate` and `dt` are 0."""
+
+
+class Uniaxial(ABC):
+    """A stress-strain law, as the script gave it. It never changes, and may serve any number of points."""
+
+    tag = 0
+
+    @classmethod
+    @abstractmethod
+    def gather(cls, materials: Sequence[Self], which: Ints, rows: Rows) -> MaterialBatch:
+        """A batch in which point n is of `materials[which[n]]`. Its state is kept in `rows`."""
+
+    @property
+    def kind(self) -> str:
+        """Materials of one kind share a batch."""
+        return type(self).__name__
+
+
+def distinct(points: Sequence[Uniaxial]) -> tuple[list[Uniaxial], Ints]:
+    """The different materials of some points, and which of them each point has."""
+    materials = list({id(material): material for material in points}.values())
+    numbers = {id(material): number for number, material in enumerate(materials)}
+    return materials, np.array([numbers[id(material)] for material in points], dtype=np.intp)
+
+
+def gather_by_kind(materials: Sequence[Uniaxial], which: Ints, rows: Rows) -> list[tuple[Ints, MaterialBatch]]:
+    """One batch for each kind of material, with the points that are in it."""
+    kinds: dict[str, list[int]] = {}
+    for number in np.flatnonzero(np.bincount(which)).tolist():
+        kinds.setdefault(materials[number].kind, []).append(number)
+    groups = []
+    for kind, numbers in kinds.items():
+        points = np.flatnonzero(np.isin(which, numbers))
+        members = [materials[number] for number in numbers]
+        batch = members[0].gather(members, np.searchsorted(numbers, which[points]), rows.part(kind, points))
+        groups.append((points, batch))
+    return groups
+
+
+def gather_materials(materials: Sequence[Uniaxial], which: Ints, rows: Rows) -> MaterialBatch:
+    """One batch for points of any kinds."""
+    groups = gather_by_kind(materials, which, rows)
+    return groups[0][1] if len(groups) == 1 else _Mixed(groups, len(which))
+
+
+class _Mixed(MaterialBatch):
+    def __init__(self, groups: list[tuple[Ints, MaterialBatch]], size: int) -> None:
+        self._groups = groups
+        self.linear = all(batch.linear for _, batch in groups)
+        self.stress, self.tangent, self.initial_tangent = np.zeros((3, size))
+        if any(batch.viscosity is not None for _, batch in groups):
+            self.viscosity = np.zeros(size)
+        for points, batch in groups:
+            self.initial_tangent[points] = batch.initial_tangent
+            self._collect(points, batch)
+
+    def update(self, strain: Floats, rate: Floats, dt: float) -> None:
+        for points, batch in self._groups:
+            batch.update(strain[points], rate[points], dt)
+            self._collect(points, batch)
+
+    def _collect(self, points: Ints, batch: MaterialBatch) -> None:
+        self.stress[points] = batch.stress
+        self.tangent[points] = batch.tangent
+        if self.viscosity is not None and batch.viscosity is not None:
+            self.viscosity[points] = batch.viscosity
+
+
+_RESPONSES = {
+    "stress": ("stress",),
+    "strain": ("strain",),
+    "tangent": ("tangent",),
+    **dict.fromkeys(("stressStrain", "stressANDstrain", "stressAndStrain"), ("stress", "strain")),
+    **dict.fromkeys(("stressStrainTangent", "stressANDstrainANDtangent"), ("stress", "strain", "tangent")),
+}
+
+
+def material_response(
+    batch: MaterialBatch, points: Ints, strain: Callable[[], Floats], words: Sequence[str]
+) -> tuple[Sequence[str], Callable[[], Floats]] | None:
+    """The names and a reader, (points, columns), of a response such as stressStrain. `strain` reads those points'."""
+    names = _RESPONSES.get(words[0]) if words else None
+    if names is None:
+        return None
+    return names, lambda: np.column_stack([strain() if n == "strain" else getattr(batch, n)[points] for n in names])

@@ -1,0 +1,1 @@
+"""Tables, working and recorders. They read a model, and never change it."""

@@ -1,0 +1,99 @@
+"""A Session: one Tcl engine with the model commands, and one model."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from typing import Self, TextIO
+
+import numpy as np
+
+from dsl import Interp
+from dsl.errors import not_supported
+from dsl.scopes import Command as TclCommand
+from dsl.values import Value, to_text
+from interpreter.commands import all_commands
+from interpreter.commands.context import Context
+from interpreter.commands.declarations import Command
+from interpreter.commands.unsupported import NAMES
+
+
+class Session:
+    """Runs scripts. Two sessions in one process do not meet.
+
+    A fault in a script raises TclError, whose `report()` names the line and the cause; `exit` raises ScriptExit.
+    Close the session, or use it in a `with` block, so that recorders' files are complete.
+    `tcl`, `context` and `running` are for the command line and the REPL, and may change between releases.
+    """
+
+    def __init__(self, stdout: TextIO | None = None, stderr: TextIO | None = None, stdin: TextIO | None = None) -> None:
+        self.tcl = Interp(stdout, stderr, stdin)
+        self.context = Context(self.tcl)
+        commands = self.tcl.root.commands
+        commands.update({name: _refusal(name) for name in NAMES})
+        commands.update({name: self._bound(command) for name, command in all_commands().items()})
+        commands.update({name: self._after_flush(commands[name]) for name in ("open", "file")})
+        self.tcl.commands_changed()
+
+    def run(self, text: str, name: str = "<script>") -> str:
+        """Run a script's text, and return the result of its last command."""
+        with self.running():
+            return to_text(self.tcl.run(text, name))
+
+    def run_file(self, path: str | os.PathLike[str], arguments: Sequence[str] = ()) -> str:
+        """Run a script's file, with `argv0`, `argv` and `argc` set."""
+        name = os.fspath(path)
+        self.tcl.set("argv0", name)
+        self.tcl.set("argv", [*arguments])
+        self.tcl.set("argc", len(arguments))
+        with self.running():
+            return to_text(self.tcl.run_file(name))
+
+    def close(self) -> None:
+        """Close the recorders, and the files that scripts left open."""
+        with ExitStack() as steps:
+            steps.callback(self.tcl.channels.close_all)
+            steps.callback(self.context.close_recorders)
+            for step in self.context.at_close:
+                steps.callback(step)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        # The solver checks its results for overflow itself, and says what it means.
+        with np.errstate(all="ignore"):
+            try:
+                yield
+            finally:
+                self.context.flush_recorders()
+
+    def _bound(self, command: Command) -> TclCommand:
+        context, call = self.context, command.__call__ if command.types else command.forms.call
+
+        def run(_: Interp, words: list[Value]) -> Value:
+            result: Value | None = call(context, words)
+            return "" if result is None else result
+
+        return run
+
+    def _after_flush(self, command: TclCommand) -> TclCommand:
+        """So that a script which reads a recorder's file finds every row so far."""
+
+        def run(interp: Interp, words: list[Value]) -> Value:
+            self.context.flush_recorders()
+            return command(interp, words)
+
+        return run
+
+
+def _refusal(name: str) -> TclCommand:
+    def refuse(_: Interp, words: list[Value]) -> Value:
+        raise not_supported(f"the OpenSees command {name}", "`help` lists what Kingpost has.")
+
+    return refuse

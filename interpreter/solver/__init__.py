@@ -1,0 +1,1 @@
+"""From the Domain to equations, and from equations to a state."""

@@ -1,0 +1,64 @@
+"""Where each entry of each element's matrix goes in the matrix of the unknowns. It is worked out once for a model."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints
+from interpreter.solver.constraint_map import ConstraintMap
+
+
+class Entries(NamedTuple):
+    """Entry `sources[n]` of a batch's flattened matrices, times `weights[n]`, adds to (rows[n], columns[n]).
+
+    Without sources, the entries are taken in turn, and those with a row or a column of -1 are left out.
+    """
+
+    rows: Ints
+    columns: Ints
+    sources: Ints | None = None
+    weights: Floats | None = None
+
+
+def entries_of(dofs: Ints, constraints: ConstraintMap) -> Entries:
+    size = dofs.shape[1]
+    sole = constraints.sole_unknowns()
+    if sole is not None:
+        unknowns = sole[dofs]
+        return Entries(unknowns[:, :, None], unknowns[:, None, :])
+    places, rows, row_weights = constraints.spread(dofs.ravel())
+    pairs, columns, column_weights = constraints.spread(dofs[places // size].ravel())
+    first, second = np.divmod(pairs, size)
+    return Entries(rows[first], columns, places[first] * size + second, row_weights[first] * column_weights)
+
+
+class Scatter:
+    """Adds batches' matrices into a flat array. `slot_of` places an entry, or gives `length` to leave it out."""
+
+    def __init__(self, entries: Sequence[Entries], slot_of: Callable[[Ints, Ints], Ints], length: int) -> None:
+        self.length = length
+        self._plans = [
+            (np.where((e.rows < 0) | (e.columns < 0), length, slot_of(e.rows, e.columns)).ravel(), e.sources, e.weights)
+            for e in entries
+        ]
+
+    def zeros(self) -> Floats:
+        return np.zeros(self.length + 1)
+
+    def add(self, values: Floats, number: int, matrices: Floats) -> None:
+        slots, sources, weights = self._plans[number]
+        flat = matrices.ravel()
+        np.add.at(values, slots, flat if sources is None or weights is None else flat[sources] * weights)
+
+
+def dense_matrix(blocks: Sequence[tuple[Ints, Floats]], constraints: ConstraintMap) -> Floats:
+    """Cᵀ K C, from each batch's degrees of freedom and matrices."""
+    size = constraints.size
+    scatter = Scatter([entries_of(dofs, constraints) for dofs, _ in blocks], lambda r, c: r * size + c, size * size)
+    values = scatter.zeros()
+    for number, (_, matrices) in enumerate(blocks):
+        scatter.add(values, number, matrices)
+    return values[:-1].reshape(size, size)

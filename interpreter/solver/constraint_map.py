@@ -1,0 +1,140 @@
+"""All constraints as one sparse map, u = C q + S g.
+
+u are all the displacements, q the unknowns, and g the values that supports prescribe. The map is exact,
+whatever the order in which supports and ties were chained.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints, summed
+
+# Pairs of a degree of freedom and its coefficient. The first is the one to eliminate, if it can be.
+Equation: TypeAlias = Sequence[tuple[int, float]]
+# Coefficients by degree of freedom, and under the key -1 - k that of the value of support k.
+_Sum: TypeAlias = dict[int, float]
+_CANCELLED = 1e-11
+
+
+class Triplets(NamedTuple):
+    """A sparse matrix that needs numpy alone."""
+
+    rows: Ints
+    columns: Ints
+    values: Floats
+    shape: tuple[int, int]
+
+    @classmethod
+    def of(cls, entries: Iterable[tuple[int, int, float]], shape: tuple[int, int]) -> Triplets:
+        rows, columns, values = np.array(list(entries), dtype=float).reshape(-1, 3).T
+        return cls(rows.astype(np.intp), columns.astype(np.intp), values.copy(), shape)
+
+    @classmethod
+    def of_rows(cls, rows: Sequence[Equation], size: int) -> Triplets:
+        return cls.of(((row, *term) for row, terms in enumerate(rows) for term in terms), (len(rows), size))
+
+    def times(self, vector: Floats) -> Floats:
+        return summed(self.rows, self.values * vector[self.columns], self.shape[0])
+
+    def transposed_times(self, vector: Floats) -> Floats:
+        return summed(self.columns, self.values * vector[self.rows], self.shape[1])
+
+    def dense(self) -> Floats:
+        height, width = self.shape
+        return summed(self.rows * width + self.columns, self.values, height * width).reshape(self.shape)
+
+
+class ConstraintMap:
+    def __init__(self, size: int, supports: Sequence[Equation], ties: Sequence[Equation]) -> None:
+        elimination = _Elimination()
+        for number, terms in enumerate(supports):
+            elimination.add([*terms, (-1 - number, -1.0)])
+        for terms in ties:
+            elimination.add(terms)
+        solved = elimination.solved
+        is_free = np.ones(size, dtype=bool)
+        is_free[list(solved)] = False
+        # The degree of freedom of each unknown, and the unknown of each degree of freedom, or -1.
+        self.free: Ints = np.flatnonzero(is_free)
+        self.unknown_of: Ints = np.where(is_free, np.cumsum(is_free) - 1, -1)
+        self.size = len(self.free)
+
+        entries = [(dof, key, value) for dof, terms in solved.items() for key, value in terms.items()]
+        tied = Triplets.of((entry for entry in entries if entry[1] >= 0), (size, size))
+        rows = np.concatenate([self.free, tied.rows])
+        order = np.argsort(rows, kind="stable")
+        columns = self.unknown_of[np.concatenate([self.free, tied.columns])]
+        values = np.concatenate([np.ones(self.size), tied.values])
+        self.C = Triplets(rows[order], columns[order], values[order], (size, self.size))
+        self.S = Triplets.of(((dof, -1 - key, value) for dof, key, value in entries if key < 0), (size, len(supports)))
+        # The equations themselves: G u = g, and H u = 0.
+        self.G, self.H = Triplets.of_rows(supports, size), Triplets.of_rows(ties, size)
+        self._selects = not len(tied.rows)
+
+    def reduce(self, forces: Floats) -> Floats:
+        """Cᵀ f."""
+        return forces[self.free] if self._selects else self.C.transposed_times(forces)
+
+    def add_expanded(self, full: Floats, unknowns: Floats) -> None:
+        """u += C q."""
+        if self._selects:
+            full[self.free] += unknowns
+        else:
+            full += self.C.times(unknowns)
+
+    def spread(self, dofs: Ints) -> tuple[Ints, Ints, Floats]:
+        """The entries of the rows `dofs` of C: for each, its place in `dofs`, its unknown and its value."""
+        counts = np.bincount(self.C.rows, minlength=self.C.shape[0])
+        starts, repeats = np.cumsum(counts) - counts, counts[dofs]
+        places = np.repeat(np.arange(len(dofs)), repeats)
+        entries = (starts[dofs] - (np.cumsum(repeats) - repeats))[places] + np.arange(len(places))
+        return places, self.C.columns[entries], self.C.values[entries]
+
+    def sole_unknowns(self) -> Ints | None:
+        """If each degree of freedom simply equals one unknown or none: that unknown, or -1."""
+        if np.any(self.C.values != 1) or np.any(np.diff(self.C.rows) == 0):
+            return None
+        unknowns = np.full(self.C.shape[0], -1)
+        unknowns[self.C.rows] = self.C.columns
+        return unknowns
+
+
+class _Elimination:
+    """Gauss-Jordan on sparse rows: `solved` gives each eliminated degree of freedom in terms of free ones."""
+
+    def __init__(self) -> None:
+        self.solved: dict[int, _Sum] = {}
+        self._users: defaultdict[int, set[int]] = defaultdict(set)
+
+    def add(self, equation: Equation) -> None:
+        terms = self._substituted(equation)
+        candidates = [key for key in terms if key >= 0]
+        if not candidates:
+            return  # it repeats earlier ones; whether it agrees with them shows when supports are moved
+        pivot = max(candidates, key=lambda key: abs(terms[key]))
+        if abs(terms.get(equation[0][0], 0.0)) >= 1e-6 * abs(terms[pivot]):
+            pivot = equation[0][0]
+        scale = -terms.pop(pivot)
+        self._set(pivot, {key: value / scale for key, value in terms.items()})
+        for user in self._users.pop(pivot, ()):
+            self._set(user, self._substituted(self.solved[user].items()))
+
+    def _set(self, dof: int, terms: _Sum) -> None:
+        self.solved[dof] = terms
+        for key in terms:
+            if key >= 0:
+                self._users[key].add(dof)
+
+    def _substituted(self, equation: Iterable[tuple[int, float]]) -> _Sum:
+        total: _Sum = {}
+        largest: _Sum = {}
+        for dof, coefficient in equation:
+            for key, value in self.solved.get(dof, {dof: 1.0}).items():
+                total[key] = total.get(key, 0.0) + coefficient * value
+                largest[key] = max(largest.get(key, 0.0), abs(coefficient * value))
+        return {key: value for key, value in total.items() if abs(value) > _CANCELLED * largest[key]}

@@ -1,0 +1,101 @@
+"""When a step's iterations may stop."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from interpreter.arrays import Floats
+from interpreter.errors import StepFailure
+from interpreter.solver.structure import Structure
+
+Measure = Literal["displacement", "unbalance", "energy", "none"]
+# OpenSees' print flags.
+_EACH_ITERATION, _EACH_STEP, _WITH_VECTORS, _GO_ON_ANYWAY = 1, 2, 4, 5
+_ROUND_OFF = 1e-13
+
+
+class NotConverged(StepFailure):
+    """The iterations ran out or diverged, so a smaller step or another algorithm may succeed."""
+
+
+@dataclass
+class ConvergenceTest:
+    """`relative` divides by the first value of the step, or by the sum of all so far."""
+
+    name: str
+    measure: Measure
+    tolerance: float
+    most_iterations: int
+    print_flag: int = 0
+    norm_type: int = 2
+    relative: Literal["", "first", "total"] = ""
+    say: Callable[[str], None] = field(default=lambda _: None, repr=False)
+    # Those of the last step.
+    norms: list[float] = field(default_factory=list)
+
+    def start(self, structure: Structure, residual: Floats) -> None:
+        self.norms = []
+        self._structure = structure
+        self._reference = self._norm(residual) if self.relative and self.measure == "unbalance" else 0.0
+
+    def _norm(self, vector: Floats) -> float:
+        if self.norm_type == 2:
+            return math.sqrt(vector.dot(vector))
+        return float(np.linalg.norm(vector, self.norm_type if self.norm_type > 0 else np.inf)) if len(vector) else 0.0
+
+    def passes(self, increment: Floats, residual: Floats) -> bool:
+        """Judge an iteration by its increment and the residual that is left. Raises when there is no hope."""
+        if self.measure == "displacement":
+            value = self._norm(increment)
+        else:
+            value = self._norm(residual) if self.measure == "unbalance" else abs(float(increment.dot(residual))) / 2
+        norms = self.norms
+        norms.append(value)
+        if not math.isfinite(value):
+            raise NotConverged(f"the iterations diverged after {len(norms)}")
+        if self.relative:
+            reference = sum(norms) if self.relative == "total" else self._reference or norms[0]
+            value = value / reference if reference else 0.0
+        exhausted = len(norms) >= self.most_iterations
+        passed = exhausted if self.measure == "none" else value <= self.tolerance
+        if self.print_flag:
+            self._report(value, passed, increment, residual)
+        if passed or (len(norms) > 2 and self._structure.linear):
+            return True
+        return exhausted and self._give_up(increment)
+
+    def _give_up(self, increment: Floats) -> bool:
+        # A tolerance below the round-off is met or missed by luck, and the luck here is not OpenSees'.
+        size = np.abs(self._structure.displacement.trial).max(initial=0.0)
+        if len(self.norms) > 2 and np.abs(increment).max(initial=0.0) <= _ROUND_OFF * size:
+            return True
+        last = ", ".join(f"{norm:.3g}" for norm in self.norms[-3:])
+        cause = f"no convergence in {len(self.norms)} iterations: {self.name} ended {last}, against {self.tolerance:g}"
+        if self.print_flag != _GO_ON_ANYWAY:
+            raise NotConverged(cause)
+        self.say(f"{cause}; going on, as print flag 5 asks")
+        return True
+
+    def _report(self, value: float, passed: bool, increment: Floats, residual: Floats) -> None:
+        if self.print_flag in (_EACH_ITERATION, _WITH_VECTORS) or (self.print_flag == _EACH_STEP and passed):
+            sizes = f"increment {self._norm(increment):.6g}, unbalance {self._norm(residual):.6g}"
+            self.say(f"{self.name}: iteration {len(self.norms)}, norm {value:.6g} (max {self.tolerance:g}); {sizes}")
+        if self.print_flag == _WITH_VECTORS:
+            for name, vector in (("increment", increment), ("unbalance", residual)):
+                self.say(f"  {name}: {' '.join(f'{entry:.6g}' for entry in vector)}")
+
+
+class Settled(ConvergenceTest):
+    """For `analyze` with no test of the script's own: it holds in any units, and refines a linear solution."""
+
+    def __init__(self) -> None:
+        super().__init__("the relative displacement increment", "displacement", 1e-10, 30, norm_type=0)
+
+    def _norm(self, vector: Floats) -> float:
+        size = np.abs(self._structure.displacement.trial).max(initial=0.0)
+        return super()._norm(vector) / float(size or 1.0)

@@ -1,0 +1,57 @@
+"""The numbering of all degrees of freedom: by node tag, then by direction."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from interpreter.arrays import Flags, Floats, Ints
+from interpreter.elements.base import Element
+from interpreter.elements.nodes import RX, RZ, Node, displacement_name
+
+
+class DofTable:
+    def __init__(self, nodes: Mapping[int, Node]) -> None:
+        self.nodes = [nodes[tag] for tag in sorted(nodes)]
+        self.tags: Ints = np.array([node.tag for node in self.nodes], dtype=np.intp)
+        self.positions: Floats = np.array([node.position for node in self.nodes], dtype=float).reshape(-1, 3)
+        counts = np.array([len(node.directions) for node in self.nodes], dtype=np.intp)
+        self.starts: Ints = np.cumsum(counts) - counts
+        self.size = int(counts.sum())
+        # For each degree of freedom: its node's place in `nodes`, and its direction.
+        self.node_of: Ints = np.repeat(np.arange(len(counts)), counts)
+        self.directions: Ints = np.array([d for node in self.nodes for d in node.directions], dtype=np.intp)
+        self.first: dict[int, int] = dict(zip(self.tags.tolist(), self.starts.tolist(), strict=True))
+
+    @cached_property
+    def is_rotation(self) -> Flags:
+        return (self.directions >= RX) & (self.directions <= RZ)
+
+    @cached_property
+    def extent(self) -> float:
+        """A length by which rotations compare with translations, and moments with forces."""
+        return float(np.ptp(self.positions, axis=0).max()) or 1.0 if self.nodes else 1.0
+
+    def of_node(self, node: Node) -> slice:
+        start = self.first[node.tag]
+        return slice(start, start + len(node.directions))
+
+    def of_elements(self, elements: Sequence[Element]) -> tuple[Floats, Ints]:
+        """The coordinates, (elements, nodes, 3), and the degrees of freedom, (elements, m), of elements of one kind."""
+        tags = np.array([node.tag for element in elements for node in element.nodes], dtype=np.intp)
+        places = np.searchsorted(self.tags, tags).reshape(len(elements), -1)
+        dofs = self.starts[places][:, :, None] + np.arange(len(elements[0].directions))
+        return self.positions[places], dofs.reshape(len(elements), -1)
+
+    def label(self, dof: int) -> tuple[int, str]:
+        """The node's tag and the direction's name."""
+        return int(self.tags[self.node_of[dof]]), displacement_name(int(self.directions[dof]))
+
+    def describe(self, dofs: Sequence[int]) -> list[str]:
+        """Such as "node 3 (ux, uy)" for each node."""
+        names: dict[int, list[str]] = {}
+        for tag, name in map(self.label, sorted(dofs)):
+            names.setdefault(tag, []).append(name)
+        return [f"node {tag} ({', '.join(directions)})" for tag, directions in names.items()]

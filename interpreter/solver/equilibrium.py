@@ -1,0 +1,77 @@
+"""The equations of equilibrium in a trial state, as integrators and algorithms see them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from interpreter.arrays import Floats, times
+from interpreter.errors import StepFailure, listed
+from interpreter.solver.loading import Loading
+from interpreter.solver.system import System
+
+
+class Equilibrium:
+    """Vectors are over the unknowns, unless they are called full."""
+
+    def __init__(self, system: System, loading: Loading, time: float) -> None:
+        self.system = system
+        self.structure = system.structure
+        self.constraints = system.constraints
+        self.loading = loading
+        self.time = time
+        self.factors: Sequence[float] = loading.factors(time)
+        # A support added to a deformed model goes back to zero, or with `constraints Plain` holds it where it is.
+        self.hold_in_place = False
+        self._supports_move = loading.settles or bool(self._support_positions().any())
+
+    def _support_positions(self) -> Floats:
+        return self.constraints.G.times(self.structure.displacement.trial)
+
+    def set_time(self, time: float) -> bool:
+        """Apply the loads and settlements of that time. True if the elements then need an update."""
+        self.time = time
+        self.factors = self.loading.factors(time)
+        changed = self.loading.apply(self.factors)
+        return (self._supports_move and self._move_supports()) or changed
+
+    def _move_supports(self) -> bool:
+        constraints, now = self.constraints, self._support_positions()
+        wanted = now * self.hold_in_place
+        self.loading.prescribe(wanted, self.factors, self.system.supports)
+        gap = wanted - now
+        if not gap.any():
+            return False
+        movement = constraints.S.times(gap)
+        slack = 1e-9 * max(np.abs(movement).max(), np.abs(wanted).max(), np.abs(now).max())
+        for equations, missed in ((constraints.G, gap), (constraints.H, 0.0)):
+            broken = np.abs(equations.times(movement) - missed) > slack * np.abs(equations.values).max(initial=1.0)
+            if broken.any():
+                where = listed(self.structure.dofs.describe(sorted(set(equations.columns[broken[equations.rows]]))))
+                hint = "They are tied together, but are given different displacements."
+                raise StepFailure(f"the supports and constraints contradict each other at {where}", hint)
+        self.structure.displacement.trial[...] += movement
+        return True
+
+    def residual(self) -> Floats:
+        return self.constraints.reduce(self.structure.unbalance())
+
+    def move(self, increment: Floats) -> None:
+        self.constraints.add_expanded(self.structure.displacement.trial, increment)
+        self.structure.update()
+
+    def reference(self) -> tuple[Floats, Floats | None]:
+        """What a unit step of time adds to the loads, and (full) how it moves the supports, if it does."""
+        loading = self.loading
+        rates = [
+            after - now for after, now in zip(loading.factors(self.time + 1), loading.factors(self.time), strict=True)
+        ]
+        loads, movement = loading.equivalent_loads(rates), None
+        if loading.settles:
+            values = np.zeros(len(self.system.supports))
+            loading.prescribe(values, rates, self.system.supports)
+            if values.any():
+                movement = self.constraints.S.times(values)
+                loads -= self.structure.assemble([times(k, movement[dofs]) for dofs, k in self.system.blocks()])
+        return self.constraints.reduce(loads), movement

@@ -1,0 +1,33 @@
+"""What an integrator does for an algorithm: it starts a step, and says what each correction means."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+
+from interpreter.arrays import Floats
+from interpreter.solver.equilibrium import Equilibrium
+from interpreter.solver.storage import Solve
+
+
+class Integrator(ABC):
+    equilibrium: Equilibrium
+    # For the matrix that was factored last.
+    solve: Solve
+
+    @abstractmethod
+    def predict(self, size: float) -> None:
+        """Start a step. `size` is the step of time, or in statics the fraction of the integrator's own step."""
+
+    def factor(self, initial: bool = False) -> None:
+        self.solve = self.equilibrium.system.factor(initial)
+
+    def residual(self) -> Floats:
+        return self.equilibrium.residual()
+
+    def correct(self, increment: Floats) -> Floats:
+        """Apply a correction to the displacements. Returns the one made, which a constraint may have changed."""
+        self.equilibrium.move(increment)
+        return increment
+
+    def finish(self, iterations: int) -> None:  # noqa: B027  (most have nothing to do)
+        """The step has converged."""

@@ -1,0 +1,107 @@
+"""The matrices of the stiffness method, for people to look at. They come from the solver's own elements and map."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints, reciprocal, times
+from interpreter.errors import ModelError, listed
+from interpreter.solver.assembly import dense_matrix
+from interpreter.solver.constraint_map import ConstraintMap
+from interpreter.solver.system import System
+
+MAX_DENSE = 3000
+
+
+def _require_small(size: int, what: str) -> None:
+    if size > MAX_DENSE:
+        hint = "Ask for one element's matrix, or condense onto a few degrees of freedom."
+        raise ModelError(f"{what} needs a dense matrix of {size} rows, and the limit is {MAX_DENSE}", hint)
+
+
+def free_stiffness(system: System) -> Floats:
+    _require_small(system.constraints.size, "the stiffness")
+    return dense_matrix(system.blocks(), system.constraints)
+
+
+def full_stiffness(system: System) -> Floats:
+    """Before any support or tie."""
+    size = system.structure.dofs.size
+    _require_small(size, "the stiffness")
+    return dense_matrix(system.blocks(), ConstraintMap(size, [], []))
+
+
+def flexibility(system: System) -> Floats:
+    _require_small(system.constraints.size, "the flexibility")
+    solve = system.factor()
+    return np.array([solve(unit) for unit in np.eye(system.constraints.size)])
+
+
+def condensed(system: System, dofs: Sequence[int]) -> Floats:
+    """The stiffness at some degrees of freedom while the rest are free to follow. Those alone may be unsupported."""
+    table, constraints = system.structure.dofs, system.constraints
+    _require_small(len(dofs), "condensing")
+    held = system.with_supports_at(dofs)
+    if constraints.size - held.constraints.size < len(dofs):
+        named = listed(table.describe(dofs))
+        raise ModelError(f"cannot condense onto {named}: one of them is fixed, named twice, or tied to another")
+    solve, blocks, extra = held.factor(), system.blocks(), slice(len(system.supports), None)
+
+    def forces(displacements: Floats) -> Floats:
+        return system.structure.assemble([times(k, displacements[d]) for d, k in blocks])
+
+    rows = []
+    for unit in np.eye(len(dofs), held.constraints.S.shape[1], len(system.supports)):
+        shape = held.constraints.S.times(unit)
+        held.constraints.add_expanded(shape, solve(-held.constraints.reduce(forces(shape))))
+        rows.append(held.constraints.S.transposed_times(forces(shape))[extra])
+    return np.array(rows)
+
+
+class Indeterminacy(NamedTuple):
+    static: int
+    kinematic: int
+    mechanisms: int
+
+
+def indeterminacy(system: System) -> Indeterminacy:
+    """From the rank of the equilibrium matrix (Pellegrino and Calladine 1986). It depends on the geometry alone."""
+    dofs, constraints = system.structure.dofs, system.constraints
+    _require_small(constraints.size, "the indeterminacy")
+    scale = np.where(dofs.is_rotation, 1.0, dofs.extent)
+    forces = 0
+    # Each element's independent deformations, made orthonormal, have the rank of the equilibrium matrix's columns.
+    rows = [np.zeros((0, constraints.size))]
+    C = constraints.C.dense() * reciprocal(scale)[:, None] * scale[constraints.free]
+    for batch in system.structure.batches:
+        modes = batch.straining_modes() * scale[batch.dofs][:, None, :]
+        modes = modes * reciprocal(np.linalg.norm(modes, axis=2, keepdims=True))
+        _, sizes, basis = np.linalg.svd(modes, full_matrices=False)
+        independent = sizes > 1e-10
+        forces += int(independent.sum())
+        rows += [basis[row][independent[row]] @ C[batch.dofs[row]] for row in range(len(basis))]
+    matrix = np.vstack(rows)
+    rank = int(np.linalg.matrix_rank(matrix, tol=1e-10)) if matrix.size else 0
+    return Indeterminacy(forces - rank, constraints.size, constraints.size - rank)
+
+
+class Profile(NamedTuple):
+    """The half-bandwidth counts the diagonal. The skyline counts each column from its first entry to the diagonal."""
+
+    half_bandwidth: int
+    skyline: int
+
+
+def profiles(system: System) -> tuple[Profile, Profile, Ints]:
+    """Before and after the solver's renumbering, and each unknown's position after it."""
+    from interpreter.solver.large_storage import column_heights, narrow_numbering, pattern
+
+    if not system.constraints.size:
+        return Profile(0, 0), Profile(0, 0), np.zeros(0, dtype=np.intp)
+    graph = pattern([batch.dofs for batch in system.structure.batches], system.constraints)
+    positions = narrow_numbering(graph)
+    before, after = (column_heights(graph, order) + 1 for order in (np.arange(len(positions)), positions))
+    return Profile(int(before.max()), int(before.sum())), Profile(int(after.max()), int(after.sum())), positions

@@ -1,0 +1,103 @@
+"""What the last good state says of nodes, supports and members."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from interpreter.arrays import Floats
+from interpreter.elements.diagrams import Diagrams
+from interpreter.elements.elastic_frame import ElasticFrameBatch
+from interpreter.elements.members import MemberBatch
+from interpreter.elements.nodes import Node
+from interpreter.elements.plane import PlaneBatch
+from interpreter.errors import ModelError
+from interpreter.solver.state import State
+
+
+def node_displacements(state: State, node: Node) -> list[float]:
+    structure = state.last_structure
+    if structure is None or node.serial > structure.revision or node.tag not in structure.dofs.first:
+        return [0.0] * len(node.directions)
+    values: list[float] = structure.displacement.trial[structure.dofs.of_node(node)].tolist()
+    return values
+
+
+def support_forces(state: State) -> Floats:
+    """What the supports exert, in global axes. Unlike `State.reactions`, it includes what ties bring to a support."""
+    constraints = state.system.constraints
+    return constraints.G.transposed_times(constraints.S.transposed_times(state.reactions))
+
+
+class Balance(NamedTuple):
+    """Resultants Fx, Fy, Fz, Mx, My, Mz about the origin, and the size of the terms that went into each."""
+
+    loads: Floats
+    supports: Floats
+    scale: Floats
+
+
+def balance(state: State) -> Balance:
+    """In the undeformed position, so second-order effects, and ties or springs across a gap, leave a moment over."""
+    structure = state.structure
+    loads = state.loading.equivalent_loads(state.applied.factors)
+    for batch in structure.batches:
+        if isinstance(batch, PlaneBatch):
+            np.add.at(loads, batch.dofs, batch.standing_loads)
+    dofs = structure.dofs
+    known = dofs.directions < 6
+
+    def at_origin(forces: Floats) -> Floats:
+        table = np.zeros((len(dofs.nodes), 6))
+        table[dofs.node_of[known], dofs.directions[known]] = forces[known]
+        table[:, 3:] += np.cross(dofs.positions, table[:, :3])
+        return table
+
+    applied, resisted = at_origin(loads), at_origin(support_forces(state))
+    force, moment = (np.abs(applied) + np.abs(resisted)).sum(axis=0).reshape(2, 3).max(axis=1)
+    scale = np.repeat([max(force, moment / dofs.extent), max(moment, force * dofs.extent)], 3)
+    return Balance(applied.sum(axis=0), resisted.sum(axis=0), scale)
+
+
+def member(state: State, tag: int) -> tuple[MemberBatch[Any], int]:
+    kind = state.domain.elements[tag].type_name
+    batch, row = state.structure.places[tag]
+    if not isinstance(batch, MemberBatch):
+        raise ModelError(f"element {tag} is a {kind}, not a member with a length", "Ask it with eleResponse.")
+    return batch, row
+
+
+def diagrams(state: State, tag: int) -> Diagrams:
+    batch, row = member(state, tag)
+    loads = [(state.applied.factors[number], load) for number, load in state.loading.by_element.get(tag, ())]
+    return batch.diagrams(row, state.structure.felt_by(batch, row), loads)
+
+
+class Energy(NamedTuple):
+    strain: float
+    work: float
+    potential: float
+
+
+def energy(state: State) -> Energy:
+    """Work is each load times its whole displacement. Settlements, heat and misfit are no loads in this sense."""
+    structure = state.structure
+    if not structure.linear:
+        raise ModelError("energy is for linear elastic models", "This one has a nonlinear material or transformation.")
+    strain, work = 0.0, float(structure.external @ structure.displacement.trial)
+    loaded = state.loading.by_element
+    for batch in structure.batches:
+        moved = structure.felt_by(batch)
+        stored = batch.strain_energy(moved)
+        if isinstance(batch, PlaneBatch):
+            work += float((batch.nodal_loads() * moved).sum())
+        elif isinstance(batch, MemberBatch):
+            in_springs = batch.spring_energy() if isinstance(batch, ElasticFrameBatch) else np.zeros(len(stored))
+            for row, element in enumerate(batch.elements):
+                if element.tag in loaded:
+                    along = diagrams(state, element.tag)
+                    stored[row] = along.strain_energy() + in_springs[row]
+                    work += along.work()
+        strain += float(stored.sum())
+    return Energy(strain, work, strain - work)

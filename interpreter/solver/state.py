@@ -1,0 +1,127 @@
+"""The last good state of a model, kept in step with the edits of its Domain."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from interpreter.arrays import Floats
+from interpreter.domain.model import Domain
+from interpreter.errors import StepFailure
+from interpreter.history import Saved
+from interpreter.solver.equilibrium import Equilibrium
+from interpreter.solver.loading import Loading, LoadSet
+from interpreter.solver.structure import Structure
+from interpreter.solver.system import System
+
+
+class Applied(NamedTuple):
+    """The loads of the last good step, the case if they were one, and the revision of the loads that it answered."""
+
+    sets: Sequence[LoadSet] = ()
+    factors: Sequence[float] = ()
+    case: str | None = None
+    revision: int | None = None
+
+
+class Checkpoint(NamedTuple):
+    saved: Saved
+    structure: Structure | None
+    time: float
+    applied: Applied
+
+
+class State:
+    def __init__(self, domain: Domain, warn: Callable[[str], None]) -> None:
+        self.domain = domain
+        self.time = 0.0
+        self.applied = Applied()
+        self._warn = warn
+        self._saved: Saved = {}
+        self._structure: Structure | None = None
+        self._system: System | None = None
+        self._loading: Loading | None = None
+        self._reactions: Floats | None = None
+
+    @property
+    def is_analysed(self) -> bool:
+        return self.applied.revision is not None
+
+    @property
+    def is_outdated(self) -> bool:
+        """The model or its loads have been edited since the last analysis."""
+        return self.is_analysed and self.applied.revision != self.domain.load_revision
+
+    @property
+    def structure(self) -> Structure:
+        """Gathered again if the model has changed."""
+        structure = self._structure
+        if structure is None or structure.revision != self.domain.structure_revision:
+            structure = Structure(self.domain, structure.history.save() if structure else self._saved)
+            self._structure, self._system, self._loading, self._saved = structure, None, None, {}
+            self.revert()
+        return structure
+
+    @property
+    def last_structure(self) -> Structure | None:
+        """The one that holds the nodes' state, without gathering an edited model just to read it."""
+        return self._structure or (self.structure if self._saved else None)
+
+    @property
+    def system(self) -> System:
+        structure = self.structure
+        if self._system is None:
+            self._system = System(self.domain, structure, self._warn)
+        return self._system
+
+    @property
+    def loading(self) -> Loading:
+        """That of the last good step."""
+        structure = self.structure
+        if self._loading is None or self._loading.sets is not self.applied.sets:
+            self._loading = Loading(structure, self.applied.sets)
+        return self._loading
+
+    @property
+    def reactions(self) -> Floats:
+        """OpenSees' reactions: at every degree of freedom, the element forces less the loads."""
+        structure = self.structure
+        if self._reactions is None:
+            self._reactions = 0.0 - structure.unbalance()
+        return self._reactions
+
+    def factor_of(self, key: Hashable) -> float:
+        """The factor at which a pattern was last applied."""
+        return next((f for s, f in zip(self.applied.sets, self.applied.factors, strict=True) if s.key == key), 0.0)
+
+    def commit(self, equilibrium: Equilibrium, case: str | None) -> None:
+        equilibrium.structure.history.commit()
+        self.time = equilibrium.time
+        self._loading, self._reactions = equilibrium.loading, None
+        self.applied = Applied(equilibrium.loading.sets, equilibrium.factors, case, self.domain.load_revision)
+
+    def revert(self) -> None:
+        structure = self.structure
+        structure.history.revert()
+        self._reactions = None
+        self.loading.take_over(self.applied.factors)
+        # An element that cannot repeat its own last state will say so in the next step.
+        with suppress(StepFailure):
+            structure.update()
+
+    def checkpoint(self) -> Checkpoint:
+        structure = self._structure
+        return Checkpoint(structure.history.save() if structure else self._saved, structure, self.time, self.applied)
+
+    def restore(self, checkpoint: Checkpoint) -> None:
+        self.time, self.applied = checkpoint.time, checkpoint.applied
+        structure = self._structure
+        if structure and structure is checkpoint.structure and structure.revision == self.domain.structure_revision:
+            structure.history.restore(checkpoint.saved)
+            self.revert()
+        else:
+            self._structure, self._saved = None, checkpoint.saved
+
+    def reset(self) -> None:
+        self.restore(Checkpoint({}, None, 0.0, Applied()))

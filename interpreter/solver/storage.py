@@ -1,0 +1,59 @@
+"""How a symmetric matrix is stored and factored. This file has the contract and the small, dense case."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints
+from interpreter.solver.assembly import Entries, Scatter
+
+Solve: TypeAlias = Callable[[Floats], Floats]
+
+
+class ZeroPivot(Exception):
+    """The matrix is exactly singular."""
+
+
+class Storage(ABC):
+    """The values of a matrix are one flat array, with a spare last entry for what is left out."""
+
+    name: str
+    scatter: Scatter
+    diagonal: Ints
+
+    @abstractmethod
+    def factor(self, assemble: Callable[[], Floats]) -> Solve:
+        """Factor a matrix. `assemble` makes its values afresh, so they can be overwritten."""
+
+
+class Dense(Storage):
+    """With numpy alone, so that a small model does not wait for scipy to load."""
+
+    name = "dense"
+
+    def __init__(self, size: int, entries: Sequence[Entries]) -> None:
+        self.size = size
+        self.scatter = Scatter(entries, lambda rows, columns: rows * size + columns, size * size)
+        self.diagonal = np.arange(size) * (size + 1)
+
+    def factor(self, assemble: Callable[[], Floats]) -> Solve:
+        matrix = assemble()[:-1].reshape(self.size, self.size)
+        # Scaling by powers of two is exact, and makes the choice of pivots independent of the units.
+        scale = np.ldexp(1.0, -np.frexp(matrix.diagonal())[1] // 2)
+        scaling = scale[:, None] * scale
+        try:
+            # numpy cannot keep LU factors. The inverse, with a step of refinement, serves as well.
+            inverse = np.linalg.inv(matrix * scaling) * scaling
+        except np.linalg.LinAlgError:
+            raise ZeroPivot from None
+
+        def solve(loads: Floats) -> Floats:
+            solution: Floats = inverse @ loads
+            solution += inverse @ (loads - matrix @ solution)
+            return solution
+
+        return solve

@@ -1,0 +1,187 @@
+"""The equations of a structure: its unknowns, and the factors of its matrix."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from copy import copy
+from functools import cached_property
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints
+from interpreter.domain.constraints import Term, support_terms
+from interpreter.domain.model import Domain
+from interpreter.errors import StepFailure, listed
+from interpreter.solver import singular
+from interpreter.solver.assembly import entries_of
+from interpreter.solver.constraint_map import ConstraintMap, Equation, Triplets
+from interpreter.solver.idle_rotations import idle_rotations
+from interpreter.solver.storage import Dense, Solve, Storage, ZeroPivot
+from interpreter.solver.structure import Structure
+
+_NUMPY_LIMIT = 400
+# About what loading scipy costs, in seconds. When numpy has been given that long, LAPACK takes over.
+_SCIPY_START = 0.1
+
+
+class System:
+    def __init__(self, domain: Domain, structure: Structure, warn: Callable[[str], None]) -> None:
+        self.structure = structure
+        self._warn = warn
+        settled = {(s.node, s.dof): 0.0 for loads in domain.all_loads() for s in loads.settlements}
+        angles = dict(sorted((settled | domain.supports).items()))
+        # The number of each (node, dof) that is held or prescribed.
+        self.supports = {key: number for number, key in enumerate(angles)}
+        supports = [self._equation(support_terms(domain.nodes[tag], dof, a)) for (tag, dof), a in angles.items()]
+        ties = [self._equation(tie.terms) for tie in domain.ties]
+        size = structure.dofs.size
+        self.constraints = ConstraintMap(size, supports, ties)
+        holds = idle_rotations(structure, self.constraints, np.zeros(self.constraints.size, dtype=bool))
+        self.holds = Triplets.of_rows(holds, size)
+        # The map with idle rotations still free, through which a load on one shows.
+        self._unheld = self.constraints
+        self._supports, self._ties = supports, [*ties, *holds]
+        if holds:
+            self.constraints = ConstraintMap(size, supports, self._ties)
+        self._forget_factors()
+
+    def with_supports_at(self, dofs: Sequence[int]) -> System:
+        """The same structure with more supports, which are numbered after its own."""
+        other = copy(self)
+        more: list[Equation] = [[(dof, 1.0)] for dof in dofs]
+        other.constraints = ConstraintMap(self.structure.dofs.size, [*self._supports, *more], self._ties)
+        other._forget_factors()
+        return other
+
+    def _forget_factors(self) -> None:
+        vars(self).pop("storage", None)
+        self.factorisations = 0
+        self._numpy_seconds = 0.0
+        self._kept: Solve | None = None
+        self._constant_part: Floats | None = None
+
+    def _equation(self, terms: Iterable[Term]) -> Equation:
+        first = self.structure.dofs.first
+        return [(first[tag] + dof, coefficient) for tag, dof, coefficient in terms]
+
+    def held_rotations(self) -> list[str]:
+        return self.structure.dofs.describe(sorted(set(self.holds.columns.tolist())))
+
+    def check_holds(self) -> None:
+        """In equilibrium, an idle rotation that had to be held by a moment was loaded after all."""
+        structure, dofs = self.structure, self.structure.dofs
+        lever = np.where(dofs.is_rotation, 1.0, dofs.extent)
+        scale = max(
+            np.abs(structure.external * lever).max(initial=0.0),
+            *(np.abs(batch.forces * lever[batch.dofs]).max() for batch in structure.batches),
+            0.0,
+        )
+        moments = np.zeros(dofs.size)
+        moments[self._unheld.free] = self._unheld.reduce(structure.unbalance())
+        loaded = np.intersect1d(np.flatnonzero(np.abs(moments) > 1e-7 * scale), self.holds.columns)
+        if len(loaded):
+            cause = f"nothing resists the moment on {listed(dofs.describe(loaded.tolist()))}"
+            hint = "Only trusses or released ends meet there. Fix that rotation, or take the moment off."
+            raise StepFailure(f"the structure is a mechanism: {cause}", hint)
+
+    @cached_property
+    def storage(self) -> Storage:
+        return self._choose_storage(with_numpy=self.constraints.size <= _NUMPY_LIMIT)
+
+    def _choose_storage(self, with_numpy: bool) -> Storage:
+        batch_dofs = [batch.dofs for batch in self.structure.batches]
+        entries = [entries_of(dofs, self.constraints) for dofs in batch_dofs]
+        if with_numpy:
+            return Dense(self.constraints.size, entries)
+        from interpreter.solver.large_storage import choose_storage
+
+        return choose_storage(batch_dofs, entries, self.constraints)
+
+    def blocks(self, initial: bool = False) -> list[tuple[Ints, Floats]]:
+        """Each batch's degrees of freedom and stiffness matrices."""
+        return [(b.dofs, b.initial_stiffness() if initial else b.stiffness()) for b in self.structure.batches]
+
+    def factor(self, initial: bool = False) -> Solve:
+        """A solver for the tangent or the initial stiffness. One that cannot change is factored once."""
+        constant = initial or self.structure.linear
+        if constant and self._kept:
+            return self._kept
+        if type(self.storage) is Dense and self.constraints.size:
+            self._numpy_seconds += 3e-5 + 1e-10 * self.constraints.size**3
+            if self._numpy_seconds > _SCIPY_START:
+                self.storage, self._constant_part = self._choose_storage(with_numpy=False), None
+        try:
+            if self.factorisations and not constant:
+                solve = self.storage.factor(self._tangent_values)
+            else:
+                solve = self._factor_and_examine(self.blocks(initial))
+        except ZeroPivot:
+            raise self._diagnosis(self.blocks(initial)) from None
+        self.factorisations += 1
+        if constant:
+            self._kept = solve
+        return solve
+
+    def _values(self, blocks: Sequence[tuple[Ints, Floats]]) -> Floats:
+        scatter = self.storage.scatter
+        values = scatter.zeros()
+        for number, (_, matrices) in enumerate(blocks):
+            scatter.add(values, number, matrices)
+        return values
+
+    def _tangent_values(self) -> Floats:
+        scatter, batches = self.storage.scatter, self.structure.batches
+        if self._constant_part is None:
+            self._constant_part = scatter.zeros()
+            for number, batch in enumerate(batches):
+                if batch.linear:
+                    scatter.add(self._constant_part, number, batch.stiffness())
+        values = self._constant_part.copy()
+        for number, batch in enumerate(batches):
+            if not batch.linear:
+                scatter.add(values, number, batch.stiffness())
+        return values
+
+    def _factor_and_examine(self, blocks: Sequence[tuple[Ints, Floats]]) -> Solve:
+        diagonal = np.zeros(self.constraints.size)
+
+        def assemble() -> Floats:
+            values = self._values(blocks)
+            diagonal[:] = np.abs(values[self.storage.diagonal])
+            if not np.isfinite(diagonal).all():
+                raise StepFailure("the stiffness matrix is not finite", "Check for extreme properties or lengths.")
+            return values
+
+        solve = self.storage.factor(assemble)
+        if not diagonal.size or not diagonal.all() or singular.softest_mode(solve, diagonal, 2)[0] > singular.SUSPECT:
+            return solve
+        mode = self.constraints.C.times(singular.softest_mode(solve, diagonal, 4)[1])
+        strain = singular.strain_measure(blocks, mode)
+        if not strain > singular.MECHANISM:
+            raise ZeroPivot
+        if strain < singular.FEW_DIGITS_LEFT:
+            self._warn(
+                f"stiffnesses differ by a factor of about {1 / strain:.0e}, so the results may have few correct digits."
+                " Model rigid parts with rigidLink or equalDOF, or make them less stiff."
+            )
+        return solve
+
+    def _diagnosis(self, blocks: Sequence[tuple[Ints, Floats]]) -> StepFailure:
+        dofs, slots = self.structure.dofs, self.storage.diagonal
+        diagonal = np.abs(self._values(blocks)[slots])
+        if not diagonal.all():
+            joined = np.concatenate([self.constraints.H.columns, *(batch_dofs for batch_dofs, _ in blocks)], axis=None)
+            return singular.unresisted(dofs, self.constraints.free[diagonal == 0], joined)
+
+        def shifted() -> Floats:
+            values = self._values(blocks)
+            values[slots] += 1e-13 * diagonal
+            return values
+
+        try:
+            mode = self.constraints.C.times(singular.softest_mode(self.storage.factor(shifted), diagonal, 8)[1])
+        except ZeroPivot:
+            mode = np.full(dofs.size, np.nan)
+        if not np.isfinite(mode).all():
+            return StepFailure("the stiffness matrix is singular", "Check the supports, and for extreme properties.")
+        return singular.mechanism(dofs, mode, supported=bool(self.supports))
