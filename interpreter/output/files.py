@@ -1,0 +1,36 @@
+"""Writing a file so that a failure leaves the old one as it was."""
+
+from __future__ import annotations
+
+import os
+import shutil
+from contextlib import suppress
+from pathlib import Path
+
+from dsl.errors import TclError
+
+
+def write_whole(path: Path, text: str) -> None:
+    """In UTF-8, with the line endings that `text` has."""
+    data = text.encode("utf-8", "replace")
+    try:
+        if path.exists() and not path.is_file():
+            path.write_bytes(data)  # a pipe or a device must not be replaced
+        else:
+            _replace(Path(os.path.realpath(path)), data)
+    except (OSError, ValueError) as error:
+        cause = (getattr(error, "strerror", None) or str(error)).lower()
+        raise TclError(f'cannot write "{path}": {cause}', "Name a file in a folder that you can write to.") from None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    draft = target.with_name(f".kingpost-{os.urandom(6).hex()}")
+    try:
+        draft.write_bytes(data)
+        if target.exists():
+            target.open("ab").close()  # a read-only file refuses, as it would if written in place
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()

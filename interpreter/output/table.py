@@ -1,0 +1,47 @@
+"""A table of results, apart from how it is shown or saved."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeAlias
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+# None leaves a cell empty.
+Cell: TypeAlias = str | int | float | None
+
+
+@dataclass(frozen=True)
+class Column:
+    """A number far below `scale`, the size of quantities like it, is round-off and is shown as 0.
+
+    A `marked` column has a star at its largest magnitude.
+    """
+
+    name: str
+    scale: float = 0.0
+    marked: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first `keys` columns say what a row is about. They are repeated when a wide table is split."""
+
+    title: str
+    columns: Sequence[Column | str]
+    rows: Sequence[Sequence[Cell]]
+    notes: Sequence[str] = ()
+    keys: int = 1
+
+    @property
+    def headings(self) -> list[Column]:
+        return [Column(column) if isinstance(column, str) else column for column in self.columns]
+
+
+def render(table: Table, console: Console) -> None:
+    """Every row, then the notes and an empty line."""
+    from interpreter.output.table_layout import draw
+
+    draw(table, console)
