@@ -6,6 +6,8 @@ from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.kinds import Tag
+from interpreter.elements.corotational_plane import PlaneCorotational
+from interpreter.elements.corotational_space import SpaceCorotational
 from interpreter.elements.transformations import Linear, PDelta, Transformation
 
 Four = tuple[float, float, float, float]
@@ -29,6 +31,9 @@ def declare_transformation(
             raise TclError(
                 f"geomTransf {tag}: vecxz has no direction", "It is a vector in the local x-z plane.", word=3
             )
+        if any(jnt_offset) and kind(3) is SpaceCorotational:
+            context.warn(f"geomTransf {name} ignores -jntOffset in space, as OpenSees does. Use stiff members as arms")
+            jnt_offset = (0.0,) * 6
         record = Transformation(kind(3), (vecxzX, vecxzY, vecxzZ), (jnt_offset[:3], jnt_offset[3:]))
         context.domain.define(context.domain.transformations, tag, record)
 
@@ -45,4 +50,9 @@ def declare_transformation(
 declare_transformation("Linear", lambda _: Linear, "Members in equilibrium in their undeformed position.")
 declare_transformation(
     "PDelta", lambda _: PDelta, "Members whose axial force acts on the sway of their ends.", ("LinearWithPDelta",)
+)
+declare_transformation(
+    "Corotational",
+    lambda ndm: SpaceCorotational if ndm == 3 else PlaneCorotational,
+    "Members that move and turn by any amount, with small strains. In space, -jntOffset is ignored.",
 )
