@@ -19,8 +19,20 @@ def write_whole(path: Path, text: str) -> None:
         else:
             _replace(Path(os.path.realpath(path)), data)
     except (OSError, ValueError) as error:
-        cause = (getattr(error, "strerror", None) or str(error)).lower()
-        raise TclError(f'cannot write "{path}": {cause}', "Name a file in a folder that you can write to.") from None
+        raise cannot_write(path, error) from None
+
+
+def append(path: Path, text: str) -> None:
+    try:
+        with path.open("ab") as stream:
+            stream.write(text.encode("utf-8", "replace"))
+    except (OSError, ValueError) as error:
+        raise cannot_write(path, error) from None
+
+
+def cannot_write(path: Path, error: Exception) -> TclError:
+    cause = (getattr(error, "strerror", None) or str(error)).lower()
+    return TclError(f'cannot write "{path}": {cause}', "Name a file in a folder that you can write to.")
 
 
 def _replace(target: Path, data: bytes) -> None:
