@@ -77,7 +77,7 @@ def print_(
         append(context.tcl.path(file), text)
         context.tcl.channels.wrote_file = True
     else:
-        context.print("\t".join(map(printable, text.split("\t"))))
+        context.print(printable(text))
 
 
 def _whole_numbers(word: str) -> list[int]:
@@ -101,23 +101,23 @@ def _put(context: Context, text: str, file: str) -> None:
         context.print(text)
 
 
-def _put_numbers(context: Context, rows: Floats, file: str, ret: bool, precision: int) -> Value | None:
+def _put_numbers(context: Context, rows: Floats, file: str, ret: bool, precision: int) -> Value:
     context.note("equations are in order of node tag, with supports and ties eliminated, whatever the numberer")
     if file or not ret:
         lines = ["".join(f"{value + 0.0:.{min(precision, 17)}g} " for value in row) for row in rows.tolist()]
         _put(context, "".join(f"{line}\n" for line in lines), file)
     by_columns: list[Value] = (rows.T.ravel() + 0.0).tolist()
-    return by_columns if ret else None
+    return by_columns if ret else ""
 
 
 @command("printA", unsupported=("-m", "-c", "-k", "-sparse"), shown={"-precision": "n"}, example="printA -ret")
-def print_a(context: Context, *, file: str = "", ret: bool = False, precision: Count = 6) -> Value | None:
+def print_a(context: Context, *, file: str = "", ret: bool = False, precision: Count = 6) -> Value:
     """Print the tangent stiffness of the free degrees of freedom. -ret returns it, column after column."""
     return _put_numbers(context, matrices.free_stiffness(context.state.system), file, ret, precision)
 
 
 @command("printB", shown={"-precision": "n"}, example="printB -ret")
-def print_b(context: Context, *, file: str = "", ret: bool = False, precision: Count = 6) -> Value | None:
+def print_b(context: Context, *, file: str = "", ret: bool = False, precision: Count = 6) -> Value:
     """Print the unbalanced force at each free degree of freedom. -ret returns it."""
     system = context.state.system
     return _put_numbers(context, system.constraints.reduce(system.structure.unbalance())[None], file, ret, precision)
