@@ -1,0 +1,141 @@
+"""The formulas for the entries of a member's local stiffness. Each ends in the solver's own entry."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from interpreter.elements.elastic_frame import RIGID, ElasticFrame, ElasticFrameBatch
+from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ
+from interpreter.elements.truss import TrussBatch
+from interpreter.output.explain.document import Blocks, Formulas, Line, Text, worked
+from interpreter.output.explain.working import Part
+
+
+class Bending(NamedTuple):
+    """Bending in one local plane. `sign` is that of a rotation that lifts the far end: + about z, - about y."""
+
+    axis: str
+    across: int
+    about: int
+    sign: str
+    inertia: float
+    shear_area: float
+    springs: tuple[float, float]
+    # The symbols of the second moment and the shear area.
+    I: str
+    Av: str
+
+
+def bending_planes(element: ElasticFrame) -> list[Bending]:
+    section, in_space = element.section, RZ in element.directions and RY in element.directions
+    about_z, about_y = (("Iz", "Avy"), ("Iy", "Avz")) if in_space else (("I", "Av"),) * 2
+    planes = [
+        Bending("z", UY, RZ, "", section.Iz, section.Avy * bool(section.G), element.springs_z, *about_z),
+        Bending("y", UZ, RY, "-", section.Iy, section.Avz * bool(section.G), element.springs_y, *about_y),
+    ]
+    return [plane for plane in planes if plane.about in element.directions and plane.inertia]
+
+
+def entry(part: Part, row: int, column: int, template: str, symbols: dict[str, float]) -> Line:
+    return worked(f"k({row + 1},{column + 1})", template, symbols, part.local.stiffness[row, column])
+
+
+def truss_terms(part: Part, batch: TrussBatch) -> Blocks:
+    E, A, L = (float(values[part.row]) for values in (batch.materials.tangent, batch.area, batch.length))
+    if not batch.linear:
+        yield Text("$E$ is the tangent modulus of the material.")
+    if math.isclose(E * A / L, part.local.stiffness[0, 0]):
+        yield Formulas([entry(part, 0, 0, "E*A/L", {"E": E, "A": A, "L": L})])
+
+
+def frame_terms(part: Part, batch: ElasticFrameBatch) -> Blocks:
+    element = batch.elements[part.row]
+    section, directions = element.section, element.directions
+    symbols = {"E": section.E, "A": section.A, "G": section.G, "J": section.J, "L": float(batch.length[part.row])}
+    lines = [
+        entry(part, directions.index(direction), directions.index(direction), template, symbols)
+        for direction, template, constant in ((UX, "E*A/L", section.A), (RX, "G*J/L", section.J))
+        if direction in directions and constant
+    ]
+    planes = bending_planes(element)
+    for plane in planes:
+        if remarks := list(_remarks(element, plane)):
+            yield Text(f"In bending{f' about local {plane.axis}' * (len(planes) > 1)}, {'; '.join(remarks)}.")
+        known = symbols | {plane.I: plane.inertia, plane.Av: plane.shear_area}
+        lines += _bending(part, plane, known)
+    if lines:
+        yield Formulas(lines)
+
+
+def _remarks(element: ElasticFrame, plane: Bending) -> Iterator[str]:
+    for node, end, spring in zip(element.nodes, "ij", plane.springs, strict=True):
+        if spring < math.inf:
+            yield f"the end at node {node.tag} " + (f"has a rotational spring $k_{end}$" if spring else "is released")
+    if plane.springs == (0, 0):
+        yield "so the member has no stiffness"
+    elif plane.shear_area:
+        yield "shear deformation is included"
+
+
+def _bending(part: Part, plane: Bending, symbols: dict[str, float]) -> Iterator[Line]:
+    directions = part.element.directions
+    v, i = directions.index(plane.across), directions.index(plane.about)
+    j = i + len(directions)
+    if plane.springs == (0, 0):
+        return
+    if any(0 < spring < math.inf for spring in plane.springs):
+        yield from _with_springs(part, plane, symbols, (v, i, j))
+        return
+    EI, sign = f"E*{plane.I}", plane.sign
+    if plane.shear_area:
+        phi = 12 * symbols["E"] * plane.inertia / (symbols["G"] * plane.shear_area * symbols["L"] ** 2)
+        yield worked("φ", f"12*{EI}/(G*{plane.Av}*L²)", symbols, phi)
+        symbols = symbols | {"φ": phi}
+    if plane.springs == RIGID:
+        near, far = ("(4 + φ)", "(2 - φ)") if plane.shear_area else ("4", "2")
+        terms = [(v, v, "12", "L³"), (v, i, f"{sign}6", "L²"), (i, i, near, "L"), (i, j, far, "L")]
+        softening = "(1 + φ)"
+    else:
+        end = i if plane.springs[0] else j
+        terms = [(v, v, "3", "L³"), (v, end, f"{sign}3", "L²"), (end, end, "3", "L")]
+        softening = "(1 + φ/4)"
+    for row, column, factor, power in terms:
+        below = f"({power}*{softening})" if plane.shear_area else power
+        yield entry(part, row, column, f"{factor}*{EI}/{below}", symbols)
+
+
+def _with_springs(
+    part: Part, plane: Bending, symbols: dict[str, float], places: tuple[int, int, int]
+) -> Iterator[Line]:
+    """The end rotations for unit end moments, d, are inverted to give the end moments for unit rotations."""
+    v, i, j = places
+    symbols = symbols | {"k_i": plane.springs[0], "k_j": plane.springs[1]}
+    bending = symbols["L"] / (6 * symbols["E"] * plane.inertia)
+    shear = 1 / (symbols["G"] * plane.shear_area * symbols["L"]) if plane.shear_area else 0.0
+    in_shear = f" + 1/(G*{plane.Av}*L)" * bool(shear)
+    for end, spring in zip("ij", plane.springs, strict=True):
+        if spring:
+            name = f"d_{end}{end}"
+            symbols[name] = 2 * bending + shear + 1 / spring
+            template = f"L/(3*E*{plane.I}){in_shear}" + f" + 1/k_{end}" * (spring < math.inf)
+            yield worked(name, template, symbols, symbols[name])
+    sign = plane.sign
+    if not all(plane.springs):
+        at, own = (i, "d_ii") if plane.springs[0] else (j, "d_jj")
+        terms = [(v, v, f"1/({own}*L²)"), (v, at, f"{sign}1/({own}*L)"), (at, at, f"1/{own}")]
+    else:
+        symbols["d_ij"] = shear - bending
+        symbols["D"] = symbols["d_ii"] * symbols["d_jj"] - symbols["d_ij"] ** 2
+        yield worked("d_ij", f"-L/(6*E*{plane.I}){in_shear}", symbols, symbols["d_ij"])
+        yield worked("D", "d_ii*d_jj - d_ij²", symbols, symbols["D"])
+        terms = [
+            (v, v, "(d_ii + d_jj - 2*d_ij)/(D*L²)"),
+            (v, i, f"{sign}(d_jj - d_ij)/(D*L)"),
+            (v, j, f"{sign}(d_ii - d_ij)/(D*L)"),
+            (i, i, "d_jj/D"),
+            (i, j, "-d_ij/D"),
+            (j, j, "d_ii/D"),
+        ]
+    yield from (entry(part, row, column, template, symbols) for row, column, template in terms)

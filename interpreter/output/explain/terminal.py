@@ -1,0 +1,54 @@
+"""A document in the terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from textwrap import fill
+
+from rich.console import Console
+from rich.text import Text as Styled
+
+from dsl.errors import printable
+from interpreter.output.explain.document import Block, Formulas, Heading, Text, converted
+from interpreter.output.matrix import Matrix, render_matrix
+from interpreter.output.table import Table, render
+
+_UNBROKEN = "\N{NO-BREAK SPACE}"
+
+
+def _plain(text: str) -> str:
+    return text.replace("$", "")
+
+
+def show(document: Iterable[Block], console: Console) -> None:
+    for block in document:
+        match block:
+            case Heading(text, level):
+                rule = ("═" if level == 1 else "─") * min(len(text), console.width)
+                console.print(Styled(f"{text}\n{rule}", style="bold"))
+            case Text(text, literal):
+                words = printable(text) if literal else converted(text, str, lambda m: m.replace(" ", _UNBROKEN))
+                lines = fill(words, min(console.width, 100), break_on_hyphens=False)
+                console.print(Styled(lines.replace(_UNBROKEN, " ")))
+            case Formulas(formulas):
+                for parts in formulas:
+                    console.print(Styled(_equation(parts, console.width)))
+            case Matrix():
+                labels = [_plain(label) for label in block.column_labels]
+                render_matrix(replace(block, title=_plain(block.title), column_labels=labels), console)
+            case Table():
+                render(block, console)
+                continue
+        console.print()
+
+
+def _equation(parts: Sequence[str], width: int) -> str:
+    """A line that is too long goes on below its first equals sign."""
+    lines = [f"  {parts[0]}"]
+    indent = " " * len(lines[0])
+    for number, part in enumerate(parts[1:]):
+        if number and len(lines[-1]) + len(part) + 3 > width:
+            lines.append(indent)
+        lines[-1] += f" = {part}"
+    return "\n".join(fill(line, width, subsequent_indent=indent + "   ", break_on_hyphens=False) for line in lines)
