@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypeAlias
 
 if TYPE_CHECKING:
@@ -27,13 +27,19 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """The first `keys` columns say what a row is about. They are repeated when a wide table is split."""
+    """The first `keys` columns say what a row is about. They are repeated when a wide table is split.
+
+    If the marked columns hold a different quantity in each row, the last key names it, and `quantities` has its scale.
+    An `aside` is worked out from another table, and a CSV file leaves it out.
+    """
 
     title: str
     columns: Sequence[Column | str]
     rows: Sequence[Sequence[Cell]]
     notes: Sequence[str] = ()
     keys: int = 1
+    quantities: Mapping[str, float] = field(default_factory=dict)
+    aside: bool = False
 
     @property
     def headings(self) -> list[Column]:

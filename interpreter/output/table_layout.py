@@ -11,7 +11,8 @@ from rich.console import Console
 from rich.text import Text
 
 from interpreter.output.table import Cell, Column, Table
-from interpreter.output.wording import MARK, plain, significant, without_round_off
+from interpreter.output.table_extremes import cleaned, starred
+from interpreter.output.wording import MARK, plain, significant
 
 _GAP = "  "
 _DIGITS = 6
@@ -32,22 +33,25 @@ class _Strip(NamedTuple):
 
 def draw(table: Table, console: Console) -> None:
     console.print(Text(plain(table.title), style="bold"))
+    table = cleaned(table)
+    stars = starred(table)
     if table.rows:
-        for number, block in enumerate(_blocks(table, console.width)):
+        for number, block in enumerate(_blocks(table, stars, console.width)):
             if number:
                 console.print()
             _draw_block(block, console)
-    for note in table.notes:
+    legend = f"{MARK} the largest magnitude {'of its kind' if table.quantities else 'in its column'}"
+    for note in [legend] * any(stars) + list(table.notes):
         for line in _wrapped(plain(note), console.width):
             console.print(Text(line), soft_wrap=True)
     console.print()
 
 
-def _blocks(table: Table, width: int) -> Iterator[list[_Strip]]:
+def _blocks(table: Table, stars: Sequence[set[int]], width: int) -> Iterator[list[_Strip]]:
     """Fewer digits are better than a split table, but if it must be split it keeps them all."""
-    columns = list(zip(table.headings, zip(*table.rows, strict=True), strict=True))
+    columns = list(zip(table.headings, zip(*table.rows, strict=True), stars, strict=True))
     for digits in (*range(_DIGITS, _FEWEST_DIGITS - 1, -1), _DIGITS):
-        strips = [_strip(column, cells, digits) for column, cells in columns]
+        strips = [_strip(*column, digits) for column in columns]
         if _least_width(strips) <= width:
             break
     keys, block = strips[: table.keys], list[_Strip]()
@@ -67,32 +71,33 @@ def _least_width(strips: Sequence[_Strip]) -> int:
     return sum(widths) + len(_GAP) * (len(widths) - 1)
 
 
-def _strip(column: Column, cells: Sequence[Cell], digits: int) -> _Strip:
+def _strip(column: Column, cells: Sequence[Cell], stars: set[int], digits: int) -> _Strip:
     name = plain(column.name)
     if all(cell is None or isinstance(cell, str) for cell in cells):
         return _Strip([name, *(plain(str(cell or "")) for cell in cells)], True)
-    values = [without_round_off(cell, column.scale) if isinstance(cell, float) else cell for cell in cells]
-    texts = _on_the_point(values, digits)
-    if column.marked:
-        sizes = [abs(value) if isinstance(value, float) else 0.0 for value in values]
-        largest = max(sizes)
-        stars = [size > 0 and math.isclose(size, largest, rel_tol=1e-9) for size in sizes]
-        texts = [(text.rstrip() + MARK * star).ljust(len(text) + 1) for text, star in zip(texts, stars, strict=True)]
+    texts = _on_the_point(cells, digits, column.marked)
+    if stars:
+        texts = [(text.rstrip() + MARK * (row in stars)).ljust(len(text) + 1) for row, text in enumerate(texts)]
         name += " "
     width = max(map(cell_len, [name, *texts]))
     return _Strip([" " * (width - cell_len(text)) + text for text in (name, *texts)], False)
 
 
-def _on_the_point(values: Sequence[Cell], digits: int) -> list[str]:
-    """Numbers of one width with their decimal points in line, all with exponents if one needs it."""
+def _on_the_point(values: Sequence[Cell], digits: int, is_result: bool) -> list[str]:
+    """Numbers of one width with their decimal points in line. Results all have exponents if one needs it."""
     reals = [abs(value) for value in values if isinstance(value, float) and value and math.isfinite(value)]
-    exponents = bool(reals) and not (min(reals) >= 1e-3 and max(reals) < 1e9)
+    exponents = is_result and bool(reals) and not (min(reals) >= 1e-3 and max(reals) < 1e9)
     texts = [
-        significant(v, digits, exponents) if isinstance(v, float) else plain(str(v)) * (v is not None) for v in values
+        significant(value, digits, exponents)
+        if isinstance(value, float)
+        else ""
+        if value is None
+        else plain(str(value))
+        for value in values
     ]
-    parts = [text.partition(".") for text in texts]
-    before, after = max(len(whole) for whole, _, _ in parts), max(len(point + rest) for _, point, rest in parts)
-    return [whole.rjust(before) + (point + rest).ljust(after) for whole, point, rest in parts]
+    wholes = [len(text.partition(".")[0].partition("e")[0]) for text in texts]
+    before, after = max(wholes), max(len(text) - whole for text, whole in zip(texts, wholes, strict=True))
+    return [(" " * (before - whole) + text).ljust(before + after) for text, whole in zip(texts, wholes, strict=True)]
 
 
 def _draw_block(strips: Sequence[_Strip], console: Console) -> None:
