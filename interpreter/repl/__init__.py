@@ -1,0 +1,5 @@
+"""The REPL."""
+
+from interpreter.repl.terminal import interact
+
+__all__ = ["interact"]

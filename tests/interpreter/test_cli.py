@@ -1,0 +1,110 @@
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from interpreter.version import __version__
+
+ROOT = Path(__file__).parents[2]
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals")
+
+
+@pytest.fixture
+def launch(tmp_path):
+    def launch(*arguments, script=None):
+        if script is not None:
+            (tmp_path / "model.tcl").write_text(script)
+        return subprocess.Popen(
+            [sys.executable, "-m", "interpreter", *arguments],
+            cwd=tmp_path,
+            env={**os.environ, "PYTHONPATH": str(ROOT)},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            text=True,
+        )
+
+    return launch
+
+
+@pytest.fixture
+def kingpost(launch):
+    """The exit status, standard output and standard error."""
+
+    def kingpost(*arguments, script=None, piped=""):
+        process = launch(*arguments, script=script)
+        out, err = process.communicate(piped)
+        return process.returncode, out, err
+
+    return kingpost
+
+
+def test_version(kingpost):
+    assert kingpost("--version") == (0, f"kingpost {__version__}\n", "")
+
+
+@pytest.mark.parametrize("lead", [(), ("run",)])
+def test_words_after_the_script_are_its_arguments(kingpost, lead):
+    result = kingpost(*lead, "model.tcl", "a b", "-i", "--version", script='puts "$argv0 $argc $argv"')
+    assert result == (0, "model.tcl 3 {a b} -i --version\n", "")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"), [(["none.tcl"], "none.tcl"), (["."], "no script"), (["run"], "needs"), (["--x"], "--x")]
+)
+def test_wrong_usage_is_status_2(kingpost, arguments, cause):
+    status, out, err = kingpost(*arguments)
+    assert (status, out) == (2, "")
+    assert cause in err.splitlines()[-1]
+
+
+def test_a_script_runs_up_to_its_fault_which_is_status_1(kingpost):
+    status, out, err = kingpost("model.tcl", script="puts before\nfix 7 1 1 1\nputs after\n")
+    assert (status, out) == (1, "before\n")
+    assert err.startswith("model.tcl:2:5: ") and "Traceback" not in err
+
+
+def test_exit_sets_the_status_and_files_are_complete(kingpost, tmp_path):
+    assert kingpost("model.tcl", script="puts [open a.txt w] kept; catch {exit 7}; puts after") == (7, "", "")
+    assert (tmp_path / "a.txt").read_text() == "kept\n"
+
+
+@pytest.mark.parametrize("arguments", [(), ("-",)])
+def test_piped_input_runs_as_a_script(kingpost, arguments):
+    status, out, err = kingpost(*arguments, piped="set a 6\nputs [expr $a*7]\noops\nputs after\n")
+    assert (status, out) == (1, "42\n")
+    assert err.startswith("<stdin>:3:1: ")
+
+
+def test_with_i_piped_input_follows_the_script(kingpost):
+    assert kingpost("-i", "model.tcl", script="set a 6", piped="puts $a") == (0, "6\n", "")
+
+
+def test_a_script_can_read_piped_input(kingpost):
+    assert kingpost("model.tcl", script="puts [expr [gets stdin]+1]", piped="41\n") == (0, "42\n", "")
+
+
+@posix_only
+def test_a_closed_pipe_stops_the_script_in_silence(launch):
+    with launch("model.tcl", script="while 1 {puts row}") as process:
+        assert process.stdout.readline() == "row\n"
+        process.stdout.close()
+        assert process.stderr.read() == ""
+    assert process.returncode == 141
+
+
+@posix_only
+def test_ctrl_c_is_status_130_and_files_are_complete(launch, tmp_path):
+    script = "puts [open a.txt w] kept; puts busy; flush stdout; while 1 {catch {incr n}}"
+    # A test run in the background would pass on its deafness to Ctrl-C.
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    process = launch("model.tcl", script=script)
+    signal.signal(signal.SIGINT, previous)
+    assert process.stdout.readline() == "busy\n"
+    process.send_signal(signal.SIGINT)
+    assert process.communicate() == ("", "interrupted\n")
+    assert process.returncode == 130
+    assert (tmp_path / "a.txt").read_text() == "kept\n"
