@@ -134,12 +134,13 @@ def region(
     domain = context.domain
     elements, nodes = _tags(ele, ele_range, domain.elements), _tags(node, node_range, domain.nodes)
     inside = {t for t, e in domain.elements.items() if all(n.tag in nodes for n in e.nodes)} if nodes else set()
-    nodes |= {n.tag for t in elements for n in domain.elements[t].nodes}
+    brought = tuple(n.tag for t in _in_order(ele, elements) for n in domain.elements[t].nodes)
+    nodes |= set(brought)
     nodes |= _tags(node_only, node_only_range, domain.nodes)
     elements |= inside | _tags(ele_only, ele_only_range, domain.elements)
     if not nodes and not elements:
         context.warn(f"region {tag} is empty: it must come after its nodes and elements")
-    domain.regions[tag] = Region(_in_order(node + node_only, nodes), _in_order(ele + ele_only, elements))
+    domain.regions[tag] = Region(_in_order(node + node_only + brought, nodes), _in_order(ele + ele_only, elements))
     domain.changed()
 
 

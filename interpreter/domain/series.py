@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from bisect import bisect_right
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -61,9 +61,9 @@ class Periodic(TimeSeries):
 @dataclass(frozen=True)
 class Trig(Periodic):
     def wave(self, elapsed: float) -> float:
-        # The phase moves so that an offset wave still starts from zero.
+        # An offset moves the phase. OpenSees takes the lag as a time, and then uses it as an angle.
         lag = math.asin(self.offset / self.factor) if self.offset and abs(self.offset) <= abs(self.factor) else 0.0
-        return math.sin(2 * math.pi * elapsed / self.period + self.shift - lag)
+        return math.sin(2 * math.pi * elapsed / self.period + self.shift - lag * self.period / (2 * math.pi))
 
 
 @dataclass(frozen=True)
@@ -121,7 +121,10 @@ class EvenPath(TimeSeries):
 
 @dataclass(frozen=True)
 class TimedPath(TimeSeries):
-    """Values at given times, joined by straight lines. After the last one it is 0, unless `use_last`."""
+    """Values at given times, joined by straight lines. After the last one it is 0, unless `use_last`.
+
+    At a jump, written as one time given twice, the earlier value still holds.
+    """
 
     values: Sequence[float]
     times: Sequence[float]
@@ -132,8 +135,10 @@ class TimedPath(TimeSeries):
         times, values = self.times, self.values
         if time < times[0]:
             return 0.0
-        if time >= times[-1]:
-            return self.factor * values[-1] * (self.use_last or time == times[-1])
-        after = bisect_right(times, time)
+        if time > times[-1]:
+            return self.factor * values[-1] * self.use_last
+        after = bisect_left(times, time)
+        if times[after] == time:
+            return self.factor * values[after]
         share = (time - times[after - 1]) / (times[after] - times[after - 1])
         return self.factor * (values[after - 1] + (values[after] - values[after - 1]) * share)
