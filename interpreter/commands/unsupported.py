@@ -11,4 +11,5 @@ sensitivityAlgorithm sensNodeDisp setElementRayleighDampingFactors setMaterialPa
 setNodeVel setParameter setStrain ShallowFoundationGen stiffnessDegradation strengthDegradation stripXML
 testUniaxialMaterial unloadingRule updateMaterials updateMaterialStage updateParameter yieldSurface_BC
 ysEvolutionModel PySimple1Gen TzSimple1Gen convertBinaryToText convertTextToBinary setCreep sdfResponse
+eleDynamicalForce getEleClassTags getEleLoadClassTags getEleLoadData numFact
 """.split()  # noqa: SIM905  (as a list, it would be a line a name)

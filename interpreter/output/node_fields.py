@@ -18,6 +18,7 @@ _FIELDS: dict[str, tuple[Field, str]] = {
     "unbalance": (lambda state: state.structure.external, "U"),
 }
 _OF_OPENSEES = ("vel", "accel", "eigen", "rayleighForces", "reactionIncInertia", "reactionIncludingInertia")
+_RARELY_RECORDED = ("dispNorm", "incrDeltaDisp", "unbalanceInclInertia", "unbalanceIncInertia")
 
 
 class _Increment:
@@ -36,7 +37,7 @@ def node_field(words: Sequence[str], warn: Warn) -> tuple[Field, str]:
     name = words[-1] if words else "disp"
     if name == "incrDisp":
         return _Increment(), "dD"
-    if words and words[0] in _OF_OPENSEES:
+    if words and words[0] in _OF_OPENSEES + _RARELY_RECORDED:
         raise not_supported(f"recording {words[0]}")
     if name not in _FIELDS:
         offer = nearest(name, _FIELDS) or f"They have {', '.join(_FIELDS)}."
