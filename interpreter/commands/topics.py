@@ -14,15 +14,15 @@ _MODULE_WORDS = {
     "Sections": "sections section fibers fiber",
     "Elements": "elements element bars frames members planes blocks transformations integration integrations",
     "Loads": "patterns series loads motions excitation",
-    "Analysis": "analysis iteration integrators algorithms buckling collapse",
+    "Analysis": "analysis iteration integrators algorithms",
     "Dynamics": "dynamics dynamic transient damping eigen modes modal spectrum spectra",
     "Queries": "queries",
     "Output": "showing printing recorders explaining explain plotting plots report display",
     "Interpreter": "helping journaling housekeeping",
 }
 _OTHER = "Other commands"
-# These gather their types from many modules.
-_FAMILIES = {
+# These gather their types from many modules, or are declared beside commands of another topic.
+_BY_NAME = {
     "element": "Elements",
     "uniaxialMaterial": "Materials",
     "nDMaterial": "Materials",
@@ -33,12 +33,15 @@ _FAMILIES = {
     "integrator": "Analysis",
     "algorithm": "Analysis",
     "recorder": "Output",
+    "logFile": "Output",
+    "buckling": "Analysis",
+    "collapse": "Analysis",
 }
 
 
 def topic_of(command: Command) -> str:
-    if command.name in _FAMILIES:
-        return _FAMILIES[command.name]
+    if command.name in _BY_NAME:
+        return _BY_NAME[command.name]
     for module in sorted({form.function.__module__ for form in command.all_forms()}):
         for word in reversed(module.rpartition(".")[2].split("_")):
             for topic, words in _MODULE_WORDS.items():

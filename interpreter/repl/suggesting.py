@@ -61,7 +61,7 @@ class Suggester(Completer):
                 forms, rest = self._forms(command, words[1:])
                 if not forms:
                     lead = f"{command.name} -ele tag ... {command.type_option}" if command.type_option else command.name
-                    return f"{lead} {' | '.join(sorted(command.types, key=str.lower))}"
+                    return f"{lead} {'|'.join(sorted(command.types, key=str.lower))}"
                 placed = [*enumerate(filter(None, rest))]
                 return min(forms, key=lambda form: form.misfit(form.sort([*placed]))[1]).usage
         return ""

@@ -33,7 +33,7 @@ def interact(session: Session, script: str | None = None, arguments: Sequence[st
     workspace, prompt = Workspace(session), _prompt(session)
     if script not in (None, "-"):
         workspace.run_script(script, arguments)
-    session.context.say(f"Kingpost {__version__}. Type help for the commands, undo to take one back, exit to leave.")
+    session.context.say(f"Kingpost {__version__}. help lists the commands, undo takes one back, exit leaves.")
     while True:
         with suppress(KeyboardInterrupt):
             session.tcl.channels.stdout.flush()
