@@ -49,6 +49,10 @@ class ElasticFrame(Frame):
         return f"{TIMOSHENKO if self.spelling == TIMOSHENKO else 'ElasticBeam'}{max(self.nodes[0].ndm, 2)}d"
 
     @property
+    def takes_deformed_shape(self) -> bool:
+        return not self.transformation.kind.linear and self.spelling != TIMOSHENKO
+
+    @property
     def variant(self) -> Hashable:
         return self.transformation.kind.__name__, self.spelling == TIMOSHENKO
 

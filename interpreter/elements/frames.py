@@ -46,6 +46,11 @@ class Frame(Member):
         return self.transformation.vecxz or default_vecxz(self.chord)
 
     @property
+    def takes_deformed_shape(self) -> bool:
+        """Added to a deformed model, it gets its length and axes from where its nodes then are."""
+        return not self.transformation.kind.linear
+
+    @property
     def variant(self) -> Hashable:
         return self.transformation.kind.__name__
 

@@ -11,6 +11,7 @@ import numpy as np
 from interpreter.arrays import Floats, summed
 from interpreter.domain.model import Domain
 from interpreter.elements.base import Batch, Element
+from interpreter.elements.frames import Frame
 from interpreter.history import History, Rows, Saved
 from interpreter.solver.dofs import DofTable
 
@@ -40,7 +41,11 @@ class Structure:
 
     def _add_batch(self, key: str, elements: list[Element]) -> None:
         rows = Rows(self.history, key, np.array([element.serial for element in elements], dtype=np.intp))
-        batch = elements[0].batch_type()(elements, *self.dofs.of_elements(elements), rows)
+        coordinates, dofs = self.dofs.of_elements(elements)
+        if isinstance(elements[0], Frame) and elements[0].takes_deformed_shape:
+            moved = rows.store("shape", self.displacement.committed[dofs]).committed.reshape(len(elements), 2, -1)
+            coordinates = coordinates + moved @ np.equal.outer(elements[0].directions, range(3))
+        batch = elements[0].batch_type()(elements, coordinates, dofs, rows)
         birth = rows.store("birth", self.displacement.committed[batch.dofs] * batch.born_unstrained).committed
         self.batches.append(batch)
         self._births.append(birth if birth.any() else None)
