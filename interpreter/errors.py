@@ -13,6 +13,10 @@ class StepFailure(ModelError):
     """A step of an analysis found no equilibrium. The model stays at its last good step."""
 
 
+class NotConverged(StepFailure):
+    """The iterations ran out or diverged, so a smaller step or another algorithm may succeed."""
+
+
 def listed(items: Iterable[object], most: int = 8) -> str:
     """Some things in words: "1, 2 and 3", or "1, 2, 3 and 40 more"."""
     words = [str(item) for item in items]

@@ -55,7 +55,7 @@ class Forms(list[Form]):
 
 def _rank(form: Form, found: Sorted) -> tuple[int, bool, bool]:
     missing, spare = form.misfit(found)
-    return missing + spare + len(found.unknown), missing > 0, not form.fits(found)
+    return missing + spare + len(found.unknown) + (not form.fits(found)), missing > 0, not form.fits(found)
 
 
 class Command:

@@ -22,7 +22,7 @@ def response(context: Context, element: Element, *words: str) -> list[Value]:
     return values
 
 
-def _one_or_all(element: Element, values: list[Value], number: int | None) -> Value:
+def one_or_all(element: Element, values: list[Value], number: int | None) -> Value:
     if number is not None and number > len(values):
         raise TclError(f"element {element.tag} has only {len(values)} such values", word=2)
     return values if number is None else values[number - 1]
@@ -37,12 +37,12 @@ def ele_response(context: Context, element: Element, *words: Word) -> Value:
 @command("eleForce", example="eleForce 1")
 def ele_force(context: Context, element: Element, number: Count | None = None) -> Value:
     """The forces on an element's ends in global axes, or one of them."""
-    return _one_or_all(element, response(context, element, "globalForce"), number)
+    return one_or_all(element, response(context, element, "globalForce"), number)
 
 
 def _declare_response(name: str, summary: str) -> None:
     def query(context: Context, element: Element, number: Count | None = None) -> Value:
-        return _one_or_all(element, response(context, element, name), number)
+        return one_or_all(element, response(context, element, name), number)
 
     query.__doc__ = summary
     command(name, example=f"{name} 1")(query)

@@ -80,7 +80,7 @@ def read_integer(context: Context, word: Value) -> int:
     return int(number)
 
 
-def _bounded(read: Callable[[Context, Value], Any], holds: Callable[[Any], bool], expected: str) -> Kind:
+def bounded(read: Callable[[Context, Value], Any], holds: Callable[[Any], bool], expected: str) -> Kind:
     def read_bounded(context: Context, word: Value) -> Any:
         number = read(context, word)
         if not holds(number):
@@ -143,9 +143,9 @@ def _read_script(context: Context, word: Value) -> Value:
 
 
 Tag: TypeAlias = int
-Positive = Annotated[float, _bounded(read_real, lambda x: x > 0, "greater than 0")]
-NotNegative = Annotated[float, _bounded(read_real, lambda x: x >= 0, "0 or more")]
-Count = Annotated[int, _bounded(read_integer, lambda n: n > 0, "1 or more")]
+Positive = Annotated[float, bounded(read_real, lambda x: x > 0, "greater than 0")]
+NotNegative = Annotated[float, bounded(read_real, lambda x: x >= 0, "0 or more")]
+Count = Annotated[int, bounded(read_integer, lambda n: n > 0, "1 or more")]
 Fraction = Annotated[float, Kind(_read_fraction)]
 Stiffness = Annotated[float, Kind(_read_stiffness)]
 # An option that may be followed by 0 or 1.

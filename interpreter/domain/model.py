@@ -12,6 +12,7 @@ from interpreter.domain.constraints import Tie
 from interpreter.domain.patterns import Loads, Pattern
 from interpreter.domain.series import TimeSeries
 from interpreter.elements.base import Element
+from interpreter.elements.integration import Integration
 from interpreter.elements.nodes import Directions, Node
 from interpreter.elements.transformations import Transformation
 from interpreter.errors import ModelError, tag_ranges
@@ -65,6 +66,7 @@ class Domain:
         self.solid_materials = Table[ElasticIsotropic]("nDMaterial")
         self.sections = Table[Section]("section")
         self.transformations = Table[Transformation]("geomTransf")
+        self.integrations = Table[Integration]("beamIntegration")
         self.series = Table[TimeSeries]("timeSeries")
         self.regions = Table[Region]("region")
         self.masses: dict[int, tuple[float, ...]] = {}

@@ -73,6 +73,14 @@ class Response(NamedTuple):
     read: Callable[[], Floats]
 
 
+def stacked(readings: Sequence[tuple[Sequence[str], Callable[[], Floats]] | None]) -> Response | None:
+    """One response from the names and the reader of each element in turn."""
+    readers = [reading[1] for reading in readings if reading]
+    if not readings[0] or len(readers) < len(readings):
+        return None
+    return Response(readings[0][0], lambda: np.array([read() for read in readers]))
+
+
 class LocalView(NamedTuple):
     """One element as a textbook sets it out: its stiffness in global axes is Tᵀ k T."""
 

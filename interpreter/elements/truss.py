@@ -11,7 +11,7 @@ from typing import ClassVar
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, transposed_times
-from interpreter.elements.base import ElementLoad, LocalView, Response
+from interpreter.elements.base import ElementLoad, LocalView, Response, stacked
 from interpreter.elements.diagrams import Diagrams, factored_terms
 from interpreter.elements.geometry import MemberGeometry, default_vecxz
 from interpreter.elements.member_loads import (
@@ -173,6 +173,9 @@ class TrussBatch(MemberBatch[Truss]):
             rest = words[2:] if words[1:2] == ["1"] else words[1:]
             found = material_response(self.materials, rows, lambda: self.strain[rows], rest)
             return Response(*found) if found else None
+        if words and words[0] == "section" and (sections := getattr(self.materials, "sections", None)):
+            rest = words[2:] if words[1:2] == ["1"] else words[1:]
+            return stacked([sections.response(row, rest) for row in rows.tolist()])
         return super().response(rows, words)
 
     def responses(self, rows: Ints) -> dict[str, Response]:

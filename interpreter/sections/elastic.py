@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from interpreter.sections.base import Section
+from interpreter.sections.base import Layout, Section, Slot
 
 
 @dataclass(frozen=True)
@@ -22,3 +22,8 @@ class ElasticSection(Section):
         """EA, EIz, EIy, GJ, G Avy, G Avz."""
         E, G = self.E, self.G
         return E * self.A, E * self.Iz, E * self.Iy, G * self.J, G * self.Avy, G * self.Avz
+
+    def layout(self, ndm: int) -> Layout:
+        ea, eiz, eiy, gj, gay, gaz = self.rigidities()
+        slots = [("P", ea), ("Mz", eiz), ("Vy", gay), ("My", eiy), ("Vz", gaz), ("T", gj)][: 6 if ndm == 3 else 3]
+        return Layout(tuple(Slot(code, law) for code, law in slots if law or code[0] != "V"))

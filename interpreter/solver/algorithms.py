@@ -8,7 +8,8 @@ from typing import Literal
 
 import numpy as np
 
-from interpreter.solver.convergence import ConvergenceTest, NotConverged
+from interpreter.errors import NotConverged
+from interpreter.solver.convergence import ConvergenceTest
 from interpreter.solver.integrator import Integrator
 from interpreter.solver.storage import Solve
 

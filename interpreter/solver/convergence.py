@@ -10,17 +10,13 @@ from typing import Literal
 import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.errors import StepFailure
+from interpreter.errors import NotConverged
 from interpreter.solver.structure import Structure
 
 Measure = Literal["displacement", "unbalance", "energy", "none"]
 # OpenSees' print flags.
 _EACH_ITERATION, _EACH_STEP, _WITH_VECTORS, _GO_ON_ANYWAY = 1, 2, 4, 5
 _ROUND_OFF = 1e-13
-
-
-class NotConverged(StepFailure):
-    """The iterations ran out or diverged, so a smaller step or another algorithm may succeed."""
 
 
 @dataclass

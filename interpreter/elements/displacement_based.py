@@ -1,0 +1,83 @@
+"""The displacement-based member: constant axial strain and linear curvature, with equilibrium only on average."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints, times, transposed_times
+from interpreter.elements.base import ElementLoad
+from interpreter.elements.elastic_frame import bending_stiffness
+from interpreter.elements.member_loads import STRAIN, LoadIntegrals, basic_deformations, basic_reactions
+from interpreter.elements.section_frames import SectionFrame, SectionFrameBatch
+from interpreter.history import Rows
+from interpreter.sections.base import CODES
+
+
+@dataclass(slots=True, eq=False)
+class DisplacementBased(SectionFrame):
+    @property
+    def class_name(self) -> str:
+        return f"DispBeamColumn{self.nodes[0].ndm}d"
+
+    def batch_type(self) -> type[DisplacementBasedBatch]:
+        return DisplacementBasedBatch
+
+
+class DisplacementBasedBatch(SectionFrameBatch):
+    """Gathered loads are the reactions, the fixed-end basic forces, and the free stretch."""
+
+    def __init__(self, elements: Sequence[SectionFrame], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
+        super().__init__(elements, coordinates, dofs, rows)
+        x, per_length = self.positions, 1 / self.length[:, None]
+        strains = self.interpolation(per_length, (6 * x - 4) * per_length, (6 * x - 2) * per_length, 0 * x)
+        # Resultants of one code act side by side here, so rigid torsion gives way to any that was added.
+        twists = self.sections.codes == CODES.index("T")
+        superseded = self.sections.is_rigid & (twists & ~self.sections.is_rigid).any(axis=1, keepdims=True)
+        self._strains = strains * ~superseded.reshape(*strains.shape[:3], 1)
+        self._flat = self._strains.reshape(len(elements), -1, strains.shape[3])
+        self._weighted = (self._strains * self.weights[:, :, None, None]).reshape(self._flat.shape)
+        self.basic_stiffness = self.initial_basic_stiffness = self._integrated(self.sections.initial_stiffness)
+        self._loads: Floats | None = None
+
+    def _integrated(self, stiffness: Floats) -> Floats:
+        stressed = stiffness.reshape(*self._strains.shape[:3], -1) @ self._strains
+        return np.asarray(self._weighted.swapaxes(1, 2) @ stressed.reshape(self._flat.shape))
+
+    def resist(self, deformations: Floats) -> Floats:
+        sections, loads = self.sections, self._loads
+        if loads is not None:
+            deformations = deformations.copy()
+            deformations[:, 0] -= loads[:, -1]
+        sections.deformations[...] = times(self._flat, deformations).reshape(sections.deformations.shape)
+        sections.update(self.dt)
+        self.basic_stiffness = self._integrated(sections.stiffness)
+        forces = transposed_times(self._weighted, sections.forces.reshape(len(deformations), -1))
+        return forces if loads is None else forces + loads[:, :-1]
+
+    def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:
+        # The consistent loads of these shape functions are the fixed-end forces of any prismatic member.
+        geometry, L = self.geometry, self.length
+        integral = LoadIntegrals(loads, self.elements, geometry.axes, L)
+        free_stretch = integral(1)[STRAIN]
+        free = basic_deformations(integral, np.tile([1.0, 1, 1, 1, 0, 0], (len(L), 1)))
+        free[:, 0] -= free_stretch
+        bending = bending_stiffness(L, np.ones(len(L)), np.zeros(len(L)), np.full((len(L), 2), np.inf))
+        held = -np.column_stack(
+            [free[:, 0] / L, times(bending, free[:, 1:3]), times(bending, free[:, 3:5]), free[:, 5] / L]
+        )
+        return np.column_stack([basic_reactions(integral)[:, geometry.kept], held[:, geometry.basic], free_stretch])
+
+    def apply_loads(self, gathered: Floats | None) -> None:
+        super().apply_loads(gathered)
+        self._loads = None if gathered is None else gathered[:, self.dofs.shape[1] :]
+
+    def fixed_end_forces(self, gathered: Floats) -> Floats:
+        held = gathered[:, self.dofs.shape[1] : -1] - self.basic_stiffness[:, :, 0] * gathered[:, -1:]
+        return self.held_forces(held, gathered)
+
+    def plastic_deformations(self, rows: Ints) -> Floats:
+        flexibility = np.linalg.pinv(self.initial_basic_stiffness[rows])
+        return self.deformations[rows] - times(flexibility, self.basic_forces[rows])

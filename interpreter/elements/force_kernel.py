@@ -1,0 +1,109 @@
+"""One Newton pass of the force-based members' own iteration."""
+
+import numpy as np
+
+from interpreter.arrays import Flags, Floats
+from interpreter.compiled import kernel
+
+# A section that has lost all its stiffness keeps this share of it, so that it still has a flexibility.
+_RESIDUAL_STIFFNESS = 1e-10
+
+
+@kernel
+def invert(matrix: Floats, size: int, floor: Floats) -> None:
+    """In place, by Gauss-Jordan on the diagonal: the matrix is symmetric. No pivot is smaller than its `floor`."""
+    for p in range(size):
+        pivot = matrix[p, p]
+        if abs(pivot) < floor[p]:
+            pivot = floor[p]
+        inverse = 1.0 / pivot
+        matrix[p, p] = 1.0
+        for j in range(size):
+            matrix[p, j] *= inverse
+        for i in range(size):
+            if i != p:
+                factor = matrix[i, p]
+                matrix[i, p] = 0.0
+                for j in range(size):
+                    matrix[i, j] -= factor * matrix[p, j]
+
+
+@kernel
+def newton_pass(
+    active: Flags,
+    tolerance: Floats,
+    b: Floats,
+    weights: Floats,
+    load_forces: Floats,
+    target: Floats,
+    deformations: Floats,
+    forces: Floats,
+    stiffness: Floats,
+    initial_stiffness: Floats,
+    basic_forces: Floats,
+    basic_stiffness: Floats,
+) -> int:
+    """Find the basic forces q that meet the `target` deformations if the sections follow their tangents.
+
+    A member whose sections already carry b q, to within its `tolerance` of work, stops being `active`.
+    The sections of the others are moved on. Returns how many members are still active.
+    """
+    members, stations, width, size = b.shape
+    flexibility, unbalance = np.empty((stations, width, width)), np.empty((stations, width))
+    change, gap, floor, none = np.empty((stations, width)), np.empty(size), np.empty(width), np.zeros(size)
+    remaining = 0
+    for m in range(members):
+        if not active[m]:
+            continue
+        K, q = basic_stiffness[m], basic_forces[m]
+        for a in range(size):
+            gap[a] = target[m, a]
+            for c in range(size):
+                K[a, c] = 0.0
+        for p in range(stations):
+            s, f = m * stations + p, flexibility[p]
+            for i in range(width):
+                floor[i] = _RESIDUAL_STIFFNESS * abs(initial_stiffness[s, i, i])
+                unbalance[p, i] = load_forces[m, p, i] - forces[s, i]
+                for a in range(size):
+                    unbalance[p, i] += b[m, p, i, a] * q[a]
+                for j in range(width):
+                    f[i, j] = stiffness[s, i, j]
+            invert(f, width, floor)
+            for i in range(width):
+                reached = deformations[s, i]
+                for j in range(width):
+                    reached += f[i, j] * unbalance[p, j]
+                for a in range(size):
+                    share = weights[m, p] * b[m, p, i, a]
+                    if share != 0.0:
+                        gap[a] -= share * reached
+                        for j in range(width):
+                            for c in range(size):
+                                K[a, c] += share * f[i, j] * b[m, p, j, c]
+        invert(K, size, none)
+        scale = work = 0.0
+        for a in range(size):
+            step = 0.0
+            for c in range(size):
+                step += K[a, c] * gap[c]
+            q[a] += step
+            for p in range(stations):
+                for i in range(width):
+                    unbalance[p, i] += b[m, p, i, a] * step
+        for p in range(stations):
+            for i in range(width):
+                change[p, i] = 0.0
+                for j in range(width):
+                    change[p, i] += flexibility[p, i, j] * unbalance[p, j]
+                work += abs(weights[m, p] * change[p, i] * unbalance[p, i])
+                scale += abs(weights[m, p] * deformations[m * stations + p, i] * forces[m * stations + p, i])
+        # The second bound is for units in which the tolerance lies below the round-off.
+        if work <= tolerance[m] or work <= 1e-18 * scale:
+            active[m] = False
+            continue
+        remaining += 1
+        for p in range(stations):
+            for i in range(width):
+                deformations[m * stations + p, i] += change[p, i]
+    return remaining
