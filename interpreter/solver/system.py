@@ -170,7 +170,7 @@ class System:
         dofs, slots = self.structure.dofs, self.storage.diagonal
         diagonal = np.abs(self._values(blocks)[slots])
         if not diagonal.all():
-            joined = np.concatenate([self.constraints.H.columns, *(batch_dofs for batch_dofs, _ in blocks)], axis=None)
+            joined = np.concatenate([self._unheld.H.columns, *(batch_dofs for batch_dofs, _ in blocks)], axis=None)
             return singular.unresisted(dofs, self.constraints.free[diagonal == 0], joined)
 
         def shifted() -> Floats:
