@@ -28,10 +28,12 @@ def _link_axes(context: Context, tag: int, i: Node, j: Node, orient: tuple[float
     chord = tuple(b - a for a, b in zip(i.position, j.position, strict=True))
     x = GLOBAL_AXES[0] if _is_zero_length(i, j) else chord
     if i.ndm < 3:
-        axes = oriented_axes(tag, i.ndm, orient or x)
+        axes = oriented_axes(tag, i.ndm, orient[:3] or x)
+        if i.ndm == 2 and len(orient) == 6 and orient[0] * orient[4] < orient[1] * orient[3]:
+            context.warn(f"twoNodeLink {tag} ignores the y of -orient: in the plane it is 90° anticlockwise from x")
     else:
         along_y = math.hypot(x[0], x[2]) <= 1e-12 * abs(x[1])
-        y = orient or ((-1.0, 0.0, 0.0) if along_y else GLOBAL_AXES[1])
+        y = orient or ((-x[1], 0.0, 0.0) if along_y else GLOBAL_AXES[1])
         axes = oriented_axes(tag, i.ndm, orient if len(orient) == 6 else x + y)
     along = sum(a * b for a, b in zip(axes[0], x, strict=True))
     if i.ndm > 1 and not _is_zero_length(i, j) and along < 0.9999 * math.hypot(*x):

@@ -125,7 +125,7 @@ class SpaceCorotational(Linear):
         return forces
 
     def stiffness(self, basic_stiffness: Floats, basic_forces: Floats) -> Floats:
-        """The symmetric part of the tangent. At equilibrium the rest cancels, unless moments load the nodes."""
+        """The symmetric part of the tangent. The rest is mostly -skew(end moment) / 2, which cancels at a joint."""
         count = len(basic_forces)
         weights = basic_forces[:, 1:] @ _BASIC / self._cosines
         # Σ weight × sine = Σ h · e, over both ends, where each h turns with its end.
