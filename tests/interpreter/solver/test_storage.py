@@ -1,0 +1,83 @@
+"""Each way of storing the matrix, reached by a model of the size and shape that calls for it."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+import interpreter
+
+
+def chain(count, stiffness=100):
+    return f"""model basic -ndm 1; node 0 0; fix 0 1
+    for {{set n 1}} {{$n <= {count}}} {{incr n}} {{ node $n $n; element spring $n [expr {{$n - 1}}] $n {stiffness} }}"""
+
+
+def hub(count):
+    """Node 1 is joined to all others, so no numbering gives a narrow band."""
+    return f"""model basic -ndm 1; node 0 0; fix 0 1; node 1 1; element spring 1 0 1 100
+    for {{set n 2}} {{$n <= {count}}} {{incr n}} {{ node $n $n; element spring $n 1 $n 50 }}"""
+
+
+def storage(run):
+    return run.session.context.state.system.storage.name
+
+
+@pytest.mark.parametrize(
+    ("model", "name", "flexibility"),
+    [
+        (chain(20), "dense", 20 / 100),
+        (chain(500), "banded", 20 / 100),
+        (chain(500, 100) + "; uniaxialMaterial Elastic 1 -9; element truss 999 0 20 20 1", "banded", 1 / (5 - 9)),
+        (hub(20), "dense", 1 / 100 + 1 / 50),
+        (hub(700), "sparse", 1 / 100 + 1 / 50),
+    ],
+    ids=["short chain", "long chain", "indefinite chain", "small hub", "large hub"],
+)
+def test_every_storage_gives_the_closed_form(run, model, name, flexibility):
+    assert run(model, "load 20 3; analyze; nodeDisp 20") == approx(3 * flexibility, rel=1e-10)
+    assert storage(run) == name
+
+
+@pytest.mark.parametrize("model", [chain(20), chain(500), hub(700)], ids=["dense", "banded", "sparse"])
+def test_every_storage_names_the_part_that_floats(run, model):
+    report = run.error(model, "node 901 0; node 902 1; element spring 901 901 902 0.3; load 20 1", "analyze")
+    assert "mechanism" in report and "node 901" in report and "node 20" not in report
+
+
+def test_frame_gets_the_same_answer_from_all_three(run, monkeypatch):
+    frame = """wipe; model basic -ndm 2 -ndf 3
+    foreach s {1 2 3 4 5 6} { foreach c {1 2 3} { node $s$c [expr {5 * $c}] [expr {3 * $s}] } }
+    foreach s {2 3 4 5 6} {
+        foreach c {1 2 3} { element frame 1$s$c [expr {$s - 1}]$c $s$c -E 2e8 -A 0.01 -I ${c}e-4 }
+        foreach c {1 2} { element frame 2$s$c $s$c $s[expr {$c + 1}] -E 2e8 -A 0.01 -I 2e-4 }
+        load ${s}1 $s -9 0
+    }
+    fix 11 1 1 1; fix 12 1 1 0; fix 13 0 1 0 -angle 20; sp 12 2 -0.01; rigidLink beam 61 63
+    analyze; concat {*}[lmap n [getNodeTags] {nodeDisp $n}]"""
+    answers = {}
+    for limits in (
+        {},
+        {"system._NUMPY_LIMIT": 0},
+        {"large_storage._ALWAYS_BAND_OPERATIONS": 0, "large_storage._BAND_ENTRIES": 0},
+    ):
+        for name, value in limits.items():
+            monkeypatch.setattr(f"interpreter.solver.{name}", value)
+        displacements = run(frame)
+        answers[storage(run)] = displacements
+    assert answers["banded"] == approx(answers["dense"], rel=1e-9)
+    assert answers["sparse"] == approx(answers["dense"], rel=1e-9)
+
+
+def test_small_model_loads_neither_scipy_nor_numba():
+    program = f"""
+import sys
+from interpreter import Session
+Session().run('''{chain(20)}; uniaxialMaterial Elastic 1 5; element truss 99 0 9 1 1; load 20 1; analyze''')
+print(sorted({{"numpy", "scipy", "numba", "matplotlib"}} & set(sys.modules)))
+"""
+    root = Path(interpreter.__file__).parents[1]
+    done = subprocess.run([sys.executable, "-c", program], cwd=root, capture_output=True, text=True, check=True)
+    assert done.stdout.strip() == "['numpy']"
