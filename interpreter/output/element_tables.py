@@ -88,7 +88,7 @@ def plane_stresses(state: State, scales: Scales, tags: Sequence[int] = ()) -> li
     keys = ["element", *["point"] * has_points]
     named = [Column(name, scale, True) for name in ("sxx", "syy", "sxy", *["szz"] * has_zz, "s1", "s2", "von Mises")]
     note = "Tension is positive. s1 and s2 are principal in the plane, and the angle is in degrees from x to s1."
-    notes = [note + " The points are the Gauss points, each nearest the node of the same rank." * has_points]
+    notes = [note + " Point n is the Gauss point nearest to the element's nth node." * has_points]
     return [Table("Stresses", [*keys, *named[:-1], "angle", named[-1]], by_tag(rows), notes, len(keys)), *tables]
 
 

@@ -91,7 +91,7 @@ def _on_elements(domain: Domain, sets: Sequence[tuple[str, Loads]], with_standin
     headings = ("load", "value", "end value", "at x/L", "to x/L")
     used = [n for n in range(len(headings)) if any(part[n] is not None for _, _, part in found)]
     rows: list[list[Cell]] = [[name, tag, *(part[n] for n in used)] for name, tag, part in found]
-    return Table("Element loads", ["loads of", "element", *(headings[n] for n in used)], rows, keys=3)
+    return Table("Element loads", ["loads of", "element", *(headings[n] for n in used)], rows, keys=2)
 
 
 def _components(what: str, vector: Sequence[float], position: float | None = None) -> Iterator[_Part]:

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from interpreter.elements.diagrams import result_names
 from interpreter.elements.members import MemberBatch
 from interpreter.elements.singularity import Singularity
 from interpreter.output.member_results import MOST_TRACED, MemberForces, chosen_rows, member_forces
@@ -19,7 +18,7 @@ from interpreter.solver.state import State
 _SIGNS = "Local axes. Tension and sagging are positive, and V = dM/dx."
 X_NOTE = "x is the distance from the member's first node."
 UNTRACED = "Forces between the ends may be greater: there are too many loaded members to trace. Name some, or add -all."
-_EXTREMES = (Column("min", marked=True), "min at x", Column("max", marked=True), "max at x")
+_EXTREMES: Sequence[Column | str] = (Column("min", marked=True), "min at x", Column("max", marked=True), "max at x")
 _STATIONS = 10
 
 
@@ -83,8 +82,9 @@ def _force_extremes(groups: Sequence[MemberForces], scales: Scales, named: bool)
                     rows.append([group.elements[n].tag, name, least, at_least, most, at_most])
     rest = "Any other force is constant along its member" + ", or has its extremes at the ends" * left_out
     if rows:
-        columns = ["element", "force", *_EXTREMES]
-        yield Table("Extremes along members", columns, by_tag(rows), [f"{X_NOTE} {rest}."], 2, sizes)
+        columns: list[Column | str] = ["element", "force", *_EXTREMES]
+        title = "Extremes along members" if named else "Extremes along loaded members"
+        yield Table(title, columns, by_tag(rows), [f"{X_NOTE} {rest}."], 2, sizes)
 
 
 def deflections(state: State, scales: Scales, tags: Sequence[int] = (), complete: bool = False) -> list[Table]:
@@ -105,9 +105,10 @@ def deflections(state: State, scales: Scales, tags: Sequence[int] = (), complete
                 rows.append(
                     [tag, name, least.value, least.position * along.length, most.value, most.position * along.length]
                 )
-            size = max(scale, *(abs(extreme.value) / 100 for pair in extremes.values() for extreme in pair))
-            own = dict.fromkeys(result_names(batch.directions)[1], size)
-            sizes |= {name: max(size, sizes.get(name, 0.0)) for name in own}
+            # The terms of a shape may cancel, as in a heated member whose ends are held.
+            terms = {name: sum(abs(c) for _, _, c in shape.terms) for name, shape in along.displacements.items()}
+            own = {name: max(scale, size / 100) for name, size in terms.items()}
+            sizes |= {name: max(size, sizes.get(name, 0.0)) for name, size in own.items()}
             if tags:
                 stations.append(_stations(f"Deflections of element {tag}", along.length, along.displacements, own))
     moving = [

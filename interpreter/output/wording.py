@@ -17,7 +17,8 @@ def significant(value: float, digits: int = 6, exponent: bool = False) -> str:
     if exponent:
         return f"{value:.{digits - 1}e}"
     text = f"{value:.{digits}g}"
-    return f"{value:.0f}" if "e+" in text and abs(value) < 1e9 and len(text) > len("2.1e+08") else text
+    is_large_and_round = abs(value) >= 1e7 and len(text.lstrip("-")) <= len("2.1e+08")
+    return f"{value:.0f}" if "e+" in text and abs(value) < 1e9 and not is_large_and_round else text
 
 
 def plain(text: str) -> str:
