@@ -34,7 +34,8 @@ class _ElasticBatch(MaterialBatch):
         self._tension, self._compression = tension, compression
         self.linear = bool(np.all(tension == compression))
         self.viscosity = viscosity if viscosity.any() else None
-        self.tangent = self.initial_tangent = np.maximum(tension, compression)
+        # A support that takes no tension must still hold at the start.
+        self.tangent = self.initial_tangent = np.where(tension == 0, compression, tension)
         self.stress = np.zeros(len(tension))
 
     def update(self, strain: Floats, rate: Floats, dt: float) -> None:

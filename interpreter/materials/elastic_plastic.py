@@ -19,7 +19,9 @@ def elastic_plastic(
         plastic = committed[n, PLASTIC_STRAIN]
         elastic_stress = E * (strain[n] - plastic)
         stress = min(max(elastic_stress, lower), upper)
-        yields = stress != elastic_stress
+        yields = not lower < elastic_stress < upper
+        if strain[n] == committed[n, STRAIN] and committed[n, TANGENT] == 0:  # whatever the round-off
+            stress, yields = committed[n, STRESS], True
         trial[n, STRAIN], trial[n, STRESS] = strain[n], stress
         trial[n, TANGENT] = 0.0 if yields else E
         trial[n, PLASTIC_STRAIN] = strain[n] - stress / E if yields else plastic

@@ -79,8 +79,12 @@ class Steel02(CompiledMaterial):
 
     law = menegotto_pinto
 
+    @property
+    def strain_offset(self) -> float:
+        return self.initial_stress / self.modulus
+
     def parameters(self) -> Sequence[float]:
-        prestrain = self.initial_stress / self.modulus
+        prestrain = self.strain_offset
         return self.yield_stress, self.modulus, self.hardening_ratio, *self.transition, *self.isotropic, prestrain
 
     def initial_state(self) -> Sequence[float]:

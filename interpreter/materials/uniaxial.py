@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import Self
+from typing import Self, TypeAlias
 
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
 from interpreter.history import Rows
+
+# The names of some columns, and a reader of them, (points, columns).
+Reading: TypeAlias = tuple[Sequence[str], Callable[[], Floats]]
 
 
 class MaterialBatch(ABC):
@@ -22,10 +25,16 @@ class MaterialBatch(ABC):
     initial_tangent: Floats
     # d stress / d strain rate, for a material that feels the rate.
     viscosity: Floats | None = None
+    # What each point's material adds to its strain, if any does. Recorders show the sum.
+    strain_offset: Floats | None = None
 
     @abstractmethod
     def update(self, strain: Floats, rate: Floats, dt: float) -> None:
         """Try a strain, reached in one step from the committed state. In statics `rate` and `dt` are 0."""
+
+    def response(self, points: Ints, words: Sequence[str]) -> Reading | None:
+        """A response that only this kind has, if all these points have it."""
+        return None
 
 
 class Uniaxial(ABC):
@@ -42,6 +51,11 @@ class Uniaxial(ABC):
     def kind(self) -> str:
         """Materials of one kind share a batch."""
         return type(self).__name__
+
+    @property
+    def strain_offset(self) -> float:
+        """Its own strain when its element has none."""
+        return 0.0
 
 
 def distinct(points: Sequence[Uniaxial]) -> tuple[list[Uniaxial], Ints]:
@@ -61,6 +75,9 @@ def gather_by_kind(materials: Sequence[Uniaxial], which: Ints, rows: Rows) -> li
         points = np.flatnonzero(np.isin(which, numbers))
         members = [materials[number] for number in numbers]
         batch = members[0].gather(members, np.searchsorted(numbers, which[points]), rows.part(kind, points))
+        if any(member.strain_offset for member in members):
+            offsets = np.array([member.strain_offset for member in members])
+            batch.strain_offset = offsets[np.searchsorted(numbers, which[points])]
         groups.append((points, batch))
     return groups
 
@@ -78,14 +95,33 @@ class _Mixed(MaterialBatch):
         self.stress, self.tangent, self.initial_tangent = np.zeros((3, size))
         if any(batch.viscosity is not None for _, batch in groups):
             self.viscosity = np.zeros(size)
+        if any(batch.strain_offset is not None for _, batch in groups):
+            self.strain_offset = np.zeros(size)
         for points, batch in groups:
             self.initial_tangent[points] = batch.initial_tangent
+            if self.strain_offset is not None and batch.strain_offset is not None:
+                self.strain_offset[points] = batch.strain_offset
             self._collect(points, batch)
 
     def update(self, strain: Floats, rate: Floats, dt: float) -> None:
         for points, batch in self._groups:
             batch.update(strain[points], rate[points], dt)
             self._collect(points, batch)
+
+    def response(self, points: Ints, words: Sequence[str]) -> Reading | None:
+        places, readings = [], []
+        for members, batch in self._groups:
+            place = np.flatnonzero(np.isin(points, members))
+            if len(place):
+                reading = batch.response(np.searchsorted(members, points[place]), words)
+                if reading is None:
+                    return None
+                places.append(place)
+                readings.append(reading)
+        if len({tuple(names) for names, _ in readings}) != 1:
+            return None
+        order = np.argsort(np.concatenate(places))
+        return readings[0][0], lambda: np.vstack([read() for _, read in readings])[order]
 
     def _collect(self, points: Ints, batch: MaterialBatch) -> None:
         self.stress[points] = batch.stress
@@ -105,9 +141,12 @@ _RESPONSES = {
 
 def material_response(
     batch: MaterialBatch, points: Ints, strain: Callable[[], Floats], words: Sequence[str]
-) -> tuple[Sequence[str], Callable[[], Floats]] | None:
+) -> Reading | None:
     """The names and a reader, (points, columns), of a response such as stressStrain. `strain` reads those points'."""
     names = _RESPONSES.get(words[0]) if words else None
     if names is None:
-        return None
-    return names, lambda: np.column_stack([strain() if n == "strain" else getattr(batch, n)[points] for n in names])
+        return batch.response(points, words) if words else None
+    offset = 0.0 if batch.strain_offset is None else batch.strain_offset[points]
+    return names, lambda: np.column_stack(
+        [strain() + offset if name == "strain" else getattr(batch, name)[points] for name in names]
+    )
