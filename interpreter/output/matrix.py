@@ -83,21 +83,16 @@ def render_matrix(matrix: Matrix, console: Console) -> None:
     if not matrix.values.size:
         console.print(Text("  (empty)"))
         return
-    columns = [_aligned(column) for column in zip(*matrix.cells(), strict=True)]
     margin = max(map(len, matrix.row_labels)) + 1
-    room = console.width - margin - 4
 
-    def widths() -> list[int]:
-        return [max(len(c[0]), len(label)) + _GAP for c, label in zip(columns, matrix.column_labels, strict=True)]
+    def laid_out(columns: list[list[str]]) -> tuple[list[list[str]], list[int], list[range]]:
+        widths = [max(len(label), *map(len, c)) + _GAP for c, label in zip(columns, matrix.column_labels, strict=True)]
+        return columns, widths, list(column_blocks(widths, console.width - margin - 3))
 
-    if sum(widths()) > room:
-        # Aligning the points takes room, and a matrix in one piece is worth more.
-        loose = columns
-        columns = [[cell.strip().rjust(max(len(c.strip()) for c in column)) for cell in column] for column in loose]
-        if sum(widths()) > room:
-            columns = loose
-    width = widths()
-    blocks = list(column_blocks(width, room))
+    # Aligning the points takes room, and fewer blocks are worth more.
+    flush_right = [list(column) for column in zip(*matrix.cells(), strict=True)]
+    layouts = laid_out([_aligned(column) for column in flush_right]), laid_out(flush_right)
+    columns, width, blocks = min(layouts, key=lambda layout: len(layout[2]))
     for block in blocks:
         text = Text()
         if len(blocks) > 1:

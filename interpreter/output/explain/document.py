@@ -55,7 +55,7 @@ def worked(name: str, template: str, symbols: Mapping[str, float], value: float)
         return f"({text})" if is_raised and "e" in text and text[0] != "(" else text
 
     # A space keeps a symbol of several letters apart from its neighbours.
-    formula = re.sub(r"(?<=[A-Za-z_][a-z])\*|\*(?=[A-Z][a-z])|\*(?=Δ)", " ", template).replace("*", "")
+    formula = re.sub(r"(?<=[A-Za-z_][a-z])\*|\*(?=[A-Za-z][a-z_]|Δ)", " ", template).replace("*", "")
     numbers = _SYMBOL.sub(number, template).replace("*", " × ")
     return [part for part in dict.fromkeys([name, formula, numbers, number_text(value)]) if part]
 

@@ -15,7 +15,7 @@ from interpreter.elements.truss import TrussBatch
 from interpreter.elements.zero_length import ZeroLengthBatch
 from interpreter.errors import listed
 from interpreter.output.explain.document import Blocks, Formulas, Heading, Line, Text, worked
-from interpreter.output.explain.stiffness_terms import frame_terms, truss_terms
+from interpreter.output.explain.stiffness_terms import cosine_names, frame_terms, truss_global_terms, truss_terms
 from interpreter.output.explain.working import Part, Working, cleaned
 from interpreter.output.matrix import Matrix, number_text, without_round_off
 from interpreter.output.table import Table
@@ -70,6 +70,8 @@ def _transformed(working: Working, part: Part) -> Blocks:
     yield Matrix(f"Local {noun} $k$", local, local, k)
     yield Matrix("Transformation $T$", local, names, without_round_off(cleaned(T, 0.01)))
     if is_product:
+        if isinstance(part.batch, TrussBatch):
+            yield from truss_global_terms(part, part.batch)
         yield Matrix(f"Global {noun} $Tᵀ k T$", names, names, part.stiffness)
         return
     if not part.batch.linear:
@@ -91,11 +93,17 @@ def _geometry(part: Part, length: float) -> Blocks:
         return
     symbols = spans | {"L": length}
     lines = [worked("L", f"√({' + '.join(f'{name}²' for name in spans)})", symbols, length)]
-    cosines = ("cos θ", "sin θ") if count == 2 else ("c_x", "c_y", "c_z")
+    cosines = ("c = cos θ", "s = sin θ") if count == 2 else cosine_names(count)
     lines += [
         worked(name, f"{span}/L", symbols, spans[span] / length) for name, span in zip(cosines, spans, strict=True)
     ]
     yield Formulas(lines)
+    if count == 3 and isinstance(batch, FrameBatch):
+        vecxz = ", ".join(map(number_text, batch.elements[row].vecxz))
+        yield Text(
+            f"Local $x$ runs along the member. With vecxz $v = ({vecxz})$, $y$ is along $v × x$, and $z = x × y$."
+        )
+        yield Matrix("Local axes, as unit vectors", ["x'", "y'", "z'"], "xyz", cleaned(batch.geometry.axes[row], 0.01))
 
 
 def _springs(part: Part, batch: ZeroLengthBatch) -> Blocks:

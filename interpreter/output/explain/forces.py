@@ -14,7 +14,7 @@ from interpreter.errors import listed
 from interpreter.output.explain.document import Blocks, Formulas, Heading, Text, side_by_side, worked
 from interpreter.output.explain.element_matrices import COMPONENTS, element_heading
 from interpreter.output.explain.solution import full_stiffness
-from interpreter.output.explain.working import Part, Working, cleaned
+from interpreter.output.explain.working import Part, Working, cleaned, has_local_axes
 from interpreter.output.matrix import Matrix, number_text
 from interpreter.solver import results
 
@@ -89,7 +89,9 @@ def end_forces(working: Working, part: Part) -> Blocks:
         yield side_by_side("Displacements and end forces, in global axes", names, {"u": u, "f": total})
         return
     moved = cleaned(T @ u, np.abs(T) @ np.abs(u) + 1e-3 * np.abs(u).max())
-    f = batch.local_forces(np.array([row]))[0] if isinstance(batch, MemberBatch) else part.to_local(total)
+    f = part.to_local(total)
+    if isinstance(batch, MemberBatch) and has_local_axes(batch):
+        f = batch.local_forces(np.array([row]))[0]
     f, elastic, held = (cleaned(values, sizes) for values in (f, k @ T @ u, part.to_local(part.fixed_end_forces)))
     turn = "T " * part.is_turned
     columns = {"u": u} | ({"T u": moved} if part.is_turned else {})
@@ -102,20 +104,18 @@ def end_forces(working: Working, part: Part) -> Blocks:
     yield side_by_side(title, names, columns)
     if isinstance(batch, TrussBatch):
         N, A = float(cleaned(batch.axial_force[row], sizes[0])), float(batch.area[row])
-        sense = "tension" if N > 0 else "compression" if N < 0 else "no force"
-        mean = "mean " * bool(abs(f[0] + N) > 1e-9 * sizes[0])
-        yield Text(f"The {mean}axial force is $N = {number_text(N)}$: {sense}.")
-        if A:
+        sense = ", in tension" if N > 0 else ", in compression" if N < 0 else ""
+        mean = "mean " * bool(has_local_axes(batch) and abs(f[0] + N) > 1e-9 * sizes[0])
+        yield Text(f"The {mean}axial force is $N = {number_text(N)}${sense}.")
+        if A and N:
             yield Formulas([worked("σ", "N/A", {"N": N, "A": A}, N / A)])
     elif isinstance(batch, ZeroLengthBatch):
         springs = zip(batch.elements[row].acts_in, batch.deformations[row], batch.basic_forces[row], strict=True)
         for direction, stretch, force in springs:
             size = sizes[batch.directions.index(direction)] if direction in batch.directions else 0.0
+            name = displacement_name(direction) + "'" * part.is_turned
             stretch, force = float(cleaned(stretch, np.abs(u).max() / 100)), float(cleaned(force, size))
-            yield Text(
-                f"The spring in {displacement_name(direction)} deforms by ${number_text(stretch)}$, "
-                f"and carries ${number_text(force)}$."
-            )
+            yield Text(f"The spring in {name} deforms by ${number_text(stretch)}$, and carries ${number_text(force)}$.")
     elif type(batch) is PlaneBatch:
         yield from _stresses(batch, row, u)
 

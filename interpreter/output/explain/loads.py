@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from interpreter.arrays import Floats
+from interpreter.elements.members import MemberBatch
 from interpreter.elements.plane import PlaneBatch
 from interpreter.output.explain.document import Blocks, Formulas, Text, side_by_side
 from interpreter.output.explain.element_matrices import element_heading
@@ -58,9 +59,15 @@ def fixed_end_forces(working: Working, part: Part) -> Blocks:
     for number, (factor, load) in enumerate(acting, 1):
         forces = batch.fixed_end_forces(factor * batch.gather_loads([(row, load)]))[row]
         shares[f"load {number}"] = local = part.to_local(cleaned(forces, sizes / 100))
-        yield Text(f"Load{f' {number}' * (len(acting) > 1)}: {in_words(load, factor)}.")
+        yield Text(f"Load {number} is {in_words(load, factor)}.")
         if lines := fixed_end_formulas(part, load, factor, local):
             yield Formulas(lines)
+        explained = {line[0] for line in lines}
+        if isinstance(batch, MemberBatch) and any(f"f_0({n + 1})" not in explained for n in np.flatnonzero(local)):
+            yield Text(
+                f"{'The other' if lines else 'Its'} end forces have no short formula. They undo the deformation that "
+                "the load causes in the simply supported member."
+            )
     if isinstance(batch, PlaneBatch) and batch.standing_loads[row].any():
         shares["own loads"] = -batch.standing_loads[row]
         yield Text("The element's own pressure and body force act on it throughout.")

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 from interpreter.elements.elastic_frame import RIGID, ElasticFrame, ElasticFrameBatch
 from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ
 from interpreter.elements.truss import TrussBatch
 from interpreter.output.explain.document import Blocks, Formulas, Line, Text, worked
-from interpreter.output.explain.working import Part
+from interpreter.output.explain.working import Part, cleaned
+from interpreter.output.matrix import without_round_off
 
 
 class Bending(NamedTuple):
@@ -50,6 +52,26 @@ def truss_terms(part: Part, batch: TrussBatch) -> Blocks:
         yield Formulas([entry(part, 0, 0, "E*A/L", {"E": E, "A": A, "L": L})])
 
 
+def truss_global_terms(part: Part, batch: TrussBatch) -> Blocks:
+    """The products of the cosines, by which a hand calculation goes straight to global axes."""
+    count, k = part.element.nodes[0].ndm, part.local.stiffness[0, 0]
+    if count == 1 or type(batch) is not TrussBatch:
+        return
+    names = cosine_names(count)
+    cosines = cleaned(part.local.transformation[0, :count], 0.01)
+    symbols, matrix = {"k": k, **dict(zip(names, cosines, strict=True))}, without_round_off(part.stiffness)
+    yield Text(
+        "In global axes each entry is $k = EA/L$ times two of the cosines, and is negative between the two ends:"
+    )
+    pairs = combinations_with_replacement(range(count), 2)
+    products = {(a, b): f"k*{names[a]}²" if a == b else f"k*{names[a]}*{names[b]}" for a, b in pairs}
+    yield Formulas([worked("", template, symbols, matrix[place]) for place, template in products.items()])
+
+
+def cosine_names(dimensions: int) -> tuple[str, ...]:
+    return ("c", "s") if dimensions == 2 else ("c_x", "c_y", "c_z")
+
+
 def frame_terms(part: Part, batch: ElasticFrameBatch) -> Blocks:
     element = batch.elements[part.row]
     section, directions = element.section, element.directions
@@ -62,7 +84,12 @@ def frame_terms(part: Part, batch: ElasticFrameBatch) -> Blocks:
     planes = bending_planes(element)
     for plane in planes:
         if remarks := list(_remarks(element, plane)):
+            if lines:
+                yield Formulas(lines)
+            lines = []
             yield Text(f"In bending{f' about local {plane.axis}' * (len(planes) > 1)}, {'; '.join(remarks)}.")
+        if any(0 < spring < math.inf for spring in plane.springs):
+            yield Text("$d$ is the flexibility: the end rotations for unit end moments. $k$ comes from its inverse.")
         known = symbols | {plane.I: plane.inertia, plane.Av: plane.shear_area}
         lines += _bending(part, plane, known)
     if lines:

@@ -10,6 +10,7 @@ import numpy as np
 
 from interpreter.arrays import Floats, Ints, times
 from interpreter.elements.base import Batch, Element, LocalView
+from interpreter.elements.nodes import RZ
 from interpreter.elements.plane import PlaneBatch
 from interpreter.solver.analysis import Analysis
 from interpreter.solver.loading import Loading, case_sets, pattern_sets
@@ -23,6 +24,11 @@ ROUND_OFF = 1e-12
 def cleaned(values: Floats, scale: Floats | float) -> Floats:
     """Without what is only round-off in quantities of that size."""
     return np.where(np.abs(values) <= ROUND_OFF * scale, 0.0, values)
+
+
+def has_local_axes(batch: Batch[Any]) -> bool:
+    """A degree of freedom with no meaning in space, such as a node's second in one dimension, cannot be turned."""
+    return max(batch.directions) <= RZ
 
 
 class Part(NamedTuple):
@@ -165,7 +171,8 @@ class Working:
         batch, row = self.structure.places[tag]
         number, dofs = self.structure.batches.index(batch), batch.dofs[row]
         stiffness, held = self.stiffnesses[number][row], self.fixed_end_forces[number][row]
-        return Part(batch.elements[row], batch, row, dofs, batch.local_view(row), stiffness, held)
+        local = batch.local_view(row) if has_local_axes(batch) else LocalView(stiffness, np.eye(len(dofs)))
+        return Part(batch.elements[row], batch, row, dofs, local, stiffness, held)
 
     def parts(self) -> list[Part]:
         return [self.part(tag) for tag in sorted(self.domain.elements)]
