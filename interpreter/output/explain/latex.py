@@ -10,13 +10,15 @@ from interpreter.output.explain.tex_notation import GREEK, mathematics
 from interpreter.output.matrix import Matrix, column_blocks
 from interpreter.output.table import Table
 
-_PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
+_PREAMBLE = r"""\documentclass[10pt,a4paper,fleqn]{article}
 \usepackage[margin=20mm]{geometry}
 \usepackage{amsmath}
 \usepackage{longtable}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
 \setlength{\tabcolsep}{5pt}
+\setlength{\mathindent}{0pt}
+\renewcommand{\arraystretch}{1.15}
 \allowdisplaybreaks
 \raggedright
 \begin{document}"""
