@@ -200,6 +200,8 @@ def self_weight(context: Context, gx: float, gy: float = 0.0, gz: float = 0.0, *
     domain = context.domain
     _apply(context, on, lambda _: SelfWeight((gx, gy, gz)))
     for element in on.elements(context):
+        if lost := [axis for n, axis in enumerate("xyz") if (gx, gy, gz)[n] and n not in element.directions]:
+            context.warn(f"element {element.tag} does not move along {lost[0]}, so that part of its weight is left out")
         if isinstance(element, Plane) and any(element.body_force) and not element.body_force_in_pattern:
             domain.elements[element.tag] = scaled = copy(element)
             scaled.body_force_in_pattern = True

@@ -137,6 +137,8 @@ def load_case(context: Context, name: str, loads: Script) -> None:
         context.tcl.eval(loads)
     finally:
         context.case = None
+    if free := [s for s in case.settlements if (s.node, s.dof) not in domain.supports]:
+        context.note(f'the `sp` of "{name}" makes a support of node {free[0].node} in every other case too')
     settles = bool(case.settlements or domain.cases.get(name, case).settlements)
     domain.cases[name] = case
     domain.changed(loads=True, structure=settles)

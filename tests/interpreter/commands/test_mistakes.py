@@ -97,3 +97,17 @@ def test_load_held_before_it_was_applied_is_pointed_out(run):
 def test_member_along_its_vecxz_is_refused(run):
     run("model basic -ndm 3; node 1 0 0 0; node 2 0 0 3; geomTransf Linear 1 0 0 1")
     assert "parallel to its vecxz" in run.error("element elasticBeamColumn 1 1 2 1 1 1 1 1 1 1")
+
+
+def test_weight_in_a_direction_that_a_grid_lacks_is_pointed_out(run):
+    run("model grid; node 1 0 0; node 2 4 0; fix 1 1 1 1; element grid 1 1 2 -E 1 -G 1 -I 1 -J 1 -mass 2")
+    assert run("eleLoad -ele 1 -type -selfWeight 0 -10; analyze; nodeReaction 1 1") == 0
+    assert "does not move along y" in run.err
+
+
+def test_case_that_moves_a_free_node_is_told_that_it_holds_it_in_the_others(run):
+    run(CANTILEVER, "loadCase settle {sp 1 2 -0.1}")
+    assert run.err == ""
+    run("loadCase jack {sp 2 2 0.1}; loadCase tip {load 2 0 -1 0}; analyze -case tip")
+    assert run("nodeReaction 2 2") == approx(1)
+    assert "support of node 2 in every other case" in run.err
