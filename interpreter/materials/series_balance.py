@@ -127,13 +127,14 @@ def improve(
             slope = _aim(stress, tangent, parts, least, False, moves)
             if not slope < 0:  # a part softens faster than the others can unload, so the point snaps
                 slope = _aim(stress, tangent, parts, least, True, moves)
-            longest = 0.0
+            longest, reach = 0.0, max(search[n, REACH], gap / softest[n])
             for i in parts:
-                moves[i, ORIGIN], longest = strain[i], max(longest, abs(moves[i, SIZE]))
-            reach = max(search[n, REACH], gap / softest[n])
-            search[n, FRACTION] = min(1.0, reach / longest)
-            search[n, REACH] = 2 * reach
-            search[n, FIRST_SLOPE] = search[n, SHORT_SLOPE] = slope
+                longest = max(longest, abs(moves[i, SIZE]))
+            cut = min(1.0, reach / longest)
+            for i in parts:
+                moves[i, ORIGIN], moves[i, SIZE] = strain[i], cut * moves[i, SIZE]
+            search[n, FRACTION], search[n, REACH] = 1.0, 2 * reach
+            search[n, FIRST_SLOPE] = search[n, SHORT_SLOPE] = cut * slope
             search[n, SHORT] = search[n, LONG] = 0.0
         for i in parts:
             strain[i] = moves[i, ORIGIN] + search[n, FRACTION] * moves[i, SIZE]
