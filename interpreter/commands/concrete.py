@@ -3,7 +3,7 @@
 from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
-from interpreter.commands.kinds import Tag
+from interpreter.commands.kinds import NotNegative, Positive, Tag
 from interpreter.commands.materials import add_material
 
 
@@ -11,7 +11,7 @@ def _compressive(fpc: float, epsc0: float, fpcu: float, epsU: float) -> tuple[fl
     if fpc == 0 or epsc0 == 0:
         raise TclError(
             "concrete needs a strength, and a strain at that strength, that are not 0",
-            "Its initial modulus is 2 fpc / epsc0. A usual epsc0 is -0.002.",
+            "Give the strength first, then the strain, which is usually about -0.002.",
         )
     return -abs(fpc), -abs(epsc0), -abs(fpcu), -abs(epsU)
 
@@ -41,7 +41,8 @@ def yassin(
 ) -> None:
     """Concrete01's envelope, with loops on unloading and a tensile strength ft that softens with the slope Ets.
 
-    lambda is the reloading slope at epsU over the initial modulus, 2 fpc / epsc0.
+    lambda is the reloading slope at epsU over the initial modulus, 2 fpc / epsc0. Without the last three values,
+    lambda is 0.1, ft is 0.1 |fpc| and Ets is 0.1 fpc / epsc0.
     """
     from interpreter.materials.yassin import Yassin
 
@@ -51,3 +52,34 @@ def yassin(
     ft = 0.1 * abs(fpc) if ft is None else ft
     Ets = 0.1 * abs(fpc / epsc0) if Ets is None else Ets
     add_material(context, tag, Yassin(*envelope, lambda_, ft, Ets))
+
+
+@command("uniaxialMaterial Concrete04", example="uniaxialMaterial Concrete04 9 -30e3 -0.002 -0.005 27e6 3e3 0.001")
+def popovics(
+    context: Context,
+    tag: Tag,
+    fc: float,
+    ec: float,
+    ecu: float,
+    Ec: Positive,
+    fct: float = 0.0,
+    et: float | None = None,
+    beta: NotNegative = 0.1,
+) -> None:
+    """Concrete on Popovics' curve, of modulus Ec, with its strength fc at ec and no stress beyond ecu.
+
+    The first three values may have either sign. A tensile strength fct decays to beta × fct at the strain et, and
+    is then lost.
+    """
+    from interpreter.materials.popovics import Popovics
+
+    fc, ec, _, ecu = _compressive(fc, ec, 0.0, ecu)
+    if Ec <= fc / ec:
+        fault = f"Concrete04's modulus Ec, {Ec:g}, is not above its secant modulus fc / ec, {fc / ec:g}"
+        if Ec == fc / ec:
+            raise TclError(fault, "Popovics' curve needs a greater Ec or ec.")
+        context.warn(f"{fault}, so its curve is not that of concrete. Check their units.")
+    if fct < 0 or (fct > 0 and et is None):
+        context.warn("this Concrete04 carries no tension. For that it needs a positive fct, followed by et.")
+        fct = 0.0
+    add_material(context, tag, Popovics(fc, ec, ecu, Ec, fct, et or 0.0, beta))

@@ -12,6 +12,7 @@ from interpreter.compiled import kernel
 from interpreter.materials.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
 
 LEAST_STRAIN, PLASTIC_STRAIN, UNLOADING_SLOPE = range(3, 6)
+STRENGTH, PEAK_STRAIN, CRUSHING_STRENGTH, CRUSHING_STRAIN, MODULUS = range(5)
 # A smaller change of strain is round-off, and changes nothing.
 NO_STEP = 2.0**-52
 
@@ -21,39 +22,36 @@ def kent_park(
     parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
 ) -> None:
     for n in range(len(strain)):
-        eps = strain[n]
+        m, eps, step = which[n], strain[n], strain[n] - committed[n, STRAIN]
         least, plastic, slope = committed[n, LEAST_STRAIN], committed[n, PLASTIC_STRAIN], committed[n, UNLOADING_SLOPE]
-        if abs(eps - committed[n, STRAIN]) < NO_STEP:
+        stress, tangent = committed[n, STRESS] + slope * step, slope
+        if abs(step) < NO_STEP:
             eps, stress, tangent = committed[n, STRAIN], committed[n, STRESS], committed[n, TANGENT]
-        elif eps > plastic:
+        elif eps > plastic or stress > 0:
             stress, tangent = 0.0, 0.0
-        elif eps >= least:
-            stress, tangent = slope * (eps - plastic), slope
+        elif eps > least:
+            stress = max(stress, slope * (eps - plastic)) if step < 0 else stress
         else:
-            m = which[n]
-            fc, eps0, fu, epsu, E0 = (
-                parameters[m, 0],
-                parameters[m, 1],
-                parameters[m, 2],
-                parameters[m, 3],
-                parameters[m, 4],
-            )
+            fc, eps0, E0 = parameters[m, STRENGTH], parameters[m, PEAK_STRAIN], parameters[m, MODULUS]
+            fu, epsu = parameters[m, CRUSHING_STRENGTH], parameters[m, CRUSHING_STRAIN]
             eta = eps / eps0
             if eps > eps0:
-                stress, tangent = fc * eta * (2 - eta), E0 * (1 - eta)
+                envelope, envelope_slope = fc * eta * (2 - eta), E0 * (1 - eta)
             elif eps > epsu:
-                tangent = (fu - fc) / (epsu - eps0)
-                stress = fc + tangent * (eps - eps0)
+                envelope_slope = (fu - fc) / (epsu - eps0)
+                envelope = fc + envelope_slope * (eps - eps0)
             else:
-                stress, tangent = fu, 0.0
+                envelope, envelope_slope = fu, 0.0
             eta = min(eta, epsu / eps0)
             least = eps
             plastic = eps0 * (eta * (0.145 * eta + 0.13) if eta < 2 else 0.707 * (eta - 2) + 0.834)
             # Unloading is never stiffer than first loading.
-            if eps - plastic < stress / E0:
-                slope = stress / (eps - plastic)
+            if eps - plastic < envelope / E0:
+                slope = envelope / (eps - plastic)
             else:
-                slope, plastic = E0, eps - stress / E0
+                slope, plastic = E0, eps - envelope / E0
+            # The stress lags behind an envelope that rises more steeply than the reloading line.
+            stress, tangent = (envelope, envelope_slope) if envelope >= stress else (stress, slope)
         trial[n, STRAIN], trial[n, STRESS], trial[n, TANGENT] = eps, stress, tangent
         trial[n, LEAST_STRAIN], trial[n, PLASTIC_STRAIN], trial[n, UNLOADING_SLOPE] = least, plastic, slope
 
