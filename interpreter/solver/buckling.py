@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
+from scipy.linalg import LinAlgError, eigh
 
 from interpreter.arrays import Floats, times
 from interpreter.domain.model import Domain
@@ -14,8 +15,8 @@ from interpreter.elements.nodes import UZ
 from interpreter.errors import ModelError
 from interpreter.solver.buckling_arms import Arms
 from interpreter.solver.buckling_members import Struts
-from interpreter.solver.buckling_roots import NotPositiveDefinite, least_roots
-from interpreter.solver.first_order import FirstOrder, scattered
+from interpreter.solver.buckling_roots import least_modes
+from interpreter.solver.first_order import FirstOrder, basic_system, scattered
 
 MOST_MODES = 200
 _MOST_SEGMENTS = 600
@@ -63,10 +64,33 @@ class _Divided:
                 if axial.any():
                     matrices = spread.swapaxes(1, 2) @ group.geometric(axial, strut.batch.length) @ spread
                     geometric[field] += scattered(matrices, numbers, numbers, (size, size))
-        held, scaled, compressive = geometric
-        self.matrices: list[Any] = [
-            self.expansion.T @ m @ self.expansion for m in (stiffness + held, scaled, compressive)
-        ]
+        self._held, self._scaled, compressive = geometric
+        self._matrices = stiffness + self._held, self._scaled, compressive
+
+    def roots(self, count: int) -> tuple[Floats, Floats]:
+        """Up to `count` factors, and their modes as columns over all degrees of freedom and inner shapes."""
+        stiffness, geometric, compressive = (self.expansion.T @ matrix @ self.expansion for matrix in self._matrices)
+        try:
+            return self._polished(self.expansion @ least_modes(stiffness, geometric, compressive, count))
+        except LinAlgError:
+            if not self._held.count_nonzero():
+                hint = "Model rigid parts with rigidLink or equalDOF, or make them less stiff."
+                raise ModelError("the stiffnesses differ too much for buckling factors to be found", hint) from None
+            hint = "Reduce the loads held by loadConst, or ask before it for their own factor."
+            raise ModelError("the structure buckles under its constant loads alone", hint) from None
+
+    def _polished(self, modes: Floats) -> tuple[Floats, Floats]:
+        """Rayleigh-Ritz, with the energy taken from deformations: assembly rounds away digits beside stiff members."""
+        if not modes.shape[1]:
+            return np.zeros(0), modes
+        inner = modes[self.model.structure.dofs.size :]
+        energy = inner.T @ inner + modes.T @ (self._held @ modes)
+        for batch in self.model.structure.batches:
+            compatibility, stiffness = basic_system(batch)
+            deformations = compatibility @ modes[batch.dofs]
+            energy += np.tensordot(deformations, stiffness @ deformations, ((0, 1), (0, 1)))
+        inverses, mixes = eigh(-modes.T @ (self._scaled @ modes), energy)
+        return 1 / inverses[::-1], modes @ mixes[:, ::-1]
 
 
 def _fields(axial: Floats) -> tuple[Floats, Floats, Floats]:
@@ -82,7 +106,7 @@ class Buckling:
         self.revision = revision
         self.dofs = divided.model.structure.dofs
         self._groups = divided.groups
-        self._modes: Floats = (divided.expansion @ vectors).T
+        self._modes: Floats = vectors.T
 
     def shape(self, number: int) -> Shape:
         """Modes count from 0."""
@@ -101,10 +125,10 @@ class Buckling:
             for row, element in enumerate(batch.elements):
                 fractions = max((fractions for fractions, _ in bows[element.tag]), key=len)
                 shares = np.column_stack([1 - fractions, fractions])
-                bow = sum(np.column_stack([np.interp(fractions, x, v) for v in b.T]) for x, b in bows[element.tag])
+                bowed = sum(np.column_stack([np.interp(fractions, x, v) for v in b.T]) for x, b in bows[element.tag])
                 members[element.tag] = (
                     shares @ (batch.coordinates[row] + geometry.offsets[row]),
-                    shares @ moved[row] + bow,
+                    shares @ moved[row] + bowed,
                 )
         translations = np.concatenate([nodal[self.dofs.directions <= UZ], *(m for _, m in members.values())], axis=None)
         greatest = float(translations[np.abs(translations).argmax()]) or 1.0
@@ -124,7 +148,7 @@ def buckling(domain: Domain, count: int, case: str | None, warn: Callable[[str],
     previous, reach = np.zeros(0), 0.0
     for _ in range(_MOST_ROUNDS):
         divided = _Divided(model, struts, arms)
-        factors, vectors = _roots(divided, count)
+        factors, vectors = divided.roots(count)
         if len(factors) < count:
             reach = 4 * (reach or min((strut.euler_factor() for strut in struts), default=np.inf))
             if reach == np.inf:
@@ -144,15 +168,6 @@ def buckling(domain: Domain, count: int, case: str | None, warn: Callable[[str],
 def _refine(struts: list[Struts], factor: float) -> bool:
     """For every factor up to this one. An axial force is at its greatest at one end of that range."""
     return sum(strut.refine(at) for strut in struts for at in (0.0, factor)) > 0
-
-
-def _roots(divided: _Divided, count: int) -> tuple[Floats, Floats]:
-    stiffness, geometric, compressive = divided.matrices
-    try:
-        return least_roots(stiffness, geometric, compressive, count)
-    except NotPositiveDefinite:
-        hint = "Reduce the loads held by loadConst, or ask before it for their own factor."
-        raise ModelError("the structure buckles under its constant loads alone", hint) from None
 
 
 def _too_few(found: int, is_compressed: bool) -> ModelError:

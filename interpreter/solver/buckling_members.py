@@ -103,7 +103,7 @@ class Struts:
             rows, basis = np.array(members), Basis(mesh)
             from_nodes, slopes = self._chord_rotation[rows, None], np.ones((len(rows), 1, len(basis.points)))
             if bends and self._plane and isinstance(batch, ElasticFrameBatch):
-                moments = self._plane.moments
+                moments = np.array(self._plane.moments)
                 stiffness = batch.basic_stiffness[np.ix_(rows, moments, moments)]
                 from_nodes = np.hstack([from_nodes, stiffness @ batch.transformation.matrix[rows][:, moments]])
                 slopes = basis.slopes(batch.length[rows], self._ei[rows], self._gav[rows], stiffness)

@@ -20,52 +20,48 @@ _DENSE_LIMIT = 500
 _FINITE = 1e-10
 
 
-class NotPositiveDefinite(Exception):
-    """K is not."""
+def least_modes(stiffness: Any, geometric: Any, compressive: Any, count: int) -> Floats:
+    """The vectors of up to `count` roots, as columns. `compressive` is G without the members in tension.
 
-
-def least_roots(stiffness: Any, geometric: Any, compressive: Any, count: int) -> tuple[Floats, Floats]:
-    """Up to `count` roots, and their vectors as columns. `compressive` is G without the members in tension."""
+    Raises LinAlgError if K is not positive definite.
+    """
     size, diagonal = stiffness.shape[0], stiffness.diagonal()
     if not (diagonal > 0).all():
-        raise NotPositiveDefinite
+        raise linalg.LinAlgError
     if not compressive.count_nonzero():
-        return np.zeros(0), np.zeros((size, 0))
+        return np.zeros((size, 0))
     scale = sparse.diags_array(diagonal**-0.5)
     K, G, compressive = (scale @ matrix @ scale for matrix in (stiffness, geometric, compressive))
     if size <= max(_DENSE_LIMIT, 5 * count):
-        shift, values, vectors = _dense(K.toarray(), G.toarray(), compressive.toarray())
+        values, vectors = _dense(K.toarray(), G.toarray(), compressive.toarray())
     else:
         try:
-            shift, values, vectors = _sparse(K, G, compressive, count)
+            values, vectors = _sparse(K, G, compressive, count)
         except ArpackError:
             raise ModelError("the buckling factors did not converge", "Ask for fewer of them.") from None
     order = np.argsort(-values)[:count]
     order = order[values[order] > _FINITE]
-    return shift * (1 + 1 / values[order]), scale @ vectors[:, order]
+    return np.asarray(scale @ vectors[:, order])
 
 
-def _dense(K: Floats, G: Floats, compressive: Floats) -> tuple[float, Floats, Floats]:
-    """The shift, each θ - 1, and the vectors."""
-    try:
-        shift = 0.5 / linalg.eigvalsh(-compressive, K)[-1]
-        values, vectors = linalg.eigh(-shift * G, K + shift * G)
-    except linalg.LinAlgError:
-        raise NotPositiveDefinite from None
-    return shift, values, vectors
+def _dense(K: Floats, G: Floats, compressive: Floats) -> tuple[Floats, Floats]:
+    """Each θ - 1, and the vectors."""
+    shift = 0.5 / linalg.eigvalsh(-compressive, K)[-1]
+    values, vectors = linalg.eigh(-shift * G, K + shift * G)
+    return values, vectors
 
 
 def _inverse(matrix: Any) -> Any:
     try:
         factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
     except RuntimeError:
-        raise NotPositiveDefinite from None
+        raise linalg.LinAlgError from None
     if (factors.perm_r != factors.perm_c).any() or (factors.U.diagonal() <= 0).any():
-        raise NotPositiveDefinite
+        raise linalg.LinAlgError
     return LinearOperator(matrix.shape, factors.solve, dtype=float)
 
 
-def _sparse(K: Any, G: Any, compressive: Any, count: int) -> tuple[float, Floats, Floats]:
+def _sparse(K: Any, G: Any, compressive: Any, count: int) -> tuple[Floats, Floats]:
     size, random = K.shape[0], np.random.default_rng(0)
 
     def greatest(matrix: Any, metric: Any, inverse: Any, wanted: int, tolerance: float) -> tuple[Floats, Floats]:
@@ -90,7 +86,7 @@ def _sparse(K: Any, G: Any, compressive: Any, count: int) -> tuple[float, Floats
         bar = max(np.sort(found)[-count] * (1 + 1e-7), _FINITE) if len(found) >= count else _FINITE
         new = values > bar
         if not new.any():
-            return shift, found, vectors
+            return found, vectors
         found, vectors = np.concatenate([found, values[new]]), np.hstack([vectors, more[:, new]])
         if count == 1:
-            return shift, found, vectors
+            return found, vectors

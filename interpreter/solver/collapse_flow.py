@@ -6,6 +6,8 @@ would turn backwards leaves the set, and a limit that cannot be met shows a mech
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from scipy.linalg import qr, qr_delete, qr_insert, solve_triangular
 
@@ -32,7 +34,9 @@ class Flow:
         self.stations: list[Station] = []
         self.y: Floats = np.zeros(moments.redundants)
         self._multipliers = np.zeros(0)
-        self._q, self._r = np.eye(len(self.y)), np.zeros((len(self.y), 0))
+        # The QR factors of the hinges' normals.
+        self._q: Any = np.eye(len(self.y))
+        self._r: Any = np.zeros((len(self.y), 0))
         if likely:
             self._start_from(likely)
 

@@ -94,7 +94,7 @@ class HingeLog:
             hinge.has_moved = element != hinge.formed_at[0] or abs(position - hinge.formed_at[1]) > 1e-4
         hinge.element, hinge.position, hinge.node = element, position, node
         hinge.axis, hinge.moment = piece.moment, station.sign * piece.element.plastic_moment
-        hinge.rotation = station.sign * abs(hinge.rotation)
+        hinge.rotation = station.sign * abs(hinge.rotation) + 0.0
 
 
 def _twins(moments: Moments) -> dict[Station, list[Station]]:

@@ -8,20 +8,17 @@ from __future__ import annotations
 
 import math
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from interpreter.arrays import Floats, Ints, reciprocal
-from interpreter.elements.base import Batch
 from interpreter.elements.elastic_frame import ElasticFrame, ElasticFrameBatch
 from interpreter.elements.nodes import RZ, SPACE_FRAME
 from interpreter.elements.singularity import Singularity
-from interpreter.elements.truss import TrussBatch
-from interpreter.elements.zero_length import ZeroLengthBatch
 from interpreter.errors import ModelError
-from interpreter.solver.first_order import Answer, FirstOrder, bending_planes, scattered
+from interpreter.solver.first_order import Answer, FirstOrder, basic_system, bending_planes, scattered
 
 _MOST_REDUNDANTS = 3000
 _SHORTEST = 1e-10
@@ -138,18 +135,7 @@ def _cubic(diagram: Singularity, start: float, end: float, answer: Answer, model
         for power in range(order + 1 if position <= start else 0):
             reach = (start - position) ** (order - power) * (end - start) ** power
             cubic[power] += coefficient * reach / (math.factorial(power) * math.factorial(order - power))
-    return cubic * (np.abs(cubic).max() > answer.noise * model.structure.dofs.extent)
-
-
-def _basic_system(batch: Batch[Any]) -> tuple[Floats, Floats]:
-    """Deformations from displacements, (elements, k, m), and the stiffness against them, (elements, k, k)."""
-    if isinstance(batch, ElasticFrameBatch):
-        return batch.transformation.matrix, batch.basic_stiffness
-    if isinstance(batch, TrussBatch):
-        return batch.stretching[:, None], (batch.materials.tangent * batch.area / batch.length)[:, None, None]
-    assert isinstance(batch, ZeroLengthBatch)
-    springs = batch.compatibility.shape[1]
-    return batch.compatibility, batch.materials.tangent.reshape(-1, springs, 1) * np.eye(springs)
+    return cubic if np.abs(cubic).max() > answer.noise * model.structure.dofs.extent else np.zeros(4)
 
 
 def _self_stresses(model: FirstOrder) -> list[Floats]:
@@ -159,7 +145,7 @@ def _self_stresses(model: FirstOrder) -> list[Floats]:
     """
     roots, blocks, resisting = [], [], []
     for batch in model.structure.batches:
-        compatibility, stiffness = _basic_system(batch)
+        compatibility, stiffness = basic_system(batch)
         resists = np.diagonal(stiffness, axis1=1, axis2=2) > 0
         root = np.linalg.cholesky(stiffness + ~resists[:, :, None] * np.eye(resists.shape[1])) * resists[:, :, None]
         rows, shape = np.arange(resists.size).reshape(resists.shape), (resists.size, model.structure.dofs.size)

@@ -19,7 +19,7 @@ from interpreter.elements.elastic_frame import ElasticFrame, ElasticFrameBatch
 from interpreter.elements.nodes import RY, RZ, UX
 from interpreter.elements.transformations import Linear
 from interpreter.elements.truss import Truss, TrussBatch
-from interpreter.elements.zero_length import ZeroLength
+from interpreter.elements.zero_length import ZeroLength, ZeroLengthBatch
 from interpreter.errors import ModelError
 from interpreter.materials.elastic import Elastic
 from interpreter.materials.uniaxial import Uniaxial
@@ -121,6 +121,17 @@ class FirstOrder:
             terms = times(np.abs(batch.stiffness()), np.abs(structure.felt_by(batch)))
             noise = max(noise, float(((4e-15 * terms + 1e-12 * np.abs(batch.forces)) / lever[batch.dofs]).max()))
         return noise
+
+
+def basic_system(batch: Batch[Any]) -> tuple[Floats, Floats]:
+    """Deformations from displacements, (elements, k, m), and the stiffness against them, (elements, k, k)."""
+    if isinstance(batch, ElasticFrameBatch):
+        return batch.transformation.matrix, batch.basic_stiffness
+    if isinstance(batch, TrussBatch):
+        return batch.stretching[:, None], (batch.materials.tangent * batch.area / batch.length)[:, None, None]
+    assert isinstance(batch, ZeroLengthBatch)
+    springs = batch.compatibility.shape[1]
+    return batch.compatibility, batch.materials.tangent.reshape(-1, springs, 1) * np.eye(springs)
 
 
 def as_sparse(matrix: Triplets) -> Any:

@@ -82,10 +82,12 @@ def test_a_member_in_tension_restrains_one_in_compression(run, inertia):
     assert run(column(), tie, "buckling 1") == approx(brentq(joint_stiffness, EULER, 2.04 * EULER))
 
 
-def test_a_pinned_portal_sways(run):
+@pytest.mark.parametrize("area", ["1e6", "1e12"])
+def test_a_pinned_portal_sways_however_stiff_its_members_are_axially(run, area):
     portal = PLANE + "node 1 0 0; node 2 0 10; node 3 10 10; node 4 10 0; fix 1 1 1 0; fix 4 1 1 0\n"
     portal += f"foreach e {{1 2 3}} {{element frame $e $e [expr $e+1] {SECTION}}}; load 2 0 -1 0; load 3 0 -1 0"
-    assert run(portal, "buckling 1") == approx(load_at(brentq(lambda x: x * tan(x) - 6, 0.1, 1.5)))
+    expected = load_at(brentq(lambda x: x * tan(x) - 6, 0.1, 1.5))
+    assert run(portal.replace("1e6", area), "buckling 1") == approx(expected)
 
 
 @pytest.mark.parametrize("link", ["element truss 3 2 4 -E 1000 -A 1e6", "equalDOF 2 4 1"])
