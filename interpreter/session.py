@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import Self, TextIO
 
@@ -33,7 +33,10 @@ class Session:
         commands = self.tcl.root.commands
         commands.update({name: _refusal(name) for name in NAMES})
         commands.update({name: self._bound(command) for name, command in all_commands().items()})
-        commands.update({name: self._after_flush(commands[name]) for name in ("open", "file")})
+        # So that a script which reads a recorder's file finds every row so far.
+        commands.update({name: self._after(self.context.flush_recorders, commands[name]) for name in ("open", "file")})
+        if self.context.progress.is_on:
+            commands["puts"] = self._after(self.context.progress.clear, commands["puts"])
         self.tcl.commands_changed()
 
     def run(self, text: str, name: str = "<script>") -> str:
@@ -71,6 +74,7 @@ class Session:
             try:
                 yield
             finally:
+                self.context.progress.finish()
                 self.context.flush_recorders()
 
     def _bound(self, command: Command) -> TclCommand:
@@ -82,11 +86,10 @@ class Session:
 
         return run
 
-    def _after_flush(self, command: TclCommand) -> TclCommand:
-        """So that a script which reads a recorder's file finds every row so far."""
-
+    @staticmethod
+    def _after(preparation: Callable[[], None], command: TclCommand) -> TclCommand:
         def run(interp: Interp, words: list[Value]) -> Value:
-            self.context.flush_recorders()
+            preparation()
             return command(interp, words)
 
         return run

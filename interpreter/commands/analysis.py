@@ -1,19 +1,17 @@
-"""Setting up an analysis, and running it."""
+"""Setting up an analysis."""
 
 from typing import Literal
 
-from dsl.errors import TclError, not_supported
+from dsl.errors import TclError
 from dsl.values import Value, as_number, to_list, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
-from interpreter.commands.kinds import Count, Script, Word, dof_index
+from interpreter.commands.kinds import Count, Positive, Script, Word, dof_index
 from interpreter.elements.nodes import Node
-from interpreter.errors import StepFailure
 from interpreter.solver.analysis import Settings
+from interpreter.solver.arc_length import ArcLength, MinimumUnbalance
 from interpreter.solver.envelopes import each_combination
 from interpreter.solver.static import DisplacementControl, LoadControl, StepSize
-
-FAILED = -3
 
 
 @command("system", example="system BandGeneral")
@@ -47,7 +45,7 @@ def load_control(
 
     With bounds, the step is scaled after each by the wanted over the actual number of iterations.
     """
-    context.analysis.settings.integrator = LoadControl(StepSize(step, iterations, least, most))
+    context.analysis.settings.integrator = LoadControl(StepSize(step, iterations, least, most).after(iterations))
 
 
 @command(
@@ -63,45 +61,38 @@ def displacement_control(
     most: float | None = None,
 ) -> None:
     """Find the load factor that moves one degree of freedom by a step at a time. The rest is as for LoadControl."""
-    size = StepSize(step, iterations, least, most)
+    size = StepSize(step, iterations, least, most).after(iterations)
     context.analysis.settings.integrator = DisplacementControl(node.tag, dof_index(node, dof), size)
+
+
+@command("integrator ArcLength", aliases=("ArcLength1",), example="integrator ArcLength 0.01 0.1")
+def arc_length(context: Context, s: Positive, alpha: float) -> None:
+    """Steps of length s in the space of the displacements and alpha × the load factor."""
+    context.analysis.settings.integrator = ArcLength(s, alpha)
+
+
+@command("integrator MinUnbalDispNorm", synonyms={"-determinant": "-det"}, example="integrator MinUnbalDispNorm 0.1")
+def minimum_unbalance(
+    context: Context,
+    step: float,
+    iterations: Count = 1,
+    least: float | None = None,
+    most: float | None = None,
+    *,
+    det: bool = False,
+) -> None:
+    """Start each step as LoadControl does, and then let the load factor make each correction least.
+
+    With -det, the load turns back where the determinant of the tangent changes sign.
+    """
+    size = StepSize(step, iterations, least, most).after(iterations)
+    context.analysis.settings.integrator = MinimumUnbalance(size, det)
 
 
 @command("analysis Static", example="analysis Static")
 def static(context: Context, *, noWarnings: bool = False) -> None:
     """Make `analyze n` take n static steps."""
     context.analysis.settings.kind = "Static"
-
-
-@command("analyze", shown={"-case": "name"}, example="analyze")
-def analyze(
-    context: Context, steps: int | None = None, *times: float, case: str | None = None, no_flush: bool = False
-) -> int:
-    """Take some steps of the analysis, or with no count, answer for the model as it stands.
-
-    With no count, no `analysis`, or a -case, the loads go to factor 1, from the start again on each call.
-    With a count, a step that fails is undone and the result is -3. Without one, a failure is an error.
-    """
-    analysis, domain = context.analysis, context.domain
-    if not domain.nodes:
-        raise TclError("there is no model to analyze", "Define nodes, elements and supports first.")
-    try:
-        if steps is not None and analysis.settings.kind and case is None:
-            analysis.run(steps)
-        else:
-            if times:
-                raise not_supported("analyze with a time step and no `analysis Transient`")
-            if case is None and domain.cases and not domain.patterns:
-                context.warn(
-                    f"all loads are in cases, so there are none here. Use: analyze -case {next(iter(domain.cases))}"
-                )
-            analysis.solve(max(steps or 1, 1), case)
-    except StepFailure as failure:
-        if steps is None:
-            raise
-        context.warn(f"analyze: {failure.message}. {failure.hint}".strip())
-        return FAILED
-    return 0
 
 
 @command("envelope", extension=True, example="envelope {nodeDisp 3 2}")

@@ -5,7 +5,6 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
-from copy import copy
 from typing import TYPE_CHECKING, NamedTuple
 
 from dsl import Interp
@@ -13,6 +12,7 @@ from dsl.errors import printable
 from dsl.source import Site
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import Loads
+from interpreter.output.progress import Progress
 from interpreter.output.recorders import Recorder, for_each
 from interpreter.solver.analysis import Analysis, Settings
 from interpreter.solver.state import Checkpoint, State
@@ -44,6 +44,8 @@ class Context:
         self.kept: dict[str, object] = {}
         # Called when the script ends.
         self.at_close: list[Callable[[], None]] = []
+        self.failed_steps = 0
+        self.progress = Progress(tcl.channels.stderr)
         self.stopwatch = time.perf_counter()
         self._said: set[Hashable] = set()
         self._models_made = 0
@@ -57,6 +59,8 @@ class Context:
 
     def record(self) -> None:
         self.answered = state = self.state
+        if self.progress.is_on:
+            self.progress.advance(state.time)
         if self.recorders:
             for_each(self.recorders.values(), lambda recorder: recorder.record(state))
 
@@ -87,11 +91,13 @@ class Context:
     def say(self, text: str) -> None:
         """Write a line to standard error, after whatever has been printed so far."""
         channels = self.tcl.channels
+        self.progress.clear()
         channels.stdout.flush()
         channels.stderr.write(printable(text) + "\n")
         channels.stderr.flush()
 
     def print(self, text: str) -> None:
+        self.progress.clear()
         self.tcl.channels.printed = True
         self.tcl.channels.stdout.write(text)
 
@@ -99,6 +105,7 @@ class Context:
         """For tables on standard output. Markup is off, so that a user's text stays text."""
         from rich.console import Console
 
+        self.progress.clear()
         stream = self.tcl.channels.stdout
         self.tcl.channels.printed = True
         return Console(file=stream, markup=False, highlight=False, emoji=False)
@@ -112,6 +119,7 @@ class Context:
             self.analysis.steps_taken,
             state.time,
             state.is_analysed,
+            state.edits,
             tuple(self.recorders),
         )
 
@@ -120,7 +128,7 @@ class Context:
         checkpoint = self.state.checkpoint()._replace(structure=None)
         baseline = analysis.baseline and analysis.baseline._replace(structure=None)
         recorders = frozenset(self.recorders)
-        return Snapshot(self.domain.copy(), checkpoint, baseline, copy(analysis.settings), recorders, self.mark)
+        return Snapshot(self.domain.copy(), checkpoint, baseline, analysis.settings.copy(), recorders, self.mark)
 
     def restore(self, snapshot: Snapshot) -> None:
         """Rows that have been recorded stay in their files, and a recorder that was closed stays closed."""
@@ -130,7 +138,7 @@ class Context:
             self.analysis.baseline = snapshot.baseline
             closing = [self.recorders.pop(tag) for tag in self.recorders.keys() - snapshot.recorders]
             for_each(closing, lambda recorder: recorder.close())
-        self.analysis.settings = copy(snapshot.settings)
+        self.analysis.settings = snapshot.settings.copy()
 
     @contextmanager
     def all_or_nothing(self) -> Iterator[None]:

@@ -4,9 +4,11 @@ from typing import Literal
 
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
-from interpreter.commands.kinds import Count, NotNegative
+from interpreter.commands.kinds import Count, NotNegative, Positive
 from interpreter.solver import algorithms
+from interpreter.solver.accelerated import BFGS, Accelerated, Broyden, KrylovNewton
 from interpreter.solver.convergence import ConvergenceTest, Measure
+from interpreter.solver.line_search import NewtonLineSearch, Search
 
 _SYNONYMS = {"-Initial": "-initial", "-FactorOnce": "-factorOnce", "-intialThenCurrent": "-initialThenCurrent"}
 _OTHER_TANGENTS = ("-secant", "-Secant", "-hall", "-Hall")
@@ -39,6 +41,60 @@ def newton(
 def modified_newton(context: Context, *, initial: bool = False, factor_once: bool = False) -> None:
     """Iterate on the tangent from the start of each step."""
     context.analysis.settings.algorithm = algorithms.ModifiedNewton("initial" if initial else "current", factor_once)
+
+
+Tangent = Literal["current", "initial", "noTangent"]
+
+
+@command("algorithm KrylovNewton", example="algorithm KrylovNewton -maxDim 5")
+def krylov_newton(
+    context: Context,
+    *,
+    iterate: Tangent = "current",
+    increment: Tangent = "current",
+    max_dim: Count = 3,
+    initial: bool = False,
+    factor_once: bool = False,
+) -> None:
+    """Modified Newton, sped up by least squares over the last -maxDim increments.
+
+    -increment is the tangent at the start of a step, and -iterate the one that is taken when those have been used up.
+    """
+    tangent: algorithms.Tangent = "initial" if initial or increment == "initial" else "current"
+    chosen = KrylovNewton(tangent, factor_once or increment == "noTangent", max_dim, "initial" if initial else iterate)
+    context.analysis.settings.algorithm = chosen
+
+
+@command("algorithm NewtonLineSearch", example="algorithm NewtonLineSearch -type Bisection")
+def line_search(
+    context: Context,
+    ratio: float = 0.8,
+    *,
+    type: Search = "InitialInterpolated",
+    tol: Positive | None = None,
+    max_iter: Count = 10,
+    min_eta: float = 0.1,
+    max_eta: float = 10.0,
+    p_flag: int = 0,
+    factor_once: bool = False,
+) -> None:
+    """Newton, with each increment scaled until the residual's work on it has fallen to the ratio -tol."""
+    chosen = NewtonLineSearch("current", factor_once, type, tol or ratio, max_iter, min_eta, max_eta)
+    context.analysis.settings.algorithm = chosen
+
+
+def _declare_quasi_newton(kind: type[Accelerated], summary: str) -> None:
+    def algorithm(context: Context, updates: Count = 10, *, initial: bool = False, count: Count | None = None) -> None:
+        tangent: algorithms.Tangent = "initial" if initial else "current"
+        context.analysis.settings.algorithm = kind(tangent, False, count or updates, tangent)
+
+    algorithm.__doc__ = f"{summary}, with a new tangent after so many."
+    name = f"algorithm {kind.__name__}"
+    command(name, synonyms=_SYNONYMS, unsupported=_OTHER_TANGENTS, example=f"{name} 8")(algorithm)
+
+
+_declare_quasi_newton(Broyden, "Rank-one updates of the tangent")
+_declare_quasi_newton(BFGS, "Symmetric rank-two updates of the tangent")
 
 
 def _declare_test(name: str, measure: Measure, relative: Literal["", "first", "total"], what: str) -> None:

@@ -7,7 +7,7 @@ from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.kinds import Count, Tag
-from interpreter.domain.model import Domain, Region
+from interpreter.domain.model import Domain, Rayleigh, Region
 from interpreter.elements.nodes import BEAM, GRID, Directions, Node, directions_for, force_name
 
 _USUAL_NDF = {1: 1, 2: 3, 3: 6}
@@ -61,7 +61,7 @@ def one_for_each_dof(context: Context, name: str, node: Node, values: Sequence[f
     return tuple(values[:count])
 
 
-@command("node", unsupported=("-disp", "-vel", "-accel", "-dispLoc", "-temp"), example="node 2 0 3.5")
+@command("node", unsupported=("-disp", "-vel", "-accel", "-dispLoc", "-temp"), example="node 9 0 3.5")
 def node(
     context: Context, tag: Tag, *coordinates: float, mass: tuple[float, ...] = (), ndf: Count | None = None
 ) -> None:
@@ -113,7 +113,7 @@ def _tags(listed: tuple[int, ...], bounds: tuple[int, int] | None, known: Collec
     return in_range | {tag for tag in listed if tag in known}
 
 
-@command("region", example="region 1 -eleRange 1 2", unsupported=("-damp", "-rayleigh"))
+@command("region", example="region 1 -eleRange 1 2", unsupported=("-damp",))
 def region(
     context: Context,
     tag: Tag,
@@ -126,8 +126,9 @@ def region(
     node_range: tuple[int, int] | None = None,
     node_only: tuple[int, ...] = (),
     node_only_range: tuple[int, int] | None = None,
+    rayleigh: tuple[float, float, float, float] | None = None,
 ) -> None:
-    """Name a group of nodes and elements, for recorders.
+    """Name a group of nodes and elements, for recorders, or to give it its own -rayleigh damping.
 
     Elements bring their nodes, and nodes bring the elements that join only them, except in the Only forms.
     """
@@ -141,7 +142,9 @@ def region(
     if not nodes and not elements:
         context.warn(f"region {tag} is empty: it must come after its nodes and elements")
     domain.regions[tag] = Region(_in_order(node + node_only + brought, nodes), _in_order(ele + ele_only, elements))
-    domain.changed()
+    if rayleigh:
+        domain.damping.append(Rayleigh(rayleigh, domain.revision, domain.regions[tag]))
+    domain.changed(structure=rayleigh is not None)
 
 
 def _in_order(named: tuple[int, ...], tags: set[int]) -> tuple[int, ...]:

@@ -23,18 +23,24 @@ def at_node(context: Context, node: Node, values: Floats, dof: int | None) -> Va
 @command("nodeDisp", example="nodeDisp 3 2")
 def node_disp(context: Context, node: Node, dof: int | None = None) -> Value:
     """A node's displacements, or one of them."""
-    return one_or_all(node, results.node_displacements(context.state, node), dof)
+    return one_or_all(node, results.node_motion(context.state, node), dof)
 
 
 @command("reactions", synonyms={"-incInertia": "-dynamic", "-dynamical": "-dynamic"}, example="reactions")
 def reactions(context: Context, *, dynamic: bool = False, rayleigh: bool = False) -> None:
-    """Prepare for nodeReaction. Kingpost's are up to date without it."""
+    """Choose what nodeReaction counts: with -dynamic, damping and inertia too, and with -rayleigh, damping.
+
+    Its answers are up to date without this command.
+    """
+    context.kept["reactions"] = "dynamic" if dynamic else "rayleigh" if rayleigh else ""
 
 
 @command("nodeReaction", example="nodeReaction 1 2")
 def node_reaction(context: Context, node: Node, dof: int | None = None) -> Value:
     """A node's reactions, or one of them: the forces of its elements less its loads."""
-    return at_node(context, node, context.state.reactions, dof)
+    state, counted = context.state, context.kept.get("reactions")
+    forces = state.reactions + state.motion_forces(counted == "dynamic") if counted else state.reactions
+    return at_node(context, node, forces, dof)
 
 
 @command("nodeUnbalance", example="nodeUnbalance 3")

@@ -10,7 +10,7 @@ from interpreter.commands.declarations import command
 from interpreter.commands.kinds import KINDS, Kind, Script, Tag, dof_index
 from interpreter.commands.model import one_for_each_dof
 from interpreter.commands.series import Series
-from interpreter.domain.patterns import Loads, NodalLoad, Pattern, Settlement
+from interpreter.domain.patterns import Loads, MultipleSupport, NodalLoad, Pattern, Settlement
 from interpreter.elements.nodes import Node
 
 
@@ -28,7 +28,11 @@ def loads_to_extend(context: Context, pattern: int | None = None, constant: bool
     owner = None if domain.current_pattern is None else domain.patterns.get(domain.current_pattern)
     if pattern is not None:
         owner = pattern_of(context, pattern)
-    elif owner is None or (owner.frozen is not None and isinstance(domain.current_pattern, str)):
+    elif (
+        owner is None
+        or isinstance(owner, MultipleSupport)
+        or (owner.frozen is not None and isinstance(domain.current_pattern, str))
+    ):
         domain.current_pattern = f"implicit {domain.revision}"
         owner = domain.patterns[domain.current_pattern] = Pattern(site=context.tcl.site)
     return owner.constant_loads if constant else owner.loads
@@ -101,7 +105,7 @@ def load_const(context: Context, *, time: float | None = None) -> None:
     state = context.state
     applied = {load_set.key for load_set in state.applied.sets}
     for key, pattern in context.domain.patterns.items():
-        if pattern.frozen is None:
+        if pattern.frozen is None and pattern.can_freeze:
             pattern.frozen = state.factor_of(key)
             if key not in applied and pattern.loads:
                 context.warn(

@@ -94,7 +94,9 @@ def recorders(context: Context) -> None:
     context.close_recorders()
 
 
-@command("remove recorder", example="remove recorder [recorder Node -file tip.out -node 3 -dof 1 disp]")
+@command(
+    "remove recorder", example="set r [recorder Node -file tip.out -node 3 -dof 1 disp]; record; remove recorder $r"
+)
 def recorder(context: Context, tag: Tag) -> None:
     """Close one recorder, by the tag that `recorder` returned."""
     if _exists(context, "recorder", tag, context.recorders):

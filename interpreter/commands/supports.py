@@ -58,7 +58,8 @@ def _declare_fix_along(axis: int) -> None:
         _fix(context, nodes, [*flags, *[0] * (most - len(flags))], 0.0)
 
     fix_along.__doc__ = f"Restrain every node so far that has this {name.lower()} coordinate."
-    command(f"fix{name}", example=f"fix{name} 0.0 1 1 1")(fix_along)
+    in_space = "model basic -ndm 3; node 9 1 1 0; " * (axis == 2)
+    command(f"fix{name}", example=f"{in_space}fix{name} 0.0 1 1 1")(fix_along)
 
 
 for _axis in range(3):

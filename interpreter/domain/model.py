@@ -53,6 +53,15 @@ class Region:
     elements: tuple[int, ...]
 
 
+@dataclass(frozen=True)
+class Rayleigh:
+    """α, β, β0 and βc for the nodes and elements that existed at a revision: all of them, or those of a region."""
+
+    factors: tuple[float, float, float, float]
+    revision: int
+    region: Region | None = None
+
+
 class Domain:
     """Change it through its methods, or call `changed`, so that the solver gathers it again."""
 
@@ -72,6 +81,9 @@ class Domain:
         self.masses: dict[int, tuple[float, ...]] = {}
         # For each (node, dof) that is held: the angle of its support's axes, in degrees.
         self.supports: dict[tuple[int, int], float] = {}
+        self.damping: list[Rayleigh] = []
+        # The damping ratio of each mode, or one for all.
+        self.modal_damping: tuple[float, ...] = ()
         self.ties: list[Tie] = []
         self.patterns: dict[PatternKey, Pattern] = {}
         # The one that takes the loads to come, even after its braces have closed.

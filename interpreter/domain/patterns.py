@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple, Self
+from typing import ClassVar, NamedTuple, Self
 
 from dsl.source import Site
+from interpreter.domain.ground_motion import GroundMotion
 from interpreter.domain.series import Linear, TimeSeries
 from interpreter.elements.base import ElementLoad
 
@@ -51,9 +52,35 @@ class Pattern:
     loads: Loads = field(default_factory=Loads)
     constant_loads: Loads = field(default_factory=Loads)
     frozen: float | None = None
+    # loadConst leaves a ground motion running.
+    can_freeze: ClassVar[bool] = True
 
     def factor(self, time: float) -> float:
         return self.scale * self.series(time) if self.frozen is None else self.frozen
 
     def copy(self) -> Self:
         return replace(self, loads=self.loads.copy(), constant_loads=self.constant_loads.copy())
+
+
+@dataclass(eq=False)
+class UniformExcitation(Pattern):
+    """The ground accelerates every node along its degree of freedom `dof`. Results are relative to the ground."""
+
+    motion: GroundMotion = field(kw_only=True)
+    dof: int = field(kw_only=True)
+    can_freeze = False
+
+    def factor(self, time: float) -> float:
+        return self.scale * self.motion.acceleration(time)
+
+
+@dataclass(eq=False)
+class MultipleSupport(Pattern):
+    """Each of its settlements, by node and degree of freedom, follows a ground motion. Results are absolute."""
+
+    motions: dict[int, GroundMotion] = field(default_factory=dict)
+    imposed: dict[tuple[int, int], GroundMotion] = field(default_factory=dict)
+    can_freeze = False
+
+    def copy(self) -> Self:
+        return replace(super().copy(), motions=dict(self.motions), imposed=dict(self.imposed))

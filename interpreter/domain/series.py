@@ -13,6 +13,11 @@ class TimeSeries(ABC):
     @abstractmethod
     def __call__(self, time: float) -> float: ...
 
+    @property
+    def ends_at(self) -> float:
+        """The time after which it has nothing more to give."""
+        return float(getattr(self, "end", math.inf))
+
 
 @dataclass(frozen=True)
 class Constant(TimeSeries):
@@ -109,6 +114,10 @@ class EvenPath(TimeSeries):
     factor: float
     use_last: bool
 
+    @property
+    def ends_at(self) -> float:
+        return self.start + len(self.values) * self.dt
+
     def __call__(self, time: float) -> float:
         if time < self.start:
             return 0.0
@@ -130,6 +139,10 @@ class TimedPath(TimeSeries):
     times: Sequence[float]
     factor: float
     use_last: bool
+
+    @property
+    def ends_at(self) -> float:
+        return self.times[-1]
 
     def __call__(self, time: float) -> float:
         times, values = self.times, self.values

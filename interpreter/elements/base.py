@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 import numpy as np
 
 from dsl.source import Site
-from interpreter.arrays import Floats, Ints, times
+from interpreter.arrays import Flags, Floats, Ints, times
 from interpreter.elements.nodes import Directions, Node, force_name
 from interpreter.errors import ModelError
 from interpreter.history import Rows
@@ -50,6 +50,11 @@ class Element(ABC):
     @abstractmethod
     def batch_type(self) -> type[Batch[Any]]: ...
 
+    @property
+    def takes_rayleigh(self) -> bool:
+        """Whether `rayleigh` damps it. Those with a -doRayleigh option keep that in a field `rayleigh`."""
+        return bool(getattr(self, "rayleigh", True))
+
     def properties(self) -> dict[str, float]:
         """Its constants by their usual symbols, for tables."""
         return {}
@@ -88,6 +93,11 @@ class LocalView(NamedTuple):
     transformation: Floats
 
 
+def spent(tangent: Floats, initial: Floats) -> Flags:
+    now, first = (np.diagonal(matrices, axis1=1, axis2=2) for matrices in (tangent, initial))
+    return np.asarray(((first > 0) & (now <= 1e-6 * first)).any(axis=1))
+
+
 E = TypeVar("E", bound=Element)
 
 
@@ -113,6 +123,8 @@ class Batch(ABC, Generic[E]):
         self.rows = rows
         # What the nodes exert on the elements, in the trial state.
         self.forces: Floats = np.zeros(dofs.shape)
+        # The elements' mass times the ground's acceleration, which OpenSees counts in their global forces.
+        self.ground_inertia: Callable[[], Floats] | None = None
 
     @abstractmethod
     def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
@@ -125,6 +137,18 @@ class Batch(ABC, Generic[E]):
     def stiffness(self) -> Floats:
         """The tangent, (elements, m, m)."""
         return self.initial_stiffness()
+
+    def mass(self) -> Floats | None:
+        """(elements, m, m), unless none has any."""
+        return None
+
+    def damping(self) -> Floats | None:
+        """The change of `forces` with the velocities, (elements, m, m), if a material feels its strain rate."""
+        return None
+
+    def lost_stiffness(self) -> Flags:
+        """Which elements no longer resist some deformation that they did at first."""
+        return spent(self.stiffness(), self.initial_stiffness())
 
     @abstractmethod
     def straining_modes(self) -> Floats:
@@ -155,7 +179,11 @@ class Batch(ABC, Generic[E]):
 
     def responses(self, rows: Ints) -> dict[str, Response]:
         """The results that one word names."""
-        return {"globalForce": Response(self.end_names(force_name), lambda: self.forces[rows])}
+
+        def global_forces() -> Floats:
+            return self.forces[rows] if self.ground_inertia is None else self.forces[rows] + self.ground_inertia()[rows]
+
+        return {"globalForce": Response(self.end_names(force_name), global_forces)}
 
     def end_names(self, name_of: Callable[[int], str]) -> list[str]:
         ends = range(1, len(self.elements[0].nodes) + 1)

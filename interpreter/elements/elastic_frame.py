@@ -121,6 +121,15 @@ class ElasticFrameBatch(FrameBatch[ElasticFrame]):
     def rigidities(self, row: int) -> Sequence[float]:
         return self.elements[row].section.rigidities()
 
+    def mass_constants(self) -> Floats:
+        """As in OpenSees, only a member that deforms in shear has rotary inertia in bending."""
+        _, eiz, eiy, _, gay, gaz = self._rigidities.T
+        area, iz, iy, polar = np.array(
+            [(e.section.A, e.section.Iz, e.section.Iy, e.section.J) for e in self.elements]
+        ).T
+        shear = [12 * ei * reciprocal(ga) / self.length**2 for ei, ga in ((eiz, gay), (eiy, gaz))]
+        return np.column_stack([*shear, *(np.array([iz * (gay > 0), iy * (gaz > 0), polar]) * reciprocal(area))])
+
     def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:
         geometry = self.geometry
         integral = LoadIntegrals(loads, self.elements, geometry.axes, self.length)

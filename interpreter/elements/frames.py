@@ -10,12 +10,13 @@ from typing import ClassVar, TypeVar
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, congruent, times, transposed_times
-from interpreter.elements.base import ElementLoad, LocalView, Response
+from interpreter.arrays import Flags, Floats, Ints, congruent, times, transposed_times
+from interpreter.elements import masses
+from interpreter.elements.base import ElementLoad, LocalView, Response, spent
 from interpreter.elements.diagrams import Diagrams, factored_terms
 from interpreter.elements.geometry import BASIC_FORCES, PARALLEL, MemberGeometry, default_vecxz
 from interpreter.elements.members import Member, MemberBatch
-from interpreter.elements.nodes import Point
+from interpreter.elements.nodes import UZ, Point
 from interpreter.elements.transformations import Transformation
 from interpreter.errors import ModelError
 from interpreter.history import Rows
@@ -105,6 +106,24 @@ class FrameBatch(MemberBatch[F]):
 
     def stiffness(self) -> Floats:
         return self.transformation.stiffness(self.basic_stiffness, self.basic_forces)
+
+    def mass(self) -> Floats | None:
+        per_length, is_consistent = np.array([(e.mass, e.consistent_mass) for e in self.elements]).T
+        if not per_length.any():
+            return None
+        total, kept = per_length * self.length, self.geometry.kept
+        lumped: Floats = (total * (1 - is_consistent) / 2)[:, None, None] * np.diag(kept % 6 <= UZ)
+        if not is_consistent.any():
+            return lumped
+        local = masses.consistent(total * is_consistent, self.length, self.mass_constants())
+        return lumped + congruent(self.geometry.rotation, local[:, kept][:, :, kept])
+
+    def mass_constants(self) -> Floats:
+        """See `masses.consistent`."""
+        return np.zeros((len(self.elements), 5))
+
+    def lost_stiffness(self) -> Flags:
+        return spent(self.basic_stiffness, self.initial_basic_stiffness)
 
     def straining_modes(self) -> Floats:
         resisted = np.diagonal(self.initial_basic_stiffness, axis1=1, axis2=2) != 0

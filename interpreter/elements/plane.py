@@ -190,6 +190,11 @@ class PlaneBatch(Batch[Plane]):
         weighted = self.elasticity[:, None] * self.volume[:, :, None, None]
         return np.asarray(congruent(self.strain_matrix, weighted).sum(axis=1))
 
+    def mass(self) -> Floats | None:
+        density = np.array([element.density or element.material.density for element in self.elements])
+        lumped = np.repeat(self.tributary * density[:, None], 2, axis=1)
+        return lumped[:, :, None] * np.eye(lumped.shape[1]) if density.any() else None
+
     def straining_modes(self) -> Floats:
         return self.strain_matrix.reshape(len(self.elements), -1, self.dofs.shape[1])
 

@@ -14,6 +14,7 @@ from interpreter.arrays import Floats, Ints, transposed_times
 from interpreter.elements.base import ElementLoad, LocalView, Response, stacked
 from interpreter.elements.diagrams import Diagrams, factored_terms
 from interpreter.elements.geometry import MemberGeometry, default_vecxz
+from interpreter.elements.masses import LINEAR
 from interpreter.elements.member_loads import (
     ALONG,
     STRAIN,
@@ -123,6 +124,19 @@ class TrussBatch(MemberBatch[Truss]):
 
     def stiffness(self) -> Floats:
         return self.along_axis(self.materials.tangent)
+
+    def mass(self) -> Floats | None:
+        per_length, is_consistent = np.array([(e.mass, e.consistent_mass) for e in self.elements]).T
+        if not per_length.any():
+            return None
+        ends = (
+            np.where(is_consistent[:, None, None] != 0, LINEAR, np.eye(2) / 2)
+            * (per_length * self.length)[:, None, None]
+        )
+        return np.asarray(np.kron(ends, np.diag([float(direction <= UZ) for direction in self.directions])))
+
+    def damping(self) -> Floats | None:
+        return None if self.materials.viscosity is None else self.along_axis(self.materials.viscosity)
 
     def straining_modes(self) -> Floats:
         return self.stretching[:, None, :]

@@ -101,6 +101,9 @@ class ZeroLengthBatch(Batch[ZeroLength]):
     def stiffness(self) -> Floats:
         return self.of_springs(self.materials.tangent)
 
+    def damping(self) -> Floats | None:
+        return None if self.materials.viscosity is None else self.of_springs(self.materials.viscosity)
+
     def straining_modes(self) -> Floats:
         return np.asarray(self.compatibility * (self.materials.initial_tangent.reshape(*self._shape, 1) != 0))
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,16 +10,31 @@ import numpy as np
 from dsl.errors import nearest, not_supported
 from interpreter.arrays import Floats
 from interpreter.output.probes import Field, Warn
+from interpreter.solver.results import mode_shape
 from interpreter.solver.state import State
 
 # Each with the letter that heads its columns in an XML file.
 _FIELDS: dict[str, tuple[Field, str]] = {
     "disp": (lambda state: state.structure.displacement.trial, "D"),
+    "vel": (lambda state: state.structure.velocity.trial, "V"),
+    "accel": (lambda state: state.structure.acceleration.trial, "A"),
     "reaction": (lambda state: state.reactions, "R"),
+    "reactionIncInertia": (lambda state: state.reactions + state.motion_forces(), "R"),
+    "rayleighForces": (lambda state: state.motion_forces(with_inertia=False), "R"),
     "unbalance": (lambda state: state.structure.external, "U"),
+    "unbalanceInclInertia": (lambda state: state.structure.external - state.motion_forces(), "U"),
 }
-_OF_OPENSEES = ("vel", "accel", "eigen", "rayleighForces", "reactionIncInertia", "reactionIncludingInertia")
-_RARELY_RECORDED = ("dispNorm", "incrDeltaDisp", "unbalanceInclInertia", "unbalanceIncInertia")
+_FIELDS["reactionIncludingInertia"] = _FIELDS["reactionIncInertia"]
+_FIELDS["unbalanceIncInertia"] = _FIELDS["unbalanceInclInertia"]
+_FIELDS["rayleighDampingForces"] = _FIELDS["rayleighForces"]
+
+
+def _mode(number: int) -> Field:
+    def shape(state: State) -> Floats:
+        is_found = state.modes is not None and number <= len(state.modes.eigenvalues)
+        return mode_shape(state, number) if is_found else np.zeros(state.structure.dofs.size)
+
+    return shape
 
 
 class _Increment:
@@ -37,7 +53,9 @@ def node_field(words: Sequence[str], warn: Warn) -> tuple[Field, str]:
     name = words[-1] if words else "disp"
     if name == "incrDisp":
         return _Increment(), "dD"
-    if words and words[0] in _OF_OPENSEES + _RARELY_RECORDED:
+    if mode := re.fullmatch(r"eigen *([1-9]\d*)", " ".join(words)):
+        return _mode(int(mode[1])), "E"
+    if words and words[0].startswith(("sensitivity", "pressure", "nodalRayleigh", "dispNorm", "incrDeltaDisp")):
         raise not_supported(f"recording {words[0]}")
     if name not in _FIELDS:
         offer = nearest(name, _FIELDS) or f"They have {', '.join(_FIELDS)}."

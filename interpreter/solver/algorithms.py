@@ -28,12 +28,12 @@ class Algorithm(ABC):
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int: ...
 
     def factor(self, step: Integrator, first: bool = True) -> None:
-        if self._kept and self._kept[0] is step.equilibrium.system:
+        if self._kept and self._kept[0] == (step.equilibrium.system, step.equilibrium.structure.dt):
             step.solve = self._kept[1]
             return
         step.factor(self.tangent == "initial" or (first and self.tangent == "initialThenCurrent"))
         if self.once:
-            self._kept = step.equilibrium.system, step.solve
+            self._kept = (step.equilibrium.system, step.equilibrium.structure.dt), step.solve
 
 
 class Linear(Algorithm):

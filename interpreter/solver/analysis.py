@@ -2,17 +2,28 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from copy import copy
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import NamedTuple
 
-from interpreter.errors import StepFailure, listed
-from interpreter.solver.algorithms import Algorithm, Newton
+from interpreter.errors import NotConverged, StepFailure, listed
+from interpreter.solver.algorithms import Algorithm, Linear, Newton
 from interpreter.solver.convergence import ConvergenceTest, Settled
+from interpreter.solver.eigen import ModalDamping, highest_frequency
 from interpreter.solver.equilibrium import Equilibrium
+from interpreter.solver.failures import add_findings
 from interpreter.solver.integrator import Integrator
 from interpreter.solver.loading import Loading, case_sets, pattern_sets
 from interpreter.solver.state import Checkpoint, State
 from interpreter.solver.static import LoadControl, StepSize
+from interpreter.solver.stepping import in_equal_parts, in_parts
+from interpreter.solver.transient import GeneralizedAlpha, Transient
+
+# A nonlinear material remembers its path, so `solve` does not take it to the full load at one leap.
+_NONLINEAR_STEPS = 10
 
 
 @dataclass
@@ -23,7 +34,25 @@ class Settings:
     handler: str = "Plain"
     algorithm: Algorithm = field(default_factory=Newton)
     test: ConvergenceTest = field(default_factory=lambda: ConvergenceTest("NormUnbalance", "unbalance", 1e-6, 25))
-    integrator: Integrator | None = None
+    integrator: Integrator = field(default_factory=lambda: LoadControl(StepSize(1.0)))
+    time_integrator: Transient = field(default_factory=lambda: GeneralizedAlpha(0.5, 0.25))
+    # How often, and into how many parts, a time step that fails is divided.
+    sublevels: tuple[int, int] = (0, 0)
+
+    def copy(self) -> Settings:
+        """Integrators remember their last step, so they are copied too."""
+        return replace(self, integrator=copy(self.integrator), time_integrator=copy(self.time_integrator))
+
+
+class Plan(NamedTuple):
+    """How steps are taken. `size` is the step of time, or in statics 1."""
+
+    integrator: Integrator
+    algorithm: Algorithm
+    test: ConvergenceTest
+    size: float = 1.0
+    adaptive: bool = False
+    sublevels: tuple[int, int] = (0, 0)
 
 
 class Analysis:
@@ -37,21 +66,63 @@ class Analysis:
         self._on_commit = on_commit
         self._equilibrium: Equilibrium | None = None
         self._prepared_for: tuple[int, str | None] | None = None
+        self._checked_for: tuple[object, float, float] | None = None
 
-    def run(self, count: int) -> None:
-        """Take some steps as the script has set them up."""
-        settings = self.settings
-        if settings.integrator is None:
-            settings.integrator = LoadControl(StepSize(1.0))
-        self.baseline = None
-        equilibrium = self._prepare(None)
+    def run(self, count: int, dt: float | None = None, adaptive: bool = False) -> None:
+        """Take some steps as the script has set them up: static ones, or steps of time."""
+        equilibrium, plan = self._start(dt, adaptive)
         for number in range(1, count + 1):
             try:
-                self.step(equilibrium, settings.integrator, settings.algorithm, settings.test, 1.0)
+                self.step(equilibrium, plan)
             except StepFailure as failure:
-                failure.message = f"step {number} of {count} failed: {failure.message}"
+                where = f"{'load factor' if dt is None else 'time'} {self.state.time:g}"
+                failure.message = f"step {number} of {count} failed, from {where}: {failure.message}"
                 raise
             self._on_commit()
+
+    def run_for(self, duration: float, step: StepSize) -> None:
+        """Steps of time that are scaled by the wanted over the actual number of iterations, as in VariableTransient."""
+        elapsed = 0.0
+        while elapsed < duration * (1 - 1e-12):
+            try:
+                self.run(1, step.size)
+                elapsed += step.size
+                step = step.after(len(self.settings.test.norms))
+            except NotConverged:
+                tried = step.size
+                step = step.after(max(len(self.settings.test.norms), 2 * step.wanted_iterations))
+                if step.size >= tried:
+                    raise
+
+    def _start(self, dt: float | None, adaptive: bool) -> tuple[Equilibrium, Plan]:
+        settings, self.baseline = self.settings, None
+        equilibrium = self._prepare(None)
+        if dt is None:
+            return equilibrium, Plan(settings.integrator, settings.algorithm, settings.test, 1.0, adaptive)
+        integrator = settings.time_integrator
+        if self._checked_for != (equilibrium, dt, integrator.stability_limit):
+            self._checked_for = equilibrium, dt, integrator.stability_limit
+            self._prepare_motion(equilibrium, integrator, dt)
+        algorithm = Linear() if integrator.is_explicit else settings.algorithm
+        return equilibrium, Plan(integrator, algorithm, settings.test, dt, adaptive, settings.sublevels)
+
+    def _prepare_motion(self, equilibrium: Equilibrium, integrator: Transient, dt: float) -> None:
+        system, ratios, modes = equilibrium.system, self.state.domain.modal_damping, self.state.modes
+        if ratios and modes and not equilibrium.modal_damping:
+            equilibrium.modal_damping = ModalDamping(
+                system, modes, ratios * (len(modes.eigenvalues) if len(ratios) == 1 else 1)
+            )
+        if not system.inertia.has_mass:
+            self._note("the model has no mass, so this time history has no inertia. Give it some with `mass` or -mass")
+        elif (
+            integrator.stability_limit < math.inf
+            and (highest := highest_frequency(system)) * dt > integrator.stability_limit
+        ):
+            limit = integrator.stability_limit / highest
+            cause = f"of {limit:.4g}" if limit else "(some degrees of freedom have no mass)"
+            self._note(
+                f"the time step {dt:g} is above this integrator's stability limit {cause}: the results can blow up"
+            )
 
     def solve(self, count: int = 1, case: str | None = None, record: bool = True) -> None:
         """Answer for the model as it now stands, with its loads or those of a case at factor 1."""
@@ -61,16 +132,23 @@ class Analysis:
         _ = state.structure
         before = state.checkpoint()
         if self.baseline:
-            state.restore(self.baseline)
-        else:
-            self.baseline = before
+            state.restore(self.baseline._replace(modes=state.modes))
         try:
-            _ = state.structure
+            if not state.structure.linear and count == 1:
+                count = _NONLINEAR_STEPS
             self.baseline = state.checkpoint()
             equilibrium, start = self._prepare(case), state.time
             for number in range(1, count + 1):
                 target = 1.0 if number == count else start + (1 - start) * number / count
-                self.step(equilibrium, LoadControl(StepSize(target - state.time)), Newton(), Settled(), 1.0)
+                try:
+                    self.step(
+                        equilibrium,
+                        Plan(LoadControl(StepSize(target - state.time)), Newton(), Settled(), adaptive=True),
+                    )
+                except NotConverged as failure:
+                    failure.message = f"there is no equilibrium beyond load factor {state.time:.3g}: {failure.message}"
+                    failure.hint = failure.hint.replace(Integrator.advice, "").strip()
+                    raise
                 if record:
                     self._on_commit()
         except BaseException:
@@ -91,24 +169,50 @@ class Analysis:
         equilibrium.hold_in_place = self.settings.handler == "Plain"
         return equilibrium
 
-    def step(
+    def step(self, equilibrium: Equilibrium, plan: Plan) -> None:
+        """One step, whole or not at all."""
+        try:
+            self._attempt(equilibrium, plan.integrator, plan.algorithm, plan.test, plan.size)
+        except NotConverged:
+            if not (plan.adaptive or plan.sublevels[0]):
+                raise
+            self._divide(equilibrium, plan)
+        self.steps_taken += 1
+
+    def _divide(self, equilibrium: Equilibrium, plan: Plan) -> None:
+        attempt, before = partial(self._attempt, equilibrium, plan.integrator), self.state.checkpoint()
+        levels, parts = plan.sublevels
+        try:
+            if plan.adaptive:
+                in_parts(attempt, plan.algorithm, plan.test, plan.size)
+            else:
+                for _ in range(parts):
+                    in_equal_parts(partial(attempt, plan.algorithm, plan.test), plan.size / parts, levels - 1, parts)
+        except BaseException:
+            self.state.restore(before)
+            raise
+
+    def _attempt(
         self, equilibrium: Equilibrium, integrator: Integrator, algorithm: Algorithm, test: ConvergenceTest, size: float
     ) -> None:
         state = self.state
         equilibrium.time = state.time
         integrator.equilibrium = equilibrium
         try:
-            if equilibrium.loading.sets is not state.applied.sets:
-                equilibrium.loading.take_over([state.factor_of(load_set.key) for load_set in equilibrium.loading.sets])
-                equilibrium.structure.update()
-            integrator.predict(size)
-            iterations = algorithm.iterate(integrator, test)
-            if equilibrium.system.holds.shape[0]:
-                equilibrium.system.check_holds()
-            integrator.finish(iterations)
+            try:
+                if equilibrium.loading.sets is not state.applied.sets:
+                    equilibrium.loading.take_over([state.factor_of(each.key) for each in equilibrium.loading.sets])
+                    equilibrium.structure.update()
+                integrator.predict(size)
+                iterations = algorithm.iterate(integrator, test)
+                if equilibrium.system.holds.shape[0] and not equilibrium.structure.dt:
+                    equilibrium.system.check_holds()
+                integrator.finish(iterations)
+            except NotConverged as failure:
+                add_findings(failure, integrator)
+                raise
         except BaseException:
             state.revert()
             raise
         assert self._prepared_for
         state.commit(equilibrium, self._prepared_for[1])
-        self.steps_taken += 1

@@ -80,6 +80,14 @@ class ConstraintMap:
         """Cᵀ f."""
         return forces[self.free] if self._selects else self.C.transposed_times(forces)
 
+    def expand(self, unknowns: Floats) -> Floats:
+        """C q."""
+        if not self._selects:
+            return self.C.times(unknowns)
+        full = np.zeros(self.C.shape[0])
+        full[self.free] = unknowns
+        return full
+
     def add_expanded(self, full: Floats, unknowns: Floats) -> None:
         """u += C q."""
         if self._selects:

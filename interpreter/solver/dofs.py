@@ -45,6 +45,16 @@ class DofTable:
         dofs = self.starts[places][:, :, None] + np.arange(len(elements[0].directions))
         return self.positions[places], dofs.reshape(len(elements), -1)
 
+    def rigid_motion(self, dof: int) -> Floats:
+        """A unit movement of all nodes in their degree of freedom `dof`. A rotation is about the origin."""
+        chosen = np.arange(self.size) - self.starts[self.node_of] == dof
+        motion = chosen.astype(float)
+        for axis in range(3):
+            turning = self.node_of[chosen & (self.directions == RX + axis)]
+            carried = np.isin(self.node_of, turning) & (self.directions < RX)
+            motion[carried] = np.cross(np.eye(3)[axis], self.positions)[self.node_of[carried], self.directions[carried]]
+        return motion
+
     def label(self, dof: int) -> tuple[int, str]:
         """The node's tag and the direction's name."""
         return int(self.tags[self.node_of[dof]]), displacement_name(int(self.directions[dof]))

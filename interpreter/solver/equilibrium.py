@@ -8,6 +8,7 @@ import numpy as np
 
 from interpreter.arrays import Floats, times
 from interpreter.errors import StepFailure, listed
+from interpreter.solver.eigen import ModalDamping
 from interpreter.solver.loading import Loading
 from interpreter.solver.system import System
 
@@ -24,6 +25,7 @@ class Equilibrium:
         self.factors: Sequence[float] = loading.factors(time)
         # A support added to a deformed model goes back to zero, or with `constraints Plain` holds it where it is.
         self.hold_in_place = False
+        self.modal_damping: ModalDamping | None = None
         self._supports_move = loading.settles or bool(self._support_positions().any())
 
     def _support_positions(self) -> Floats:
@@ -53,6 +55,18 @@ class Equilibrium:
                 raise StepFailure(f"the supports and constraints contradict each other at {where}", hint)
         self.structure.displacement.trial[...] += movement
         return True
+
+    def set_support_rates(self) -> None:
+        """Give the supports the velocity and acceleration of their ground motions, or else none."""
+        if not self._supports_move:
+            return
+        wanted = np.zeros((2, len(self.system.supports)))
+        for load_set in self.loading.sets:
+            if motion := load_set.follows:
+                number = self.system.supports[load_set.loads.settlements[0][:2]]
+                wanted[:, number] = motion.velocity(self.time), motion.acceleration(self.time)
+        for store, values in zip((self.structure.velocity, self.structure.acceleration), wanted, strict=True):
+            store.trial[...] += self.constraints.S.times(values - self.constraints.G.times(store.trial))
 
     def residual(self) -> Floats:
         return self.constraints.reduce(self.structure.unbalance())

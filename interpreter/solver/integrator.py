@@ -13,6 +13,10 @@ class Integrator(ABC):
     equilibrium: Equilibrium
     # For the matrix that was factored last.
     solve: Solve
+    # It takes one solution a step, whatever the algorithm.
+    is_explicit = False
+    # What to try when a step does not converge.
+    advice = "Try smaller steps, another algorithm, or `analyze n -adaptive`."
 
     @abstractmethod
     def predict(self, size: float) -> None:
@@ -26,8 +30,16 @@ class Integrator(ABC):
 
     def correct(self, increment: Floats) -> Floats:
         """Apply a correction to the displacements. Returns the one made, which a constraint may have changed."""
-        self.equilibrium.move(increment)
+        self.shift(increment)
         return increment
+
+    def shift(self, increment: Floats) -> None:
+        """Change the displacements, and not the load."""
+        self.equilibrium.move(increment)
+
+    def load_added_since(self, time: float) -> Floats | float:
+        """What the corrections have added to the loads."""
+        return 0.0
 
     def finish(self, iterations: int) -> None:  # noqa: B027  (most have nothing to do)
         """The step has converged."""

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from interpreter.arrays import Floats
+from interpreter.arrays import Floats, times
+from interpreter.domain.ground_motion import GroundMotion
 from interpreter.domain.model import Domain
-from interpreter.domain.patterns import Loads, Settlement
+from interpreter.domain.patterns import Loads, MultipleSupport, Settlement, UniformExcitation
 from interpreter.domain.series import Constant, Linear
 from interpreter.elements.base import Batch, ElementLoad
 from interpreter.solver.structure import Structure
@@ -25,13 +26,23 @@ class LoadSet(NamedTuple):
     revision: int
     # Settlements of cases add up. Of those in patterns the last one holds, as in OpenSees.
     superposed: bool = False
+    # The degree of freedom along which the ground accelerates every mass, if it does.
+    shakes: int | None = None
+    # The ground motion that its settlement follows, if there is one.
+    follows: GroundMotion | None = None
 
 
 def pattern_sets(domain: Domain) -> list[LoadSet]:
     sets = []
     for key, pattern in domain.patterns.items():
         frozen = pattern.copy()
-        sets.append(LoadSet(key, frozen.factor, frozen.loads, domain.revision))
+        if isinstance(frozen, MultipleSupport):
+            for settlement in frozen.loads.settlements:
+                motion, loads = frozen.imposed[settlement[:2]], Loads(settlements=[settlement])
+                sets.append(LoadSet((key, *settlement), motion.displacement, loads, domain.revision, follows=motion))
+            continue
+        shakes = frozen.dof if isinstance(frozen, UniformExcitation) else None
+        sets.append(LoadSet(key, frozen.factor, frozen.loads, domain.revision, shakes=shakes))
         if frozen.constant_loads:
             sets.append(LoadSet((key, "constant"), Constant(), frozen.constant_loads, domain.revision))
     return sets
@@ -51,6 +62,11 @@ class Loading:
         self.nodal = np.zeros((len(sets), structure.dofs.size))
         # For each loaded batch: the numbers of the sets that load it, and their gathered loads.
         self._on_batches: dict[Batch[Any], tuple[list[int], list[Floats]]] = {}
+        # For each set that shakes the ground: its number, and how a unit of it moves every degree of freedom.
+        self._shaking = [(n, structure.dofs.rigid_motion(s.shakes)) for n, s in enumerate(sets) if s.shakes is not None]
+        for number, motion in self._shaking:
+            self.nodal[number] = -structure.inertia.mass_times(motion)
+        self._factors: Sequence[float] = ()
         for number, load_set in enumerate(sets):
             self._gather_nodal(number, load_set)
             self._gather_on_elements(number, load_set)
@@ -85,14 +101,20 @@ class Loading:
 
     def take_over(self, factors: Sequence[float]) -> None:
         """Apply these loads in place of any others."""
-        for batch in self.structure.batches:
+        for number, batch in enumerate(self.structure.batches):
             batch.apply_loads(None)
+            is_shaken = bool(self._shaking) and number in self.structure.inertia.element_masses
+            batch.ground_inertia = partial(self._ground_inertia, number) if is_shaken else None
         self._applied.clear()
         self.apply(factors)
 
+    def _ground_inertia(self, number: int) -> Floats:
+        ground = np.sum([self._factors[n] * motion for n, motion in self._shaking], axis=0)
+        return times(self.structure.inertia.element_masses[number], ground[self.structure.batches[number].dofs])
+
     def apply(self, factors: Sequence[float]) -> bool:
         """Whether the loads on any element changed, so that the elements need an update."""
-        self.structure.external = np.dot(factors, self.nodal)
+        self.structure.external, self._factors = np.dot(factors, self.nodal), factors
         changed = False
         for batch, (numbers, _) in self._on_batches.items():
             wanted = [factors[number] for number in numbers]

@@ -16,12 +16,25 @@ from interpreter.errors import ModelError
 from interpreter.solver.state import State
 
 
-def node_displacements(state: State, node: Node) -> list[float]:
+def node_motion(state: State, node: Node, name: str = "displacement") -> list[float]:
     structure = state.last_structure
     if structure is None or node.serial > structure.revision or node.tag not in structure.dofs.first:
         return [0.0] * len(node.directions)
-    values: list[float] = structure.displacement.trial[structure.dofs.of_node(node)].tolist()
+    values: list[float] = getattr(structure, name).trial[structure.dofs.of_node(node)].tolist()
     return values
+
+
+def mode_shape(state: State, number: int) -> Floats:
+    """Mode `number`, from 1, at every degree of freedom. Nodes that were added since `eigen` do not move in it."""
+    modes, dofs = state.modes, state.structure.dofs
+    if modes is None or not 1 <= number <= len(modes.eigenvalues):
+        raise ModelError(f"mode {number} has not been found", f"Call `eigen {max(number, 1)}` first.")
+    shape: Floats = modes.shapes[number - 1]
+    if modes.dofs is dofs:
+        return shape
+    now, then = ([(node.serial, d) for node in table.nodes for d in node.directions] for table in (dofs, modes.dofs))
+    known = dict(zip(then, shape.tolist(), strict=True))
+    return np.array([known.get(key, 0.0) for key in now])
 
 
 def support_forces(state: State) -> Floats:

@@ -10,6 +10,7 @@ from interpreter.arrays import Floats
 from interpreter.domain.model import Domain
 from interpreter.errors import StepFailure
 from interpreter.history import Saved
+from interpreter.solver.eigen import Modes
 from interpreter.solver.equilibrium import Equilibrium
 from interpreter.solver.loading import Loading, LoadSet
 from interpreter.solver.structure import Structure
@@ -30,6 +31,7 @@ class Checkpoint(NamedTuple):
     structure: Structure | None
     time: float
     applied: Applied
+    modes: Modes | None = None
 
 
 class State:
@@ -37,6 +39,9 @@ class State:
         self.domain = domain
         self.time = 0.0
         self.applied = Applied()
+        self.modes: Modes | None = None
+        # Counts the changes of state that are not steps.
+        self.edits = 0
         self._warn = warn
         self._saved: Saved = {}
         self._structure: Structure | None = None
@@ -91,12 +96,25 @@ class State:
             self._reactions = 0.0 - structure.unbalance()
         return self._reactions
 
+    def motion_forces(self, with_inertia: bool = True) -> Floats:
+        """C v, and M a, at every degree of freedom."""
+        structure = self.structure
+        return structure.inertia.forces(structure.velocity.trial, structure.acceleration.trial * with_inertia)
+
+    def set_motion(self, name: str, dof: int, value: float) -> None:
+        """Give one degree of freedom a displacement, velocity or acceleration to start from."""
+        store = getattr(self.structure, name)
+        store.committed[dof] = store.trial[dof] = value
+        self.edits += 1
+        self.revert()
+
     def factor_of(self, key: Hashable) -> float:
         """The factor at which a pattern was last applied."""
         return next((f for s, f in zip(self.applied.sets, self.applied.factors, strict=True) if s.key == key), 0.0)
 
     def commit(self, equilibrium: Equilibrium, case: str | None) -> None:
         equilibrium.structure.history.commit()
+        equilibrium.structure.dt = 0.0
         self.time = equilibrium.time
         self._loading, self._reactions = equilibrium.loading, None
         self.applied = Applied(equilibrium.loading.sets, equilibrium.factors, case, self.domain.load_revision)
@@ -104,7 +122,7 @@ class State:
     def revert(self) -> None:
         structure = self.structure
         structure.history.revert()
-        self._reactions = None
+        self._reactions, structure.dt = None, 0.0
         self.loading.take_over(self.applied.factors)
         # An element that cannot repeat its own last state will say so in the next step.
         with suppress(StepFailure):
@@ -112,10 +130,11 @@ class State:
 
     def checkpoint(self) -> Checkpoint:
         structure = self._structure
-        return Checkpoint(structure.history.save() if structure else self._saved, structure, self.time, self.applied)
+        saved = structure.history.save() if structure else self._saved
+        return Checkpoint(saved, structure, self.time, self.applied, self.modes)
 
     def restore(self, checkpoint: Checkpoint) -> None:
-        self.time, self.applied = checkpoint.time, checkpoint.applied
+        self.time, self.applied, self.modes = checkpoint.time, checkpoint.applied, checkpoint.modes
         structure = self._structure
         if structure and structure is checkpoint.structure and structure.revision == self.domain.structure_revision:
             structure.history.restore(checkpoint.saved)
@@ -124,4 +143,4 @@ class State:
             self._structure, self._saved = None, checkpoint.saved
 
     def reset(self) -> None:
-        self.restore(Checkpoint({}, None, 0.0, Applied()))
+        self.restore(Checkpoint({}, None, 0.0, Applied(), self.modes))

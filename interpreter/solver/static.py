@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,8 +12,7 @@ from interpreter.errors import StepFailure
 from interpreter.solver.integrator import Integrator
 
 
-@dataclass
-class StepSize:
+class StepSize(NamedTuple):
     """A step that grows or shrinks, within bounds, so as to take about the wanted number of iterations."""
 
     size: float
@@ -21,17 +20,18 @@ class StepSize:
     least: float | None = None
     most: float | None = None
 
-    def adapt(self, iterations: int) -> None:
+    def after(self, iterations: int) -> StepSize:
+        if self.least is None and self.most is None:
+            return self
         least = self.size if self.least is None else self.least
         most = self.size if self.most is None else self.most
         size = self.size * self.wanted_iterations / max(iterations, 1)
-        self.size = least if size < least else min(size, most)
-
-    def __post_init__(self) -> None:
-        self.adapt(self.wanted_iterations)
+        return StepSize(least if size < least else min(size, most), self.wanted_iterations, least, most)
 
 
 class LoadControl(Integrator):
+    advice = f"{Integrator.advice} If the load has reached its peak, follow it with DisplacementControl."
+
     def __init__(self, step: StepSize) -> None:
         self.step = step
 
@@ -41,7 +41,7 @@ class LoadControl(Integrator):
             equilibrium.structure.update()
 
     def finish(self, iterations: int) -> None:
-        self.step.adapt(iterations)
+        self.step = self.step.after(iterations)
 
 
 class PathFollowing(Integrator):
@@ -75,6 +75,9 @@ class PathFollowing(Integrator):
         increment = increment + change * tangent
         self._advance(change, increment)
         return increment
+
+    def load_added_since(self, time: float) -> Floats | float:
+        return (self.equilibrium.time - time) * self._reference
 
     def _advance(self, change: float, increment: Floats) -> None:
         self.equilibrium.set_time(self.equilibrium.time + change)
@@ -114,4 +117,4 @@ class DisplacementControl(PathFollowing):
         return -float(self._weights @ increment[self._unknowns]) / self._rate(tangent)
 
     def finish(self, iterations: int) -> None:
-        self.step.adapt(iterations)
+        self.step = self.step.after(iterations)

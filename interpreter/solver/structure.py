@@ -14,6 +14,7 @@ from interpreter.elements.base import Batch, Element
 from interpreter.elements.frames import Frame
 from interpreter.history import History, Rows, Saved
 from interpreter.solver.dofs import DofTable
+from interpreter.solver.inertia import Inertia
 
 
 class Structure:
@@ -26,6 +27,12 @@ class Structure:
         serials = np.array([node.serial for node in self.dofs.nodes], dtype=np.intp)
         nodes = Rows(self.history, "nodes", serials[self.dofs.node_of])
         self.displacement = nodes.store("displacement", np.zeros(self.dofs.size))
+        self.velocity = nodes.store("velocity", np.zeros(self.dofs.size))
+        self.acceleration = nodes.store("acceleration", np.zeros(self.dofs.size))
+        # The step of time that is being tried: 0 between steps, and in statics.
+        self.dt = 0.0
+        self._masses, self._damping = dict(domain.masses), list(domain.damping)
+        self._tangents: dict[int, Floats] = {}
         # The nodal loads.
         self.external: Floats = np.zeros(self.dofs.size)
         self.batches: list[Batch[Any]] = []
@@ -55,12 +62,28 @@ class Structure:
         """Each element's batch and row, by tag."""
         return {element.tag: (batch, row) for batch in self.batches for row, element in enumerate(batch.elements)}
 
+    @cached_property
+    def inertia(self) -> Inertia:
+        return Inertia(self, self._masses, self._damping)
+
+    @cached_property
+    def feels_rate(self) -> bool:
+        return any(batch.damping() is not None for batch in self.batches)
+
+    def tangent(self, number: int) -> Floats:
+        """A batch's stiffness matrices, which are worked out once for each trial state."""
+        if number not in self._tangents:
+            self._tangents[number] = self.batches[number].stiffness()
+        return self._tangents[number]
+
     def update(self) -> None:
         """Bring every element to the trial displacements."""
-        displacements = self.displacement.trial
+        displacements, velocities = self.displacement.trial, self.velocity.trial if self.feels_rate else None
+        self._tangents.clear()
         for batch, birth in zip(self.batches, self._births, strict=True):
             moved = displacements[batch.dofs]
-            batch.update(moved if birth is None else moved - birth, None, 0.0)
+            rates = None if velocities is None else velocities[batch.dofs]
+            batch.update(moved if birth is None else moved - birth, rates, self.dt)
 
     def felt_by(self, batch: Batch[Any], rows: int | slice = slice(None)) -> Floats:
         """The displacements of some elements' nodes since those elements were added."""

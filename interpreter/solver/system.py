@@ -11,11 +11,12 @@ import numpy as np
 from interpreter.arrays import Floats, Ints
 from interpreter.domain.constraints import Term, support_terms
 from interpreter.domain.model import Domain
-from interpreter.errors import StepFailure, listed
+from interpreter.errors import NotConverged, StepFailure, listed
 from interpreter.solver import singular
 from interpreter.solver.assembly import entries_of
 from interpreter.solver.constraint_map import ConstraintMap, Equation, Triplets
 from interpreter.solver.idle_rotations import idle_rotations
+from interpreter.solver.inertia import Blend, Inertia
 from interpreter.solver.storage import Dense, Solve, Storage, ZeroPivot
 from interpreter.solver.structure import Structure
 
@@ -57,8 +58,8 @@ class System:
         vars(self).pop("storage", None)
         self.factorisations = 0
         self._numpy_seconds = 0.0
-        self._kept: Solve | None = None
-        self._constant_part: Floats | None = None
+        self._kept: tuple[Blend | None, Solve] | None = None
+        self._constant_part: tuple[Blend | None, Floats] | None = None
 
     def _equation(self, terms: Iterable[Term]) -> Equation:
         first = self.structure.dofs.first
@@ -89,7 +90,8 @@ class System:
         return self._choose_storage(with_numpy=self.constraints.size <= _NUMPY_LIMIT)
 
     def _choose_storage(self, with_numpy: bool) -> Storage:
-        batch_dofs = [batch.dofs for batch in self.structure.batches]
+        # The last is for the lumped masses.
+        batch_dofs = [*(batch.dofs for batch in self.structure.batches), np.arange(self.structure.dofs.size)[:, None]]
         entries = [entries_of(dofs, self.constraints) for dofs in batch_dofs]
         if with_numpy:
             return Dense(self.constraints.size, entries)
@@ -97,29 +99,48 @@ class System:
 
         return choose_storage(batch_dofs, entries, self.constraints)
 
-    def blocks(self, initial: bool = False) -> list[tuple[Ints, Floats]]:
-        """Each batch's degrees of freedom and stiffness matrices."""
-        return [(b.dofs, b.initial_stiffness() if initial else b.stiffness()) for b in self.structure.batches]
+    @property
+    def inertia(self) -> Inertia:
+        return self.structure.inertia
 
-    def factor(self, initial: bool = False) -> Solve:
-        """A solver for the tangent or the initial stiffness. One that cannot change is factored once."""
-        constant = initial or self.structure.linear
-        if constant and self._kept:
-            return self._kept
+    def blocks(self, initial: bool = False, blend: Blend | None = None) -> list[tuple[Ints, Floats]]:
+        """Each batch's degrees of freedom and matrices: its stiffness, or a blend of that with damping and mass."""
+        batches = self.structure.batches
+        blocks = [(batch.dofs, self._matrices(number, initial, blend)) for number, batch in enumerate(batches)]
+        if blend:
+            diagonal = self.inertia.diagonal(blend)
+            blocks.append((np.arange(len(diagonal))[:, None], diagonal[:, None, None]))
+        return blocks
+
+    def _matrices(self, number: int, initial: bool, blend: Blend | None) -> Floats:
+        stiffness = self.structure.batches[number].initial_stiffness() if initial else self.structure.tangent(number)
+        return stiffness if blend is None else self.inertia.blended(blend, number, stiffness)
+
+    def factor(self, initial: bool = False, blend: Blend | None = None, examine: bool = False) -> Solve:
+        """A solver for the tangent or the initial stiffness, or a blend. A matrix that cannot change is factored once.
+
+        The first is examined for a mechanism that round-off hides, and so is any other on request.
+        """
+        ignores_state = initial or (blend is not None and not blend.k)
+        constant = self.structure.linear or (ignores_state and not (blend and blend.c and self.inertia.damping_varies))
+        if constant and self._kept and self._kept[0] == blend:
+            return self._kept[1]
         if type(self.storage) is Dense and self.constraints.size:
             self._numpy_seconds += 3e-5 + 1e-10 * self.constraints.size**3
             if self._numpy_seconds > _SCIPY_START:
                 self.storage, self._constant_part = self._choose_storage(with_numpy=False), None
         try:
-            if self.factorisations and not constant:
-                solve = self.storage.factor(self._tangent_values)
+            if examine or constant or not self.factorisations:
+                solve = self._factor_and_examine(self.blocks(initial, blend))
             else:
-                solve = self._factor_and_examine(self.blocks(initial))
+                solve = self.storage.factor(lambda: self._tangent_values(initial, blend))
         except ZeroPivot:
-            raise self._diagnosis(self.blocks(initial)) from None
+            if self.factorisations and not constant and not examine:
+                raise NotConverged("the tangent matrix has become singular") from None
+            raise self._diagnosis(self.blocks(initial, blend)) from None
         self.factorisations += 1
         if constant:
-            self._kept = solve
+            self._kept = blend, solve
         return solve
 
     def _values(self, blocks: Sequence[tuple[Ints, Floats]]) -> Floats:
@@ -129,17 +150,18 @@ class System:
             scatter.add(values, number, matrices)
         return values
 
-    def _tangent_values(self) -> Floats:
+    def _tangent_values(self, initial: bool, blend: Blend | None) -> Floats:
         scatter, batches = self.storage.scatter, self.structure.batches
-        if self._constant_part is None:
-            self._constant_part = scatter.zeros()
-            for number, batch in enumerate(batches):
-                if batch.linear:
-                    scatter.add(self._constant_part, number, batch.stiffness())
-        values = self._constant_part.copy()
+        if self._constant_part is None or self._constant_part[0] != blend:
+            values = scatter.zeros()
+            for number, (_, matrices) in enumerate(self.blocks(blend=blend)):
+                if number == len(batches) or batches[number].linear:
+                    scatter.add(values, number, matrices)
+            self._constant_part = blend, values
+        values = self._constant_part[1].copy()
         for number, batch in enumerate(batches):
             if not batch.linear:
-                scatter.add(values, number, batch.stiffness())
+                scatter.add(values, number, self._matrices(number, initial, blend))
         return values
 
     def _factor_and_examine(self, blocks: Sequence[tuple[Ints, Floats]]) -> Solve:

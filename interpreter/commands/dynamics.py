@@ -1,0 +1,118 @@
+"""Setting up a time history: damping and integrators."""
+
+from typing import Literal
+
+from dsl.errors import TclError
+from interpreter.commands.context import Context
+from interpreter.commands.declarations import command
+from interpreter.commands.kinds import NotNegative, Positive
+from interpreter.domain.model import Rayleigh, Region
+from interpreter.elements.base import Element
+from interpreter.solver.transient import CentralDifference, GeneralizedAlpha, TrapezoidAndBackward
+
+
+@command("rayleigh", example="rayleigh 0.4 0 0.002 0")
+def rayleigh(
+    context: Context, alphaM: float, betaK: float = 0.0, betaKinit: float = 0.0, betaKcomm: float = 0.0
+) -> None:
+    """Damp the nodes and elements so far, in proportion to mass and to the current, initial and committed stiffness.
+
+    Trusses, zeroLength springs and links take part only with -doRayleigh.
+    """
+    domain = context.domain
+    if not domain.nodes and any((alphaM, betaK, betaKinit, betaKcomm)):
+        context.warn("rayleigh damps only what has been defined before it, and there is nothing yet")
+    domain.damping = [Rayleigh((alphaM, betaK, betaKinit, betaKcomm), domain.revision)]
+    domain.changed(structure=True)
+
+
+@command(
+    "setElementRayleighDampingFactors",
+    aliases=("setElementRayleighFactors",),
+    example="setElementRayleighDampingFactors 1 0 0 0.002 0",
+)
+def element_rayleigh(
+    context: Context, element: Element, alphaM: float, betaK: float, betaKinit: float, betaKcomm: float
+) -> None:
+    """Give one element its own Rayleigh damping."""
+    domain = context.domain
+    domain.damping.append(Rayleigh((alphaM, betaK, betaKinit, betaKcomm), domain.revision, Region((), (element.tag,))))
+    domain.changed(structure=True)
+
+
+@command("modalDamping", aliases=("modalDampingQ",), example="eigen 2; modalDamping 0.05")
+def modal_damping(context: Context, ratio: NotNegative, *more: NotNegative) -> None:
+    """Damp the modes that `eigen` found: all by one ratio, or each by its own. It adds to any Rayleigh damping."""
+    modes = context.state.modes
+    if modes is None:
+        raise TclError("modalDamping needs the modes", "Call `eigen n` before it.")
+    if more and len(more) + 1 < len(modes.eigenvalues):
+        context.warn(f"there are {len(modes.eigenvalues)} modes and {len(more) + 1} ratios: the rest are not damped")
+    context.domain.modal_damping = (ratio, *more)
+    context.domain.changed(loads=True)
+
+
+def _set_old_damping(context: Context, factors: tuple[float, ...]) -> None:
+    """The first releases of OpenSees took Rayleigh's factors after an integrator's own numbers."""
+    if len(factors) == 4:
+        rayleigh(context, *factors)
+    elif factors:
+        raise TclError("after its own numbers, an integrator takes either four Rayleigh factors or none")
+
+
+Form = Literal["D", "V", "A", "Displacement", "Velocity", "Acceleration"]
+
+
+@command("integrator Newmark", aliases=("Newmark1",), example="integrator Newmark 0.5 0.25")
+def newmark(context: Context, gamma: Positive, beta: Positive, *damping: float, form: Form = "D") -> None:
+    """Newmark's method: 0.5 0.25 is constant average acceleration, and 0.5 0.1667 linear acceleration."""
+    _set_old_damping(context, damping)
+    context.analysis.settings.time_integrator = GeneralizedAlpha(gamma, beta)
+
+
+@command("integrator HHT", aliases=("HHT1",), example="integrator HHT 0.9")
+def hilber_hughes_taylor(context: Context, alpha: Positive, *more: float) -> None:
+    """The method of Hilber, Hughes and Taylor, with alpha from 2/3 (most damping) to 1 (none), and then any gamma beta."""
+    own = more[:2] if len(more) in (2, 6) else ()
+    _set_old_damping(context, more[len(own) :])
+    generalized_alpha(context, 1.0, alpha, *own)
+
+
+@command("integrator GeneralizedAlpha", example="integrator GeneralizedAlpha 1.0 0.8")
+def generalized_alpha(
+    context: Context, alphaM: Positive, alphaF: Positive, gamma: Positive | None = None, beta: Positive | None = None
+) -> None:
+    """Chung and Hulbert's method. With no gamma and beta it is of second order; it is stable if alphaM ≥ alphaF ≥ 0.5."""
+    gamma, beta = gamma or 0.5 + alphaM - alphaF, beta or (1 + alphaM - alphaF) ** 2 / 4
+    if not beta > 0:
+        raise TclError("these values give a beta of 0 or less", "Usually alphaM ≥ alphaF ≥ 0.5.")
+    context.analysis.settings.time_integrator = GeneralizedAlpha(gamma, beta, alphaM, alphaF)
+
+
+@command("integrator CentralDifference", example="integrator CentralDifference")
+def central_difference(context: Context) -> None:
+    """Explicit. It needs mass at every degree of freedom, and a step below the shortest period over π."""
+    context.analysis.settings.time_integrator = CentralDifference()
+
+
+@command("integrator TRBDF2", aliases=("Bathe",), example="integrator TRBDF2")
+def trbdf2(context: Context) -> None:
+    """Steps of the trapezoidal rule and of a three-point backward difference, in turn."""
+    context.analysis.settings.time_integrator = TrapezoidAndBackward()
+
+
+@command("analysis Transient", synonyms={"-numSublevels": "-numSubLevels"}, example="analysis Transient")
+def transient(context: Context, *, num_sub_levels: int = 0, num_sub_steps: int = 10, noWarnings: bool = False) -> None:
+    """Make `analyze n dt` take n steps of time. One that fails is divided, to so many levels, into so many steps."""
+    settings = context.analysis.settings
+    settings.kind, settings.sublevels = "Transient", (min(max(num_sub_levels, 0), 20), max(num_sub_steps, 2))
+
+
+@command(
+    "analysis VariableTransient",
+    aliases=("VariableTimeStepTransient", "TransientWithVariableTimeStep"),
+    example="analysis VariableTransient",
+)
+def variable_transient(context: Context, *, noWarnings: bool = False) -> None:
+    """Make `analyze n dt dtMin dtMax iterations` cover the time n dt, in steps that aim at so many iterations."""
+    context.analysis.settings.kind = "VariableTransient"

@@ -1,0 +1,140 @@
+"""Earthquakes: patterns that move the ground."""
+
+from dsl.errors import TclError
+from interpreter.commands.context import Context
+from interpreter.commands.declarations import command
+from interpreter.commands.kinds import Count, Positive, Script, Tag, dof_index
+from interpreter.commands.patterns import add_pattern
+from interpreter.commands.series import Series
+from interpreter.domain.ground_motion import GroundMotion
+from interpreter.domain.patterns import MultipleSupport, Settlement, UniformExcitation
+from interpreter.elements.nodes import Node
+
+_SYNONYMS = {
+    "-acceleration": "-accel",
+    "-velocity": "-vel",
+    "-displacement": "-disp",
+    "-factor": "-fact",
+    "-integrator": "-int",
+    "-initialVel": "-vel0",
+    "-dtIntegrator": "-dtInt",
+    "-deltaT": "-dtInt",
+}
+_INTEGRATION_STEP = 0.01
+_PATTERN = "pattern MultipleSupport 9 {}; groundMotion 1 Plain -disp 1"
+
+
+def _motion(disp: Series | None, vel: Series | None, accel: Series | None, dt: float) -> GroundMotion:
+    if not (disp or vel or accel):
+        raise TclError("a ground motion needs -accel, -vel or -disp", "Each is followed by a time series.")
+    return GroundMotion.of(disp, vel, accel, dt)
+
+
+@command(
+    "pattern UniformExcitation",
+    synonyms=_SYNONYMS,
+    shown={"-accel": "series"},
+    example="pattern UniformExcitation 9 1 -accel 1",
+)
+def uniform_excitation(
+    context: Context,
+    tag: Tag,
+    dof: Count,
+    body: Script = "",
+    *,
+    accel: Series | None = None,
+    vel: Series | None = None,
+    disp: Series | None = None,
+    vel0: float = 0.0,
+    fact: float = 1.0,
+    int: str = "Trapezoidal",
+) -> None:
+    """Accelerate the ground under the whole model, along one degree of freedom. Results are relative to the ground.
+
+    -vel0 starts every free node at that velocity.
+    """
+    domain = context.domain
+    if dof > max([len(domain.directions), *(len(node.directions) for node in domain.nodes.values())]):
+        raise TclError(f"the model has no degree of freedom {dof}", word=3)
+    motion = _motion(disp, vel, accel, _INTEGRATION_STEP)
+    add_pattern(context, tag, UniformExcitation(scale=fact, motion=motion, dof=dof - 1), body)
+    if any(
+        e.type_name == "elasticBeamColumn" and e.nodes[0].ndm == 2 and e.properties().get("mass")
+        for e in domain.elements.values()
+    ):
+        context.note(
+            "OpenSees 3.8 shakes the -mass of a plane elasticBeamColumn twice over. Kingpost shakes it once,"
+            " so its results are smaller"
+        )
+    if vel0:
+        system = context.state.system
+        moving = system.structure.dofs.rigid_motion(dof - 1) * (system.constraints.unknown_of >= 0) == 1
+        velocity = system.constraints.expand(vel0 * moving[system.constraints.free])
+        for number in velocity.nonzero()[0].tolist():
+            context.state.set_motion("velocity", number, velocity[number])
+
+
+@command(
+    "pattern MultipleSupport",
+    aliases=("MultiSupport", "MultipleSupportExcitation"),
+    example=f"{_PATTERN}; imposedMotion 3 2 1",
+)
+def multiple_support(context: Context, tag: Tag, body: Script = "") -> None:
+    """Move supports each by its own motion, given by `groundMotion` and `imposedMotion`. Results are absolute."""
+    add_pattern(context, tag, MultipleSupport(), body)
+
+
+def _current(context: Context, name: str) -> MultipleSupport:
+    key = context.domain.current_pattern
+    pattern = None if key is None else context.domain.patterns.get(key)
+    if not isinstance(pattern, MultipleSupport):
+        raise TclError(f"{name} belongs in a MultipleSupport pattern", "Write: pattern MultipleSupport tag { ... }")
+    return pattern
+
+
+def _known(pattern: MultipleSupport, tag: int) -> GroundMotion:
+    if tag not in pattern.motions:
+        raise TclError(f"this pattern has no groundMotion {tag}", "Define it before this line.")
+    return pattern.motions[tag]
+
+
+@command("groundMotion", synonyms=_SYNONYMS, example=_PATTERN)
+def ground_motion(
+    context: Context,
+    tag: Tag,
+    kind: str,
+    *parts: Tag,
+    accel: Series | None = None,
+    vel: Series | None = None,
+    disp: Series | None = None,
+    fact: tuple[float, ...] = (),
+    int: str = "Trapezoidal",
+    dt_int: Positive = _INTEGRATION_STEP,
+) -> None:
+    """A motion of the ground: Plain, from time series, or Interpolated, a sum of other motions with their -fact factors.
+
+    What a Plain one lacks is integrated from what it has, on steps of -dtInt, or else differentiated.
+    """
+    pattern = _current(context, "groundMotion")
+    if tag in pattern.motions:
+        raise TclError(f"groundMotion {tag} already exists in this pattern", "Give it another tag.", word=1)
+    if kind.lower() in ("plain", "series") and not parts and len(fact) < 2:
+        motion = _motion(disp, vel, accel, dt_int)
+        pattern.motions[tag] = GroundMotion.sum_of([(fact[0], motion)]) if fact else motion
+    elif kind.lower() == "interpolated" and parts and len(parts) == len(fact):
+        pattern.motions[tag] = GroundMotion.sum_of(
+            [(f, _known(pattern, part)) for f, part in zip(fact, parts, strict=True)]
+        )
+    else:
+        usage = "groundMotion tag Plain -accel series ?-fact f?, or groundMotion tag Interpolated tag ... -fact f ..."
+        raise TclError(f"groundMotion {tag} is neither of its two forms", f"Usage: {usage}")
+    context.domain.changed()
+
+
+@command("imposedMotion", aliases=("imposedSupportMotion",), example=f"{_PATTERN}; imposedMotion 3 2 1")
+def imposed_motion(context: Context, node: Node, dof: int, motion: Tag, *, other: bool = False) -> None:
+    """Make a node's degree of freedom follow a groundMotion."""
+    pattern, index = _current(context, "imposedMotion"), dof_index(node, dof)
+    pattern.imposed[node.tag, index] = _known(pattern, motion)
+    pattern.loads.settlements.append(Settlement(node.tag, index, 1.0))
+    context.domain.changed(structure=True)

@@ -1,0 +1,85 @@
+"""Modes, velocities and accelerations: finding them, asking for them, and setting them to start from."""
+
+from typing import Literal
+
+from dsl.errors import not_supported
+from dsl.values import Value
+from interpreter.commands.context import Context
+from interpreter.commands.declarations import command
+from interpreter.commands.kinds import Count, dof_index
+from interpreter.commands.node_queries import at_node, one_or_all
+from interpreter.elements.nodes import Node
+from interpreter.solver import results
+from interpreter.solver.eigen import find_modes
+
+_SOLVERS = ("-fullGenLapack", "-fullGenLapackEigen", "-symmBandLapack", "-genBandArpackEigen", "-generalized")
+
+
+@command(
+    "eigen",
+    synonyms=dict.fromkeys((*_SOLVERS, "-frequency", "-UmfPack", "-SuperLU", "-Umfpack"), "-genBandArpack"),
+    unsupported=("-standard", "-findLargest"),
+    example="eigen 2",
+)
+def eigen(context: Context, modes: Count, *, gen_band_arpack: bool = False) -> Value:
+    """The least eigenvalues ω² of vibration, with the present tangent. Any solver's flag is accepted.
+
+    The shapes are scaled to unit modal mass, with their largest translation positive.
+    """
+    state = context.state
+    state.modes = find_modes(state.system, modes)
+    state.edits += 1
+    if state.modes.eigenvalues[0] < 0:
+        context.warn("an eigenvalue is negative: in its present state the structure is unstable")
+    return [*state.modes.eigenvalues.tolist()]
+
+
+@command("eigen", synonyms=dict.fromkeys(_SOLVERS, "-genBandArpack"), example="eigen frequency 2")
+def old_eigen(
+    context: Context,
+    problem: Literal["frequency", "generalized", "fullGenLapack", "genBandArpack"],
+    modes: Count,
+    *,
+    gen_band_arpack: bool = False,
+) -> Value:
+    """An older spelling."""
+    return eigen(context, modes)
+
+
+@command("nodeEigenvector", example="eigen 2; nodeEigenvector 3 1 1")
+def node_eigenvector(context: Context, node: Node, mode: Count, dof: int | None = None) -> Value:
+    """A node's displacements in one mode, or one of them."""
+    return at_node(context, node, results.mode_shape(context.state, mode), dof)
+
+
+def _declare(short: str, name: str) -> None:
+    def query(context: Context, node: Node, dof: int | None = None) -> Value:
+        return one_or_all(node, results.node_motion(context.state, node, name), dof)
+
+    def assign(context: Context, node: Node, dof: int, value: float, *, commit: bool = False) -> None:
+        number = context.state.structure.dofs.first[node.tag] + dof_index(node, dof)
+        context.state.set_motion(name, number, value)
+        context.analysis.baseline = None
+
+    query.__doc__ = f"A node's {name} in each degree of freedom, or in one."
+    assign.__doc__ = f"Set the {name} from which the next step starts, with or without -commit."
+    if name != "displacement":
+        command(f"node{short}", example=f"node{short} 3 1")(query)
+    command(f"setNode{short}", example=f"setNode{short} 3 1 0.01 -commit")(assign)
+
+
+_declare("Disp", "displacement")
+_declare("Vel", "velocity")
+_declare("Accel", "acceleration")
+
+
+@command("nodeResponse", example="nodeResponse 3 1 1")
+def node_response(context: Context, node: Node, dof: int, kind: Count) -> Value:
+    """One result of a node, by its number: 1 displacement, 2 velocity, 3 acceleration, 6 reaction, 7 load."""
+    state = context.state
+    if kind in (1, 2, 3):
+        name = ("displacement", "velocity", "acceleration")[kind - 1]
+        return one_or_all(node, results.node_motion(state, node, name), dof)
+    if kind not in (6, 7):
+        raise not_supported(f"nodeResponse of kind {kind}", word=3)
+    return at_node(context, node, state.reactions if kind == 6 else state.structure.external, dof)

@@ -1,0 +1,98 @@
+"""Algorithms that improve on a fixed tangent with what earlier iterations have shown."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+
+from interpreter.arrays import Floats
+from interpreter.solver.algorithms import Algorithm
+from interpreter.solver.convergence import ConvergenceTest
+from interpreter.solver.integrator import Integrator
+from interpreter.solver.storage import Solve
+
+# Each iteration's increment, and the fall of the residual that it brought.
+Secants = list[tuple[Floats, Floats]]
+
+
+@dataclass
+class Accelerated(Algorithm):
+    """After `memory` iterations it starts afresh, with the tangent `on_restart` (none keeps the old one)."""
+
+    memory: int = 10
+    on_restart: str = "current"
+
+    @abstractmethod
+    def direction(self, solve: Solve, residual: Floats, secants: Secants) -> Floats: ...
+
+    def iterate(self, step: Integrator, test: ConvergenceTest) -> int:
+        residual = step.residual()
+        test.start(step.equilibrium.structure, residual)
+        self.factor(step)
+        secants: Secants = []
+        while True:
+            if len(secants) > self.memory:
+                secants.clear()
+                if self.on_restart != "noTangent" and not self.once:
+                    step.factor(self.on_restart == "initial")
+            time = step.equilibrium.time
+            increment = step.correct(self.direction(step.solve, residual, secants))
+            # What a change of the load factor added says nothing of the stiffness.
+            before, residual = residual + step.load_added_since(time), step.residual()
+            secants.append((increment, before - residual))
+            if test.passes(increment, residual):
+                return len(test.norms)
+
+
+class KrylovNewton(Accelerated):
+    """Least squares over the earlier increments (Carlson and Miller 1998; Scott and Fenves 2010)."""
+
+    def direction(self, solve: Solve, residual: Floats, secants: Secants) -> Floats:
+        plain = solve(residual)
+        if not secants:
+            self._effects: list[Floats] = []
+            return plain
+        self._effects.append(solve(secants[-1][1]))
+        effects, increments = np.array(self._effects), np.array([increment for increment, _ in secants])
+        if not np.isfinite(effects).all():
+            return plain
+        shares = np.linalg.lstsq(effects.T, plain, rcond=1e-10)[0]
+        return np.asarray(plain + shares @ (increments - effects))
+
+
+class Broyden(Accelerated):
+    """Rank-one updates of the inverse, by Broyden's (1965) "good" formula."""
+
+    def direction(self, solve: Solve, residual: Floats, secants: Secants) -> Floats:
+        if not secants:
+            self._updates: list[tuple[Floats, Floats]] = []
+            return solve(residual)
+        increment, fall = secants[-1]
+        predicted = self._inverse_times(solve, fall)
+        overlap = float(increment @ predicted)
+        if abs(overlap) > 1e-12 * float(increment @ increment):
+            self._updates.append(((increment - predicted) / overlap, increment))
+        return self._inverse_times(solve, residual)
+
+    def _inverse_times(self, solve: Solve, forces: Floats) -> Floats:
+        result = solve(forces)
+        for correction, increment in self._updates:
+            result = result + correction * (increment @ result)
+        return result
+
+
+class BFGS(Accelerated):
+    """Symmetric rank-two updates of the inverse (Matthies and Strang 1979), by the two-loop recursion."""
+
+    def direction(self, solve: Solve, residual: Floats, secants: Secants) -> Floats:
+        usable = [(increment, fall, work) for increment, fall in secants if (work := float(increment @ fall)) > 0]
+        shares = []
+        for increment, fall, work in reversed(usable):
+            shares.append(float(increment @ residual) / work)
+            residual = residual - shares[-1] * fall
+        result = solve(residual)
+        for (increment, fall, work), share in zip(usable, reversed(shares), strict=True):
+            result = result + (share - float(fall @ result) / work) * increment
+        return result

@@ -1,0 +1,134 @@
+"""Mass and damping, gathered for one structure."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints, summed, times
+from interpreter.domain.model import Rayleigh
+
+if TYPE_CHECKING:
+    from interpreter.solver.structure import Structure
+
+
+class Blend(NamedTuple):
+    """The matrix k K + c C + m M."""
+
+    k: float
+    c: float
+    m: float
+
+
+class Inertia:
+    """Rayleigh damping is C = α M + β K + β0 K_initial + βc K_committed, with factors for each node and element."""
+
+    def __init__(
+        self, structure: Structure, nodal: Mapping[int, Sequence[float]], rayleigh: Sequence[Rayleigh]
+    ) -> None:
+        self.structure = structure
+        dofs = structure.dofs
+        self.lumped: Floats = np.zeros(dofs.size)
+        for tag, masses in nodal.items():
+            self.lumped[dofs.first[tag] : dofs.first[tag] + len(masses)] = masses
+        serials = np.array([node.serial for node in dofs.nodes], dtype=np.intp)
+        self.lumped_damping = self.lumped * _factors(rayleigh, serials, dofs.tags, of_nodes=True)[dofs.node_of, 0]
+        # These are by the batch's number, and leave out the batches that have none.
+        self.element_masses: dict[int, Floats] = {}
+        self._consistent: dict[int, Floats] = {}
+        self._constant_damping: dict[int, Floats] = {}
+        self._beta_current: dict[int, Floats] = {}
+        self._beta_committed: dict[int, Floats] = {}
+        for number in range(len(structure.batches)):
+            self._add_batch(rayleigh, number)
+        # That part of the damping which stays the same through a step.
+        self._step_damping = dict(self._constant_damping)
+        self._acting = sorted({*self._consistent, *self._constant_damping, *self._beta_current, *self._beta_committed})
+        self.has_mass = bool(self.lumped.any() or self._consistent)
+
+    @cached_property
+    def damping_varies(self) -> bool:
+        viscous = any(not batch.linear and batch.damping() is not None for batch in self.structure.batches)
+        return viscous or bool(self._beta_current or self._beta_committed)
+
+    def _add_batch(self, rayleigh: Sequence[Rayleigh], number: int) -> None:
+        batch, size = self.structure.batches[number], len(self.lumped)
+        tags, takes = np.array([(element.tag, element.takes_rayleigh) for element in batch.elements], dtype=np.intp).T
+        factors = _factors(rayleigh, batch.rows.owners, tags, of_nodes=False) * takes[:, None]
+        alpha, current, initial, committed = factors.T[:, :, None, None]
+        if batch.linear:
+            initial = current + initial + committed
+        else:
+            self._beta_current |= {number: current} if current.any() else {}
+            self._beta_committed |= {number: committed} if committed.any() else {}
+        damping = [initial * batch.initial_stiffness()] if initial.any() else []
+        if (mass := batch.mass()) is not None:
+            self.element_masses[number] = mass
+            diagonal = np.diagonal(mass, axis1=1, axis2=2)
+            if np.count_nonzero(mass) == np.count_nonzero(diagonal):
+                self.lumped += summed(batch.dofs.ravel(), diagonal.ravel(), size)
+                self.lumped_damping += summed(batch.dofs.ravel(), (alpha[:, 0] * diagonal).ravel(), size)
+            else:
+                self._consistent[number] = mass
+                damping += [alpha * mass] if alpha.any() else []
+        if damping:
+            self._constant_damping[number] = sum(damping[1:], damping[0])
+
+    def start_step(self) -> None:
+        """To be called in the committed state."""
+        for number, beta in self._beta_committed.items():
+            self._step_damping[number] = self._constant_damping.get(number, 0.0) + beta * self.structure.tangent(number)
+
+    def _rayleigh(self, number: int) -> Floats | None:
+        if number not in self._beta_current:
+            return self._step_damping.get(number)
+        return self._step_damping.get(number, 0.0) + self._beta_current[number] * self.structure.tangent(number)
+
+    def forces(self, velocity: Floats, acceleration: Floats) -> Floats:
+        """M a + C v at every degree of freedom. The forces of viscous materials are in their stresses."""
+        forces = self.lumped * acceleration
+        forces += self.lumped_damping * velocity
+        for number in self._acting:
+            dofs = self.structure.batches[number].dofs
+            for matrices, motion in ((self._rayleigh(number), velocity), (self._consistent.get(number), acceleration)):
+                if matrices is not None:
+                    forces += summed(dofs.ravel(), times(matrices, motion[dofs]).ravel(), len(forces))
+        return forces
+
+    def mass_times(self, acceleration: Floats) -> Floats:
+        forces = self.lumped * acceleration
+        for dofs, matrices in self.mass_blocks()[1:]:
+            forces += summed(dofs.ravel(), times(matrices, acceleration[dofs]).ravel(), len(forces))
+        return forces
+
+    def mass_blocks(self) -> list[tuple[Ints, Floats]]:
+        """The mass as degrees of freedom and matrices: the lumped masses first."""
+        lumped = np.arange(len(self.lumped))[:, None], self.lumped[:, None, None]
+        return [lumped, *((self.structure.batches[n].dofs, matrices) for n, matrices in self._consistent.items())]
+
+    def diagonal(self, blend: Blend) -> Floats:
+        """The lumped part of a blend."""
+        return blend.m * self.lumped + blend.c * self.lumped_damping
+
+    def blended(self, blend: Blend, number: int, stiffness: Floats) -> Floats:
+        """A batch's part of a blend."""
+        total = stiffness if blend.k == 1 else blend.k * stiffness
+        if blend.c:
+            for damping in (self._rayleigh(number), self.structure.batches[number].damping()):
+                if damping is not None:
+                    total = total + blend.c * damping
+        return total + blend.m * self._consistent[number] if number in self._consistent else total
+
+
+def _factors(commands: Sequence[Rayleigh], serials: Ints, tags: Ints, of_nodes: bool) -> Floats:
+    """α, β, β0 and βc for some nodes or elements: those of the last command that came after each and took it in."""
+    factors = np.zeros((len(tags), 4))
+    for rayleigh in commands:
+        covered = serials <= rayleigh.revision
+        if rayleigh.region:
+            covered &= np.isin(tags, rayleigh.region.nodes if of_nodes else rayleigh.region.elements)
+        factors[covered] = rayleigh.factors
+    return factors

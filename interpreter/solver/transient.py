@@ -1,0 +1,160 @@
+"""Integrators in time. The unknown is always the change of displacement."""
+
+from __future__ import annotations
+
+import math
+from abc import abstractmethod
+
+import numpy as np
+
+from interpreter.arrays import Floats
+from interpreter.solver.inertia import Blend
+from interpreter.solver.integrator import Integrator
+from interpreter.solver.storage import Solve
+
+
+class Transient(Integrator):
+    """A correction du adds k du to the displacements, c du to the velocities and m du to the accelerations."""
+
+    advice = "Try a smaller time step, another algorithm, or `analyze n dt -adaptive`."
+    # The greatest ω Δt at which it is stable.
+    stability_limit = math.inf
+    blend: Blend
+    _matrix: tuple[Solve, Solve] | None = None
+
+    def predict(self, size: float) -> None:
+        structure = self.equilibrium.structure
+        structure.dt = size
+        self.equilibrium.system.inertia.start_step()
+        self.start(size, structure.displacement.trial, structure.velocity.trial, structure.acceleration.trial)
+
+    @abstractmethod
+    def start(self, dt: float, u: Floats, v: Floats, a: Floats) -> None:
+        """Set `blend`, change v and a in place to what they would be if u stayed, and go to the time of equilibrium."""
+
+    def go_to(self, time: float, moved: bool = False) -> None:
+        equilibrium = self.equilibrium
+        if equilibrium.set_time(time) | moved | equilibrium.structure.feels_rate:
+            equilibrium.set_support_rates()
+            equilibrium.structure.update()
+
+    def factor(self, initial: bool = False) -> None:
+        self.solve = plain = self.equilibrium.system.factor(initial, self.blend)
+        if modal := self.equilibrium.modal_damping:
+            if self._matrix is None or self._matrix[0] is not plain:
+                self._matrix = plain, modal.added_to(plain, self.blend.c)
+            self.solve = self._matrix[1]
+
+    def residual(self) -> Floats:
+        equilibrium, structure = self.equilibrium, self.equilibrium.structure
+        velocity, unbalance = structure.velocity.trial, structure.unbalance()
+        unbalance -= equilibrium.system.inertia.forces(velocity, structure.acceleration.trial)
+        if equilibrium.modal_damping:
+            unbalance -= equilibrium.modal_damping.forces(velocity)
+        return equilibrium.constraints.reduce(unbalance)
+
+    def shift(self, increment: Floats) -> None:
+        structure, (k, c, m) = self.equilibrium.structure, self.blend
+        change = self.equilibrium.constraints.expand(increment)
+        u, v, a = structure.displacement.trial, structure.velocity.trial, structure.acceleration.trial
+        u += change if k == 1 else k * change
+        v += c * change
+        a += m * change
+        structure.update()
+
+
+class GeneralizedAlpha(Transient):
+    """Newmark's rule, with equilibrium at a point within the step (Chung and Hulbert 1993).
+
+    Displacements, velocities and loads are taken at the fraction `alpha_f` of it, and accelerations at `alpha_m`.
+    Newmark's own method has both at 1, and that of Hilber, Hughes and Taylor has `alpha_m` at 1.
+    """
+
+    def __init__(self, gamma: float, beta: float, alpha_m: float = 1.0, alpha_f: float = 1.0) -> None:
+        self._gamma, self._beta, self._alpha_m, self._alpha_f = gamma, beta, alpha_m, alpha_f
+        if alpha_m == alpha_f == 1 and beta < gamma / 2 - 1e-9:
+            self.stability_limit = 1 / math.sqrt(gamma / 2 - beta)
+
+    def start(self, dt: float, u: Floats, v: Floats, a: Floats) -> None:
+        gamma, beta, alpha_m, alpha_f = self._gamma, self._beta, self._alpha_m, self._alpha_f
+        self.blend = Blend(alpha_f, alpha_f * gamma / (beta * dt), alpha_m / (beta * dt * dt))
+        jump = v * (-1 / (beta * dt)) - a * (0.5 / beta)
+        v += (alpha_f * dt) * (a + gamma * jump)
+        a += jump if alpha_m == 1 else alpha_m * jump
+        self._end = self.equilibrium.time + dt
+        self.go_to(self.equilibrium.time + alpha_f * dt)
+
+    def finish(self, iterations: int) -> None:
+        if self._alpha_m == self._alpha_f == 1:
+            return
+        structure, alpha_f = self.equilibrium.structure, self._alpha_f
+        for store, alpha in (
+            (structure.displacement, alpha_f),
+            (structure.velocity, alpha_f),
+            (structure.acceleration, self._alpha_m),
+        ):
+            store.trial[...] = store.committed + (store.trial - store.committed) / alpha
+        self.go_to(self._end, moved=True)
+
+
+class TwoStep(Transient):
+    """One that also looks at the state before the last step, while it is known."""
+
+    _before: tuple[Floats, Floats, float] | None = None
+    _left_at: tuple[object, float] | None = None
+
+    def before(self) -> tuple[Floats, Floats, float] | None:
+        """The displacements and velocities at the start of the last step, and its length."""
+        return self._before if self._left_at == (self.equilibrium.structure, self.equilibrium.time) else None
+
+    def remember(self) -> None:
+        structure = self.equilibrium.structure
+        self._before = structure.displacement.committed.copy(), structure.velocity.committed.copy(), structure.dt
+        self._left_at = structure, self.equilibrium.time
+
+
+class TrapezoidAndBackward(TwoStep):
+    """TRBDF2: steps of the trapezoidal rule and of the three-point backward difference, in turn (Bathe 2007)."""
+
+    def start(self, dt: float, u: Floats, v: Floats, a: Floats) -> None:
+        before = self.before()
+        self._is_trapezoid = before is None or before[2] != dt
+        if before is None or self._is_trapezoid:
+            self.blend = Blend(1.0, 2 / dt, 4 / dt**2)
+            a[...], v[...] = -4 / dt * v - a, -v
+        else:
+            self.blend = Blend(1.0, 1.5 / dt, 2.25 / dt**2)
+            velocity = (before[0] - u) / (2 * dt)
+            a[...], v[...] = (before[1] - 4 * v + 3 * velocity) / (2 * dt), velocity
+        self.go_to(self.equilibrium.time + dt)
+
+    def finish(self, iterations: int) -> None:
+        self._before = None
+        if self._is_trapezoid:
+            self.remember()
+
+
+class CentralDifference(TwoStep):
+    """Explicit: equilibrium at the start of a step gives the displacement at its end."""
+
+    stability_limit = 2.0
+    is_explicit = True
+
+    def start(self, dt: float, u: Floats, v: Floats, a: Floats) -> None:
+        before = self.before()
+        self._last_change = dt * v - dt**2 / 2 * a if before is None else (u - before[0]) * (dt / before[2])
+        self.blend = Blend(0.0, 0.5 / dt, 1 / dt**2)
+        v[...], a[...] = self._last_change / (2 * dt), -self._last_change / dt**2
+        self.go_to(self.equilibrium.time)
+
+    def shift(self, increment: Floats) -> None:
+        # As in OpenSees, the velocity and acceleration at the end of the step are backward differences.
+        structure = self.equilibrium.structure
+        change, dt, velocity = self.equilibrium.constraints.expand(increment), structure.dt, structure.velocity
+        np.add(structure.displacement.trial, change, out=structure.displacement.trial)
+        velocity.trial[...] = (3 * change - self._last_change) / (2 * dt)
+        structure.acceleration.trial[...] = (velocity.trial - velocity.committed) / dt
+        self.go_to(self.equilibrium.time + dt, moved=True)
+
+    def finish(self, iterations: int) -> None:
+        self.remember()
