@@ -52,12 +52,11 @@ def modal_damping(context: Context, ratio: NotNegative, *more: NotNegative) -> N
     context.domain.changed(loads=True)
 
 
-def _set_old_damping(context: Context, factors: tuple[float, ...]) -> None:
+def _ignore_old_damping(context: Context, factors: tuple[float, ...]) -> None:
     """The first releases of OpenSees took Rayleigh's factors after an integrator's own numbers."""
-    if len(factors) == 4:
-        rayleigh(context, *factors)
-    elif factors:
-        raise TclError("after its own numbers, an integrator takes either four Rayleigh factors or none")
+    if any(factors):
+        remedy = f"For Rayleigh damping, write: rayleigh {' '.join(f'{factor:g}' for factor in factors)}"
+        context.warn(f"the integrator ignores the numbers after its own, as in OpenSees. {remedy}")
 
 
 Form = Literal["D", "V", "A", "Displacement", "Velocity", "Acceleration"]
@@ -66,15 +65,15 @@ Form = Literal["D", "V", "A", "Displacement", "Velocity", "Acceleration"]
 @command("integrator Newmark", aliases=("Newmark1",), example="integrator Newmark 0.5 0.25")
 def newmark(context: Context, gamma: Positive, beta: Positive, *damping: float, form: Form = "D") -> None:
     """Newmark's method: 0.5 0.25 is constant average acceleration, and 0.5 0.1667 linear acceleration."""
-    _set_old_damping(context, damping)
+    _ignore_old_damping(context, damping)
     context.analysis.settings.time_integrator = GeneralizedAlpha(gamma, beta)
 
 
 @command("integrator HHT", aliases=("HHT1",), example="integrator HHT 0.9")
 def hilber_hughes_taylor(context: Context, alpha: Positive, *more: float) -> None:
-    """The method of Hilber, Hughes and Taylor, with alpha from 2/3 (most damping) to 1 (none), and then any gamma beta."""
+    """Hilber, Hughes and Taylor's method, with alpha from 2/3 (most damping) to 1 (none), and then any gamma beta."""
     own = more[:2] if len(more) in (2, 6) else ()
-    _set_old_damping(context, more[len(own) :])
+    _ignore_old_damping(context, more[len(own) :])
     generalized_alpha(context, 1.0, alpha, *own)
 
 
@@ -82,7 +81,7 @@ def hilber_hughes_taylor(context: Context, alpha: Positive, *more: float) -> Non
 def generalized_alpha(
     context: Context, alphaM: Positive, alphaF: Positive, gamma: Positive | None = None, beta: Positive | None = None
 ) -> None:
-    """Chung and Hulbert's method. With no gamma and beta it is of second order; it is stable if alphaM ≥ alphaF ≥ 0.5."""
+    """Chung and Hulbert's method. By default it is of second order, and stable if alphaM ≥ alphaF ≥ 0.5."""
     gamma, beta = gamma or 0.5 + alphaM - alphaF, beta or (1 + alphaM - alphaF) ** 2 / 4
     if not beta > 0:
         raise TclError("these values give a beta of 0 or less", "Usually alphaM ≥ alphaF ≥ 0.5.")

@@ -1,49 +1,38 @@
 """Modes, velocities and accelerations: finding them, asking for them, and setting them to start from."""
 
-from typing import Literal
-
-from dsl.errors import not_supported
-from dsl.values import Value
+from dsl.errors import TclError, nearest, not_supported
+from dsl.values import Value, as_number, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
-from interpreter.commands.kinds import Count, dof_index
+from interpreter.commands.kinds import Count, Word, dof_index
 from interpreter.commands.node_queries import at_node, one_or_all
 from interpreter.elements.nodes import Node
 from interpreter.solver import results
-from interpreter.solver.eigen import find_modes
+from interpreter.solver.eigen import find_modes, stiffness_modes
 
-_SOLVERS = ("-fullGenLapack", "-fullGenLapackEigen", "-symmBandLapack", "-genBandArpackEigen", "-generalized")
+_SOLVERS = "fullGenLapack genBandArpack symmBandLapack UmfPack SuperLU ProfileSPD generalized frequency"
+_EIGEN_WORDS = {*_SOLVERS.lower().split(), "standard", "findlargest"}
 
 
-@command(
-    "eigen",
-    synonyms=dict.fromkeys((*_SOLVERS, "-frequency", "-UmfPack", "-SuperLU", "-Umfpack"), "-genBandArpack"),
-    unsupported=("-standard", "-findLargest"),
-    example="eigen 2",
-)
-def eigen(context: Context, modes: Count, *, gen_band_arpack: bool = False) -> Value:
-    """The least eigenvalues ω² of vibration, with the present tangent. Any solver's flag is accepted.
+@command("eigen", example="eigen -fullGenLapack 2")
+def eigen(context: Context, *words: Word) -> Value:
+    """The n least eigenvalues ω² of vibration, with the present tangent: eigen ?flag ...? n.
 
+    Any solver's flag is accepted. -findLargest gives the greatest, and -standard those of the stiffness alone.
     The shapes are scaled to unit modal mass, with their largest translation positive.
     """
-    state = context.state
-    state.modes = find_modes(state.system, modes)
+    flags = {to_text(word).lstrip("-").lower().removesuffix("eigen") for word in words if as_number(word) is None}
+    counts = [number for word in words if (number := as_number(word)) is not None]
+    if len(counts) != 1 or counts[0] < 1 or counts[0] % 1:
+        raise TclError("eigen needs the number of modes, 1 or more", "Usage: eigen ?-fullGenLapack? modes")
+    if unknown := sorted(flags - _EIGEN_WORDS):
+        context.warn(f'eigen has no flag "{unknown[0]}", and ignores it. {nearest(unknown[0], _SOLVERS.split())}')
+    state, find = context.state, stiffness_modes if "standard" in flags else find_modes
+    state.modes = find(state.system, int(counts[0]), "findlargest" in flags)
     state.edits += 1
     if state.modes.eigenvalues[0] < 0:
         context.warn("an eigenvalue is negative: in its present state the structure is unstable")
     return [*state.modes.eigenvalues.tolist()]
-
-
-@command("eigen", synonyms=dict.fromkeys(_SOLVERS, "-genBandArpack"), example="eigen frequency 2")
-def old_eigen(
-    context: Context,
-    problem: Literal["frequency", "generalized", "fullGenLapack", "genBandArpack"],
-    modes: Count,
-    *,
-    gen_band_arpack: bool = False,
-) -> Value:
-    """An older spelling."""
-    return eigen(context, modes)
 
 
 @command("nodeEigenvector", example="eigen 2; nodeEigenvector 3 1 1")

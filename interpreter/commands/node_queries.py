@@ -13,7 +13,7 @@ from interpreter.solver import results
 
 
 def one_or_all(node: Node, values: Sequence[float], dof: int | None) -> Value:
-    return [*values] if dof is None or dof == -1 else values[dof_index(node, dof)]
+    return [*values] if dof is None or dof in (0, -1) else values[dof_index(node, dof)]
 
 
 def at_node(context: Context, node: Node, values: Floats, dof: int | None) -> Value:

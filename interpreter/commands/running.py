@@ -52,6 +52,8 @@ def _solve(context: Context, steps: int, case: str | None) -> None:
     domain = context.domain
     if case is None and domain.cases and not domain.patterns:
         context.warn(f"all loads are in cases, so there are none here. Use: analyze -case {next(iter(domain.cases))}")
+    if case is not None and any(pattern.loads for pattern in domain.patterns.values()):
+        context.note("a load case acts alone: the loads of patterns, and those outside any case, are left out")
     context.analysis.solve(steps, case)
 
 

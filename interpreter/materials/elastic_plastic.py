@@ -19,7 +19,8 @@ def elastic_plastic(
         plastic = committed[n, PLASTIC_STRAIN]
         elastic_stress = E * (strain[n] - plastic)
         stress = min(max(elastic_stress, lower), upper)
-        yields = not lower < elastic_stress < upper
+        # A step that is meant to end just at yield does, whichever way its round-off falls.
+        yields = not lower * (1 - 1e-13) < elastic_stress < upper * (1 - 1e-13)
         if strain[n] == committed[n, STRAIN] and committed[n, TANGENT] == 0:  # whatever the round-off
             stress, yields = committed[n, STRESS], True
         trial[n, STRAIN], trial[n, STRESS] = strain[n], stress

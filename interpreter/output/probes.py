@@ -107,8 +107,8 @@ class DriftProbe(Probe):
                 warn(f"the recorder leaves out the drift between nodes {i} and {j}: {cause}")
                 continue
             kept.append((i, j))
-            self._heights.append(height)
-            groups.append(Columns("DriftOutput", {"node1": i, "node2": j, "lengthPerpDirn": height}, ["drift"]))
+            self._heights.append(abs(height))
+            groups.append(Columns("DriftOutput", {"node1": i, "node2": j, "lengthPerpDirn": abs(height)}, ["drift"]))
         self._pairs = kept
         return groups
 

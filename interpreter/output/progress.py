@@ -16,7 +16,8 @@ class Progress:
         self._stream = stream
         self.is_on = stream.isatty()
         self._is_drawn = False
-        self.finish()
+        self._started = self._next_draw = 0.0
+        self._steps = self._first = self._expected = 0
 
     def expect(self, steps: int) -> None:
         """A call for so many steps begins."""

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 
 from dsl.values import parse_number
-from interpreter.arrays import Floats, Ints, times
+from interpreter.arrays import Floats, Ints
 from interpreter.history import Rows
 from interpreter.materials.uniaxial import MaterialBatch, Uniaxial, distinct, gather_materials, material_response
 from interpreter.sections.base import CODES, RIGID_IN_TORSION, Layout, Section, Slot
@@ -124,7 +124,7 @@ class SectionBatch:
         if name == "stiffness":
             return pairs, lambda: self.stiffness[section, :size, :size].ravel()
         if name == "flexibility":
-            return pairs, lambda: np.linalg.pinv(self.stiffness[section, :size, :size]).ravel()
+            return pairs, lambda: np.linalg.pinv(self.stiffness[section, :size, :size]).astype(float).ravel()
         if name in ("fiber", "fiberData") and self.fibers and len(self.fibers.table(section).y):
             return self._fiber_data(section) if name == "fiberData" else self._fiber_response(section, words[1:])
         return None
@@ -150,7 +150,7 @@ class SectionBatch:
         materials, place, lever = self.fibers.point(section, fiber)
 
         def strain() -> Floats:
-            return times(lever[None, None, :], self.deformations[section : section + 1, : len(lever)])[0]
+            return self.deformations[section : section + 1, : len(lever)] @ lever
 
         found = material_response(materials, np.array([place]), strain, words)
         return (found[0], lambda: found[1]()[0]) if found else None

@@ -55,7 +55,7 @@ class FiberBatch:
     def _merge(self, layout: Layout, materials: Ints) -> tuple[FiberTable, Floats]:
         """In the plane, fibers of one material at one level strain alike, so one point serves them all."""
         sizes = [len(part.y) for part in layout.fibers]
-        y, z, area = (np.concatenate([np.zeros(0), *(part[n] for part in layout.fibers)]) for n in (1, 2, 3))  # type: ignore[list-item]
+        y, z, area = (np.concatenate([np.zeros(0), *(part[n] for part in layout.fibers)]) for n in (1, 2, 3))
         z = z * self._in_space
         number, tags = np.repeat(materials, sizes), np.repeat([part.material.tag for part in layout.fibers], sizes)
         places = np.round(np.array([y, z]) / (np.abs([y, z]).max(initial=0.0) or 1.0), 12) + 0.0

@@ -48,7 +48,7 @@ class DofTable:
     def rigid_motion(self, dof: int) -> Floats:
         """A unit movement of all nodes in their degree of freedom `dof`. A rotation is about the origin."""
         chosen = np.arange(self.size) - self.starts[self.node_of] == dof
-        motion = chosen.astype(float)
+        motion: Floats = chosen.astype(float)
         for axis in range(3):
             turning = self.node_of[chosen & (self.directions == RX + axis)]
             carried = np.isin(self.node_of, turning) & (self.directions < RX)

@@ -15,7 +15,7 @@ from interpreter.errors import ModelError, StepFailure
 from interpreter.solver.assembly import dense_matrix
 from interpreter.solver.dofs import DofTable
 from interpreter.solver.inertia import Blend
-from interpreter.solver.matrices import MAX_DENSE
+from interpreter.solver.matrices import MAX_DENSE, free_stiffness
 from interpreter.solver.storage import Solve
 from interpreter.solver.system import System
 
@@ -30,7 +30,18 @@ class Modes(NamedTuple):
     dofs: DofTable
 
 
-def find_modes(system: System, count: int) -> Modes:
+def stiffness_modes(system: System, count: int, largest: bool = False) -> Modes:
+    """The standard problem, K φ = λ φ."""
+    values, vectors = np.linalg.eigh(free_stiffness(system))
+    if count > len(values):
+        raise ModelError(f"{count} modes were asked for, but the model has only {len(values)} equations")
+    values[np.abs(values) < 1e-13 * np.abs(values).max()] = 0.0
+    chosen = slice(-count, None) if largest else slice(count)
+    shapes = np.array([system.constraints.expand(vector) for vector in vectors.T[chosen]])
+    return Modes(values[chosen], shapes, system.structure.dofs)
+
+
+def find_modes(system: System, count: int, largest: bool = False) -> Modes:
     constraints, inertia = system.constraints, system.inertia
     masses = _diagonal(system, Blend(0.0, 0.0, 1.0))
     if not masses.any():
@@ -45,8 +56,10 @@ def find_modes(system: System, count: int) -> Modes:
 
     shift, solve = _shifted_solver(system, masses)
     massive = np.count_nonzero(masses)
-    if massive <= _DENSE_MASSES or (3 * count > massive and massive <= MAX_DENSE):
-        values, vectors = _by_flexibility(system, solve, mass_times, masses, count, shift)
+    if massive <= _DENSE_MASSES or ((largest or 3 * count > massive) and massive <= MAX_DENSE):
+        values, vectors = _by_flexibility(system, solve, mass_times, masses, count, shift, largest)
+    elif largest:
+        raise ModelError(f"the greatest eigenvalues are found for up to {MAX_DENSE} masses, and the model has {massive}")
     else:
         values, vectors = _by_lanczos(solve, mass_times, masses, count)
     order = np.argsort(values)
@@ -85,12 +98,12 @@ def _too_many(count: int, available: int) -> ModelError:
 
 
 def _by_flexibility(
-    system: System, solve: Solve, mass_times: Callable[[Floats], Floats], masses: Floats, count: int, shift: float
+    system: System, solve: Solve, mass_times: Callable[[Floats], Floats], masses: Floats, count: int, shift: float, largest: bool
 ) -> tuple[Floats, Floats]:
     """With M = R Rᵀ, the eigenvalues of Rᵀ K⁻¹ R are 1/ω²."""
     massive, size = np.flatnonzero(masses), len(masses)
     scale = np.sqrt(masses[massive])
-    matrix = np.array([mass_times(np.eye(1, size, unknown)[0])[massive] for unknown in massive])
+    matrix = np.array([mass_times(np.eye(1, size, unknown)[0])[massive] for unknown in massive.tolist()])
     sizes, axes = np.linalg.eigh(matrix / scale / scale[:, None])
     kept = sizes > 1e-12
     if count > kept.sum():
@@ -100,14 +113,15 @@ def _by_flexibility(
     deflections = np.array([solve(root) for root in roots])
     flexibility = roots @ deflections.T
     inverses, mixes = np.linalg.eigh((flexibility + flexibility.T) / 2)
-    lowest = np.argsort(-np.abs(inverses))[:count]
+    chosen = slice(-count, None) if largest else slice(count)
+    lowest = np.argsort(-np.abs(inverses))[chosen]
     values, vectors = reciprocal(inverses[lowest]), mixes[:, lowest].T @ deflections
     # Round-off swamps a mode a million times higher in frequency than the first, as tiny masses give. In the
     # stiffness form those are the accurate ones.
     swamped = np.abs(inverses[lowest]) < 1e-9 * np.abs(inverses).max()
     if swamped.any() and size <= MAX_DENSE:
         high_values, high_vectors = _by_stiffness(system, roots, shift)
-        values[swamped], vectors[swamped] = high_values[:count][swamped], high_vectors[:count][swamped]
+        values[swamped], vectors[swamped] = high_values[chosen][swamped], high_vectors[chosen][swamped]
     return values, vectors
 
 
@@ -129,7 +143,7 @@ def _by_lanczos(
     size, massive = len(masses), int(np.count_nonzero(masses))
     if count >= massive:
         raise _too_many(count, massive) if count > massive else ModelError("the model is too large for all its modes")
-    mass, inverse = (LinearOperator((size, size), matvec=f, dtype=np.float64) for f in (mass_times, solve))  # type: ignore[call-overload]
+    mass, inverse = (LinearOperator((size, size), matvec=f, dtype=np.float64) for f in (mass_times, solve))
     start = solve(mass_times(np.random.default_rng(0).standard_normal(size)))
     # A few more than are wanted, so that a repeated eigenvalue at the edge is found as often as it occurs.
     wanted = min(count + 3, massive - 1)

@@ -115,7 +115,7 @@ class Inertia:
 
     def blended(self, blend: Blend, number: int, stiffness: Floats) -> Floats:
         """A batch's part of a blend."""
-        total = stiffness if blend.k == 1 else blend.k * stiffness
+        total: Floats = stiffness if blend.k == 1 else blend.k * stiffness
         if blend.c:
             for damping in (self._rayleigh(number), self.structure.batches[number].damping()):
                 if damping is not None:

@@ -19,6 +19,8 @@ from interpreter.solver.storage import Solve
 SUSPECT = 1e-10
 FEW_DIGITS_LEFT = 1e-14
 MECHANISM = 1e-18
+# Below this the first solution has no digit right, and refining it does not converge.
+NO_DIGITS_LEFT = 3e-17
 
 
 def softest_mode(solve: Solve, diagonal: Floats, iterations: int) -> tuple[float, Floats]:

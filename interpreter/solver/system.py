@@ -181,11 +181,12 @@ class System:
         strain = singular.strain_measure(blocks, mode)
         if not strain > singular.MECHANISM:
             raise ZeroPivot
+        cause = f"stiffnesses differ by a factor of about {1 / strain:.0e}"
+        remedy = "Model rigid parts with rigidLink or equalDOF, or make them less stiff, and use fewer, longer elements."
+        if strain < singular.NO_DIGITS_LEFT:
+            raise StepFailure(f"{cause}, which is more than the arithmetic can resolve", remedy)
         if strain < singular.FEW_DIGITS_LEFT:
-            self._warn(
-                f"stiffnesses differ by a factor of about {1 / strain:.0e}, so the results may have few correct digits."
-                " Model rigid parts with rigidLink or equalDOF, or make them less stiff."
-            )
+            self._warn(f"{cause}, so the results may have few correct digits. {remedy}")
         return solve
 
     def _diagnosis(self, blocks: Sequence[tuple[Ints, Floats]]) -> StepFailure:
