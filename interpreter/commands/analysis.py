@@ -9,7 +9,7 @@ from interpreter.commands.declarations import command
 from interpreter.commands.kinds import Count, Positive, Script, Word, dof_index
 from interpreter.elements.nodes import Node
 from interpreter.solver.analysis import Settings
-from interpreter.solver.arc_length import ArcLength, MinimumUnbalance
+from interpreter.solver.arc_length import ArcLength, LinearizedArcLength, MinimumUnbalance
 from interpreter.solver.envelopes import each_combination
 from interpreter.solver.static import DisplacementControl, LoadControl, StepSize
 
@@ -65,10 +65,16 @@ def displacement_control(
     context.analysis.settings.integrator = DisplacementControl(node.tag, dof_index(node, dof), size)
 
 
-@command("integrator ArcLength", aliases=("ArcLength1",), example="integrator ArcLength 0.01 0.1")
+@command("integrator ArcLength", example="integrator ArcLength 0.01 0.1")
 def arc_length(context: Context, s: Positive, alpha: float) -> None:
     """Steps of length s in the space of the displacements and alpha × the load factor."""
     context.analysis.settings.integrator = ArcLength(s, alpha)
+
+
+@command("integrator ArcLength1", example="integrator ArcLength1 0.01 0.1")
+def linearized_arc_length(context: Context, s: Positive, alpha: float) -> None:
+    """Start each step as ArcLength does, and then correct at right angles to it."""
+    context.analysis.settings.integrator = LinearizedArcLength(s, alpha)
 
 
 @command("integrator MinUnbalDispNorm", synonyms={"-determinant": "-det"}, example="integrator MinUnbalDispNorm 0.1")

@@ -8,7 +8,7 @@ from interpreter.commands.context import Context
 from interpreter.commands.declarations import command, family
 from interpreter.commands.kinds import Count, NotNegative, Tag
 from interpreter.elements import integration as rules
-from interpreter.elements.integration import Fixed, Hinged, Integration, Stations
+from interpreter.elements.integration import Concentrated, Fixed, Hinged, Integration, Stations
 from interpreter.sections.base import Section
 
 _MOST_STATIONS = 30
@@ -82,6 +82,20 @@ for _name in rules.DISTRIBUTED:
     _declare_distributed(_name)
 for _name in rules.HINGES:
     _declare_hinged(_name)
+
+
+@command("beamIntegration ConcentratedPlasticity", example="beamIntegration ConcentratedPlasticity 9 1 1 1")
+def concentrated_plasticity(context: Context, tag: Tag, secI: Tag, secJ: Tag, interior: Tag) -> None:
+    """End sections that relate moment to rotation, and three elastic stations."""
+    _define(context, tag, Concentrated(*_sections(context, [secI, *[interior] * 3, secJ]), None))
+
+
+@command("beamIntegration ConcentratedCurvature", example="beamIntegration ConcentratedCurvature 9 1 0.3 1 0.3 1")
+def concentrated_curvature(
+    context: Context, tag: Tag, secI: Tag, lpI: NotNegative, secJ: Tag, lpJ: NotNegative, interior: Tag
+) -> None:
+    """Plastic hinges of given lengths at the very ends, and three elastic stations between them."""
+    _define(context, tag, Concentrated(*_sections(context, [secI, *[interior] * 3, secJ]), (lpI, lpJ)))
 
 
 def _columns(count: int, numbers: Sequence[float], lists: int, spare: int = 0) -> list[Sequence[float]]:

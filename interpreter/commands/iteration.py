@@ -6,7 +6,7 @@ from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.kinds import Count, NotNegative, Positive
 from interpreter.solver import algorithms
-from interpreter.solver.accelerated import BFGS, Accelerated, Broyden, KrylovNewton
+from interpreter.solver.accelerated import BFGS, Accelerated, Broyden, KrylovNewton, SecantNewton
 from interpreter.solver.convergence import ConvergenceTest, Measure
 from interpreter.solver.line_search import NewtonLineSearch, Search
 
@@ -44,9 +44,10 @@ def modified_newton(context: Context, *, initial: bool = False, factor_once: boo
 
 
 Tangent = Literal["current", "initial", "noTangent"]
+_ONCE = {"-factorIncrementOnce": "-factorOnce"}
 
 
-@command("algorithm KrylovNewton", example="algorithm KrylovNewton -maxDim 5")
+@command("algorithm KrylovNewton", synonyms=_ONCE, example="algorithm KrylovNewton -maxDim 5")
 def krylov_newton(
     context: Context,
     *,
@@ -63,6 +64,23 @@ def krylov_newton(
     tangent: algorithms.Tangent = "initial" if initial or increment == "initial" else "current"
     chosen = KrylovNewton(tangent, factor_once or increment == "noTangent", max_dim, "initial" if initial else iterate)
     context.analysis.settings.algorithm = chosen
+
+
+@command("algorithm SecantNewton", synonyms=_ONCE, shown={"-cutOut": "R1 R2"}, example="algorithm SecantNewton")
+def secant_newton(
+    context: Context,
+    *,
+    iterate: Tangent = "current",
+    increment: Tangent = "current",
+    max_dim: Count = 3,
+    num_terms: Count = 2,
+    cut_out: tuple[Positive, Positive] | None = None,
+    factor_once: bool = False,
+) -> None:
+    """Modified Newton, sped up by the secant of the last iteration. The tangents are as for KrylovNewton."""
+    tangent: algorithms.Tangent = "initial" if increment == "initial" else "current"
+    once = factor_once or increment == "noTangent"
+    context.analysis.settings.algorithm = SecantNewton(tangent, once, max_dim, iterate, min(num_terms, 3), cut_out)
 
 
 @command("algorithm NewtonLineSearch", example="algorithm NewtonLineSearch -type Bisection")
@@ -106,7 +124,8 @@ def _declare_test(name: str, measure: Measure, relative: Literal["", "first", "t
 
     test.__doc__ = f"""Iterate until {what} is within the tolerance.
 
-    Print flags: 1 each iteration, 2 each step, 4 with the vectors, 5 go on after a failure. Norm 0 is the maximum.
+    Print flags: 1 each iteration, 2 each step, 4 with the vectors, 5 or 6 go on after a failure.
+    Norm 0 is the maximum.
     """
     command(f"test {name}", example=f"test {name} 1e-8 10")(test)
 
@@ -131,12 +150,17 @@ def fixed_iterations(context: Context, iterations: Count, print_flag: int = 0, n
 
 @command("testIter", aliases=("numIter",), example="testIter")
 def test_iterations(context: Context) -> int:
-    """The number of iterations of the last step."""
-    return len(context.analysis.settings.test.norms)
+    """The number of iterations of the last step, or one more than the limit if it ran out of them."""
+    test = context.analysis.settings.test
+    return len(test.norms) + test.ran_out
 
 
 @command("testNorms", aliases=("testNorm",), example="testNorms")
 def test_norms(context: Context) -> list[float]:
-    """The norm after each iteration of the last step, padded with zeros to the test's limit."""
+    """The norm after each iteration of the last step, padded with zeros to the test's limit.
+
+    RelativeNormUnbalance gives the norm before the first iteration too.
+    """
     test = context.analysis.settings.test
-    return test.norms + [0.0] * (min(test.most_iterations, 10_000) - len(test.norms))
+    first = [test.first_unbalance] if test.relative and test.measure == "unbalance" else []
+    return first + test.norms + [0.0] * (min(test.most_iterations, 10_000) - len(test.norms))

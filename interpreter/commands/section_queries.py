@@ -1,6 +1,6 @@
 """Questions about the sections of an element."""
 
-from dsl.values import Value
+from dsl.values import Value, to_float
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.element_queries import one_or_all, response
@@ -32,3 +32,10 @@ _declare_of_section("sectionStiffness", "stiffness", "The tangent of the section
 _declare_of_section("sectionFlexibility", "flexibility", "The inverse of sectionStiffness.")
 _declare_of_stations("sectionLocation", "integrationPoints", "The distance of each station from end i, or of one.")
 _declare_of_stations("sectionWeight", "integrationWeights", "The length that each station stands for, or one does.")
+
+
+@command("sectionTag", example=f"{_MEMBER} sectionTag 9 1")
+def section_tag(context: Context, element: Element, station: Count | None = None) -> Value:
+    """The tag of the section at each station, or at one."""
+    tags: list[Value] = [int(to_float(tag)) for tag in response(context, element, "sectionTags")]
+    return one_or_all(element, tags, station)

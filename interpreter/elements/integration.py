@@ -136,3 +136,20 @@ class Hinged(Integration):
         positions = [at_i * x for x in rule.positions], [1 - at_j * x for x in reversed(rule.positions)]
         weights = [at_i * w for w in rule.weights], [at_j * w for w in reversed(rule.weights)]
         return Stations([*positions[0], *inside.positions, *positions[1]], [*weights[0], *inside.weights, *weights[1]])
+
+
+@dataclass(frozen=True, eq=False)
+class Concentrated(Integration):
+    """A station at each end, and three between whose weights keep an elastic member exact.
+
+    With no hinge `lengths` the ends weigh one unit of length, so their sections relate moment to rotation.
+    """
+
+    lengths: tuple[float, float] | None
+
+    def stations(self, length: float) -> Stations:
+        at_i, at_j = (hinge / length for hinge in self.lengths or (1.0, 1.0))
+        start, end = (at_i, 1 - at_j) if self.lengths else (0.0, 1.0)
+        inside = [start, (start + end) / 2, end]
+        weights = with_exact_weights([0.0, 1.0, *inside], [at_i, at_j]).weights
+        return Stations([0.0, *inside, 1.0], [at_i, *weights[2:], at_j])

@@ -105,4 +105,6 @@ def wide_flange(
 
     outer, inner = depth / 2, depth / 2 - flange
     flanges = [plate(bottom, top, width, counts[1], counts[2]) for bottom, top in ((inner, outer), (-outer, -inner))]
-    return flanges[0], plate(-inner, inner, web, counts[0], counts[3]), flanges[1]
+    plates = flanges[0], plate(-inner, inner, web, counts[0], counts[3]), flanges[1]
+    # OpenSees numbers them from the top down.
+    return tuple(Fibers(material, part.y[::-1], part.z[::-1], part.area[::-1]) for part in plates)

@@ -13,7 +13,7 @@ from interpreter.solver.convergence import ConvergenceTest
 from interpreter.solver.integrator import Integrator
 from interpreter.solver.storage import Solve
 
-# Each iteration's increment, and the fall of the residual that it brought.
+# Each iteration's direction, and the fall of the residual that it brought.
 Secants = list[tuple[Floats, Floats]]
 
 
@@ -37,11 +37,11 @@ class Accelerated(Algorithm):
                 secants.clear()
                 if self.on_restart != "noTangent" and not self.once:
                     step.factor(self.on_restart == "initial")
-            time = step.equilibrium.time
-            increment = step.correct(self.direction(step.solve, residual, secants))
-            # What a change of the load factor added says nothing of the stiffness.
-            before, residual = residual + step.load_added_since(time), step.residual()
-            secants.append((increment, before - residual))
+            direction = self.direction(step.solve, residual, secants)
+            increment = step.correct(direction)
+            # Path following adds its own share to any direction. What is learnt is the effect of the two together.
+            before, residual = residual, step.residual()
+            secants.append((direction, before - residual))
             if test.passes(increment, residual):
                 return len(test.norms)
 
@@ -96,3 +96,28 @@ class BFGS(Accelerated):
         for (increment, fall, work), share in zip(usable, reversed(shares), strict=True):
             result = result + (share - float(fall @ result) / work) * increment
         return result
+
+
+@dataclass
+class SecantNewton(Accelerated):
+    """BFGS from the last iteration alone, in its three terms or cut down to two or one (Crisfield 1991, ch. 9).
+
+    With a `cut_out`, an update that strays too far from the plain increment is dropped.
+    """
+
+    terms: int = 2
+    cut_out: tuple[float, float] | None = None
+
+    def direction(self, solve: Solve, residual: Floats, secants: Secants) -> Floats:
+        plain = solve(residual)
+        if not secants or not (work := float(secants[-1][0] @ secants[-1][1])):
+            return plain
+        last, fall = secants[-1]
+        left = float(last @ residual) / work
+        result = plain - left * solve(fall) if self.terms == 3 else (1 + left) * plain
+        again = left - float(fall @ result) / work if self.terms > 1 else 0.0
+        if self.cut_out:
+            scale, share = self.cut_out
+            if not (1 / scale < 1 + left < scale and -share / 2 < again / (1 + left) < share):
+                return plain
+        return result + again * last

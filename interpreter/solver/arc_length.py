@@ -46,6 +46,18 @@ class ArcLength(PathFollowing):
         self._last = self._moved, self._raised
 
 
+class LinearizedArcLength(ArcLength):
+    """Each correction is at right angles to the step so far (Ramm 1981), in the displacements alone."""
+
+    def next_factor(self, tangent: Floats, increment: Floats) -> float:
+        onward = float(self._moved @ tangent)
+        if not onward:
+            raise NotConverged("the path of equilibrium runs across the step")
+        change = -float(self._moved @ increment) / onward
+        self._moved, self._raised = self._moved + increment + change * tangent, self._raised + change
+        return change
+
+
 class MinimumUnbalance(PathFollowing):
     """Each iteration takes the load factor that makes its displacement least (Chan 1988).
 

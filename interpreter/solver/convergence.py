@@ -15,7 +15,7 @@ from interpreter.solver.structure import Structure
 
 Measure = Literal["displacement", "unbalance", "energy", "none"]
 # OpenSees' print flags.
-_EACH_ITERATION, _EACH_STEP, _WITH_VECTORS, _GO_ON_ANYWAY = 1, 2, 4, 5
+_EACH_ITERATION, _EACH_STEP, _WITH_VECTORS, _GO_ON_ANYWAY = 1, 2, 4, (5, 6)
 _ROUND_OFF = 1e-13
 
 
@@ -33,11 +33,13 @@ class ConvergenceTest:
     say: Callable[[str], None] = field(default=lambda _: None, repr=False)
     # Those of the last step.
     norms: list[float] = field(default_factory=list)
+    first_unbalance: float = 0.0
+    ran_out: bool = False
 
     def start(self, structure: Structure, residual: Floats) -> None:
-        self.norms = []
+        self.norms, self.ran_out = [], False
         self._structure = structure
-        self._reference = self._norm(residual) if self.relative and self.measure == "unbalance" else 0.0
+        self.first_unbalance = self._norm(residual) if self.relative and self.measure == "unbalance" else 0.0
 
     def _norm(self, vector: Floats) -> float:
         if self.norm_type == 2:
@@ -55,7 +57,7 @@ class ConvergenceTest:
         if not math.isfinite(value):
             raise NotConverged(f"the iterations diverged after {len(norms)}")
         if self.relative:
-            reference = sum(norms) if self.relative == "total" else self._reference or norms[0]
+            reference = sum(norms) if self.relative == "total" else self.first_unbalance or norms[0]
             value = value / reference if reference else 0.0
         exhausted = len(norms) >= self.most_iterations
         passed = exhausted if self.measure == "none" else value <= self.tolerance
@@ -72,9 +74,10 @@ class ConvergenceTest:
             return True
         last = ", ".join(f"{norm:.3g}" for norm in self.norms[-3:])
         cause = f"no convergence in {len(self.norms)} iterations: {self.name} ended {last}, against {self.tolerance:g}"
-        if self.print_flag != _GO_ON_ANYWAY:
+        if self.print_flag not in _GO_ON_ANYWAY:
+            self.ran_out = True
             raise NotConverged(cause)
-        self.say(f"{cause}; going on, as print flag 5 asks")
+        self.say(f"{cause}; going on, as print flag {self.print_flag} asks")
         return True
 
     def _report(self, value: float, passed: bool, increment: Floats, residual: Floats) -> None:
