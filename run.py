@@ -1,0 +1,57 @@
+#!/usr/bin/env python3
+"""Work on Kingpost from a checkout, with nothing installed but Python 3.11 or later.
+
+    python3 run.py examples/frame.tcl    run a script; with no arguments, start the REPL
+    python3 run.py test                  run the tests; more arguments go to pytest
+    python3 run.py lint                  run ruff, mypy and import-linter
+
+The first use of each makes .venv and installs into it what that use needs.
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = str(PROGRAMS / "python")
+
+
+def install(extra: str) -> None:
+    """Once for each state of pyproject.toml."""
+    stamp = VENV / f"installed-{extra or 'base'}"
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    if stamp.exists() and stamp.read_text() == wanted:
+        return
+    print(f"Setting up {VENV} ...", file=sys.stderr, flush=True)
+    if not (VENV / "pyvenv.cfg").exists():
+        subprocess.run([sys.executable, "-m", "venv", VENV], check=True)
+    target = f".[{extra}]" if extra else "."
+    subprocess.run([PYTHON, "-m", "pip", "install", "--quiet", "--editable", target], cwd=ROOT, check=True)
+    stamp.write_text(wanted)
+
+
+def main(words: list[str]) -> int:
+    if words[:1] == ["test"]:
+        install("test")
+        return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", "-q", *words[1:]], cwd=ROOT)
+    if words[:1] == ["lint"]:
+        install("lint")
+        checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])
+        return max(subprocess.call([PROGRAMS / name, *rest], cwd=ROOT) for name, *rest in checks)
+    install("")
+    if os.name != "nt":  # so that Ctrl-C reaches Kingpost alone
+        os.execv(PYTHON, [PYTHON, "-m", "interpreter", *words])
+    return subprocess.call([PYTHON, "-m", "interpreter", *words])
+
+
+if __name__ == "__main__":
+    if sys.hexversion < 0x030B0000:
+        sys.exit("Kingpost needs Python 3.11 or later.")
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except subprocess.CalledProcessError:
+        sys.exit(f"The set-up failed, for the reason above. Mend that, delete {VENV}, and run this again.")
