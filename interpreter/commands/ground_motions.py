@@ -67,11 +67,18 @@ def uniform_excitation(
             " so its results are smaller"
         )
     if vel0:
-        system = context.state.system
-        moving = system.structure.dofs.rigid_motion(dof - 1) * (system.constraints.unknown_of >= 0) == 1
-        velocity = system.constraints.expand(vel0 * moving[system.constraints.free])
-        for number in velocity.nonzero()[0].tolist():
-            context.state.set_motion("velocity", number, velocity[number])
+        _start_moving(context, dof - 1, vel0)
+
+
+def _start_moving(context: Context, dof: int, speed: float) -> None:
+    system = context.state.system
+    if context.analysis.settings.has_read_velocities(context.domain):
+        remedy = "Give this pattern before `eigen` and `analyze`, or after `wipeAnalysis`."
+        context.warn(f"-vel0 is ignored, as in OpenSees: the transient analysis has already begun. {remedy}")
+        return
+    moving = system.structure.dofs.rigid_motion(dof)[system.constraints.free] == 1
+    velocity = system.constraints.expand(speed * moving)
+    context.state.set_motion("velocity", velocity.nonzero()[0], velocity[velocity != 0])
 
 
 @command(
@@ -111,7 +118,7 @@ def ground_motion(
     int: str = "Trapezoidal",
     dt_int: Positive = _INTEGRATION_STEP,
 ) -> None:
-    """A motion of the ground: Plain, from time series, or Interpolated, a sum of other motions with their -fact factors.
+    """A motion of the ground: Plain, from time series, or Interpolated, a sum of others with their -fact factors.
 
     What a Plain one lacks is integrated from what it has, on steps of -dtInt, or else differentiated.
     """
@@ -136,5 +143,8 @@ def imposed_motion(context: Context, node: Node, dof: int, motion: Tag, *, other
     """Make a node's degree of freedom follow a groundMotion."""
     pattern, index = _current(context, "imposedMotion"), dof_index(node, dof)
     pattern.imposed[node.tag, index] = _known(pattern, motion)
+    if (node.tag, index) in context.domain.supports:
+        remedy = f"For the same results in both, free it first: remove sp {node.tag} {dof}"
+        context.warn(f"node {node.tag} is also fixed there. Kingpost moves it; OpenSees 3.8 does not. {remedy}")
     pattern.loads.settlements.append(Settlement(node.tag, index, 1.0))
     context.domain.changed(structure=True)

@@ -30,6 +30,7 @@ def eigen(context: Context, *words: Word) -> Value:
     state, find = context.state, stiffness_modes if "standard" in flags else find_modes
     state.modes = find(state.system, int(counts[0]), "findlargest" in flags)
     state.edits += 1
+    context.analysis.settings.begin(context.domain)
     if state.modes.eigenvalues[0] < 0:
         context.warn("an eigenvalue is negative: in its present state the structure is unstable")
     return [*state.modes.eigenvalues.tolist()]

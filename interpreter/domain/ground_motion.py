@@ -31,6 +31,30 @@ class Integral:
         return self._total + part * self._over_step(self._steps)
 
 
+class Derivative:
+    """The rate whose `Integral` is the given history: from rest, by the trapezoidal rule read backwards.
+
+    That is the velocity which Newmark's average acceleration gives a node on the same steps, and OpenSees' choice.
+    """
+
+    def __init__(self, history: History, dt: float, duration: float) -> None:
+        self._history, self._dt, self._duration = history, dt, duration
+        self._steps, self._rate = 0, 0.0
+
+    def _twice_mean(self, step: int) -> float:
+        return 2 * (self._history((step + 1) * self._dt) - self._history(step * self._dt)) / self._dt
+
+    def __call__(self, time: float) -> float:
+        if time > self._duration:
+            return 0.0
+        steps, part = divmod(max(time, 0.0) / self._dt, 1)
+        while self._steps != steps:
+            forward = self._steps < steps
+            self._rate = self._twice_mean(self._steps - (not forward)) - self._rate
+            self._steps += 1 if forward else -1
+        return self._rate + part * (self._twice_mean(self._steps) - 2 * self._rate)
+
+
 @dataclass(frozen=True)
 class GroundMotion:
     displacement: History
@@ -43,14 +67,19 @@ class GroundMotion:
     ) -> GroundMotion:
         """What is not given is integrated from what is, or failing that differentiated, on steps of `dt`."""
 
-        def slope(history: History) -> History:
-            return lambda time: (history(time + dt / 2) - history(time - dt / 2)) / dt
+        given = velocity or acceleration or displacement
+        assert given
+        end = given.ends_at
+        if velocity is not None:
+            rate: History = velocity
+        else:
+            rate = Integral(acceleration, dt, end) if acceleration else Derivative(given, dt, end)
+        moved = displacement or Integral(rate, dt, end)
 
-        duration = min((series.ends_at for series in (velocity or acceleration,) if series), default=math.inf)
-        rate = velocity or (
-            Integral(acceleration, dt, duration) if acceleration else slope(displacement or (lambda _: 0.0))
-        )
-        return cls(displacement or Integral(rate, dt, duration), rate, acceleration or slope(rate))
+        def second_difference(time: float) -> float:
+            return (moved(time + dt) - 2 * moved(time) + moved(time - dt)) / dt**2
+
+        return cls(moved, rate, acceleration or (Derivative(rate, dt, end) if velocity else second_difference))
 
     @classmethod
     def sum_of(cls, parts: list[tuple[float, GroundMotion]]) -> GroundMotion:

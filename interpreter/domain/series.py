@@ -130,7 +130,7 @@ class EvenPath(TimeSeries):
 
 @dataclass(frozen=True)
 class TimedPath(TimeSeries):
-    """Values at given times, joined by straight lines. After the last one it is 0, unless `use_last`.
+    """Values at given times, joined by straight lines. After the last one it is 0.
 
     At a jump, written as one time given twice, the earlier value still holds.
     """
@@ -138,7 +138,6 @@ class TimedPath(TimeSeries):
     values: Sequence[float]
     times: Sequence[float]
     factor: float
-    use_last: bool
 
     @property
     def ends_at(self) -> float:
@@ -149,7 +148,7 @@ class TimedPath(TimeSeries):
         if time < times[0]:
             return 0.0
         if time > times[-1]:
-            return self.factor * values[-1] * self.use_last
+            return 0.0
         after = bisect_left(times, time)
         if times[after] == time:
             return self.factor * values[after]

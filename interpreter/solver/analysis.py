@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
+from interpreter.domain.model import Domain
 from interpreter.errors import NotConverged, StepFailure, listed
 from interpreter.solver.algorithms import Algorithm, Linear, Newton
 from interpreter.solver.convergence import ConvergenceTest, Settled
@@ -39,9 +40,22 @@ class Settings:
     # How often, and into how many parts, a time step that fails is divided.
     sublevels: tuple[int, int] = (0, 0)
 
+    _begun_on: tuple[int, ...] | None = None
+
+    def begin(self, domain: Domain) -> None:
+        """OpenSees' transient analysis reads the nodes' velocities at the first `eigen` or step, and after edits."""
+        self._begun_on = _size(domain) if self.kind.endswith("Transient") else None
+
+    def has_read_velocities(self, domain: Domain) -> bool:
+        return self._begun_on == _size(domain)
+
     def copy(self) -> Settings:
         """Integrators remember their last step, so they are copied too."""
         return replace(self, integrator=copy(self.integrator), time_integrator=copy(self.time_integrator))
+
+
+def _size(domain: Domain) -> tuple[int, ...]:
+    return len(domain.nodes), len(domain.elements), len(domain.supports), len(domain.ties)
 
 
 class Plan(NamedTuple):
@@ -107,6 +121,7 @@ class Analysis:
         return equilibrium, Plan(integrator, algorithm, settings.test, dt, adaptive, settings.sublevels)
 
     def _prepare_motion(self, equilibrium: Equilibrium, integrator: Transient, dt: float) -> None:
+        self.settings.begin(self.state.domain)
         system, ratios, modes = equilibrium.system, self.state.domain.modal_damping, self.state.modes
         if ratios and modes and not equilibrium.modal_damping:
             equilibrium.modal_damping = ModalDamping(

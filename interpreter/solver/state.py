@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from interpreter.arrays import Floats
+from interpreter.arrays import Floats, Ints
 from interpreter.domain.model import Domain
 from interpreter.errors import StepFailure
 from interpreter.history import Saved
@@ -24,6 +24,8 @@ class Applied(NamedTuple):
     factors: Sequence[float] = ()
     case: str | None = None
     revision: int | None = None
+    # The mode whose peak a response spectrum has moved the model to.
+    mode: int | None = None
 
 
 class Checkpoint(NamedTuple):
@@ -101,12 +103,22 @@ class State:
         structure = self.structure
         return structure.inertia.forces(structure.velocity.trial, structure.acceleration.trial * with_inertia)
 
-    def set_motion(self, name: str, dof: int, value: float) -> None:
-        """Give one degree of freedom a displacement, velocity or acceleration to start from."""
+    def set_motion(self, name: str, dof: int | Ints, value: float | Floats) -> None:
+        """Give some degrees of freedom a displacement, velocity or acceleration to start from."""
         store = getattr(self.structure, name)
         store.committed[dof] = store.trial[dof] = value
         self.edits += 1
         self.revert()
+
+    def displace(self, displacements: Floats, mode: int | None = None) -> None:
+        """Put the model in a shape, whether or not that is in equilibrium."""
+        structure = self.structure
+        structure.displacement.trial[...] = displacements
+        structure.update()
+        structure.history.commit()
+        self.applied = self.applied._replace(revision=self.domain.load_revision, mode=mode)
+        self._reactions = None
+        self.edits += 1
 
     def factor_of(self, key: Hashable) -> float:
         """The factor at which a pattern was last applied."""
