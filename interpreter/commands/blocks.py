@@ -1,25 +1,47 @@
 """Generating meshes."""
 
+import math
+
 from dsl.errors import TclError, not_supported
 from dsl.values import Value, to_float, to_int, to_list
 from interpreter.commands import model
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command, family
 from interpreter.commands.kinds import Count, Script, Tag
-from interpreter.elements.blocks import block_points, block_quads
+from interpreter.elements.blocks import block_cells, block_points
 
 _MOST_ELEMENTS = 10**7
 
 
-def _guide_points(context: Context, words: Value) -> dict[int, list[float]]:
+def _guide_points(context: Context, words: Value, axes: int) -> dict[int, list[float]]:
     # OpenSees substitutes variables in the braces itself.
     items, width = to_list(context.tcl.call(["subst", words])), context.domain.ndm + 1
     rows = [items[start : start + width] for start in range(0, len(items), width)]
     guides = {to_int(number): [to_float(x) for x in point] for number, *point in rows}
-    if len(items) % width or not {1, 2, 3, 4} <= guides.keys() <= set(range(1, 10)):
-        hint = f"Give the corners 1 to 4, and any of 5 to 9, each as its number and {width - 1} coordinates."
-        raise TclError("block2D cannot read its points", hint, word=7)
+    corners, last = 2**axes, 3**axes
+    if len(items) % width or not set(range(1, corners + 1)) <= guides.keys() <= set(range(1, last + 1)):
+        wanted = f"the corners 1 to {corners}, and any of {corners + 1} to {last}"
+        hint = f"Give {wanted}, each as its number and {width - 1} coordinates."
+        raise TclError(f"block{axes}D cannot read its points", hint, word=axes + 5)
     return guides
+
+
+def _mesh(
+    context: Context, divisions: list[int], first_node: int, first_element: int, kind: str, words: Value, points: Value
+) -> None:
+    if (count := math.prod(divisions)) > _MOST_ELEMENTS:
+        raise TclError(f"block{len(divisions)}D would make {count} elements, and the limit is {_MOST_ELEMENTS}")
+    coordinates = block_points(_guide_points(context, points, len(divisions)), divisions).tolist()
+    arguments = to_list(context.tcl.call(["subst", words]))
+    try:
+        with context.all_or_nothing():
+            for tag, point in enumerate(coordinates, first_node):
+                model.node(context, tag, *point)
+            for tag, corners in enumerate(block_cells(divisions), first_element):
+                family("element")(context, [kind, tag, *(first_node + corner for corner in corners), *arguments])
+    except TclError as error:
+        error.word = None
+        raise
 
 
 @command(
@@ -43,18 +65,28 @@ def block_2d(
     """
     if num_ele_nodes != 4:
         raise not_supported(f"block2D with elements of {num_ele_nodes} nodes")
-    if nx * ny > _MOST_ELEMENTS:
-        raise TclError(f"block2D would make {nx * ny} elements, and the limit is {_MOST_ELEMENTS}")
-    coordinates = block_points(_guide_points(context, points), nx, ny).tolist()
-    arguments = to_list(context.tcl.call(["subst", element_arguments]))
-    try:
-        with context.all_or_nothing():
-            for tag, point in enumerate(coordinates, first_node):
-                model.node(context, tag, *point)
-            for tag, corners in enumerate(block_quads(nx, ny), first_element):
-                family("element")(
-                    context, [element_type, tag, *(first_node + corner for corner in corners), *arguments]
-                )
-    except TclError as error:
-        error.word = None
-        raise
+    _mesh(context, [nx, ny], first_node, first_element, element_type, element_arguments, points)
+
+
+_CUBE = "1 0 0 0  2 1 0 0  3 1 1 0  4 0 1 0  5 0 0 1  6 1 0 1  7 1 1 1  8 0 1 1"
+
+
+@command("block3D", dimensions=(3,), example=f"block3D 2 2 2 11 11 stdBrick 1 {{{_CUBE}}}")
+def block_3d(
+    context: Context,
+    nx: Count,
+    ny: Count,
+    nz: Count,
+    first_node: Tag,
+    first_element: Tag,
+    element_type: str,
+    element_arguments: Script,
+    points: Script,
+) -> None:
+    """Mesh a block with bricks. Nodes and elements are numbered along x, then y, then z.
+
+    Points 1 to 8 are the corners, ordered as a brick's nodes are. The others curve it. 9 to 12 lie halfway up the
+    edges from 1 to 4. Then come four midside points and a centre for the bottom (13 to 17), the top (18 to 22) and
+    the level halfway up (23 to 27).
+    """
+    _mesh(context, [nx, ny, nz], first_node, first_element, element_type, element_arguments, points)

@@ -6,18 +6,21 @@ from dataclasses import dataclass
 from typing import Any
 
 from dsl.errors import TclError, nearest, not_supported
+from interpreter.commands.bricks import BRICK_EXAMPLE
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command, family
 from interpreter.commands.kinds import Fraction, Tag
 from interpreter.commands.patterns import loads_to_extend
 from interpreter.domain.patterns import AppliedLoad
 from interpreter.elements.base import Element, ElementLoad
+from interpreter.elements.brick import BrickWeight
 from interpreter.elements.member_loads import Couple, Distributed, Misfit, PointForce, SelfWeight, Temperature
 from interpreter.elements.nodes import BEAM, GRID, Node, Point
-from interpreter.elements.plane import BodyForce, Plane, Traction
+from interpreter.elements.plane import Traction
+from interpreter.elements.solids import BodyForce, Solid
 from interpreter.errors import tag_ranges
 
-_OF_OPENSEES = ("-beamThermal", "-shellThermal", "-ThermalWrapper", "-BrickW", "-surfaceLoad", "-SurfaceLoad")
+_OF_OPENSEES = ("-beamThermal", "-shellThermal", "-ThermalWrapper", "-surfaceLoad", "-SurfaceLoad")
 
 
 @dataclass
@@ -195,17 +198,28 @@ def misfit(context: Context, dL: float, *, on: Selection) -> None:
 def self_weight(context: Context, gx: float, gy: float = 0.0, gz: float = 0.0, *, on: Selection) -> None:
     """An element's mass times an acceleration in global axes.
 
-    On a tri31 or quad that has a body force, the factors scale that force, which then acts through this load alone.
+    On a tri31, quad or stdBrick with a body force, the factors scale that force, which then acts by this load alone.
     """
-    domain = context.domain
     _apply(context, on, lambda _: SelfWeight((gx, gy, gz)))
     for element in on.elements(context):
         if lost := [axis for n, axis in enumerate("xyz") if (gx, gy, gz)[n] and n not in element.directions]:
             context.warn(f"element {element.tag} does not move along {lost[0]}, so that part of its weight is left out")
-        if isinstance(element, Plane) and any(element.body_force) and not element.body_force_in_pattern:
-            domain.elements[element.tag] = scaled = copy(element)
+    _move_body_forces_to_pattern(context, on)
+
+
+def _move_body_forces_to_pattern(context: Context, on: Selection) -> None:
+    for element in on.elements(context):
+        if isinstance(element, Solid) and any(element.body_force) and not element.body_force_in_pattern:
+            context.domain.elements[element.tag] = scaled = copy(element)
             scaled.body_force_in_pattern = True
-            domain.changed(structure=True)
+            context.domain.changed(structure=True)
+
+
+@_declare("-BrickW", "", dimensions=(3,), example=f"{BRICK_EXAMPLE}; eleLoad -ele 9 -type -BrickW")
+def brick_weight(context: Context, *, on: Selection) -> None:
+    """A brick's own body force, which then acts through this load alone."""
+    _apply(context, on, lambda _: BrickWeight())
+    _move_body_forces_to_pattern(context, on)
 
 
 _TRIANGLE = "element cst 9 1 2 3 -E 30e6 -nu 0.2 -t 0.2; eleLoad -ele 9 -type"
@@ -221,3 +235,15 @@ def traction(context: Context, n1: Node, n2: Node, tx: float, ty: float, *, on: 
 def body_force(context: Context, bx: float, by: float, *, on: Selection) -> None:
     """Force per unit volume on a plane element, in global axes."""
     _apply(context, on, lambda _: BodyForce((bx, by)))
+
+
+@_declare(
+    "-bodyForce",
+    "",
+    extension=True,
+    dimensions=(3,),
+    example=f"{BRICK_EXAMPLE}; eleLoad -ele 9 -type -bodyForce 0 0 -5",
+)
+def brick_body_force(context: Context, bx: float, by: float, bz: float, *, on: Selection) -> None:
+    """Force per unit volume on a brick, in global axes."""
+    _apply(context, on, lambda _: BodyForce((bx, by, bz)))

@@ -31,7 +31,7 @@ def isotropic(modulus: float, poisson: float, density: float) -> ElasticIsotropi
     "nDMaterial ElasticIsotropic", aliases=("ElasticIsotropic3D",), example="nDMaterial ElasticIsotropic 9 30e6 0.2"
 )
 def elastic_isotropic(context: Context, tag: Tag, E: Positive, nu: float, rho: NotNegative = 0.0) -> None:
-    """Hooke's law for plane elements, with a density."""
+    """Hooke's law for plane elements and bricks, with a density."""
     context.domain.define(context.domain.solid_materials, tag, isotropic(E, nu, rho))
 
 

@@ -50,7 +50,7 @@ def tri31(
     The pressure (per unit length of edge, positive outward) and the body force b1 b2 act in full from the first step.
     """
     strain = "Strain" in behaviour
-    _add(context, Plane(tag, (i, j, k), _IN_PLANE, "tri31", thickness, strain, material, pressure, rho, (b1, b2)))
+    _add(context, Plane(tag, (i, j, k), _IN_PLANE, material, (b1, b2), "tri31", thickness, strain, pressure, rho))
 
 
 @command(
@@ -77,7 +77,7 @@ def quad(
 ) -> None:
     """A bilinear quadrilateral, with four integration points. Its other arguments are those of tri31."""
     strain = "Strain" in behaviour
-    _add(context, Plane(tag, (i, j, k, l), _IN_PLANE, "quad", thickness, strain, material, pressure, rho, (b1, b2)))
+    _add(context, Plane(tag, (i, j, k, l), _IN_PLANE, material, (b1, b2), "quad", thickness, strain, pressure, rho))
 
 
 @command("element cst", dimensions=(2,), extension=True, example="element cst 9 1 2 3 -E 30e6 -nu 0.2 -t 0.2")
@@ -96,4 +96,4 @@ def cst(
     rho: NotNegative = 0.0,
 ) -> None:
     """A constant-strain triangle, in either node order. -alpha is for -beamTemp, and -rho for -selfWeight."""
-    _add(context, Plane(tag, (i, j, k), _IN_PLANE, "cst", t, plane_strain, isotropic(E, nu, rho), alpha=alpha))
+    _add(context, Plane(tag, (i, j, k), _IN_PLANE, isotropic(E, nu, rho), (0, 0), "cst", t, plane_strain, alpha=alpha))

@@ -12,7 +12,7 @@ _MODULE_WORDS = {
     "Supports and constraints": "supports",
     "Materials": "materials material specimens steel concrete",
     "Sections": "sections section fibers fiber",
-    "Elements": "elements element bars frames members planes blocks transformations integration integrations",
+    "Elements": "elements element bars frames members planes bricks blocks transformations integration integrations",
     "Loads": "patterns series loads motions excitation",
     "Analysis": "analysis iteration integrators algorithms",
     "Dynamics": "dynamics dynamic transient damping eigen modes modal spectrum spectra",

@@ -4,33 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, congruent
-from interpreter.elements.base import Batch, Element, ElementLoad, Response
+from interpreter.arrays import Floats, Ints
+from interpreter.elements.base import Element, ElementLoad, Response
 from interpreter.elements.member_loads import SelfWeight, Temperature
+from interpreter.elements.solids import BodyForce, Shape, Solid, SolidBatch, multilinear
 from interpreter.errors import ModelError
 from interpreter.history import Rows
-from interpreter.materials.isotropic import ElasticIsotropic, plane_elasticity
+from interpreter.materials.isotropic import plane_elasticity
 
-
-class Shape(NamedTuple):
-    """At each integration point: its weight, shape functions (points, nodes) and slopes (points, 2, nodes)."""
-
-    weights: Floats
-    values: Floats
-    slopes: Floats
-
-
-def _bilinear() -> Shape:
-    corners = np.array([[-1.0, -1], [1, -1], [1, 1], [-1, 1]])
-    along = 1 + (corners / np.sqrt(3))[:, :, None] * corners.T  # (points, 2, nodes)
-    return Shape(np.ones(4), along.prod(axis=1) / 4, corners.T * along[:, ::-1] / 4)
-
-
-SHAPES = {3: Shape(np.array([0.5]), np.full((1, 3), 1 / 3), np.array([[[-1.0, 1, 0], [-1, 0, 1]]])), 4: _bilinear()}
+_CORNERS = np.array([[-1.0, -1], [1, -1], [1, 1], [-1, 1]])
+SHAPES = {
+    3: Shape(np.array([0.5]), np.full((1, 3), 1 / 3), np.array([[[-1.0, 1, 0], [-1, 0, 1]]])),
+    4: multilinear(_CORNERS, _CORNERS),
+}
 
 
 @dataclass(frozen=True)
@@ -42,28 +31,16 @@ class Traction(ElementLoad):
     stress: tuple[float, float]
 
 
-@dataclass(frozen=True)
-class BodyForce(ElementLoad):
-    """Force per unit volume."""
-
-    name = "-bodyForce"
-    force: tuple[float, float]
-
-
 @dataclass(slots=True, eq=False)
-class Plane(Element):
-    """`pressure` pulls outward on every edge, per unit length. It and `body_force` act from the start, unscaled."""
+class Plane(Solid):
+    """`pressure` pulls outward on every edge, per unit length. It acts from the start, unscaled."""
 
     spelling: str
     thickness: float
     plane_strain: bool
-    material: ElasticIsotropic
     pressure: float = 0.0
     density: float = 0.0
-    body_force: tuple[float, float] = (0.0, 0.0)
     alpha: float = 0.0
-    # As in OpenSees, a -selfWeight load scales the body force, which then no longer acts by itself.
-    body_force_in_pattern: bool = False
 
     @property
     def type_name(self) -> str:
@@ -121,82 +98,26 @@ def principal_stresses(stresses: Floats) -> Floats:
     return np.stack([centre + radius, centre - radius, np.degrees(np.arctan2(2 * xy, xx - yy)) / 2], axis=-1)
 
 
-class PlaneBatch(Batch[Plane]):
+class PlaneBatch(SolidBatch[Plane]):
     """Gathered loads are the equivalent nodal loads, then the free thermal strain."""
 
-    born_unstrained = False
-    synonyms: ClassVar[dict[str, str]] = {
-        **Batch.synonyms,
-        "stress": "stresses",
-        "strain": "strains",
-        "stressAtNodes": "stressesAtNodes",
-    }
-
     def __init__(self, elements: Sequence[Plane], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
-        super().__init__(elements, coordinates, dofs, rows)
-        table = [
-            (e.thickness, e.material.modulus, e.material.poisson, e.pressure, *e.body_force, e.body_force_in_pattern)
-            for e in elements
-        ]
-        columns = np.array(table, dtype=float).T
-        self.thickness, self._modulus, self._poisson, pressure = columns[:4]
+        self.thickness, pressure = np.array([(e.thickness, e.pressure) for e in elements], dtype=float).T
+        super().__init__(elements, coordinates, dofs, rows, SHAPES[len(elements[0].nodes)], self.thickness)
         self.plane_strain = elements[0].plane_strain
         self.elasticity = plane_elasticity(self._modulus, self._poisson, self.plane_strain)
-        self.shape = SHAPES[len(elements[0].nodes)]
-        self.strain_matrix, area = self._strain_matrix(coordinates[:, :, :2])
-        # The volume of each integration point (elements, points), and of each node's share (elements, nodes).
-        self.volume = area * (np.sign(area.sum(axis=1)) * self.thickness)[:, None]
-        self.tributary = self.volume @ self.shape.values
-        body_force = (columns[4:6] * (1 - columns[6])).T
         across = np.roll(coordinates, -1, axis=1) - np.roll(coordinates, 1, axis=1)
-        outward = np.stack([across[:, :, 1], -across[:, :, 0]], axis=2) * np.sign(area.sum(axis=1))[:, None, None] / 2
-        standing = pressure[:, None, None] * outward + self.tributary[:, :, None] * body_force[:, None, :]
-        self.standing_loads: Floats = standing.reshape(len(elements), -1)
-        self.strains = self.stresses = np.zeros((*area.shape, 3))
-        self._loads: Floats | None = None
+        outward = np.stack([across[:, :, 1], -across[:, :, 0]], axis=2).reshape(dofs.shape) / 2
+        self.standing_loads += (pressure * self.sense)[:, None] * outward
 
-    def _strain_matrix(self, xy: Floats) -> tuple[Floats, Floats]:
-        """B of strain = B u, (elements, points, 3, m), and the area that each point stands for."""
-        (dx_dr, dy_dr), (dx_ds, dy_ds) = np.einsum("pin,enj->ijep", self.shape.slopes, xy - xy[:, :1])
-        jacobian = dx_dr * dy_ds - dy_dr * dx_ds
-        d_dr, d_ds = self.shape.slopes.swapaxes(0, 1)
-        d_dx = (dy_ds[..., None] * d_dr - dy_dr[..., None] * d_ds) / jacobian[..., None]
-        d_dy = (dx_dr[..., None] * d_ds - dx_ds[..., None] * d_dr) / jacobian[..., None]
-        matrix = np.zeros((*jacobian.shape, 3, self.dofs.shape[1]))
-        matrix[:, :, 0, 0::2] = matrix[:, :, 2, 1::2] = d_dx
-        matrix[:, :, 1, 1::2] = matrix[:, :, 2, 0::2] = d_dy
-        return matrix, jacobian * self.shape.weights
-
-    def _thermal_stress(self, free_strain: Floats) -> Floats:
-        """The stress of held elements, (elements, 1, 3)."""
+    def held_stresses(self, gathered: Floats) -> Floats:
         bulk = self._modulus / (1 - 2 * self._poisson if self.plane_strain else 1 - self._poisson)
-        return np.asarray((-bulk * free_strain)[:, None, None] * np.array([1.0, 1, 0]))
-
-    def _nodal_forces(self, stresses: Floats) -> Floats:
-        return np.asarray(np.einsum("epim,epi->em", self.strain_matrix, stresses * self.volume[:, :, None]))
-
-    def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
-        self.strains = np.einsum("epim,em->epi", self.strain_matrix, displacements)
-        self.stresses = self.strains @ self.elasticity
-        if self._loads is not None:
-            self.stresses += self._thermal_stress(self._loads[:, -1])
-        self.forces = self._nodal_forces(self.stresses) - self.nodal_loads()
-
-    def nodal_loads(self) -> Floats:
-        """The equivalent of all forces on the elements."""
-        return self.standing_loads if self._loads is None else self.standing_loads + self._loads[:, :-1]
-
-    def initial_stiffness(self) -> Floats:
-        weighted = self.elasticity[:, None] * self.volume[:, :, None, None]
-        return np.asarray(congruent(self.strain_matrix, weighted).sum(axis=1))
+        return np.asarray((-bulk * gathered[:, -1])[:, None, None] * np.array([1.0, 1, 0]))
 
     def mass(self) -> Floats | None:
         density = np.array([element.density or element.material.density for element in self.elements])
         lumped = np.repeat(self.tributary * density[:, None], 2, axis=1)
         return lumped[:, :, None] * np.eye(lumped.shape[1]) if density.any() else None
-
-    def straining_modes(self) -> Floats:
-        return self.strain_matrix.reshape(len(self.elements), -1, self.dofs.shape[1])
 
     def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:
         nodal = np.zeros((*self.tributary.shape, 2))
@@ -216,12 +137,6 @@ class PlaneBatch(Batch[Plane]):
                 nodal[row] += np.outer(self.tributary[row], np.multiply(weight, load.gravity[:2]))
         return np.hstack([nodal.reshape(len(self.elements), -1), free_strain])
 
-    def apply_loads(self, gathered: Floats | None) -> None:
-        self._loads = gathered
-
-    def fixed_end_forces(self, gathered: Floats) -> Floats:
-        return self._nodal_forces(self._thermal_stress(gathered[:, -1])) - gathered[:, :-1]
-
     def stress_across(self, rows: Ints) -> Floats:
         """The stress zz, (rows, points), which is 0 in plane stress."""
         across = self._poisson[rows, None] * self.stresses[rows, :, :2].sum(axis=2)
@@ -229,44 +144,11 @@ class PlaneBatch(Batch[Plane]):
             across -= (self._modulus[rows] * self._loads[rows, -1])[:, None]
         return np.asarray(across * self.plane_strain)
 
-    def von_mises(self, rows: Ints) -> Floats:
+    def spatial_stresses(self, rows: Ints) -> Floats:
         (xx, yy, xy), zz = np.moveaxis(self.stresses[rows], -1, 0), self.stress_across(rows)
-        return np.asarray(np.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * xy**2))
-
-    def strain_energy(self, displacements: Floats) -> Floats:
-        (xx, yy, xy), zz = np.moveaxis(self.stresses, -1, 0), self.stress_across(np.arange(len(self.elements)))
-        E, nu = self._modulus[:, None], self._poisson[:, None]
-        density = (xx**2 + yy**2 + zz**2 - 2 * nu * (xx * yy + yy * zz + zz * xx) + 2 * (1 + nu) * xy**2) / (2 * E)
-        return np.asarray((density * self.volume).sum(axis=1))
-
-    def response(self, rows: Ints, words: Sequence[str]) -> Response | None:
-        points = [str(number + 1) for number in range(len(self.shape.weights))]
-        if len(words) < 3 or words[0] not in ("material", "integrPoint") or words[1] not in points:
-            return super().response(rows, words)
-        point, name = int(words[1]) - 1, self.synonyms.get(words[2], words[2])
-        return {
-            "stresses": Response(_STRESSES, lambda: self.stresses[rows, point]),
-            "strains": Response(_STRAINS, lambda: self.strains[rows, point]),
-            "tangent": Response(
-                [f"D{a}{b}" for a in "123" for b in "123"], lambda: self.elasticity[rows].reshape(-1, 9)
-            ),
-        }.get(name)
+        return np.stack([xx, yy, zz, xy, 0 * zz, 0 * zz], axis=2)
 
     def responses(self, rows: Ints) -> dict[str, Response]:
-        points, nodes = self.shape.values.shape
-        count = len(rows)
-        to_nodes = np.linalg.pinv(self.shape.values)
-        return {
-            **super().responses(rows),
-            "stresses": Response(_STRESSES * points, lambda: self.stresses[rows].reshape(count, -1)),
-            "strains": Response(_STRAINS * points, lambda: self.strains[rows].reshape(count, -1)),
-            "stressesAtNodes": Response(_STRESSES * nodes, lambda: (to_nodes @ self.stresses[rows]).reshape(count, -1)),
-            "principalStresses": Response(
-                ("s1", "s2", "angle") * points, lambda: principal_stresses(self.stresses[rows]).reshape(count, -1)
-            ),
-            "vonMises": Response(("vonMises",) * points, lambda: self.von_mises(rows)),
-        }
-
-
-_STRESSES = ("sigma11", "sigma22", "sigma12")
-_STRAINS = ("eps11", "eps22", "gamma12")
+        names = ("s1", "s2", "angle") * len(self.shape.weights)
+        principal = Response(names, lambda: principal_stresses(self.stresses[rows]).reshape(len(rows), -1))
+        return {**super().responses(rows), "principalStresses": principal}

@@ -20,3 +20,10 @@ def plane_elasticity(modulus: Floats, poisson: Floats, plane_strain: bool) -> Fl
     lame = 2 * shear * poisson / (1 - 2 * poisson if plane_strain else 1 - poisson)
     volumetric = np.array([[1.0, 1, 0], [1, 1, 0], [0, 0, 0]])
     return np.asarray(lame[:, None, None] * volumetric + shear[:, None, None] * np.diag([2.0, 2, 1]))
+
+
+def solid_elasticity(modulus: Floats, poisson: Floats) -> Floats:
+    """D for the strains xx, yy, zz, xy, yz and zx, (points, 6, 6)."""
+    shear = modulus / (2 * (1 + poisson))
+    lame, normal = 2 * shear * poisson / (1 - 2 * poisson), np.array([1.0, 1, 1, 0, 0, 0])
+    return np.asarray(lame[:, None, None] * np.outer(normal, normal) + shear[:, None, None] * np.diag(1 + normal))

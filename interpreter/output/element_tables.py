@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 
 from interpreter.arrays import Ints
+from interpreter.elements import brick
 from interpreter.elements.base import Batch
 from interpreter.elements.members import MemberBatch
 from interpreter.elements.nodes import RX, UX, displacement_name
 from interpreter.elements.plane import PlaneBatch, principal_stresses
+from interpreter.elements.solids import SolidBatch
 from interpreter.elements.truss import TrussBatch
 from interpreter.elements.zero_length import ZeroLengthBatch
 from interpreter.output.member_results import chosen_rows
@@ -23,7 +25,7 @@ from interpreter.solver.state import State
 
 
 def springs(state: State, scales: Scales, tags: Sequence[int] = ()) -> list[Table]:
-    """And the forces of any other element that is neither a member nor plane."""
+    """And the forces of any other element that is neither a member nor a solid."""
     rows: list[list[Cell]] = []
     sizes: dict[str, float] = {}
     others: list[Table] = []
@@ -36,7 +38,7 @@ def springs(state: State, scales: Scales, tags: Sequence[int] = ()) -> list[Tabl
                 for direction, force, change in zip(element.acts_in, forces[number], deformations[number], strict=True):
                     rows.append([element.tag, displacement_name(direction), *ends, force, change])
                     sizes[displacement_name(direction)] = scales.force(direction)
-        elif not isinstance(batch, MemberBatch | PlaneBatch):
+        elif not isinstance(batch, MemberBatch | SolidBatch):
             others += _response(batch, numbers, "forces", ("basicForce", "globalForce"), scales.force(UX))
     if not rows:
         return others
@@ -63,8 +65,11 @@ def plane_stresses(state: State, scales: Scales, tags: Sequence[int] = ()) -> li
     """And the stresses of any other solid."""
     chosen = list(chosen_rows(state, tags))
     planes = [(batch, rows) for batch, rows in chosen if isinstance(batch, PlaneBatch)]
-    others = [(batch, rows) for batch, rows in chosen if not isinstance(batch, PlaneBatch | MemberBatch)]
+    others = [(batch, rows) for batch, rows in chosen if not isinstance(batch, SolidBatch | MemberBatch)]
     tables = [table for batch, rows in others for table in _response(batch, rows, "stresses", ["stresses"], 0.0)]
+    for batch, numbers in chosen:
+        if isinstance(batch, brick.BrickBatch):
+            tables += _brick_stresses(batch, numbers, scales)
     if not planes:
         return tables
     has_points = any(batch.stresses.shape[1] > 1 for batch, _ in planes)
@@ -90,6 +95,24 @@ def plane_stresses(state: State, scales: Scales, tags: Sequence[int] = ()) -> li
     note = "Tension is positive. s1 and s2 are principal in the plane, and the angle is in degrees from x to s1."
     notes = [note + " Point n is the Gauss point nearest to the element's nth node." * has_points]
     return [Table("Stresses", [*keys, *named[:-1], "angle", named[-1]], by_tag(rows), notes, len(keys)), *tables]
+
+
+def _brick_stresses(batch: brick.BrickBatch, numbers: Ints, scales: Scales) -> Iterator[Table]:
+    face = float(np.cbrt(batch.volume.sum(axis=1)).mean()) ** 2
+    scale = max(scales.force(UX) / face, float(np.abs(batch.stresses).max()) / 100)
+    at = batch.stresses[numbers]
+    note = "Tension is positive. Gauss points 1 to 8 are nearest to the element's nodes 1, 5, 4, 8, 2, 6, 3 and 7."
+    principal = np.dstack([brick.principal_stresses(at), batch.von_mises(numbers)])
+    for title, names, values, notes in (
+        ("Brick stresses", ("sxx", "syy", "szz", "sxy", "syz", "szx"), at, [note]),
+        ("Principal stresses in bricks", ("s1", "s2", "s3", "von Mises"), principal, []),
+    ):
+        rows: list[list[Cell]] = [
+            [batch.elements[number].tag, point, *own]
+            for number, points in zip(numbers.tolist(), values.tolist(), strict=True)
+            for point, own in enumerate(points, 1)
+        ]
+        yield Table(title, ["element", "point", *(Column(name, scale, True) for name in names)], by_tag(rows), notes, 2)
 
 
 def bar_stresses(state: State, scales: Scales, tags: Sequence[int] = ()) -> list[Table]:

@@ -11,7 +11,8 @@ from interpreter.domain.patterns import Loads
 from interpreter.elements.base import ElementLoad
 from interpreter.elements.member_loads import Couple, Distributed, Misfit, PointForce, SelfWeight, Temperature
 from interpreter.elements.nodes import displacement_name, force_name
-from interpreter.elements.plane import BodyForce, Plane, Traction
+from interpreter.elements.plane import Plane, Traction
+from interpreter.elements.solids import BodyForce, Solid
 from interpreter.errors import listed
 from interpreter.output.table import Cell, Table
 from interpreter.output.wording import significant
@@ -84,9 +85,10 @@ def _nodal(domain: Domain, sets: Sequence[tuple[str, Loads]]) -> Table:
 def _on_elements(domain: Domain, sets: Sequence[tuple[str, Loads]], with_standing: bool) -> Table:
     found = [(name, tag, part) for name, own in sets for tag, load in own.on_elements for part in _parts(load)]
     for element in domain.elements.values() if with_standing else ():
-        if isinstance(element, Plane):
+        if isinstance(element, Solid):
             parts = [] if element.body_force_in_pattern else list(_components("body force in ", element.body_force))
-            parts += [_Part("outward edge pressure", element.pressure)] * bool(element.pressure)
+            if isinstance(element, Plane) and element.pressure:
+                parts.append(_Part("outward edge pressure", element.pressure))
             found += [("the element", element.tag, part) for part in parts]
     headings = ("load", "value", "end value", "at x/L", "to x/L")
     used = [n for n in range(len(headings)) if any(part[n] is not None for _, _, part in found)]

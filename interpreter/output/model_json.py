@@ -14,6 +14,7 @@ from interpreter.elements.elastic_frame import ElasticFrame
 from interpreter.elements.frames import Frame
 from interpreter.elements.nodes import Node
 from interpreter.elements.plane import Plane
+from interpreter.elements.solids import Solid
 from interpreter.elements.transformations import Transformation
 from interpreter.elements.truss import Truss
 from interpreter.elements.zero_length import ZeroLength
@@ -133,6 +134,8 @@ def _details(element: Element, names: Mapping[int, str]) -> Entry:
             "bodyForces": element.body_force,
             **({"material": material} if material else element.properties()),
         }
+    if isinstance(element, Solid):
+        return {"bodyForces": element.body_force, "material": names.get(id(element.material))}
     entry: Entry = {name: value for name, value in element.properties().items() if math.isfinite(value)}
     if isinstance(element, ElasticFrame):
         about_z, about_y = release_code(element.springs_z), release_code(element.springs_y)

@@ -9,6 +9,7 @@ import numpy as np
 
 from interpreter.domain.patterns import Loads
 from interpreter.elements.base import Element
+from interpreter.elements.brick import BrickBatch
 from interpreter.elements.elastic_frame import ElasticFrame
 from interpreter.elements.frames import Frame, FrameBatch
 from interpreter.elements.nodes import BEAM, GRID, PLANE_FRAME, SPACE_FRAME, Node
@@ -68,6 +69,8 @@ def element_lines(state: State, elements: Sequence[Element], flag: int) -> Itera
             yield from _frame(state, element, batch, row)
         elif isinstance(batch, PlaneBatch):
             yield from _plane(batch, row)
+        elif isinstance(batch, BrickBatch):
+            yield from _brick(batch, row)
         else:
             yield f"\n{element.class_name}: {element.tag}\n\tConnected Nodes: {_joined(element.nodes)}"
             yield from (f"\t{name}: {value:g}" for name, value in element.properties().items())
@@ -123,6 +126,14 @@ def _plane(batch: PlaneBatch, row: int) -> Iterator[str]:
     yield f"\tmass density:  {element.density:g}\n\tbody forces:  {spaced(element.body_force).rstrip()}"
     yield "\tStress (xx yy xy)"
     yield from (f"\t\tGauss point {number}: {spaced(at)}" for number, at in enumerate(batch.stresses[row], 1))
+
+
+def _brick(batch: BrickBatch, row: int) -> Iterator[str]:
+    element = batch.elements[row]
+    yield f"Standard Eight Node Brick \nElement Number: {element.tag}\nNodes: {_joined(element.nodes)}"
+    yield f"Material Information : \n {_constants(element.material)}"
+    yield f"Body Forces: {spaced(element.body_force).rstrip()}"
+    yield f"Resisting Force (no inertia): {spaced(batch.forces[row])}"
 
 
 def _constants(record: object) -> str:

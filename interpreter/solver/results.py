@@ -11,7 +11,7 @@ from interpreter.elements.diagrams import Diagrams
 from interpreter.elements.elastic_frame import ElasticFrameBatch
 from interpreter.elements.members import MemberBatch
 from interpreter.elements.nodes import Node
-from interpreter.elements.plane import PlaneBatch
+from interpreter.elements.solids import SolidBatch
 from interpreter.errors import ModelError
 from interpreter.solver.state import State
 
@@ -49,6 +49,8 @@ class Balance(NamedTuple):
     loads: Floats
     supports: Floats
     scale: Floats
+    # Of inertia and Rayleigh damping, as loads. What goes straight into a support is in neither this nor `supports`.
+    motion: Floats
 
 
 def balance(state: State) -> Balance:
@@ -56,7 +58,7 @@ def balance(state: State) -> Balance:
     structure = state.structure
     loads = state.loading.equivalent_loads(state.applied.factors)
     for batch in structure.batches:
-        if isinstance(batch, PlaneBatch):
+        if isinstance(batch, SolidBatch):
             np.add.at(loads, batch.dofs, batch.standing_loads)
     dofs = structure.dofs
     known = dofs.directions < 6
@@ -68,9 +70,11 @@ def balance(state: State) -> Balance:
         return table
 
     applied, resisted = at_origin(loads), at_origin(support_forces(state))
-    force, moment = (np.abs(applied) + np.abs(resisted)).sum(axis=0).reshape(2, 3).max(axis=1)
+    constraints, moving = state.system.constraints, state.motion_forces()
+    motion = at_origin(constraints.G.transposed_times(constraints.S.transposed_times(moving)) - moving)
+    force, moment = (np.abs(applied) + np.abs(resisted) + np.abs(motion)).sum(axis=0).reshape(2, 3).max(axis=1)
     scale = np.repeat([max(force, moment / dofs.extent), max(moment, force * dofs.extent)], 3)
-    return Balance(applied.sum(axis=0), resisted.sum(axis=0), scale)
+    return Balance(applied.sum(axis=0), resisted.sum(axis=0), scale, motion.sum(axis=0))
 
 
 def member(state: State, tag: int) -> tuple[MemberBatch[Any], int]:
@@ -103,7 +107,7 @@ def energy(state: State) -> Energy:
     for batch in structure.batches:
         moved = structure.felt_by(batch)
         stored = batch.strain_energy(moved)
-        if isinstance(batch, PlaneBatch):
+        if isinstance(batch, SolidBatch):
             work += float((batch.nodal_loads() * moved).sum())
         elif isinstance(batch, MemberBatch):
             in_springs = batch.spring_energy() if isinstance(batch, ElasticFrameBatch) else np.zeros(len(stored))

@@ -26,7 +26,8 @@ from interpreter.elements.member_loads import (
     Term,
 )
 from interpreter.elements.nodes import UX
-from interpreter.elements.plane import BodyForce, Traction
+from interpreter.elements.plane import Traction
+from interpreter.elements.solids import BodyForce
 from interpreter.elements.truss import TrussBatch
 from interpreter.output.explain.document import Line, worked
 from interpreter.output.explain.stiffness_terms import Bending, bending_planes

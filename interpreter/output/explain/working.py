@@ -11,7 +11,7 @@ import numpy as np
 from interpreter.arrays import Floats, Ints, times
 from interpreter.elements.base import Batch, Element, LocalView
 from interpreter.elements.nodes import RZ
-from interpreter.elements.plane import PlaneBatch
+from interpreter.elements.solids import SolidBatch
 from interpreter.solver.analysis import Analysis
 from interpreter.solver.loading import Loading, case_sets, pattern_sets
 from interpreter.solver.state import State
@@ -130,7 +130,7 @@ class Working:
         """For each batch, the end forces while all nodes are held at zero."""
         parts = zip(self.structure.batches, self.loading.fixed_end_forces(self.factors), self.locked_in, strict=True)
         return [
-            loaded + locked * batch.linear - (batch.standing_loads if isinstance(batch, PlaneBatch) else 0.0)
+            loaded + locked * batch.linear - (batch.standing_loads if isinstance(batch, SolidBatch) else 0.0)
             for batch, loaded, locked in parts
         ]
 

@@ -1,0 +1,52 @@
+"""Solid elements in space."""
+
+from dsl.errors import TclError
+from interpreter.commands.context import Context
+from interpreter.commands.declarations import command
+from interpreter.commands.frames import add_element
+from interpreter.commands.kinds import Tag
+from interpreter.elements.brick import Brick
+from interpreter.elements.nodes import UX, UY, UZ, Node
+from interpreter.materials.isotropic import ElasticIsotropic
+
+_IN_SPACE = (UX, UY, UZ)
+BRICK_EXAMPLE = (
+    "node 4 4 0 0; node 5 0 0 1; node 6 4 0 1; node 7 4 3 1; node 8 0 3 1; element stdBrick 9 1 4 3 2 5 6 7 8 1 0 0 -24"
+)
+
+
+@command("element stdBrick", dimensions=(3,), unsupported=("-damp", "-lumped"), example=BRICK_EXAMPLE)
+def brick(
+    context: Context,
+    tag: Tag,
+    n1: Node,
+    n2: Node,
+    n3: Node,
+    n4: Node,
+    n5: Node,
+    n6: Node,
+    n7: Node,
+    n8: Node,
+    material: ElasticIsotropic,
+    b1: float = 0.0,
+    b2: float = 0.0,
+    b3: float = 0.0,
+) -> None:
+    """A trilinear brick, with eight integration points and a consistent mass.
+
+    Nodes 1 to 4 run counterclockwise around the bottom, seen from above, and 5 to 8 are over them. The body force
+    b1 b2 b3 acts in full from the first step, unless a -selfWeight or -BrickW load scales it.
+    """
+    nodes = (n1, n2, n3, n4, n5, n6, n7, n8)
+    if any(node.directions[:3] != _IN_SPACE for node in nodes):
+        raise TclError(f"element {tag} needs nodes that move in ux, uy and uz", "Use: model basic -ndm 3 -ndf 3")
+    if material.poisson == 0.5:
+        raise TclError(f"element {tag} is incompressible", "Use a Poisson's ratio below 0.5.")
+    element = Brick(tag, nodes, _IN_SPACE, material, (b1, b2, b3))
+    add_element(context, element)
+    volumes = element.point_volumes()
+    if volumes.max() < 0:
+        effect = "OpenSees would give it a negative stiffness; here it is taken the right way round"
+        context.warn(f"the nodes of element {tag} run clockwise. {effect}")
+    elif volumes.min() < 0:
+        context.warn(f"element {tag} folds over itself, so its results mean little. Check the order of its nodes")

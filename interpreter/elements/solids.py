@@ -1,0 +1,172 @@
+"""What plane elements and bricks share: an isoparametric elastic solid, sampled at its integration points."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar, NamedTuple, TypeVar
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints, times, transposed_times
+from interpreter.elements.base import Batch, Element, ElementLoad, Response
+from interpreter.history import Rows
+from interpreter.materials.isotropic import ElasticIsotropic
+
+# The axes of each strain in turn, by the number of dimensions.
+COMPONENTS = {2: ((0, 0), (1, 1), (0, 1)), 3: ((0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2))}
+
+
+class Shape(NamedTuple):
+    """At each integration point: its weight, shape functions (points, nodes) and slopes (points, axes, nodes)."""
+
+    weights: Floats
+    values: Floats
+    slopes: Floats
+
+
+def multilinear(corners: Floats, octants: Floats) -> Shape:
+    """Two Gauss points along each axis. The nodes' and the points' places are given by their signs."""
+    axes = corners.shape[1]
+    along = (1 + (octants / np.sqrt(3))[:, :, None] * corners.T) / 2  # (points, axes, nodes)
+    values = along.prod(axis=1)
+    return Shape(np.ones(2**axes), values, corners.T / 2 * values[:, None] / along)
+
+
+@dataclass(frozen=True)
+class BodyForce(ElementLoad):
+    """Force per unit volume."""
+
+    name = "-bodyForce"
+    force: tuple[float, ...]
+
+
+@dataclass(slots=True, eq=False)
+class Solid(Element):
+    """`body_force` acts from the start, unscaled."""
+
+    material: ElasticIsotropic
+    body_force: tuple[float, ...]
+    # As in OpenSees, a -selfWeight load scales the body force, which then no longer acts by itself.
+    body_force_in_pattern: bool = field(default=False, kw_only=True)
+
+
+S = TypeVar("S", bound=Solid)
+
+
+class SolidBatch(Batch[S]):
+    """Gathered loads start with the equivalent nodal loads. Shear strains are engineering ones."""
+
+    born_unstrained = False
+    synonyms: ClassVar[dict[str, str]] = {
+        **Batch.synonyms,
+        "stress": "stresses",
+        "strain": "strains",
+        "stressAtNodes": "stressesAtNodes",
+    }
+    # D of stress = D strain, (elements, components, components).
+    elasticity: Floats
+
+    def __init__(
+        self, elements: Sequence[S], coordinates: Floats, dofs: Ints, rows: Rows, shape: Shape, depth: Floats
+    ) -> None:
+        """`depth` turns the extent of each element into a volume: it is the thickness of a plane one."""
+        super().__init__(elements, coordinates, dofs, rows)
+        self.shape, axes = shape, len(self.directions)
+        self._modulus, self._poisson = np.array([(e.material.modulus, e.material.poisson) for e in elements]).T
+        jacobian = shape.slopes @ (coordinates - coordinates[:, :1])[:, None, :, :axes]
+        extent = np.linalg.det(jacobian) * shape.weights
+        # -1 for an element whose nodes run the other way round.
+        self.sense: Floats = np.sign(extent.sum(axis=1))
+        # The volume of each integration point (elements, points), and of each node's share (elements, nodes).
+        self.volume: Floats = extent * (self.sense * depth)[:, None]
+        self.tributary: Floats = self.volume @ shape.values
+        # B of strain = B u, (elements, points, components, m).
+        self.strain_matrix: Floats = np.zeros((*extent.shape, len(COMPONENTS[axes]), dofs.shape[1]))
+        gradients = np.linalg.inv(jacobian) @ shape.slopes
+        for row, (a, b) in enumerate(COMPONENTS[axes]):
+            self.strain_matrix[:, :, row, a::axes] = gradients[:, :, b]
+            self.strain_matrix[:, :, row, b::axes] = gradients[:, :, a]
+        body_force = np.array([e.body_force for e in elements]) * [[not e.body_force_in_pattern] for e in elements]
+        self.standing_loads: Floats = (self.tributary[:, :, None] * body_force[:, None]).reshape(dofs.shape)
+        self.strains = self.stresses = np.zeros(self.strain_matrix.shape[:3])
+        self._loads: Floats | None = None
+
+    def held_stresses(self, gathered: Floats) -> Floats:
+        """What some loads cause while the nodes are held, (elements, 1, components)."""
+        return np.zeros_like(self.stresses[:, :1])
+
+    def _nodal_forces(self, stresses: Floats) -> Floats:
+        weighted = stresses * self.volume[:, :, None]
+        return transposed_times(self.straining_modes(), weighted.reshape(len(self.elements), -1))
+
+    def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
+        self.strains = times(self.straining_modes(), displacements).reshape(self.strains.shape)
+        self.stresses = self.strains @ self.elasticity
+        if self._loads is not None:
+            self.stresses += self.held_stresses(self._loads)
+        self.forces = self._nodal_forces(self.stresses) - self.nodal_loads()
+
+    def nodal_loads(self) -> Floats:
+        """The equivalent of all forces on the elements."""
+        if self._loads is None:
+            return self.standing_loads
+        return self.standing_loads + self._loads[:, : self.dofs.shape[1]]
+
+    def initial_stiffness(self) -> Floats:
+        modes = self.straining_modes()
+        weighted = self.elasticity[:, None] @ self.strain_matrix * self.volume[:, :, None, None]
+        return np.asarray(modes.swapaxes(1, 2) @ weighted.reshape(modes.shape))
+
+    def straining_modes(self) -> Floats:
+        return self.strain_matrix.reshape(len(self.elements), -1, self.dofs.shape[1])
+
+    def apply_loads(self, gathered: Floats | None) -> None:
+        self._loads = gathered
+
+    def fixed_end_forces(self, gathered: Floats) -> Floats:
+        return self._nodal_forces(self.held_stresses(gathered)) - gathered[:, : self.dofs.shape[1]]
+
+    def spatial_stresses(self, rows: Ints) -> Floats:
+        """xx, yy, zz, xy, yz and zx at each point, (rows, points, 6)."""
+        return self.stresses[rows]
+
+    def von_mises(self, rows: Ints) -> Floats:
+        normal, shear = np.split(self.spatial_stresses(rows), 2, axis=2)
+        return np.asarray(np.sqrt(((normal - np.roll(normal, 1, axis=2)) ** 2 / 2 + 3 * shear**2).sum(axis=2)))
+
+    def strain_energy(self, displacements: Floats) -> Floats:
+        normal, shear = np.split(self.spatial_stresses(np.arange(len(self.elements))), 2, axis=2)
+        E, nu = self._modulus[:, None], self._poisson[:, None]
+        density = ((1 + nu) * (normal**2 + 2 * shear**2).sum(axis=2) - nu * normal.sum(axis=2) ** 2) / (2 * E)
+        return np.asarray((density * self.volume).sum(axis=1))
+
+    def _names(self) -> tuple[list[str], list[str]]:
+        """Of the stresses and the strains at one point."""
+        pairs = [(a + 1, b + 1) for a, b in COMPONENTS[len(self.directions)]]
+        return [f"sigma{a}{b}" for a, b in pairs], [f"{'eps' if a == b else 'gamma'}{a}{b}" for a, b in pairs]
+
+    def response(self, rows: Ints, words: Sequence[str]) -> Response | None:
+        points = [str(number + 1) for number in range(len(self.shape.weights))]
+        if len(words) < 3 or words[0] not in ("material", "integrPoint") or words[1] not in points:
+            return super().response(rows, words)
+        point, name = int(words[1]) - 1, self.synonyms.get(words[2], words[2])
+        stresses, strains = self._names()
+        entries = [f"D{a + 1}{b + 1}" for a, b in np.ndindex(self.elasticity.shape[1:])]
+        return {
+            "stresses": Response(stresses, lambda: self.stresses[rows, point]),
+            "strains": Response(strains, lambda: self.strains[rows, point]),
+            "tangent": Response(entries, lambda: self.elasticity[rows].reshape(len(rows), -1)),
+        }.get(name)
+
+    def responses(self, rows: Ints) -> dict[str, Response]:
+        points, nodes = self.shape.values.shape
+        count, (stresses, strains) = len(rows), self._names()
+        to_nodes = np.linalg.pinv(self.shape.values)
+        return {
+            **super().responses(rows),
+            "stresses": Response(stresses * points, lambda: self.stresses[rows].reshape(count, -1)),
+            "strains": Response(strains * points, lambda: self.strains[rows].reshape(count, -1)),
+            "stressesAtNodes": Response(stresses * nodes, lambda: (to_nodes @ self.stresses[rows]).reshape(count, -1)),
+            "vonMises": Response(("vonMises",) * points, lambda: self.von_mises(rows)),
+        }
