@@ -8,16 +8,24 @@ from numpy.typing import NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
+# einsum takes longer to start, and half as long for each member.
+_FEW = 30
 
 
 def times(matrices: Floats, vectors: Floats) -> Floats:
     """A x for each member of a batch: (n, k, m) and (n, m) give (n, k)."""
-    return (matrices @ vectors[:, :, None])[:, :, 0]
+    product: Floats = (
+        np.einsum("nkm,nm->nk", matrices, vectors) if len(vectors) > _FEW else np.matvec(matrices, vectors)
+    )
+    return product
 
 
 def transposed_times(matrices: Floats, vectors: Floats) -> Floats:
     """Aᵀ x for each member of a batch: (n, k, m) and (n, k) give (n, m)."""
-    return (vectors[:, None, :] @ matrices)[:, 0, :]
+    product: Floats = (
+        np.einsum("nkm,nk->nm", matrices, vectors) if len(vectors) > _FEW else np.vecmat(vectors, matrices)
+    )
+    return product
 
 
 def congruent(outer: Floats, inner: Floats) -> Floats:

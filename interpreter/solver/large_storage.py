@@ -13,11 +13,13 @@ from interpreter.arrays import Floats, Ints
 from interpreter.solver.assembly import Entries, Scatter
 from interpreter.solver.constraint_map import ConstraintMap
 from interpreter.solver.storage import Dense, Solve, Storage, ZeroPivot
+from interpreter.threads import all_cores
 
 _DENSE_LIMIT = 24
 # A band is the fastest up to these sizes, by a factor of 4 for a space frame, because LAPACK works on it in blocks.
 _BAND_ENTRIES = 2e8
 _ALWAYS_BAND_OPERATIONS = 2e8
+_THREADED_OPERATIONS = 2e10
 
 
 def pattern(batch_dofs: Sequence[Ints], constraints: ConstraintMap) -> Any:
@@ -86,6 +88,12 @@ class Banded(Storage):
         self.diagonal = positions * width
 
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
+        if self.size * self.width**2 < _THREADED_OPERATIONS:
+            return self._factor(assemble)
+        with all_cores():
+            return self._factor(assemble)
+
+    def _factor(self, assemble: Callable[[], Floats]) -> Solve:
         positions, order = self._positions, self._order
         band, failed = lapack.dpbtrf(self._band(assemble()), lower=1, overwrite_ab=1)
         if not failed:
