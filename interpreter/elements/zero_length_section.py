@@ -80,4 +80,8 @@ class ZeroLengthSectionBatch(Batch[ZeroLengthSection]):
     def responses(self, rows: Ints) -> dict[str, Response]:
         own = {"basicForce": "force", "deformation": "deformation", "basicStiffness": "stiffness"}
         found = {name: self.response(rows, ["section", word]) for name, word in own.items()}
+        axes = np.array([self.elements[row].axes for row in rows])
+        found["xaxis"] = Response("XYZ", lambda: axes[:, 0])
+        found["yaxis"] = Response("XYZ", lambda: axes[:, 1])
+        found["zaxis"] = Response("XYZ", lambda: axes[:, 2])
         return super().responses(rows) | {name: response for name, response in found.items() if response}
