@@ -1,0 +1,36 @@
+"""The nonlinear examples against closed forms and OpenSeesPy 3.8.0."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+from pytest import approx
+
+
+def run_example(run, name):
+    run.session.run_file(Path(__file__).parent.parent / "examples" / f"{name}.tcl")
+    assert all("Compiling" in line for line in run.err.splitlines())
+
+
+def test_section_crushes_at_the_moment_of_opensees_and_near_that_of_a_stress_block(run):
+    run_example(run, "moment_curvature")
+    assert run("list [getTime] [nodeDisp 2 3]") == approx([289.8238155774301, 4e-5])
+    tension = 4 * 314 * 500
+    assert run("getTime") == approx(tension * (500 - tension / (0.85 * 30 * 300) / 2) / 1e6, rel=0.01)
+
+
+def test_pushover_ends_where_opensees_does(run):
+    run_example(run, "pushover")
+    assert run("getTime") == approx(438.5014063946071)
+    assert run("nodeDisp 3") == approx([0.144047553914902, -0.003851254414390261, -0.020399159810581834])
+
+
+def test_snap_through_finds_both_limit_loads(run):
+    run_example(run, "snap_through")
+    # P = 2 EA y (1/l - 1/L) is greatest where l³ = L b².
+    L = np.hypot(2, 0.2)
+    length = (L * 2**2) ** (1 / 3)
+    limit = 2 * 1e5 * np.sqrt(length**2 - 2**2) * (1 / length - 1 / L)
+    printed = re.search(r"limit loads are (\S+) and (\S+) kN", run.out).groups()
+    assert [float(load) for load in printed] == approx([limit, -limit], abs=0.02)
+    assert run("nodeDisp 3 2") < -0.44
