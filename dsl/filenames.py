@@ -6,6 +6,7 @@ import errno
 import os
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -24,6 +25,20 @@ def located(interp: Interp, name: str) -> Path:
     if not name:
         raise system_error(errno.ENOENT)
     return interp.path(name)
+
+
+def files_alike(path: Path) -> list[Path]:
+    """The files whose names differ from this one in letter case at most."""
+    if os.path.lexists(path):
+        return [path]
+    if path.parent == path:
+        return []
+    found: list[Path] = []
+    for folder in files_alike(path.parent):
+        with suppress(OSError):
+            names = [name for name in ("..", *os.listdir(folder)) if name.casefold() == path.name.casefold()]
+            found += [folder / name for name in names]
+    return found
 
 
 def forward(name: str) -> str:

@@ -13,6 +13,7 @@ from dsl.channels import Channels
 from dsl.compiler import Compiler
 from dsl.errors import Jump, TclError, nearest
 from dsl.expressions import compile_expression
+from dsl.filenames import files_alike
 from dsl.jumps import finish_call, stray
 from dsl.scopes import Command, Frame, NamedCommand, Namespace, Scopes, split_qualified
 from dsl.source import Site, Source, decode, normalise
@@ -79,7 +80,7 @@ class Interp(Scopes):
     def source(self, name: str, encoding: str | None = None) -> Value:
         """Run a file in the current frame."""
         try:
-            data = self.path(name).read_bytes()
+            data = self.path_to_read(name).read_bytes()
         except (OSError, ValueError) as error:
             cause = (getattr(error, "strerror", None) or str(error)).lower()
             hint = f"File names count from the working directory, {self.directory}."
@@ -98,6 +99,14 @@ class Interp(Scopes):
     def path(self, name: str) -> Path:
         """The file that a script's name means."""
         return self.directory / os.path.expanduser(name)
+
+    def path_to_read(self, name: str) -> Path:
+        """As `path`. Scripts from Windows are free with letter case and backslashes, so one file that fits will do."""
+        path = self.path(name)
+        if os.path.lexists(path):
+            return path
+        alike = files_alike(self.path(name.replace("\\", "/")))
+        return alike[0] if len(alike) == 1 else path
 
     def eval(self, script: Value) -> Value:
         return self.script(script)()

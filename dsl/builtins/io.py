@@ -60,7 +60,9 @@ def open_(interp: Interp, file: Value, access: Value = "r", permissions: Value =
     if "+" in mode:  # a+ starts at the end, but writes wherever `seek` goes
         flags &= ~os.O_APPEND
     try:
-        descriptor = os.open(located(interp, name), flags | getattr(os, "O_BINARY", 0), to_int(permissions) & 0o7777)
+        only_reads = name and not flags & (os.O_WRONLY | os.O_RDWR | os.O_CREAT)
+        path = interp.path_to_read(name) if only_reads else located(interp, name)
+        descriptor = os.open(path, flags | getattr(os, "O_BINARY", 0), to_int(permissions) & 0o7777)
     except ValueError:
         raise TclError(f'couldn\'t open "{name}": filename is invalid on this platform', word=1) from None
     except OSError as error:

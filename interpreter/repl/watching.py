@@ -51,7 +51,7 @@ class Watcher:
 
     def _noting_file(self, source: Command) -> Command:
         def run(interp: Interp, words: list[Value]) -> Value:
-            self.sourced.update(interp.path(to_text(name)) for name in words[-1:])
+            self.sourced.update(interp.path_to_read(to_text(name)) for name in words[-1:])
             return source(interp, words)
 
         return run
