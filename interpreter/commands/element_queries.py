@@ -40,6 +40,15 @@ def ele_force(context: Context, element: Element, number: Count | None = None) -
     return one_or_all(element, response(context, element, "globalForce"), number)
 
 
+@command("eleDynamicalForce", example="eleDynamicalForce 1")
+def ele_dynamical_force(context: Context, element: Element, number: Count | None = None) -> Value:
+    """As eleForce, with the element's inertia and Rayleigh damping."""
+    structure = context.state.structure
+    batch, row = structure.places[element.tag]
+    of_motion = structure.inertia.element_forces(structure.batches.index(batch), row)
+    return one_or_all(element, (of_motion + np.array(response(context, element, "globalForce"))).tolist(), number)
+
+
 def _declare_response(name: str, summary: str) -> None:
     def query(context: Context, element: Element, number: Count | None = None) -> Value:
         return one_or_all(element, response(context, element, name), number)

@@ -61,13 +61,21 @@ def one_for_each_dof(context: Context, name: str, node: Node, values: Sequence[f
     return tuple(values[:count])
 
 
-@command("node", unsupported=("-disp", "-vel", "-accel", "-dispLoc", "-temp"), example="node 9 0 3.5")
+@command("node", unsupported=("-accel", "-temp"), example="node 9 0 3.5")
 def node(
-    context: Context, tag: Tag, *coordinates: float, mass: tuple[float, ...] = (), ndf: Count | None = None
+    context: Context,
+    tag: Tag,
+    *coordinates: float,
+    mass: tuple[float, ...] = (),
+    ndf: Count | None = None,
+    disp: tuple[float, ...] = (),
+    vel: tuple[float, ...] = (),
+    disp_loc: tuple[float, ...] = (),
 ) -> None:
     """Add a node.
 
     Before any `model`, the first node starts a frame model with as many dimensions as it has coordinates.
+    -disp and -vel give the motion that it starts with, and its elements start unstrained. -dispLoc has no effect.
     """
     domain = context.domain
     ndm = domain.ndm or min(len(coordinates), 3)
@@ -84,10 +92,15 @@ def node(
     x, y, z = (*coordinates[:ndm], 0.0, 0.0)[:3]
     record = Node(tag, (x, y, z), ndm, directions_for(ndm, min(ndf, 100)) if ndf else directions, context.tcl.site)
     masses = one_for_each_dof(context, "-mass", record, mass) if mass else None
+    given = (("displacement", "-disp", disp), ("velocity", "-vel", vel)) if disp or vel else ()
+    motion = [(name, one_for_each_dof(context, option, record, values)) for name, option, values in given if values]
     domain.add_node(record)
     domain.ndm, domain.directions = ndm, directions
     if masses:
         domain.masses[tag] = masses
+    for name, values in motion:
+        for dof in (dof for dof, value in enumerate(values) if value):
+            context.state.set_motion(name, context.state.structure.dofs.first[tag] + dof, values[dof])
 
 
 @command("mass", example="mass 2 20 20 0")

@@ -116,7 +116,7 @@ def get_retained_dofs(context: Context, retained: Node, constrained: Node | None
     return [*sorted({pair[1] + 1 for pair in _tied(context, retained, constrained)})]
 
 
-def _loads(context: Context, pattern: int | None) -> list[Loads]:
+def loads_of(context: Context, pattern: int | None) -> list[Loads]:
     patterns = context.domain.patterns.values() if pattern is None else [pattern_of(context, pattern)]
     return [loads for each in patterns for loads in (each.loads, each.constant_loads)]
 
@@ -124,19 +124,19 @@ def _loads(context: Context, pattern: int | None) -> list[Loads]:
 @command("getNodeLoadTags", example="getNodeLoadTags")
 def get_node_load_tags(context: Context, pattern: Tag | None = None) -> Value:
     """The node of each nodal load, in all patterns or in one."""
-    return [load.node for loads in _loads(context, pattern) for load in loads.nodal]
+    return [load.node for loads in loads_of(context, pattern) for load in loads.nodal]
 
 
 @command("getNodeLoadData", example="getNodeLoadData")
 def get_node_load_data(context: Context, pattern: Tag | None = None) -> Value:
     """The forces of each nodal load, one load after another."""
-    return [force for loads in _loads(context, pattern) for load in loads.nodal for force in load.forces]
+    return [force for loads in loads_of(context, pattern) for load in loads.nodal for force in load.forces]
 
 
 @command("getEleLoadTags", example="getEleLoadTags")
 def get_ele_load_tags(context: Context, pattern: Tag | None = None) -> Value:
     """The element of each eleLoad, in all patterns or in one."""
-    return [load.element for loads in _loads(context, pattern) for load in loads.on_elements]
+    return [load.element for loads in loads_of(context, pattern) for load in loads.on_elements]
 
 
 @command("systemSize", example="systemSize")

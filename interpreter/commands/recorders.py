@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import takewhile
 from pathlib import PureWindowsPath
 from typing import IO, Any
 
@@ -12,7 +13,7 @@ from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.kinds import Count, NotNegative, Tag, Word
 from interpreter.domain.model import Region
-from interpreter.domain.series import TimeSeries
+from interpreter.domain.series import Constant, TimeSeries
 from interpreter.output.node_fields import node_field
 from interpreter.output.probes import DriftProbe, ElementProbe, NodeProbe, Probe
 from interpreter.output.record_files import BinaryFile, RowFile, XmlFile
@@ -74,16 +75,20 @@ def _chosen(tags: Tags | None, bounds: Range, of_region: Sequence[int] | None) -
     return tags if of_region is None else of_region
 
 
-def _declare(name: str, example: str, *aliases: str) -> Callable[[Callable[..., int]], Callable[..., int]]:
+def _declare(
+    name: str, example: str, *aliases: str, lead: str = "-file "
+) -> Callable[[Callable[..., int]], Callable[..., int]]:
     synonyms = {"-load": "-time", "-fileCSV": "-csv", "-txt": "-file", "-dt": "-dT", "-nodes": "-node", "-dofs": "-dof"}
     synonyms |= {"-eles": "-ele", "-element": "-ele", "-range": "-nodeRange", "-iNodes": "-iNode", "-jNodes": "-jNode"}
+    # Despite its name it does not append: OpenSees starts the file afresh.
+    synonyms["-fileAdd"] = "-file"
     return command(
         f"recorder {name}",
         aliases=aliases,
         synonyms=synonyms,
         shown=dict.fromkeys(("-nodeRange", "-eleRange"), "first last"),
-        unsupported=("-tcp", "-TCP", "-database", "-fileAdd", "-sensitivity", "-parameter"),
-        example=f"recorder {name} -file {example}",
+        unsupported=("-tcp", "-TCP", "-database", "-sensitivity", "-parameter"),
+        example=f"recorder {name} {lead}{example}",
     )
 
 
@@ -98,13 +103,17 @@ def _declare_kinds(prefix: str, kind: type[Recorder], what: str) -> None:
         time_series: tuple[TimeSeries, ...] = (),
         to: Destination,
     ) -> int:
+        if "all" in response:
+            node, response = None, tuple(word for word in response if word != "all")
+        if len(response) > 1 and response[0] != "eigen" and not (to.file or to.xml or to.binary or to.csv):
+            to.file, response = to_text(response[0]), response[1:]  # the first releases put the file's name first
         words = [to_text(item) for word in response for item in to_list(word)]
-        if words[:1] == ["all"]:
-            node, words = None, words[1:]
         if not dof:
             context.warn("the recorder has no -dof, so it records no values")
-        if time_series and len(time_series) != len(dof):
-            raise TclError("a recorder's -timeSeries needs one series for each -dof")
+        if time_series:
+            if len(time_series) != len(dof):
+                context.warn("-timeSeries gives one series to each -dof in turn, and here their numbers differ")
+            time_series = (*time_series, *[Constant(0.0)] * len(dof))[: len(dof)]
         field, letter = node_field(words, context.warn)
         probe = NodeProbe(
             _chosen(node, node_range, region.nodes if region else None),
@@ -127,6 +136,8 @@ def _declare_kinds(prefix: str, kind: type[Recorder], what: str) -> None:
         words = [to_text(word) for word in response]
         if words[:1] == ["all"]:
             ele, words = None, words[1:]
+        if leading := [*takewhile(str.isdecimal, words)]:  # the first releases had no -ele
+            ele, words = (*map(int, leading), *(ele or ())), words[len(leading) :]
         probe = ElementProbe(_chosen(ele, ele_range, region.elements if region else None), words, [n - 1 for n in dof])
         return _add(context, kind, probe, to)
 
@@ -137,6 +148,17 @@ def _declare_kinds(prefix: str, kind: type[Recorder], what: str) -> None:
             raise TclError("a drift recorder needs one -jNode for each -iNode, and a -perpDirn of 1, 2 or 3")
         return _add(context, kind, DriftProbe(list(zip(i_node, j_node, strict=True)), dof - 1, perp_dirn - 1), to)
 
+    def one_drift(context: Context, i: Tag, j: Tag, dof: Count, perp_dirn: Count, *, to: Destination) -> int:
+        """The drift between two nodes, as older releases spelt it."""
+        return drifts(context, i_node=(i,), j_node=(j,), dof=dof, perp_dirn=perp_dirn, to=to)
+
+    def named_drift(
+        context: Context, name: str, i: Tag, j: Tag, dof: Count, perp_dirn: Count, *, to: Destination
+    ) -> int:
+        """The same with the file's name first, as the first releases spelt it."""
+        to.file = name
+        return one_drift(context, i, j, dof, perp_dirn, to=to)
+
     nodes.__doc__ = f"Write {what} of a result of nodes, such as disp or reaction. Returns the recorder's tag."
     elements.__doc__ = f"Write {what} of a response of elements, as named for eleResponse."
     drifts.__doc__ = (
@@ -145,6 +167,9 @@ def _declare_kinds(prefix: str, kind: type[Recorder], what: str) -> None:
     _declare(f"{prefix}Node", "tip.out -time -node 3 -dof 1 2 disp", f"Node{prefix}")(nodes)
     _declare(f"{prefix}Element", "ends.out -ele 1 2 localForce", f"Element{prefix}")(elements)
     _declare(f"{prefix}Drift", "drift.out -iNode 1 -jNode 2 -dof 1 -perpDirn 2")(drifts)
+    if not prefix:
+        _declare("Drift", "drift.out 1 2 1 2")(one_drift)
+        _declare("Drift", "drift.out 1 2 1 2", lead="")(named_drift)
 
 
 _declare_kinds("", Recorder, "a row after each step")

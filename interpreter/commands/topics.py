@@ -8,7 +8,7 @@ from interpreter.commands.forms import Form
 
 # Each topic, and the words that put a module of commands under it. A module's last word that is here decides.
 _MODULE_WORDS = {
-    "Model": "model removal",
+    "Model": "model removal units",
     "Supports and constraints": "supports",
     "Materials": "materials material specimens steel concrete",
     "Sections": "sections section fibers fiber",

@@ -1,15 +1,17 @@
 """OpenSees' commands that Kingpost lacks. Each stops with "not supported", rather than as an unknown word."""
 
 NAMES = """
-addToParameter beamIntegration block3D computeGradients correlate cyclicModel damageModel damping database
-defaultUnits eigen fiber frictionModel getParamTags getParamValue getStrain getStress getTangent groundMotion
-hystereticBackbone imposedMotion imposedSupportMotion InitialStateAnalysis layer limitCurve mesh modalDamping
-modalDampingQ modalProperties nodeAccel nodeEigenvector nodePressure nodeResponse nodeVel parameter partition patch
-performanceFunction plasticMaterial printGID randomVariable rayleigh recv reliability remesh responseSpectrumAnalysis
-restore sectionDeformation sectionFlexibility sectionForce sectionLocation sectionStiffness sectionWeight send
-sensitivityAlgorithm sensNodeDisp setElementRayleighDampingFactors setMaterialParameter setNodeAccel setNodeDisp
-setNodeVel setParameter setStrain ShallowFoundationGen stiffnessDegradation strengthDegradation stripXML
-testUniaxialMaterial unloadingRule updateMaterials updateMaterialStage updateParameter yieldSurface_BC
-ysEvolutionModel PySimple1Gen TzSimple1Gen convertBinaryToText convertTextToBinary setCreep sdfResponse
-eleDynamicalForce getEleClassTags getEleLoadClassTags getEleLoadData numFact
+accelCPU addToParameter Bcast cbdiDisplacement classType computeGradients convertBinaryToText convertTextToBinary
+correlate cyclicModel damageModel damping database domainCommitTag filter findCurvatures findDesignPoint frictionModel
+functionEvaluator getCDF getInverseCDF getLSFTags getMean getNodeTemperature getNumThreads getParamTags getParamValue
+getPDF getRVParamTag getRVTags getRVValue getStdv gradientEvaluator gradPerformanceFunction hystereticBackbone IGA
+InitialStateAnalysis limitCurve meritFunctionCheck mesh metaData modulatingFunction NDTest nodePressure numFact
+parameter partition performanceFunction plasticMaterial pressureConstraint printGID printX probabilityTransformation
+PySimple1Gen randomNumberGenerator randomVariable recv reliability reliabilityConvergenceCheck remesh restore
+rootFinding runFORMAnalysis runFOSMAnalysis runImportanceSamplingAnalysis runSORMAnalysis sdfResponse searchDirection
+searchPeerNGA sectionDisplacement sectionResponseType send sensitivityAlgorithm sensLambda sensNodeAccel sensNodeDisp
+sensNodePressure sensNodeVel sensSectionForce setCreep setMaterialParameter setNodePressure setNodeTemperature
+setParameter setStartNodeTag ShallowFoundationGen solveCPU spectrum startPoint stepSizeRule stiffnessDegradation
+strengthControl strengthDegradation stripXML totalCPU transformUtoX TzSimple1Gen unloadingRule updateMaterials
+updateMaterialStage updateParameter wipeReliability yieldSurface_BC ysEvolutionModel
 """.split()  # noqa: SIM905  (as a list, it would be a line a name)

@@ -90,6 +90,8 @@ class Domain:
         self.current_pattern: PatternKey | None = None
         self.cases: dict[str, Loads] = {}
         self.combinations: dict[str, dict[str, float]] = {}
+        # Their names, as `defaultUnits` gave them.
+        self.units = dict.fromkeys(("force", "length", "time", "temperature"), "")
         # Copies share the counter, so no two states of a model get the same number.
         self._numbers = count(1)
         self.structure_revision = self.load_revision = self.revision = 0

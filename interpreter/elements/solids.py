@@ -89,7 +89,8 @@ class SolidBatch(Batch[S]):
             self.strain_matrix[:, :, row, b::axes] = gradients[:, :, a]
         body_force = np.array([e.body_force for e in elements]) * [[not e.body_force_in_pattern] for e in elements]
         self.standing_loads: Floats = (self.tributary[:, :, None] * body_force[:, None]).reshape(dofs.shape)
-        self.strains = self.stresses = np.zeros(self.strain_matrix.shape[:3])
+        self.strains: Floats = np.zeros(self.strain_matrix.shape[:3])
+        self.stresses: Floats = np.zeros_like(self.strains)
         self._loads: Floats | None = None
 
     def held_stresses(self, gathered: Floats) -> Floats:

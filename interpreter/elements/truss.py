@@ -32,6 +32,7 @@ from interpreter.errors import ModelError
 from interpreter.history import Rows
 from interpreter.materials.elastic import Elastic
 from interpreter.materials.uniaxial import Uniaxial, distinct, gather_materials, material_response
+from interpreter.sections.axial import AxialSection
 
 
 @dataclass(slots=True, eq=False)
@@ -46,6 +47,10 @@ class Truss(Member):
     @property
     def type_name(self) -> str:
         return "truss"
+
+    @property
+    def class_name(self) -> str:
+        return type(self).__name__ + "Section" * isinstance(self.material, AxialSection)
 
     def batch_type(self) -> type[TrussBatch]:
         return TrussBatch

@@ -69,7 +69,7 @@ def model_json(domain: Domain, nodes: Sequence[Node], elements: Sequence[Element
             for e in elements
         ],
     }
-    units = dict.fromkeys(("force", "length", "time", "temperature"), "")
+    units = domain.units
     heading = f'\t"BIM": "unknown",\n\t"description": "",\n\t"engineer": "",\n\t"units": {json.dumps(units)}'
     parts = ",\n".join([heading, _group("properties", properties), _group("geometry", geometry)])
     return f'{{\n"StructuralAnalysisModel": {{\n{parts}\n}}\n}}\n'
@@ -142,6 +142,7 @@ def _details(element: Element, names: Mapping[int, str]) -> Entry:
         is_plane = len(element.directions) < 6 and not element.section.J
         entry = _elastic(element.section, 2 if is_plane else 3)
         entry |= {"release": about_z} if is_plane else {"releasez": about_z, "releasey": about_y}
+        entry |= {name: value for name, value in element.properties().items() if name.startswith("K")}
     if isinstance(element, Frame):
         entry["massperlength"] = element.mass
         if name := names.get(id(element.transformation)):

@@ -39,6 +39,7 @@ class Inertia:
         # These are by the batch's number, and leave out the batches that have none.
         self.element_masses: dict[int, Floats] = {}
         self._consistent: dict[int, Floats] = {}
+        self._lumped_alpha: dict[int, Floats] = {}
         self._constant_damping: dict[int, Floats] = {}
         self._beta_current: dict[int, Floats] = {}
         self._beta_committed: dict[int, Floats] = {}
@@ -71,6 +72,7 @@ class Inertia:
             if np.count_nonzero(mass) == np.count_nonzero(diagonal):
                 self.lumped += summed(batch.dofs.ravel(), diagonal.ravel(), size)
                 self.lumped_damping += summed(batch.dofs.ravel(), (alpha[:, 0] * diagonal).ravel(), size)
+                self._lumped_alpha[number] = alpha[:, 0, 0]
             else:
                 self._consistent[number] = mass
                 damping += [alpha * mass] if alpha.any() else []
@@ -96,6 +98,19 @@ class Inertia:
             for matrices, motion in ((self._rayleigh(number), velocity), (self._consistent.get(number), acceleration)):
                 if matrices is not None:
                     forces += summed(dofs.ravel(), times(matrices, motion[dofs]).ravel(), len(forces))
+        return forces
+
+    def element_forces(self, number: int, row: int) -> Floats:
+        """M a + C v of one element of a batch, at the trial motion."""
+        structure = self.structure
+        dofs = structure.batches[number].dofs[row]
+        velocity = structure.velocity.trial[dofs]
+        forces: Floats = np.zeros(len(dofs))
+        if (damping := self._rayleigh(number)) is not None:
+            forces += damping[row] @ velocity
+        if number in self.element_masses:
+            alpha = self._lumped_alpha[number][row] if number in self._lumped_alpha else 0.0
+            forces += self.element_masses[number][row] @ (structure.acceleration.trial[dofs] + alpha * velocity)
         return forces
 
     def mass_times(self, acceleration: Floats) -> Floats:

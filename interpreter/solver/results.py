@@ -10,6 +10,7 @@ from interpreter.arrays import Floats
 from interpreter.elements.diagrams import Diagrams
 from interpreter.elements.elastic_frame import ElasticFrameBatch
 from interpreter.elements.members import MemberBatch
+from interpreter.elements.modified_frame import ModifiedFrame
 from interpreter.elements.nodes import Node
 from interpreter.elements.solids import SolidBatch
 from interpreter.errors import ModelError
@@ -113,6 +114,9 @@ def energy(state: State) -> Energy:
             in_springs = batch.spring_energy() if isinstance(batch, ElasticFrameBatch) else np.zeros(len(stored))
             for row, element in enumerate(batch.elements):
                 if element.tag in loaded:
+                    if isinstance(element, ModifiedFrame):
+                        cause = f"energy cannot treat the load on element {element.tag}, a {element.type_name}"
+                        raise ModelError(cause, "Its stiffness modifiers say nothing of its shape between the ends.")
                     along = diagrams(state, element.tag)
                     stored[row] = along.strain_energy() + in_springs[row]
                     work += along.work()

@@ -137,7 +137,7 @@ def _stresses(batch: PlaneBatch, row: int, u: Floats) -> Blocks:
 
 def _equilibrium(working: Working) -> Blocks:
     dofs = working.dofs
-    applied, supports, scale = results.balance(working.solved)
+    applied, supports, scale, _ = results.balance(working.solved)
     present = {direction for direction in dofs.directions.tolist() if direction < 6}
     moments = {RX + axis for axis in (UX, UY, UZ) if {(axis + 1) % 3, (axis + 2) % 3} <= present}
     rows = sorted(present | moments)
