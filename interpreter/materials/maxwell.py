@@ -13,10 +13,10 @@ from math import copysign
 
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import kernel
-from interpreter.materials.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
+from interpreter.materials.compiled import STRAIN, STRESS, TANGENT, VISCOSITY, CompiledMaterial
 
 # The pins are loose between the two strains.
-RATE, SLACK_FROM, SLACK_TO = range(3, 6)
+RATE, SLACK_FROM, SLACK_TO = range(VISCOSITY + 1, VISCOSITY + 4)
 STIFFNESS, COEFFICIENT, INVERSE_EXPONENT, GAP, RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE, LEAST_SUBSTEP = range(7)
 
 
@@ -83,6 +83,7 @@ class Maxwell(CompiledMaterial):
     most_halvings: int
 
     law = maxwell
+    feels_rate = True
 
     def parameters(self) -> Sequence[float]:
         accuracy = self.relative_tolerance, self.absolute_tolerance, 0.5**self.most_halvings
