@@ -1,16 +1,16 @@
 """Time series."""
 
-import re
+import math
 from collections.abc import Callable
 from itertools import pairwise
 from typing import Annotated, Any
 
 from dsl.errors import TclError
-from dsl.source import decode
 from dsl.values import Value, as_number, to_list, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command, family
 from interpreter.commands.kinds import KINDS, BadWord, Fraction, Kind, Positive, Tag
+from interpreter.commands.series_files import Record, read_record
 from interpreter.domain import series
 from interpreter.domain.series import TimeSeries
 
@@ -134,28 +134,6 @@ def ramp(
     _add(context, tag, series.Ramp(start, duration, smooth, offset, factor))
 
 
-def _numbers_in(context: Context, name: str) -> list[float]:
-    context.tcl.channels.flush_all()
-    try:
-        text = decode(context.tcl.path(name).read_bytes())
-    except (OSError, ValueError) as error:
-        cause = (getattr(error, "strerror", None) or str(error)).lower()
-        raise TclError(
-            f'cannot read "{name}": {cause}', f"Names count from {context.tcl.directory}.", near=name
-        ) from None
-    numbers = []
-    for line_number, line in enumerate(text.splitlines(), 1):
-        for word in line.split():
-            if not re.fullmatch(r"[+-]?(\d+\.?\d*|\.\d+)([eEdD][+-]?\d{1,2})?", word):
-                raise TclError(
-                    f'{name}:{line_number}: "{word[:40]}" is not a number', "The file must hold numbers only."
-                )
-            numbers.append(float(word.lower().replace("d", "e")))
-    if not numbers:
-        raise TclError(f'"{name}" holds no numbers', near=name)
-    return numbers
-
-
 @_declare("Path", "-dt 0.5 -values {0 1 -1 0}", "Series")
 def path(
     context: Context,
@@ -173,10 +151,15 @@ def path(
 ) -> None:
     """Values joined by straight lines: at steps of -dt, or at given times.
 
-    After the last value the factor is 0, unless -useLast. With -dt, that holds from the time of the last value itself.
+    After the last value the factor is 0. With -dt, that holds from the time of the last value itself, unless -useLast.
+    -filePath also reads a PEER record (.AT2) as it is, and takes the time step from its header.
     """
-    points = _numbers_in(context, file_path) if file_path else list(values)
-    times = _numbers_in(context, file_time) if file_time else list(time)
+    points, own_dt = read_record(context, file_path) if file_path else Record(list(values), None)
+    times = read_record(context, file_time).values if file_time else list(time)
+    if dt is None and not times:
+        dt = own_dt
+    elif dt and own_dt and not math.isclose(dt, own_dt, rel_tol=1e-6):
+        context.warn(f'-dt {dt:g} is used, but the header of "{file_path}" gives a time step of {own_dt:g}')
     if not points or (dt is None and not times):
         raise TclError("a Path series needs -values or -filePath, and -dt, -time or -fileTime")
     if dt is not None:
@@ -184,4 +167,7 @@ def path(
         return
     if len(times) != len(points) or any(later < earlier for earlier, later in pairwise(times)):
         raise TclError(f"a Path series needs one time for each value, in order: it has {len(times)} and {len(points)}")
-    _add(context, tag, series.TimedPath(points, times, factor, use_last))
+    if use_last and points[-1]:
+        remedy = "To hold the last value, repeat it at a later time."
+        context.warn(f"-useLast is ignored with a list of times, as in OpenSees: the factor ends at 0. {remedy}")
+    _add(context, tag, series.TimedPath(points, times, factor))
