@@ -48,7 +48,7 @@ def modal_damping(context: Context, ratio: NotNegative, *more: NotNegative) -> N
         raise TclError("modalDamping needs the modes", "Call `eigen n` before it.")
     if more and len(more) + 1 < len(modes.eigenvalues):
         context.warn(f"there are {len(modes.eigenvalues)} modes and {len(more) + 1} ratios: the rest are not damped")
-    context.domain.modal_damping = (ratio, *more)
+    context.domain.modal_damping = (ratio, *more) if more else (ratio,) * len(modes.eigenvalues)
     context.domain.changed(loads=True)
 
 

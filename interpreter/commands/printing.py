@@ -112,8 +112,13 @@ def _put_numbers(context: Context, rows: Floats, file: str, ret: bool, precision
 
 @command("printA", unsupported=("-m", "-c", "-k", "-sparse"), shown={"-precision": "n"}, example="printA -ret")
 def print_a(context: Context, *, file: str = "", ret: bool = False, precision: Count = 6) -> Value:
-    """Print the tangent stiffness of the free degrees of freedom. -ret returns it, column after column."""
-    return _put_numbers(context, matrices.free_stiffness(context.state.system), file, ret, precision)
+    """Print the tangent stiffness of the free degrees of freedom. -ret returns it, column after column.
+
+    In a time history it is the last step's matrix, with its shares of damping and mass.
+    """
+    settings = context.analysis.settings
+    blend = getattr(settings.time_integrator, "blend", None) if settings.kind.endswith("Transient") else None
+    return _put_numbers(context, matrices.free_stiffness(context.state.system, blend), file, ret, precision)
 
 
 @command("printB", shown={"-precision": "n"}, example="printB -ret")

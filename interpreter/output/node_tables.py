@@ -57,20 +57,25 @@ def equilibrium(state: State, scales: Scales) -> Table:
     shown = [direction for direction in range(6) if direction in present | turning]
     reach = 1 + float(np.abs(dofs.positions).max(initial=0.0)) / dofs.extent
     floor = [max(_EXACT * balance.scale[d], ROUND_OFF * scales.force(d) * (reach if d >= RX else 1)) for d in range(6)]
-    total = balance.loads + balance.supports
+    total = balance.loads + balance.supports + balance.motion
     left = [d for d in shown if not abs(total[d]) <= max(_CLOSE * balance.scale[d], floor[d])]
     columns = [Column(force_name(d), scales.force(d)) for d in shown]
     sums = np.where(np.abs(total) <= floor, 0.0, total)
-    named = (("loads", balance.loads), ("reactions", balance.supports), ("sum", sums))
+    moving = [("inertia and damping", balance.motion)] * bool(balance.motion.any())
+    named = (("loads", balance.loads), *moving, ("reactions", balance.supports), ("sum", sums))
     rows = [[name, *values[shown].tolist()] for name, values in named]
-    verdict = _causes(state, left) if left else "The loads and the reactions balance."
+    parts = "The loads, the forces of motion" if moving else "The loads"
+    verdict = _causes(state, left) if left else f"{parts} and the reactions balance."
     about = "Moments are about the origin. " * any(direction >= RX for direction in shown)
     return Table("Equilibrium", ["total of", *columns], rows, [about + verdict], aside=True)
 
 
 def _causes(state: State, left: Sequence[int]) -> str:
     structure, domain = state.structure, state.domain
-    causes = []
+    causes = ["the inertia of this mode, which is not in the sums"] * bool(state.applied.mode)
+    if structure.acceleration.trial.any():
+        causes += ["modal damping, which is not in the sums"] * bool(domain.modal_damping)
+        causes.append("an integrator such as HHT or CentralDifference, whose equilibrium is not at the end of a step")
     if min(left) >= RX and any(isinstance(b, MemberBatch) and not b.linear for b in structure.batches):
         causes.append("second-order effects, since the sums are taken in the undeformed position")
     if any(

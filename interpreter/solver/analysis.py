@@ -87,11 +87,21 @@ class Analysis:
         equilibrium, plan = self._start(dt, adaptive)
         for number in range(1, count + 1):
             try:
-                self.step(equilibrium, plan)
+                self._recorded_step(equilibrium, plan)
             except StepFailure as failure:
                 where = f"{'load factor' if dt is None else 'time'} {self.state.time:g}"
                 failure.message = f"step {number} of {count} failed, from {where}: {failure.message}"
                 raise
+
+    def _recorded_step(self, equilibrium: Equilibrium, plan: Plan) -> None:
+        levels, parts = plan.sublevels
+        if levels and not plan.adaptive:
+            # As in OpenSees, each part is a step of its own: it is recorded, and it stays if a later one fails.
+            whole = plan._replace(sublevels=(0, 0))
+            step = partial(self._recorded_step, equilibrium)
+            in_equal_parts(lambda dt: step(whole._replace(size=dt)), plan.size, levels, parts)
+        else:
+            self.step(equilibrium, plan)
             self._on_commit()
 
     def run_for(self, duration: float, step: StepSize) -> None:
@@ -114,19 +124,22 @@ class Analysis:
         if dt is None:
             return equilibrium, Plan(settings.integrator, settings.algorithm, settings.test, 1.0, adaptive)
         integrator = settings.time_integrator
+        self._prepare_modal_damping(equilibrium)
         if self._checked_for != (equilibrium, dt, integrator.stability_limit):
             self._checked_for = equilibrium, dt, integrator.stability_limit
             self._prepare_motion(equilibrium, integrator, dt)
         algorithm = Linear() if integrator.is_explicit else settings.algorithm
         return equilibrium, Plan(integrator, algorithm, settings.test, dt, adaptive, settings.sublevels)
 
+    def _prepare_modal_damping(self, equilibrium: Equilibrium) -> None:
+        """It is that of the last `eigen`, as in OpenSees."""
+        ratios, modes, damping = self.state.domain.modal_damping, self.state.modes, equilibrium.modal_damping
+        if ratios and modes and not (damping and damping.modes is modes):
+            equilibrium.modal_damping = ModalDamping(equilibrium.system, modes, ratios)
+
     def _prepare_motion(self, equilibrium: Equilibrium, integrator: Transient, dt: float) -> None:
         self.settings.begin(self.state.domain)
-        system, ratios, modes = equilibrium.system, self.state.domain.modal_damping, self.state.modes
-        if ratios and modes and not equilibrium.modal_damping:
-            equilibrium.modal_damping = ModalDamping(
-                system, modes, ratios * (len(modes.eigenvalues) if len(ratios) == 1 else 1)
-            )
+        system = equilibrium.system
         if not system.inertia.has_mass:
             self._note("the model has no mass, so this time history has no inertia. Give it some with `mass` or -mass")
         elif (
@@ -189,20 +202,15 @@ class Analysis:
         try:
             self._attempt(equilibrium, plan.integrator, plan.algorithm, plan.test, plan.size)
         except NotConverged:
-            if not (plan.adaptive or plan.sublevels[0]):
+            if not plan.adaptive:
                 raise
             self._divide(equilibrium, plan)
         self.steps_taken += 1
 
     def _divide(self, equilibrium: Equilibrium, plan: Plan) -> None:
         attempt, before = partial(self._attempt, equilibrium, plan.integrator), self.state.checkpoint()
-        levels, parts = plan.sublevels
         try:
-            if plan.adaptive:
-                in_parts(attempt, plan.algorithm, plan.test, plan.size)
-            else:
-                for _ in range(parts):
-                    in_equal_parts(partial(attempt, plan.algorithm, plan.test), plan.size / parts, levels - 1, parts)
+            in_parts(attempt, plan.algorithm, plan.test, plan.size)
         except BaseException:
             self.state.restore(before)
             raise

@@ -182,7 +182,7 @@ class ModalDamping:
             raise StepFailure(
                 "the nodes have changed since the modes for modalDamping were found", "Call `eigen` again."
             )
-        count = min(len(ratios), len(modes.eigenvalues))
+        self.modes, count = modes, min(len(ratios), len(modes.eigenvalues))
         weights = np.sqrt(2 * np.array(ratios[:count]) * np.sqrt(np.maximum(modes.eigenvalues[:count], 0.0)))
         self._full = np.array([system.inertia.mass_times(shape) for shape in modes.shapes[:count]]) * weights[:, None]
         self._reduced = np.array([system.constraints.reduce(row) for row in self._full])

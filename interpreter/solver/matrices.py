@@ -11,6 +11,7 @@ from interpreter.arrays import Floats, Ints, reciprocal, times
 from interpreter.errors import ModelError, listed
 from interpreter.solver.assembly import dense_matrix
 from interpreter.solver.constraint_map import ConstraintMap
+from interpreter.solver.inertia import Blend
 from interpreter.solver.system import System
 
 MAX_DENSE = 3000
@@ -22,9 +23,9 @@ def _require_small(size: int, what: str) -> None:
         raise ModelError(f"{what} needs a dense matrix of {size} rows, and the limit is {MAX_DENSE}", hint)
 
 
-def free_stiffness(system: System) -> Floats:
+def free_stiffness(system: System, blend: Blend | None = None) -> Floats:
     _require_small(system.constraints.size, "the stiffness")
-    return dense_matrix(system.blocks(), system.constraints)
+    return dense_matrix(system.blocks(blend=blend), system.constraints)
 
 
 def full_stiffness(system: System) -> Floats:

@@ -20,7 +20,7 @@ class Transient(Integrator):
     # The greatest ω Δt at which it is stable.
     stability_limit = math.inf
     blend: Blend
-    _matrix: tuple[Solve, Solve] | None = None
+    _matrix: tuple[object, Solve] | None = None
 
     def predict(self, size: float) -> None:
         structure = self.equilibrium.structure
@@ -41,8 +41,8 @@ class Transient(Integrator):
     def factor(self, initial: bool = False) -> None:
         self.solve = plain = self.equilibrium.system.factor(initial, self.blend)
         if modal := self.equilibrium.modal_damping:
-            if self._matrix is None or self._matrix[0] is not plain:
-                self._matrix = plain, modal.added_to(plain, self.blend.c)
+            if self._matrix is None or self._matrix[0] != (plain, modal):
+                self._matrix = (plain, modal), modal.added_to(plain, self.blend.c)
             self.solve = self._matrix[1]
 
     def residual(self) -> Floats:
