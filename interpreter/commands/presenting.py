@@ -57,7 +57,9 @@ def analysed(context: Context) -> State:
 def of_last_analysis(state: State, tables: Sequence[Table]) -> list[Table]:
     """With the case, or the time, in each title, and a warning if the model has changed since."""
     case = state.applied.case
-    if case is not None:
+    if state.applied.mode:
+        which = f", mode {state.applied.mode} of the spectrum"
+    elif case is not None:
         which = f", {'combination' if case in state.domain.combinations else 'case'} {case}"
     else:
         which = "" if abs(state.time - 1) < 1e-12 else f", at time {significant(state.time)}"

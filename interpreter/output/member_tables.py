@@ -26,12 +26,20 @@ def by_tag(rows: list[list[Cell]]) -> list[list[Cell]]:
     return sorted(rows, key=lambda row: int(row[0] or 0))
 
 
-def forces(state: State, scales: Scales, tags: Sequence[int] = (), complete: bool = False) -> list[Table]:
-    groups = member_forces(state, tags)
+def end_forces(state: State, scales: Scales) -> list[Table]:
+    return _at_ends(member_forces(state, ()), scales)
+
+
+def _at_ends(groups: Sequence[MemberForces], scales: Scales) -> list[Table]:
     bars, frames = [g for g in groups if g.is_truss], [g for g in groups if not g.is_truss]
     kinds = {tuple(group.names): group.names for group in frames}.values()
     tables = [_end_forces([g for g in frames if g.names == names], scales) for names in kinds]
-    tables += [_bar_forces(bars, scales)] if bars else []
+    return [*tables, _bar_forces(bars, scales)] if bars else tables
+
+
+def forces(state: State, scales: Scales, tags: Sequence[int] = (), complete: bool = False) -> list[Table]:
+    groups = member_forces(state, tags)
+    tables = _at_ends(groups, scales)
     if not (tags or complete) and sum(len(group.loaded) for group in groups) > MOST_TRACED:
         return [*tables, Table("Extremes along members", [], [], [UNTRACED])]
     tables += _force_extremes(groups, scales, bool(tags))
