@@ -1,0 +1,62 @@
+"""Frequencies against closed forms."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+
+def chain(count, fixed=True):
+    return f"""
+    model basic -ndm 1 -ndf 1
+    uniaxialMaterial Elastic 1 300
+    node 0 0 -mass 2; fix 0 {int(fixed)}
+    for {{set n 1}} {{$n <= {count}}} {{incr n}} {{node $n $n -mass 2; element truss $n [expr $n-1] $n 1 1}}
+    """
+
+
+def mast(count, mass="", nodal="0 0 0 0 0 0"):
+    """A cantilever of length 1, with EI of 1 about both axes."""
+    return f"""
+    model basic -ndm 3 -ndf 6
+    geomTransf Linear 1 1 0 0
+    node 0 0 0 0; fix 0 1 1 1 1 1 1
+    for {{set n 1}} {{$n <= {count}}} {{incr n}} {{
+        node $n 0 0 [expr $n/{count}.] -mass {nodal}
+        element elasticBeamColumn $n [expr $n-1] $n 1e4 1 1e4 1 1 1 1 {mass}
+    }}
+    """
+
+
+@pytest.mark.parametrize(("count", "modes"), [(5, 5), (40, 3), (400, 6)])
+def test_shear_building_has_its_closed_form_frequencies(run, count, modes):
+    odd = 2 * np.arange(modes) + 1
+    assert run(chain(count), f"eigen {modes}") == approx(600 * np.sin(odd * np.pi / (4 * count + 2)) ** 2, rel=1e-9)
+
+
+@pytest.mark.parametrize("count", [5, 400])
+def test_free_chain_has_a_rigid_mode_and_then_its_own(run, count):
+    expected = 600 * np.sin(np.arange(4) * np.pi / (2 * count + 2)) ** 2
+    assert run(chain(count, fixed=False), "eigen 4") == approx(expected, rel=1e-8)
+
+
+@pytest.mark.parametrize("count", [20, 60])
+def test_round_cantilever_has_each_bending_mode_twice(run, count):
+    roots = np.repeat([1.875104069, 4.694091133], 2)
+    assert run(mast(count, "-mass 1 -cMass"), "eigen 4") == approx(roots**4, rel=1e-5)
+
+
+def test_rotations_without_mass_follow_the_tip(run):
+    assert run(mast(1, nodal="4 0 0 0 0 0"), "eigen 1") == approx(3 / 4)
+    assert run("nodeEigenvector 1 1") == approx([0.5, 0, 0, 0, 0.75, 0])
+
+
+def test_tiny_masses_leave_low_and_high_modes_accurate(run):
+    assert run(mast(1, nodal="1 0 0 0 1e-12 0"), "eigen 2") == approx([3, 4e12], rel=1e-9)
+
+
+def test_more_modes_than_masses_is_an_error(run):
+    assert "has only 3" in run.error(chain(3), "eigen 4")
+
+
+def test_modes_without_mass_is_an_error(run):
+    assert "no mass" in run.error(mast(2), "eigen 1")
