@@ -14,7 +14,7 @@ from interpreter.solver import results
 
 def response(context: Context, element: Element, *words: str) -> list[Value]:
     batch, row = context.state.structure.places[element.tag]
-    found = batch.response(np.array([row]), words)
+    found = batch.response(np.array([row]), [*words])
     if found is None:
         context.warn(unknown_response(batch, row, words))
         return []

@@ -32,7 +32,6 @@ from interpreter.errors import ModelError
 from interpreter.history import Rows
 from interpreter.materials.elastic import Elastic
 from interpreter.materials.uniaxial import Uniaxial, distinct, gather_materials, material_response
-from interpreter.sections.axial import AxialSection
 
 
 @dataclass(slots=True, eq=False)
@@ -50,7 +49,11 @@ class Truss(Member):
 
     @property
     def class_name(self) -> str:
-        return type(self).__name__ + "Section" * isinstance(self.material, AxialSection)
+        return type(self).__name__ + "Section" * self.material.kind.startswith("AxialSection")
+
+    @property
+    def takes_deformed_shape(self) -> bool:
+        return self.type_name == "truss" and bool(self.material.tag)
 
     def batch_type(self) -> type[TrussBatch]:
         return TrussBatch

@@ -84,3 +84,8 @@ def test_name_that_fits_two_files_reads_neither(run):
         pytest.skip("this file system ignores letter case")
     Path("DATA.tcl").write_text("list 2")
     assert "couldn't read" in run.error("source data.tcl")
+
+
+def test_material_of_a_bar_may_be_asked_for_by_its_number(run):
+    run("model basic -ndm 1; node 1 0; node 2 3; fix 1 1; uniaxialMaterial Elastic 1 100; element truss 1 1 2 2 1")
+    assert run("load 2 10; analyze; eleResponse 1 material 1 stress") == approx(5)
