@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import ClassVar
@@ -49,7 +49,12 @@ class Truss(Member):
 
     @property
     def class_name(self) -> str:
-        return type(self).__name__ + "Section" * self.material.kind.startswith("AxialSection")
+        return type(self).__name__ + "Section" * bool(self.variant)
+
+    @property
+    def variant(self) -> Hashable:
+        """Bars with sections are batched apart, so that their sections can answer."""
+        return self.material.kind if self.material.kind.startswith("AxialSection") else None
 
     @property
     def takes_deformed_shape(self) -> bool:

@@ -89,3 +89,9 @@ def test_name_that_fits_two_files_reads_neither(run):
 def test_material_of_a_bar_may_be_asked_for_by_its_number(run):
     run("model basic -ndm 1; node 1 0; node 2 3; fix 1 1; uniaxialMaterial Elastic 1 100; element truss 1 1 2 2 1")
     assert run("load 2 10; analyze; eleResponse 1 material 1 stress") == approx(5)
+
+
+def test_section_of_a_bar_answers_beside_a_plain_bar(run):
+    run("model basic -ndm 2 -ndf 2; node 1 0 0; node 2 3 0; fix 1 1 1; fix 2 0 1; section Elastic 1 100 6 1")
+    run("uniaxialMaterial Elastic 1 100; element truss 1 1 2 2 1; element trussSection 2 1 2 1")
+    assert run("load 2 8 0; analyze; eleResponse 2 section force") == approx([6, 0])
