@@ -96,6 +96,8 @@ def _double_text(value: float) -> str:
 @lru_cache(maxsize=4096)
 def parse_number(text: str) -> Number | None:
     """The number that some text spells, or None. A leading zero means octal, as in Tcl 8."""
+    if text.isdigit() and text.isascii() and text[0] != "0" and len(text) < 19:
+        return int(text)
     text = text.strip(WHITESPACE)
     match = _NUMBER.fullmatch(text)
     if match is None:

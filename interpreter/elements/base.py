@@ -51,6 +51,11 @@ class Element(ABC):
     def batch_type(self) -> type[Batch[Any]]: ...
 
     @property
+    def takes_deformed_shape(self) -> bool:
+        """Added to a deformed model, it gets its length and axes from where its nodes then are, as in OpenSees."""
+        return False
+
+    @property
     def takes_rayleigh(self) -> bool:
         """Whether `rayleigh` damps it. Those with a -doRayleigh option keep that in a field `rayleigh`."""
         return bool(getattr(self, "rayleigh", True))

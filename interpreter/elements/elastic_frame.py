@@ -50,7 +50,8 @@ class ElasticFrame(Frame):
 
     @property
     def takes_deformed_shape(self) -> bool:
-        return not self.transformation.kind.linear and self.spelling != TIMOSHENKO
+        is_own = self.spelling in ("frame", "beam", "grid")
+        return not self.transformation.kind.linear if is_own else self.spelling != TIMOSHENKO
 
     @property
     def variant(self) -> Hashable:

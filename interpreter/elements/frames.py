@@ -48,8 +48,7 @@ class Frame(Member):
 
     @property
     def takes_deformed_shape(self) -> bool:
-        """Added to a deformed model, it gets its length and axes from where its nodes then are."""
-        return not self.transformation.kind.linear
+        return True
 
     @property
     def variant(self) -> Hashable:

@@ -11,7 +11,6 @@ import numpy as np
 from interpreter.arrays import Floats, summed
 from interpreter.domain.model import Domain
 from interpreter.elements.base import Batch, Element
-from interpreter.elements.frames import Frame
 from interpreter.history import History, Rows, Saved
 from interpreter.solver.dofs import DofTable
 from interpreter.solver.inertia import Inertia
@@ -40,7 +39,8 @@ class Structure:
         self._births: list[Floats | None] = []
         kinds: dict[Hashable, list[Element]] = {}
         for element in domain.elements.values():
-            kinds.setdefault((type(element), element.directions, element.variant), []).append(element)
+            kind = type(element), element.directions, element.variant, element.takes_deformed_shape
+            kinds.setdefault(kind, []).append(element)
         for key, elements in kinds.items():
             self._add_batch(repr(key), elements)
         self.linear = all(batch.linear for batch in self.batches)
@@ -49,7 +49,7 @@ class Structure:
     def _add_batch(self, key: str, elements: list[Element]) -> None:
         rows = Rows(self.history, key, np.array([element.serial for element in elements], dtype=np.intp))
         coordinates, dofs = self.dofs.of_elements(elements)
-        if isinstance(elements[0], Frame) and elements[0].takes_deformed_shape:
+        if elements[0].takes_deformed_shape:
             moved = rows.store("shape", self.displacement.committed[dofs]).committed.reshape(len(elements), 2, -1)
             coordinates = coordinates + moved @ np.equal.outer(elements[0].directions, range(3))
         batch = elements[0].batch_type()(elements, coordinates, dofs, rows)

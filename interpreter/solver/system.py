@@ -126,7 +126,7 @@ class System:
         if constant and self._kept and self._kept[0] == blend:
             return self._kept[1]
         if type(self.storage) is Dense and self.constraints.size:
-            self._numpy_seconds += 3e-5 + 1e-10 * self.constraints.size**3
+            self._numpy_seconds += 6e-5 + 2e-10 * self.constraints.size**3
             if self._numpy_seconds > _SCIPY_START:
                 self.storage, self._constant_part = self._choose_storage(with_numpy=False), None
         try:

@@ -49,8 +49,9 @@ def test_series_gives_the_factors_of_opensees(run, series, wanted):
     assert factors(run, series) == approx(wanted, rel=1e-6, abs=1e-9)
 
 
-def test_path_at_given_times_can_keep_its_last_value(run):
-    assert factors(run, f"{TIMED} -useLast")[3:] == approx([-2, -2, -2])
+def test_path_at_given_times_ignores_use_last_with_a_warning(run):
+    assert factors(run, f"{TIMED} -useLast")[-2:] == [0, 0]  # as OpenSees 3.8.0 gives
+    assert "-useLast is ignored" in run.err
 
 
 def test_path_reads_files_with_any_layout_of_numbers(run):
