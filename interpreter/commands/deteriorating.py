@@ -1,6 +1,8 @@
-"""Materials that deteriorate under cycles. A law is imported when a script first uses it, as that loads the compiler."""
+"""Hinges that deteriorate under cycles. A law is imported when a script first uses it, as that loads the compiler."""
 
 from __future__ import annotations
+
+from collections.abc import Callable, Mapping
 
 from dsl.errors import TclError
 from interpreter.commands.context import Context
@@ -8,19 +10,28 @@ from interpreter.commands.declarations import command
 from interpreter.commands.kinds import Tag
 from interpreter.commands.materials import add_material
 
+_RANGES: Mapping[str, Callable[[float], bool]] = {
+    "positive": lambda value: value > 0,
+    "negative": lambda value: value < 0,
+    "other than 0": lambda value: value != 0,
+    "0 or more": lambda value: value >= 0,
+    "at least 0 and below 1": lambda value: 0 <= value < 1,
+    "from 0 to 1": lambda value: 0 <= value <= 1,
+}
 
-def _require_positive(material: str, **values: float) -> None:
+
+def _require(material: str, allowed: str, **values: float) -> None:
     for name, value in values.items():
-        if value <= 0:
+        if not _RANGES[allowed](value):
             raise TclError(
-                f"{material}'s {name} must be positive, not {value:g}",
+                f"{material}'s {name} must be {allowed}, not {value:g}",
                 f"Check the order of the arguments with: help uniaxialMaterial {material}",
             )
 
 
 @command(
     "uniaxialMaterial Bilin",
-    example="uniaxialMaterial Bilin 9 2e6 0.01 0.01 1e4 -1e4 1.5 1.5 0 1.5 1 1 1 1 0.03 0.03 0.2 0.2 0.4 0.4 0.4 0.4 1 1",
+    example="uniaxialMaterial Bilin 9 2e6 0.01 0.01 1e4 -1e4 2 2 0 2 1 1 1 1 0.03 0.03 0.2 0.2 0.4 0.4 0.4 0.4 1 1",
 )
 def bilin(
     context: Context,
@@ -60,9 +71,70 @@ def bilin(
     """
     from interpreter.materials.bilin import Bilin, BilinSide
 
-    _require_positive("Bilin", K0=K0, My_Plus=My_Plus, theta_pc_Plus=theta_pc_Plus, theta_pc_Neg=theta_pc_Neg)
+    _require("Bilin", "positive", K0=K0, My_Plus=My_Plus, theta_pc_Plus=theta_pc_Plus, theta_pc_Neg=theta_pc_Neg)
+    _require("Bilin", "positive", theta_u_Plus=theta_u_Plus, theta_u_Neg=theta_u_Neg)
+    _require("Bilin", "negative", My_Neg=My_Neg)
+    _require("Bilin", "at least 0 and below 1", as_Plus=as_Plus, as_Neg=as_Neg)
+    _require("Bilin", "0 or more", theta_p_Plus=theta_p_Plus, theta_p_Neg=theta_p_Neg, nFactor=nFactor)
+    _require("Bilin", "0 or more", Lamda_S=Lamda_S, Lamda_C=Lamda_C, Lamda_K=Lamda_K, c_S=c_S, c_C=c_C, c_K=c_K)
+    _require("Bilin", "from 0 to 1", Res_Pos=Res_Pos, Res_Neg=Res_Neg, D_Plus=D_Plus, D_Neg=D_Neg)
     sides = (
         BilinSide(as_Plus, My_Plus, theta_p_Plus, theta_pc_Plus, Res_Pos, theta_u_Plus, D_Plus),
         BilinSide(as_Neg, -My_Neg, theta_p_Neg, theta_pc_Neg, Res_Neg, theta_u_Neg, D_Neg),
     )
     add_material(context, tag, Bilin(K0, sides, (Lamda_S, c_S), (Lamda_C, c_C), (Lamda_K, c_K), nFactor))
+    context.warn(
+        "Bilin can differ from OpenSees by more than 1% of its strength once a hinge is down to its residual strength "
+        "or its cap is below its yield point, and where OpenSees' stress jumps: when one step reloads it past the cap, "
+        "or it reverses just after its stress changes sign. IMKBilin, which replaces it in OpenSees, has no such limits"
+    )
+
+
+@command(
+    "uniaxialMaterial IMKBilin",
+    example="uniaxialMaterial IMKBilin 9 2e6 0.03 0.2 0.4 1e4 1.1 0.4 0.03 0.2 0.4 1e4 1.1 0.4 2 2 2 1 1 1 1 1",
+)
+def imk_bilin(
+    context: Context,
+    tag: Tag,
+    Ke: float,
+    dp_pos: float,
+    dpc_pos: float,
+    du_pos: float,
+    Fy_pos: float,
+    FmaxFy_pos: float,
+    FresFy_pos: float,
+    dp_neg: float,
+    dpc_neg: float,
+    du_neg: float,
+    Fy_neg: float,
+    FmaxFy_neg: float,
+    FresFy_neg: float,
+    Lamda_S: float,
+    Lamda_C: float,
+    Lamda_K: float,
+    c_S: float,
+    c_C: float,
+    c_K: float,
+    D_pos: float,
+    D_neg: float,
+) -> None:
+    """The later form of Bilin: a steel hinge that hardens, softens past a cap, and deteriorates under cycles.
+
+    It yields at Fy, hardens to FmaxFy × Fy in a deformation dp, falls at a slope that would reach zero in dpc more,
+    keeps FresFy × Fy, and breaks at du. Both sides are given in positive numbers. Lamda × Fy_pos is the energy that
+    exhausts the yield strength (S), the cap (C) or the unloading stiffness (K), and a large Lamda turns that mode off;
+    c is its exponent, and D scales the loss of strength on one side.
+    """
+    from interpreter.materials.imk_bilin import ImkBilin, ImkSide
+
+    _require("IMKBilin", "positive", Ke=Ke, dp_pos=dp_pos, dpc_pos=dpc_pos, du_pos=du_pos, Fy_pos=Fy_pos)
+    _require("IMKBilin", "positive", FmaxFy_pos=FmaxFy_pos, FmaxFy_neg=FmaxFy_neg, c_S=c_S, c_C=c_C, c_K=c_K)
+    _require("IMKBilin", "other than 0", dp_neg=dp_neg, dpc_neg=dpc_neg, du_neg=du_neg, Fy_neg=Fy_neg)
+    _require("IMKBilin", "0 or more", Lamda_S=Lamda_S, Lamda_C=Lamda_C, Lamda_K=Lamda_K)
+    _require("IMKBilin", "from 0 to 1", FresFy_pos=FresFy_pos, FresFy_neg=FresFy_neg, D_pos=D_pos, D_neg=D_neg)
+    sides = (
+        ImkSide(dp_pos, dpc_pos, du_pos, Fy_pos, FmaxFy_pos, FresFy_pos, D_pos),
+        ImkSide(abs(dp_neg), abs(dpc_neg), abs(du_neg), abs(Fy_neg), FmaxFy_neg, FresFy_neg, D_neg),
+    )
+    add_material(context, tag, ImkBilin(Ke, sides, (Lamda_S, c_S), (Lamda_C, c_C), (Lamda_K, c_K)))

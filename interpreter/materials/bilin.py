@@ -8,51 +8,70 @@ The law is written once, for a step towards the side `ahead`, in strains and str
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import inf
 
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import kernel
 from interpreter.materials.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
 
-# ARMED: the next change of the stress's sign may end an excursion. FLOW_FROM: where the present plastic flow began.
-HEADING, ENERGY, ENERGY_BEFORE, UNLOADING, ARMED, FLOWING, FLOW_FROM = range(3, 10)
-# These have a column for each side, positive first. STRENGTH and CAP are the shares that deterioration has left.
-STRENGTH, CAP, PEAK, COLUMNS = 10, 12, 14, 16
+# ENERGY_BEFORE is the work done up to this excursion. ARMED: the next change of the stress's sign may end it.
+# FLOWING: the stress is on an envelope, which it met at the strain FLOW_FROM.
+HEADING, ENERGY, ENERGY_BEFORE, ARMED, FLOWING, FLOW_FROM, BROKEN = range(3, 10)
+# The shares that deterioration has left. STRENGTH, CAP and PEAK have a column for each side, positive first.
+UNLOADING, STRENGTH, CAP, PEAK, COLUMNS = 10, 11, 13, 15, 17
 # The parameters of the positive side, then those of the negative side, and then those of both.
+# HARDENING and SOFTENING are the member's ratios, and INTERCEPT is the falling line's stress at zero strain.
 YIELD, HARDENING, SOFTENING, INTERCEPT, RESIDUAL, ULTIMATE, RATE, SIDE = range(8)
 # Each mode of deterioration has an energy capacity, and then its exponent.
-ELASTIC, STRENGTH_MODE, CAP_MODE, UNLOADING_MODE = 2 * SIDE, 2 * SIDE + 1, 2 * SIDE + 3, 2 * SIDE + 5
+ELASTIC, STIFFENING = 2 * SIDE, 2 * SIDE + 1
+STRENGTH_MODE, CAP_MODE, UNLOADING_MODE = range(2 * SIDE + 2, 2 * SIDE + 8, 2)
 # The tangent where the stress is constant. OpenSees has this in place of 0.
 FLAT = 1e-7
+# Unloading keeps at least this share of the member's stiffness.
+SOFTEST = 0.1
+
+
+@kernel
+def _spring_slope(elastic: float, stiffening: float, ratio: float) -> float:
+    """The slope that gives the member this ratio, in series with its elastic part (Ibarra and Krawinkler 2005)."""
+    return elastic * ratio / (1 + stiffening * (1 - ratio))
 
 
 @kernel
 def _loss(p: Floats, m: int, mode: int, excursion: float, total: float) -> float:
     """The papers' beta: the share that an excursion takes, by its energy over the capacity that is left."""
     capacity, exponent = p[m, mode], p[m, mode + 1]
+    # The energy is counted at the ends of steps, so that of an elastic excursion may be a little below zero.
     if capacity == 0 or (excursion < 0 and exponent != 1):
         return 0.0
     return float(min((excursion / (capacity - total)) ** exponent, 1.0)) if total < capacity else 1.0
 
 
 @kernel
-def _hardening_line(p: Floats, m: int, at: int, strength: float) -> tuple[float, float]:
-    """Its stress at zero strain, and its slope."""
-    slope = strength * p[m, at + HARDENING]
-    return strength * p[m, at + YIELD] * (1 - slope / p[m, ELASTIC]), slope
+def _branches(p: Floats, m: int, at: int, strength: float, cap: float) -> tuple[float, float, float, float, float]:
+    """The hardening line's stress at zero strain and its slope, the cap's strain, the slope past it, the residual."""
+    elastic, stiffening, fy = p[m, ELASTIC], p[m, STIFFENING], p[m, at + YIELD]
+    first_softening = _spring_slope(elastic, stiffening, p[m, at + SOFTENING])
+    intercept, residual = cap * p[m, at + INTERCEPT], p[m, at + RESIDUAL] * fy
+    yields_at = max(strength * fy, residual)
+    left = (yields_at - residual) / (fy - residual) if residual < fy else 1.0
+    hardening = _spring_slope(elastic, stiffening, strength * p[m, at + HARDENING]) if left else 0.0
+    softening = _spring_slope(elastic, stiffening, left * p[m, at + SOFTENING])
+    # A falling line that has come inside the yield point takes the yield and residual strengths down with it.
+    if intercept / (1 - first_softening / elastic) < yields_at:
+        yields_at = intercept / (1 - first_softening / elastic)
+        residual = p[m, at + RESIDUAL] * yields_at
+    start = yields_at * (1 - hardening / elastic)
+    return start, hardening, (intercept - start) / (hardening - first_softening), softening, residual
 
 
 @kernel
-def _envelope(p: Floats, m: int, at: int, strength: float, cap: float, eps: float) -> tuple[float, float]:
-    if eps >= p[m, at + ULTIMATE]:
-        return 0.0, FLAT
-    start, hardening = _hardening_line(p, m, at, strength)
-    cap_strain = (cap * p[m, at + INTERCEPT] - start) / (hardening + p[m, at + SOFTENING])
+def _envelope(branches: tuple[float, float, float, float, float], eps: float) -> tuple[float, float]:
+    start, hardening, cap_strain, softening, residual = branches
     if eps <= cap_strain:
         return start + hardening * eps, hardening
-    fy, residual = p[m, at + YIELD], p[m, at + RESIDUAL]
-    softening = p[m, at + SOFTENING] * (strength * fy - residual) / (fy - residual)
-    stress = start + hardening * cap_strain - softening * (eps - cap_strain)
-    return (stress, -softening) if stress > residual else (residual, FLAT)
+    stress = start + hardening * cap_strain + softening * (eps - cap_strain)
+    return (stress, softening) if stress > residual else (residual, FLAT)
 
 
 @kernel
@@ -69,33 +88,49 @@ def bilin(
         sign, ahead, behind = (1.0, 0, 1) if step > 0 else (-1.0, 1, 0)
         front, back = SIDE * ahead, SIDE * behind
         eps, old_eps, old_stress = sign * strain[n], sign * committed[n, STRAIN], sign * committed[n, STRESS]
+        trial[n, STRAIN], trial[n, HEADING] = strain[n], sign
+        if committed[n, BROKEN] or eps >= p[m, front + ULTIMATE]:
+            trial[n, STRESS], trial[n, TANGENT], trial[n, BROKEN] = 0.0, FLAT, 1.0
+            continue
+
         reverses = committed[n, HEADING] == -sign
+        unloading = _spring_slope(p[m, ELASTIC], p[m, STIFFENING], committed[n, UNLOADING])
         if reverses and old_stress < 0 and committed[n, FLOWING] and -eps > committed[n, FLOW_FROM]:
-            dissipated = committed[n, ENERGY] - old_stress**2 / (2 * committed[n, UNLOADING])
-            trial[n, UNLOADING] *= 1 - _loss(p, m, UNLOADING_MODE, dissipated - committed[n, ENERGY_BEFORE], dissipated)
-        elastic = old_stress + trial[n, UNLOADING] * abs(step)
-        stress, tangent = _envelope(p, m, front, trial[n, STRENGTH + ahead], trial[n, CAP + ahead], eps)
-        flows = elastic > stress
+            dissipated = committed[n, ENERGY] - old_stress**2 / (2 * unloading)
+            loss = _loss(p, m, UNLOADING_MODE, dissipated - committed[n, ENERGY_BEFORE], dissipated)
+            trial[n, UNLOADING] = max(committed[n, UNLOADING] * (1 - loss), SOFTEST)
+            unloading = _spring_slope(p[m, ELASTIC], p[m, STIFFENING], trial[n, UNLOADING])
+
+        elastic_stress = old_stress + unloading * abs(step)
+        branches = _branches(p, m, front, committed[n, STRENGTH + ahead], committed[n, CAP + ahead])
+        stress, tangent = _envelope(branches, eps)
+        flows = elastic_stress > stress
         if not flows:
-            stress, tangent = elastic, trial[n, UNLOADING]
+            stress, tangent = elastic_stress, unloading
         elif reverses or not committed[n, FLOWING]:
-            start, hardening = _hardening_line(p, m, front, trial[n, STRENGTH + ahead])
-            trial[n, ARMED] = 1.0
-            trial[n, FLOW_FROM] = old_eps + (start + hardening * old_eps - old_stress) / (
-                trial[n, UNLOADING] - hardening
-            )
+            first = committed[n, FLOW_FROM] == -inf
+            trial[n, FLOW_FROM] = 0.0 if first else eps - (elastic_stress - stress) / (unloading - tangent)
+        trial[n, FLOWING], trial[n, ARMED] = flows, flows or committed[n, ARMED] != 0
         trial[n, ENERGY] += (old_stress + stress) * abs(step) / 2
         trial[n, PEAK + ahead] = max(eps, committed[n, PEAK + ahead])
-        yielded_behind = trial[n, PEAK + behind] > trial[n, STRENGTH + behind] * (p[m, back + YIELD] / p[m, ELASTIC])
-        if old_stress < 0 < stress and trial[n, ARMED] and yielded_behind:
-            total, share = trial[n, ENERGY], p[m, front + RATE]
-            excursion = total - committed[n, ENERGY_BEFORE]
-            trial[n, STRENGTH + ahead] *= 1 - share * _loss(p, m, STRENGTH_MODE, excursion, total)
-            trial[n, CAP + ahead] *= 1 - share * _loss(p, m, CAP_MODE, excursion, total)
-            trial[n, ENERGY_BEFORE] = total
-            trial[n, ARMED] = trial[n, PEAK + ahead] > p[m, front + YIELD] / p[m, ELASTIC]
-        trial[n, STRAIN], trial[n, STRESS], trial[n, TANGENT] = strain[n], sign * stress, tangent
-        trial[n, HEADING], trial[n, FLOWING] = sign, flows
+
+        yield_strain_behind = committed[n, STRENGTH + behind] * (p[m, back + YIELD] / p[m, ELASTIC])
+        if old_stress < 0 and committed[n, PEAK + behind] > yield_strain_behind:
+            if stress > 0 and trial[n, ARMED]:
+                total, share = trial[n, ENERGY], p[m, front + RATE]
+                excursion = total - committed[n, ENERGY_BEFORE]
+                trial[n, STRENGTH + ahead] *= 1 - share * _loss(p, m, STRENGTH_MODE, excursion, total)
+                trial[n, CAP + ahead] *= 1 - share * _loss(p, m, CAP_MODE, excursion, total)
+                trial[n, ENERGY_BEFORE] = total
+                # Once both sides have passed their yield strains, elastic excursions count too.
+                trial[n, ARMED] = trial[n, PEAK + ahead] > p[m, front + YIELD] / p[m, ELASTIC]
+                branches = _branches(p, m, front, trial[n, STRENGTH + ahead], trial[n, CAP + ahead])
+            # In OpenSees a step that both unloads and yields again ends at the stress at which it yields.
+            start, hardening, cap_strain = branches[:3]
+            meets = old_eps + (start + hardening * old_eps - old_stress) / (unloading - hardening)
+            if old_eps < meets < min(eps, cap_strain):
+                stress, tangent = start + hardening * meets, hardening
+        trial[n, STRESS], trial[n, TANGENT] = sign * stress, tangent or FLAT
 
 
 @dataclass(frozen=True)
@@ -127,19 +162,17 @@ class Bilin(CompiledMaterial):
     def stiffness(self) -> float:
         return self.member_stiffness * (1 + self.stiffening)
 
-    def _spring_slope(self, ratio: float) -> float:
-        """The slope that gives the member this ratio, in series with its elastic part (Ibarra and Krawinkler 2005)."""
-        return self.stiffness * ratio / (1 + self.stiffening * (1 - ratio))
-
     def parameters(self) -> Sequence[float]:
         row: list[float] = []
+        elastic, stiffening = self.stiffness, self.stiffening
         for side in self.sides:
-            fy, hardening = side.yield_strength, self._spring_slope(side.hardening_ratio)
-            cap_strain, cap_stress = fy / self.stiffness + side.plastic_rotation, fy + hardening * side.plastic_rotation
-            softening = -self._spring_slope(-cap_stress / (side.post_cap_rotation * self.member_stiffness))
-            row += [fy, hardening, softening, cap_stress + softening * cap_strain, side.residual_ratio * fy]
+            fy, hardening = side.yield_strength, _spring_slope(elastic, stiffening, side.hardening_ratio)
+            cap_strain, cap_stress = fy / elastic + side.plastic_rotation, fy + hardening * side.plastic_rotation
+            softening_ratio = -cap_stress / (side.post_cap_rotation * self.member_stiffness)
+            intercept = cap_stress - _spring_slope(elastic, stiffening, softening_ratio) * cap_strain
+            row += [fy, side.hardening_ratio, softening_ratio, intercept, side.residual_ratio]
             row += [side.ultimate_rotation, side.deterioration_rate]
-        row.append(self.stiffness)
+        row += [elastic, stiffening]
         # Unloading deteriorates both sides at each reversal, and so has twice the capacity.
         for (capacity, exponent), factor in (self.strength, 1), (self.cap, 1), (self.unloading, 2):
             row += [factor * capacity * self.sides[0].yield_strength, exponent]
@@ -147,7 +180,7 @@ class Bilin(CompiledMaterial):
 
     def initial_state(self) -> Sequence[float]:
         state = [0.0] * COLUMNS
-        state[TANGENT] = state[UNLOADING] = self.stiffness
-        state[STRENGTH:PEAK] = [1.0] * 4
+        state[TANGENT], state[FLOW_FROM] = self.stiffness, -inf
+        state[UNLOADING:PEAK] = [1.0] * (PEAK - UNLOADING)
         state[PEAK : PEAK + 2] = [side.yield_strength / self.stiffness for side in self.sides]
         return state
