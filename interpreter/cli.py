@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -24,11 +25,13 @@ PIPE_CLOSED = 141
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="kingpost",
-        usage="kingpost [run] [-i] [script [arg ...]]",
+        usage="kingpost [run] [-i] [--strict] [--quiet] [script [arg ...]]\n       kingpost check [--format json] script [arg ...]",
         description="Run an OpenSees Tcl script. With no script, start the REPL, or run what is piped in.",
         epilog="Exit status: 0 done, 1 the script or model is at fault, 2 wrong usage, 130 interrupted.",
     )
     parser.add_argument("-i", "--interactive", action="store_true", help="start the REPL after the script")
+    parser.add_argument("--strict", action="store_true", help="make warnings errors")
+    parser.add_argument("-q", "--quiet", action="store_true", help="hide warnings and notes")
     parser.add_argument("--version", action="version", version=f"kingpost {__version__}")
     parser.add_argument("script", nargs="?", help="the Tcl file, or - for standard input")
     parser.add_argument("arguments", nargs=argparse.REMAINDER, metavar="arg", help="given to the script as $argv")
@@ -47,6 +50,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     start_with_one()
+    # A large model is a great many small records and no garbage. Python's default would scan them over and over.
+    gc.set_threshold(100_000, 20, 100)
     try:
         return _run(options)
     except KeyboardInterrupt:
@@ -62,17 +67,18 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(options: argparse.Namespace) -> int:
     from interpreter.session import Session
 
-    session, status = Session(), FAULT
+    session, status = Session(strict=options.strict, quiet=options.quiet), FAULT
     try:
         status = _attempt(lambda: _work(session, options))
     finally:
         closing = _attempt(session.close)
+        gc.freeze()  # or they are all scanned once more as Python exits
     return status or closing
 
 
 def _work(session: Session, options: argparse.Namespace) -> None:
+    from dsl.decoding import decode, read_whole
     from dsl.errors import ScriptExit
-    from dsl.source import decode
     from interpreter.commands.showing import show_if_silent
 
     if sys.stdin is not None and sys.stdin.isatty() and (options.interactive or options.script is None):
@@ -84,7 +90,7 @@ def _work(session: Session, options: argparse.Namespace) -> None:
         if options.script not in (None, "-"):
             session.run_file(options.script, options.arguments)
         if sys.stdin is not None and (options.interactive or options.script in (None, "-")):
-            session.run(decode(sys.stdin.buffer.read()), "<stdin>")
+            session.run(decode(read_whole(sys.stdin.buffer)), "<stdin>")
     except ScriptExit as leaving:
         if leaving.status:
             raise

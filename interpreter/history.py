@@ -6,7 +6,7 @@ and carries it over when the model is edited and its batches are gathered again.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -31,6 +31,8 @@ class History:
     def __init__(self, saved: Saved | None = None) -> None:
         self._saved = saved or {}
         self._stores: dict[str, Store] = {}
+        # Each says whether committing the trial state will change a stress, as when a fiber breaks.
+        self.jumps: list[Callable[[], bool]] = []
 
     def store(self, key: str, owners: Ints, initial: Floats) -> Store:
         """A new store. Rows whose owner was there before take their saved values: they come in the same order."""
@@ -42,9 +44,12 @@ class History:
         store = self._stores[key] = Store(owners, committed, committed.copy())
         return store
 
-    def commit(self) -> None:
+    def commit(self) -> bool:
+        """True if the elements then need an update."""
+        jumps = bool(self.jumps) and any(will_jump() for will_jump in self.jumps)
         for store in self._stores.values():
             store.committed[...] = store.trial
+        return jumps
 
     def revert(self) -> None:
         for store in self._stores.values():

@@ -154,6 +154,7 @@ class _FatigueBatch(MaterialBatch):
         initial[:, SHARE] = 1
         self._state = rows.store("count", initial)
         self._share = self._state.committed[:, SHARE]
+        rows.history.jumps.append(lambda: bool((self._state.trial[:, SHARE] != self._share).any()))
         self.initial_tangent = self._inner.initial_tangent
         self._broken_tangent = _RESIDUAL * self.initial_tangent
 

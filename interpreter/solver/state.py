@@ -125,8 +125,11 @@ class State:
         return next((f for s, f in zip(self.applied.sets, self.applied.factors, strict=True) if s.key == key), 0.0)
 
     def commit(self, equilibrium: Equilibrium, case: str | None) -> None:
-        equilibrium.structure.history.commit()
-        equilibrium.structure.dt = 0.0
+        structure = equilibrium.structure
+        structure.dt = 0.0
+        if structure.history.commit():
+            with suppress(StepFailure):
+                structure.update()
         self.time = equilibrium.time
         self._loading, self._reactions = equilibrium.loading, None
         self.applied = Applied(equilibrium.loading.sets, equilibrium.factors, case, self.domain.load_revision)

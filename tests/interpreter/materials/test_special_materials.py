@@ -145,3 +145,15 @@ def test_fatigue_refuses_what_has_no_meaning(run, options, cause):
 def test_fatigue_warns_of_a_doubtful_option(run, option):
     start(run, "Elastic 1 1", f"Fatigue 9 1 {option}")
     assert option.split()[0] in run.err
+
+
+def test_a_bar_carries_nothing_from_the_step_in_which_it_breaks(run):
+    model = """
+        model basic -ndm 1; node 1 0; node 2 1; fix 1 1
+        uniaxialMaterial Elastic 1 100; uniaxialMaterial Fatigue 2 1 -max 0.015
+        element truss 1 1 2 1 2
+        pattern Plain 1 Linear { sp 2 1 0.01 }
+        analysis Static
+    """
+    assert run(model, "analyze 1; basicForce 1") == pytest.approx(1.0)
+    assert abs(run("analyze 1; basicForce 1")) < 1e-6

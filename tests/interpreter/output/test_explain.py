@@ -339,5 +339,5 @@ def test_files_hold_the_working_and_keep_a_users_text_as_text(run):
 def test_a_bar_whose_nodes_have_a_spare_degree_of_freedom(run):
     model = "model basic -ndm 1 -ndf 2; node 1 0; node 2 -2; fix 1 1 1; fix 2 0 1; element truss 1 1 2 -E 1 -A 1"
     text = explained(run, model, "load 2 1 0", "explain element 1")
-    assert matrix(text, "Displacements and end forces") == close([[0, -1], [0, 0], [2, 1], [0, 0]])
+    assert matrix(text, "Displacements and end forces") == close([[0, 0, 1, -1], [2, -2, -1, 1]])
     assert "The axial force is N = -1" in text
