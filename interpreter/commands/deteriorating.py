@@ -84,9 +84,9 @@ def bilin(
     )
     add_material(context, tag, Bilin(K0, sides, (Lamda_S, c_S), (Lamda_C, c_C), (Lamda_K, c_K), nFactor))
     context.warn(
-        "Bilin can differ from OpenSees by more than 1% of its strength once a hinge is down to its residual strength "
-        "or its cap is below its yield point, and where OpenSees' stress jumps: when one step reloads it past the cap, "
-        "or it reverses just after its stress changes sign. IMKBilin, which replaces it in OpenSees, has no such limits"
+        "Bilin can differ from OpenSees by more than 1% of its strength once a hinge nears its residual strength, and "
+        "where OpenSees' stress jumps or vanishes: on reloading past the cap in one step, on reversing just after the "
+        "stress changes sign, and after elastic cycles if an exponent c is not 1. IMKBilin is its successor"
     )
 
 
