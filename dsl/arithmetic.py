@@ -5,9 +5,8 @@ import operator
 from collections.abc import Callable
 
 from dsl.errors import TclError
+from dsl.limits import MAX_INTEGER_BITS, integer_too_large
 from dsl.values import Number, Value, as_number, to_float, to_list, to_text
-
-MAX_INTEGER_BITS = 2**24
 
 
 def domain_error() -> TclError:
@@ -44,9 +43,9 @@ def _division_by_zero() -> TclError:
 
 def divide(a: Number, b: Number) -> Number:
     try:
-        return a // b if type(a) is int and type(b) is int else a / b
+        return a // b if isinstance(a, int) and isinstance(b, int) else a / b
     except ZeroDivisionError:
-        if type(a) is int and type(b) is int:
+        if isinstance(a, int) and isinstance(b, int):
             raise _division_by_zero() from None
         if operand(a, "/") == 0:
             raise domain_error() from None
@@ -81,7 +80,7 @@ def power(a: Number, b: Number) -> Number:
     if b < 0:
         return 0
     if a and (a.bit_length() - 1) * b > MAX_INTEGER_BITS:
-        raise TclError("exponent too large")
+        raise integer_too_large("exponent too large")
     return int(a**b)
 
 
@@ -92,8 +91,8 @@ def _shift(symbol: str) -> Callable[[Number, Number], int]:
             raise TclError("negative shift argument")
         if symbol == ">>" or a == 0:
             return a >> min(b, a.bit_length())
-        if b > MAX_INTEGER_BITS:
-            raise TclError("integer value too large to represent")
+        if a.bit_length() - 1 + b > MAX_INTEGER_BITS:
+            raise integer_too_large()
         return a << b
 
     return shift
@@ -112,6 +111,8 @@ def checked(symbol: str, a: Number, b: Number) -> Number:
         result = ON_NUMBERS[symbol](to_float(a), to_float(b))
     if result != result:
         raise domain_error()
+    if isinstance(result, int) and result.bit_length() > MAX_INTEGER_BITS:
+        raise integer_too_large()
     return result
 
 

@@ -1,11 +1,8 @@
-"""Tcl's classes of characters, its changes of case, and the longest text that it will build."""
+"""Tcl's classes of characters, and its changes of case."""
 
 from collections.abc import Callable
 from unicodedata import category
 
-from dsl.errors import TclError
-
-LONGEST_TEXT = 1_000_000_000
 SPACES = (
     " \t\n\v\f\r\x85\xa0\u1680\u180e\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u200b"
     "\u2028\u2029\u202f\u205f\u2060\u3000\ufeff"
@@ -43,9 +40,3 @@ def title(text: str) -> str:
 def _one_for_one(change: Callable[[str], str], text: str) -> str:
     """Tcl never changes a length with a case: ß does not become SS."""
     return "".join([changed if len(changed := change(c)) == 1 else c for c in text])
-
-
-def check_length(length: int) -> None:
-    if length > LONGEST_TEXT:
-        hint = f"It would have {length:,} characters, and the limit is {LONGEST_TEXT:,}."
-        raise TclError("max size for a Tcl value exceeded", hint, code="TCL MEMORY")

@@ -16,6 +16,7 @@ CODECS = {
     **{f"mac{name}": f"mac_{name.lower()}" for name in ("Roman", "Greek", "Cyrillic", "Iceland", "Turkish")},
     "euc-cn": "gb2312",
     "unicode": f"utf-16-{sys.byteorder[0]}e",
+    **{f"utf-{bits}{order}": f"utf-{bits}-{order}" for bits in (16, 32) for order in ("le", "be")},
     "binary": "latin-1",
 }
 _ESCAPED_BYTES = {0xDC00 + byte: byte for byte in range(128, 256)}
@@ -47,7 +48,8 @@ def decode(data: bytes, encoding: str) -> str:
 
 def decoder(encoding: str) -> codecs.IncrementalDecoder:
     """A decoder that escapes invalid bytes, so that `original_bytes` can undo it."""
-    return codecs.getincrementaldecoder(CODECS[encoding])("replace" if encoding == "unicode" else "surrogateescape")
+    is_wide = CODECS[encoding].startswith(("utf-16", "utf-32"))
+    return codecs.getincrementaldecoder(CODECS[encoding])("replace" if is_wide else "surrogateescape")
 
 
 def original_bytes(text: str, encoding: str) -> bytes:

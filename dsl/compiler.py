@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from dsl import syntax
 from dsl.errors import TclError
+from dsl.limits import MAX_TEXT_LENGTH, check_items, check_length
 from dsl.parser import parse_script, plain_commands
 from dsl.shortcuts import shortcut
 from dsl.source import Site, Source
@@ -20,6 +22,11 @@ _LISTING_LENGTH = 2000
 _SMALL_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 
+def brace_depth(text: str) -> int:
+    steps = ((piece == "{") - (piece == "}") for piece in re.findall(r"[{}]|\\.", text))
+    return max(accumulate(steps), default=0)
+
+
 class Compiler:
     """Compiles one text. If `in_place`, it stands at `offset` in `source`; if not, the command that built it does."""
 
@@ -31,7 +38,27 @@ class Compiler:
         self.in_place = in_place
 
     def script(self) -> Code:
+        self.mend_pasted("script")
         return self.sequence(parse_script(self.text))
+
+    def mend_pasted(self, start: str) -> None:
+        """Read typeset characters in a script or an expression as plain ones, and say so once for each file."""
+        if self.text.isascii():
+            return
+        from dsl.pasted import described, mend
+
+        if (mended := mend(self.text, start)) is None:
+            return
+        source, first = self.source, mended.places[0]
+        if source.name not in self.interp.pasted_in:
+            advice = "So is any other such character in this script's code. Was it pasted from slides? Type it again."
+            self.interp.warn(f"{described(self.text[first])}. {advice}", self._site([first]))
+            self.interp.pasted_in.add(source.name)
+        self.text = mended.text
+        if self.in_place and mended.in_braces:
+            # A braced word takes its text from the source.
+            before, after = source.text[: self.offset], source.text[self.offset + len(self.text) :]
+            self.source = Source(source.name, before + self.text + after)
 
     def sequence(self, statements: list[syntax.Statement]) -> Code:
         steps: list[Code] = []
@@ -75,13 +102,25 @@ class Compiler:
             case syntax.Bracketed(statements):
                 return self.sequence(statements)
             case syntax.Joined(parts):
-                codes = [self.word(part) for part in parts]
-                return lambda: "".join([to_text(code()) for code in codes])
+                return self._joined([self.word(part) for part in parts])
             case syntax.Expanded(inner):
                 return self.word(inner)
         value = self.constant(word)
         assert value is not None
         return lambda: value
+
+    @staticmethod
+    def _joined(codes: list[Code]) -> Code:
+        def join() -> Value:
+            pieces, length = [], 0
+            for code in codes:
+                pieces.append(piece := to_text(code()))
+                length += len(piece)
+            if length > MAX_TEXT_LENGTH:
+                check_length(length)
+            return "".join(pieces)
+
+        return join
 
     def _variable(self, name: str) -> Code:
         interp = self.interp
@@ -148,7 +187,9 @@ class Compiler:
             try:
                 values: list[Value] = []
                 for expands, code in codes:
-                    values += to_list(code()) if expands else [code()]
+                    more = to_list(code()) if expands else [code()]
+                    check_items(len(values) + len(more))
+                    values += more
                 interp.site = site
                 return interp.call(values) if values else ""
             except TclError as error:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from dsl import syntax
-from dsl.arithmetic import ON_INTEGERS, ON_NUMBERS, ON_VALUES, checked, domain_error, operand, whole
+from dsl.arithmetic import ON_INTEGERS, ON_NUMBERS, ON_VALUES, checked, divide, domain_error, operand, whole
 from dsl.errors import TclError, nearest
 from dsl.mathfunctions import FUNCTIONS
 from dsl.parser import parse_expression
 from dsl.source import Source
+from dsl.truncation import MOST_MARKED, Division, FromTruncated, Truncated, as_argument, carried, has_division
 from dsl.values import (
     Braced,
     Code,
@@ -42,16 +44,19 @@ def compile_expression(interp: Interp, text: str, source: Source, offset: int) -
     if in_place:
         offset += len(text) - len(text.lstrip())
     text = join_continued_lines(text)
-    return ExpressionCompiler(Compiler(interp, text.strip(), source, offset, in_place)).whole(parse_expression(text))
+    words = Compiler(interp, text.strip(), source, offset, in_place)
+    words.mend_pasted("expression")
+    return ExpressionCompiler(words).whole(parse_expression(text.replace(text.strip(), words.text, 1)))
 
 
 class ExpressionCompiler:
-    """With `operands`, the variables $0, $1 ... stand for the numbers in that list."""
+    """With `operands`, the variables $0, $1 ... stand for the numbers in that list, which have those `names`."""
 
-    def __init__(self, words: Compiler, operands: list[Number] | None = None) -> None:
+    def __init__(self, words: Compiler, operands: list[Number] | None = None, names: Sequence[str] = ()) -> None:
         self.words = words
         self.interp = words.interp
         self.operands = operands
+        self.names = names
 
     def whole(self, tree: syntax.Expression) -> Code:
         code, precision = self.value(tree), self.interp.precision
@@ -62,6 +67,8 @@ class ExpressionCompiler:
                 return value
             number = value if type(value) is float else as_number(value)
             if not isinstance(number, float):
+                if type(value) is Truncated and value.origin.is_lost_fraction(self):
+                    value.origin.report()
                 return value if number is None else number
             if number != number:
                 raise domain_error()
@@ -81,7 +88,7 @@ class ExpressionCompiler:
                 constant = number if to_text(number) == text else text
                 return lambda: constant
             case syntax.FunctionCall(name, arguments):
-                return self._call(name, [self.value(argument) for argument in arguments])
+                return self._call(name, [self._argument(name, argument) for argument in arguments])
             case syntax.Operation(symbol, [only]):
                 return self._unary(symbol, only)
             case syntax.Operation(symbol, [left, right]):
@@ -94,6 +101,12 @@ class ExpressionCompiler:
                 return lambda: numbers[index]
             case _:
                 return self.words.word(tree)
+
+    def _argument(self, function: str, tree: syntax.Expression) -> Code:
+        code = self.value(tree)
+        if not has_division(tree):
+            return code
+        return lambda: value if type(value := code()) is not Truncated else as_argument(function, value)
 
     def _operand(self, tree: syntax.Expression) -> Code:
         """As `value`, for an operator that takes numbers only, and so does not mind how one is written."""
@@ -113,18 +126,21 @@ class ExpressionCompiler:
             value = code()
             if (type(value) is float or type(value) is int) and value == value:
                 return sign * value
-            return sign * operand(value, symbol)
+            return carried(sign * operand(value, symbol), value, 0, self)
 
         return run
 
-    def _arithmetic(self, symbol: str, left: Code, right: Code) -> Code:
-        calculate = ON_NUMBERS[symbol]
+    def _arithmetic(self, symbol: str, left: Code, right: Code, calculate: Callable[[Number, Number], Number]) -> Code:
 
         def run() -> Number:
             a, b = left(), right()
             if type(a) is not float and type(a) is not int:
+                if type(a) is Truncated or type(a) is FromTruncated:
+                    return carried(checked(symbol, a, operand(b, symbol)), a, b, self)
                 a = operand(a, symbol)
             if type(b) is not float and type(b) is not int:
+                if type(b) is Truncated or type(b) is FromTruncated:
+                    return carried(checked(symbol, a, b), a, b, self)
                 b = operand(b, symbol)
             try:
                 result = calculate(a, b)
@@ -132,17 +148,50 @@ class ExpressionCompiler:
                 return checked(symbol, a, b)
             return result if result == result else checked(symbol, a, b)
 
+        def multiply() -> Number:
+            a, b = left(), right()
+            if type(a) is not float and type(a) is not int:
+                a = operand(a, symbol)
+            if type(b) is not float and type(b) is not int:
+                b = operand(b, symbol)
+            try:
+                result = a * b
+            except OverflowError:
+                return checked(symbol, a, b)
+            return result if -1e300 < result < 1e300 else checked(symbol, a, b)
+
         def run_on_integers() -> Number:
             a, b = left(), right()
             if type(a) is int and type(b) is int:
                 return calculate(a, b)
             return calculate(whole(operand(a, symbol), symbol), operand(b, symbol))
 
-        return run_on_integers if symbol in ON_INTEGERS else run
+        return run_on_integers if symbol in ON_INTEGERS else multiply if symbol == "*" else run
+
+    def _divider(self, dividend: syntax.Expression, divisor: syntax.Expression) -> Callable[[Number, Number], Number]:
+        division = Division(self.interp, self, dividend, divisor, self._name_of)
+        to_mark = MOST_MARKED
+
+        def calculate(a: Number, b: Number) -> Number:
+            nonlocal to_mark
+            if not b:
+                return divide(a, b)
+            if type(a) is not int or type(b) is not int:
+                return a / b if type(a) is float or type(b) is float else divide(a, b)
+            if to_mark and a % b:
+                to_mark -= 1
+                return division.quotient(a, b)
+            return a // b
+
+        return calculate
+
+    def _name_of(self, variable: str) -> str:
+        return variable if self.operands is None else self.names[int(variable)]
 
     def _binary(self, symbol: str, left: syntax.Expression, right: syntax.Expression) -> Code:
         if symbol in ON_NUMBERS:
-            return self._arithmetic(symbol, self._operand(left), self._operand(right))
+            calculate = self._divider(left, right) if symbol == "/" else ON_NUMBERS[symbol]
+            return self._arithmetic(symbol, self._operand(left), self._operand(right), calculate)
         a, b = self.value(left), self.value(right)
         if symbol == "&&":
             return lambda: 1 if to_boolean(a()) and to_boolean(b()) else 0

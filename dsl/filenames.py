@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from dsl.interp import Interp
 
 WINDOWS = os.name == "nt"
+_ESCAPES_UNDONE = {ord(control): f"/{letter}" for control, letter in zip("\a\b\f\n\r\t\v", "abfnrtv", strict=True)}
 _WINDOWS_ROOT = r"[A-Za-z]:/?|//[^/]+/[^/]+|"
 
 
@@ -39,6 +40,20 @@ def files_alike(path: Path) -> list[Path]:
             names = [name for name in ("..", *os.listdir(folder)) if name.casefold() == path.name.casefold()]
             found += [folder / name for name in names]
     return found
+
+
+def as_on_windows(directory: Path, name: str) -> Path:
+    """The file that a name means to a script from Windows, where a backslash parts folders, in any letter case."""
+    path = directory / os.path.expanduser(name)
+    if "\0" in name or os.path.lexists(path):
+        return path
+    plain = name.replace("\\", "/")
+    # In "data\test.txt", Tcl has already read \t as a tab.
+    for spelling in dict.fromkeys((plain.translate(_ESCAPES_UNDONE), plain)):
+        path = directory / os.path.expanduser(spelling)
+        if len(folders := files_alike(path.parent)) == 1:
+            return folders[0] / path.name
+    return path
 
 
 def forward(name: str) -> str:

@@ -4,22 +4,24 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Callable
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import TextIO
 
 from dsl.builtins import install_builtins
 from dsl.channels import Channels
-from dsl.compiler import Compiler
+from dsl.compiler import Compiler, brace_depth
+from dsl.decoding import decode, normalise, read_whole
 from dsl.errors import Jump, TclError, nearest
 from dsl.expressions import compile_expression
-from dsl.filenames import files_alike
+from dsl.filenames import as_on_windows, files_alike
 from dsl.jumps import finish_call, stray
+from dsl.limits import MAX_BRACE_DEPTH, MAX_CALL_DEPTH, braces_too_deep, too_deep
 from dsl.scopes import Command, Frame, NamedCommand, Namespace, Scopes, split_qualified
-from dsl.source import Site, Source, decode, normalise
+from dsl.source import Site, Source
 from dsl.values import Braced, Code, Value, to_text
 
-MAX_CALL_DEPTH = 1000
 # One Tcl call takes several Python frames. Python's limit is only ever raised.
 _PYTHON_FRAMES = 20 * MAX_CALL_DEPTH
 _LONGEST_CACHED = 10_000
@@ -37,6 +39,10 @@ class Interp(Scopes):
         # The command that is running.
         self.site = Site(Source("", ""), 0)
         self.depth = 0
+        # The host's way to tell the user of something that is no error.
+        self.warn: Callable[[str, Site], None] = lambda message, site: None
+        # The names of the scripts whose pasted characters have been pointed out.
+        self.pasted_in: set[str] = set()
         self.random_seed: int | None = None
         self.packages: dict[str, str] = {}
         self.precision = self.variable("tcl_precision")
@@ -80,7 +86,7 @@ class Interp(Scopes):
     def source(self, name: str, encoding: str | None = None) -> Value:
         """Run a file in the current frame."""
         try:
-            data = self.path_to_read(name).read_bytes()
+            data = self.read_bytes(name)
         except (OSError, ValueError) as error:
             cause = (getattr(error, "strerror", None) or str(error)).lower()
             hint = f"File names count from the working directory, {self.directory}."
@@ -98,15 +104,19 @@ class Interp(Scopes):
 
     def path(self, name: str) -> Path:
         """The file that a script's name means."""
-        return self.directory / os.path.expanduser(name)
+        return as_on_windows(self.directory, name)
 
     def path_to_read(self, name: str) -> Path:
         """As `path`. Scripts from Windows are free with letter case and backslashes, so one file that fits will do."""
         path = self.path(name)
         if os.path.lexists(path):
             return path
-        alike = files_alike(self.path(name.replace("\\", "/")))
+        alike = files_alike(path)
         return alike[0] if len(alike) == 1 else path
+
+    def read_bytes(self, name: str) -> bytes:
+        with self.path_to_read(name).open("rb") as stream:
+            return read_whole(stream)
 
     def eval(self, script: Value) -> Value:
         return self.script(script)()
@@ -129,6 +139,8 @@ class Interp(Scopes):
         """A script, compiled. Text that was put together at run time takes the running command's place in messages."""
         if isinstance(script, Braced):
             if script.script is None:
+                if script.count("{") > MAX_BRACE_DEPTH and brace_depth(script) > MAX_BRACE_DEPTH:
+                    raise braces_too_deep()
                 script.script = self._compile(script.source, script.start, script.end)
             return script.script
         text = to_text(script)
@@ -195,8 +207,3 @@ class Interp(Scopes):
 
     def _build_script(self, text: str, source: Source, offset: int) -> Code:
         return Compiler(self, text, source, offset, in_place=False).script()
-
-
-def too_deep() -> TclError:
-    hint = f"Calls and brackets can nest about {MAX_CALL_DEPTH} deep. Does a proc call itself without end?"
-    return TclError("too many nested evaluations (infinite loop?)", hint, code="TCL LIMIT STACK")

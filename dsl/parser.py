@@ -81,6 +81,12 @@ def parse_expression(text: str) -> syntax.Expression:
     return tree
 
 
+def tokens(text: str, start: str) -> Iterator[Token]:
+    """The tokens of a script or an expression, up to any syntax error."""
+    with suppress(UnexpectedInput, BadWord):
+        yield from _lark().parse_interactive(text, start).iter_parse()
+
+
 def is_complete(text: str) -> bool:
     """Whether no brace, bracket or quote is open, and the last line is not continued."""
     last = parse_script(text)[-1:]

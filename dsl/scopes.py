@@ -43,12 +43,14 @@ def is_unshared(container: list[Value] | dict[str, Value] | dict[str, Variable],
 class Variable:
     """A scalar (`value`), an array (`elements`), or unset (neither). Names that `upvar` links share one."""
 
-    __slots__ = ("_order", "elements", "value")
+    __slots__ = ("_maybe_unset", "_order", "elements", "value")
 
     def __init__(self, value: Value | None = None) -> None:
         self.value = value
         self.elements: dict[str, Variable] | None = None
         self._order: HashOrder | None = None
+        # Once the array has been counted: the keys of the only elements that can be unset.
+        self._maybe_unset: set[str] | None = None
 
     @property
     def exists(self) -> bool:
@@ -70,7 +72,16 @@ class Variable:
         """An element of this array, made (unset) if need be."""
         if self.elements is None:
             self.elements, self._order = {}, None
+        if self._maybe_unset is not None:
+            self._maybe_unset.add(key)
         return self.elements.get(key) or self.elements.setdefault(key, Variable())
+
+    def size(self) -> int:
+        """The number of elements that are set. One that `upvar` links to can be unset without the array's knowing."""
+        elements = self.elements or {}
+        keys = elements if self._maybe_unset is None else filter(elements.__contains__, self._maybe_unset)
+        self._maybe_unset = {key for key in keys if elements[key].value is None or not is_unshared(elements, key)}
+        return len(elements) - sum(elements[key].value is None for key in self._maybe_unset)
 
     def order(self) -> HashOrder:
         """The keys of `elements` as tclsh would list them. It catches up on need, to keep `set` fast."""
@@ -89,7 +100,7 @@ class Variable:
     def clear(self) -> None:
         for element in (self.elements or {}).values():
             element.value = None
-        self.value = self.elements = self._order = None
+        self.value = self.elements = self._order = self._maybe_unset = None
 
     def _holders(self) -> int:
         return getrefcount(self.value)

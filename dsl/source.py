@@ -1,45 +1,11 @@
-"""Bytes to text, and the file, line and column of everything in it."""
+"""The file, line and column of everything in a script."""
 
 from __future__ import annotations
 
-import codecs
 import re
+from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
-
-_MARKS = ((codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
-_LEGACY_ENCODINGS = ["cp1252", "gb18030", "cp932"]
-
-
-def decode(data: bytes) -> str:
-    """The text of a file in any common encoding, with plain line ends, up to a DOS end-of-file mark."""
-    return normalise(_decode(data))
-
-
-def normalise(text: str) -> str:
-    return text.partition("\x1a")[0].replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _decode(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return data.decode(encoding, errors="replace")
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.decode(_legacy_encoding(data), errors="replace")
-
-
-def _legacy_encoding(data: bytes) -> str:
-    # Accents stand alone among ASCII letters. Reading one as half of a double-byte character would swallow the next.
-    runs = re.findall(rb"[\x80-\xff]+", data)
-    if max(map(len, runs)) < 3:
-        return "cp1252"
-    from charset_normalizer import from_bytes
-
-    sample = b"\n".join(line for line in data.splitlines() if not line.isascii())
-    best = from_bytes(sample, cp_isolation=_LEGACY_ENCODINGS, threshold=1.0).best()
-    return best.encoding if best else "cp1252"
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -48,6 +14,15 @@ class Source:
 
     name: str
     text: str
+    _line_starts: list[int] = field(default_factory=list, init=False, repr=False)
+
+    def line_at(self, offset: int) -> tuple[int, int, int]:
+        """The number of the line that holds an offset, and where that line starts and ends."""
+        starts = self._line_starts
+        if not starts:
+            starts += [0, *(end.end() for end in re.finditer("\n", self.text))]
+        number = bisect_right(starts, offset)
+        return number, starts[number - 1], starts[number] - 1 if number < len(starts) else len(self.text)
 
 
 class Site:
@@ -63,17 +38,16 @@ class Site:
 
     @property
     def line(self) -> int:
-        return self.source.text.count("\n", 0, self.offset) + 1
+        return self.source.line_at(self.offset)[0]
 
     @property
     def column(self) -> int:
-        return self.offset - self.source.text.rfind("\n", 0, self.offset)
+        return self.offset - self.source.line_at(self.offset)[1] + 1
 
     @property
     def line_text(self) -> str:
-        text = self.source.text
-        end = text.find("\n", self.offset)
-        return text[self.offset - self.column + 1 : end if end >= 0 else len(text)]
+        _, start, end = self.source.line_at(self.offset)
+        return self.source.text[start:end]
 
     def word(self, index: int) -> Site:
         """The site of one of the command's words, the command's name being word 0."""
@@ -85,8 +59,8 @@ class Site:
 
     def near(self, fragment: str) -> Site:
         """The first place at or after this one, on the same line, that reads `fragment`."""
-        found = self.line_text.find(fragment, self.column - 1)
-        return Site(self.source, self.offset + max(found - self.column + 1, 0))
+        found = self.source.text.find(fragment, self.offset, self.source.line_at(self.offset)[2])
+        return Site(self.source, max(found, self.offset))
 
     def __str__(self) -> str:
         return f"{self.source.name}:{self.line}"

@@ -12,7 +12,9 @@ from io import TextIOWrapper
 from typing import TYPE_CHECKING, TextIO
 
 from dsl import charsets
+from dsl.decoding import wide_encoding
 from dsl.errors import TclError
+from dsl.limits import check_length
 from dsl.oserrors import os_error, reported_as, system_error
 
 if TYPE_CHECKING:
@@ -63,7 +65,7 @@ class Channel(ABC):
     def read(self, count: int) -> str:
         """That many characters, or as many as there are."""
         self.at_end = False
-        pieces = []
+        pieces, wanted = [], count
         while count > 0:
             if self._position == len(self._text) and not self._fill():
                 self.at_end = True
@@ -75,6 +77,7 @@ class Channel(ABC):
                 piece = _LINE_END_PATTERNS[self.input_translation].sub("\n", piece)
             pieces.append(piece)
             count -= len(piece)
+            check_length(wanted - count)
         return charsets.as_latin_1("".join(pieces))
 
     def set_encoding(self, encoding: str) -> None:
@@ -120,6 +123,7 @@ class Channel(ABC):
         if self._beyond_eof_char:
             return False
         kept = self.unread
+        check_length(len(kept))
         try:
             # Doubling keeps a very long line from taking quadratic time.
             self._hold(kept + self._fetch(max(_BLOCK, len(kept))))
@@ -265,7 +269,12 @@ class FileChannel(Channel):
         self._has_read = True
         while True:
             data = os.read(self._descriptor, size)
+            if at_start and self.encoding == "utf-8" and (wide := wide_encoding(data)):
+                self.encoding = wide.replace("-le", "le").replace("-be", "be")
+                self._decoder = charsets.decoder(self.encoding)
             text = self._decoder.decode(data, final=not data)
+            if len(data) < size and not self.writable and self.input_translation == "auto":
+                text = text.removesuffix("\x1a")  # the mark that ends a DOS file
             if text and at_start:
                 text, at_start = text.removeprefix("\ufeff"), False
             if text or not data:

@@ -12,6 +12,14 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from dsl.errors import TclError
+from dsl.limits import (
+    MAX_INTEGER_DIGITS,
+    MAX_LIST_LENGTH,
+    MAX_TEXT_LENGTH,
+    check_items,
+    check_length,
+    integer_too_large,
+)
 from dsl.listtext import WHITESPACE, quote_item, split_list
 from dsl.source import Source
 
@@ -77,8 +85,24 @@ def to_text(value: Value) -> str:
             return str(Decimal(value))
     if isinstance(value, float):
         return _double_text(value)
-    items = value if isinstance(value, list) else to_list(value)
-    return " ".join([quote_item(to_text(item), not index) for index, item in enumerate(items)])
+    return _list_text(to_list(value), {})
+
+
+def _list_text(items: list[Value], inner_texts: dict[int, str]) -> str:
+    """A list can hold another many times over, so each is written once, and kept under its id."""
+    pieces: list[str] = []
+    length = 0
+    for item in items:
+        if isinstance(item, list) and len(item) > 1:
+            piece = inner_texts.get(id(item)) or inner_texts.setdefault(
+                id(item), f"{{{_list_text(item, inner_texts)}}}"
+            )
+        else:
+            piece = quote_item(to_text(item), not pieces)
+        pieces.append(piece)
+        if (length := length + len(piece) + 1) > MAX_TEXT_LENGTH:
+            check_length(length - 1)
+    return " ".join(pieces)
 
 
 def _double_text(value: float) -> str:
@@ -107,6 +131,8 @@ def parse_number(text: str) -> Number | None:
     if match.lastgroup == "decimal" and len(text) > _PYTHON_DIGIT_LIMIT:
         from decimal import Decimal
 
+        if len(text) > MAX_INTEGER_DIGITS:
+            raise integer_too_large()
         return int(Decimal(text))
     return int(text, 8 if match.lastgroup == "octal" else 0)
 
@@ -176,6 +202,8 @@ def to_list(value: Value) -> list[Value]:
 @lru_cache(maxsize=64)
 def _parsed_list(text: str) -> list[Value]:
     """Cached, so that indexing a long text in a loop reads it once."""
+    if len(text) > 2 * MAX_LIST_LENGTH and "{" not in text and '"' not in text:
+        check_items(len(text.split(maxsplit=MAX_LIST_LENGTH)))
     return list(split_list(text))
 
 
@@ -224,4 +252,5 @@ def concat(values: Iterable[Value]) -> str:
             trimmed = text.lstrip(WHITESPACE)[: len(trimmed) + 1]
         if trimmed:
             pieces.append(trimmed)
+    check_length(sum(map(len, pieces)))
     return " ".join(pieces)

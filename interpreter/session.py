@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -10,26 +11,41 @@ from typing import Self, TextIO
 import numpy as np
 
 from dsl import Interp
-from dsl.errors import not_supported
+from dsl.errors import TclError, not_supported
 from dsl.scopes import Command as TclCommand
 from dsl.values import Value, to_text
 from interpreter.commands import all_commands
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import Command
+from interpreter.commands.tag_lines import name_the_line
 from interpreter.commands.unsupported import NAMES
+from interpreter.errors import TagError, not_finite
 
 
 class Session:
     """Runs scripts. Two sessions in one process do not meet.
 
     A fault in a script raises TclError, whose `report()` names the line and the cause; `exit` raises ScriptExit.
+    With `strict` a warning is raised as an error, and with `quiet` warnings and notes are not shown.
     Close the session, or use it in a `with` block, so that recorders' files are complete.
     `tcl`, `context` and `running` are for the command line and the REPL, and may change between releases.
     """
 
-    def __init__(self, stdout: TextIO | None = None, stderr: TextIO | None = None, stdin: TextIO | None = None) -> None:
-        self.tcl = Interp(stdout, stderr, stdin)
-        self.context = Context(self.tcl)
+    _engine_type: type[Interp] = Interp
+    _context_type: type[Context] = Context
+
+    def __init__(
+        self,
+        stdout: TextIO | None = None,
+        stderr: TextIO | None = None,
+        stdin: TextIO | None = None,
+        *,
+        strict: bool = False,
+        quiet: bool = False,
+    ) -> None:
+        self.tcl = self._engine_type(stdout, stderr, stdin)
+        self.context = self._context_type(self.tcl, strict, quiet)
+        self.tcl.warn = self.context.warn
         commands = self.tcl.root.commands
         commands.update({name: _refusal(name) for name in NAMES})
         commands.update({name: self._bound(command) for name, command in all_commands().items()})
@@ -57,7 +73,7 @@ class Session:
         """Close the recorders, and the files that scripts left open."""
         with ExitStack() as steps:
             steps.callback(self.tcl.channels.close_all)
-            steps.callback(self.context.close_recorders)
+            steps.callback(self.context.finish_model)
             for step in self.context.at_close:
                 steps.callback(step)
 
@@ -71,8 +87,12 @@ class Session:
     def running(self) -> Iterator[None]:
         # The solver checks its results for overflow itself, and says what it means.
         with np.errstate(all="ignore"):
+            self.context.was_cut_short = False
             try:
                 yield
+            except (TclError, KeyboardInterrupt, OSError):
+                self.context.was_cut_short = True
+                raise
             finally:
                 self.context.progress.finish()
                 self.context.flush_recorders()
@@ -81,8 +101,17 @@ class Session:
         context, call = self.context, command.__call__ if command.types else command.forms.call
 
         def run(_: Interp, words: list[Value]) -> Value:
-            result: Value | None = call(context, words)
-            return "" if result is None else result
+            try:
+                result: Value | None = call(context, words)
+            except TagError as error:
+                if error.site is None:
+                    name_the_line(context.tcl, error)
+                raise
+            if result is None:
+                return ""
+            if not _is_finite(result):
+                raise not_finite(f"the answer of {command.name}")
+            return result
 
         return run
 
@@ -93,6 +122,12 @@ class Session:
             return command(interp, words)
 
         return run
+
+
+def _is_finite(result: Value) -> bool:
+    if isinstance(result, float):
+        return math.isfinite(result)
+    return not isinstance(result, list) or all(map(_is_finite, result))
 
 
 def _refusal(name: str) -> TclCommand:

@@ -45,8 +45,7 @@ def exists(interp: Interp, name: Value) -> Value:
 @array.sub("size", "arrayName")
 def size(interp: Interp, name: Value) -> Value:
     variable = _find(interp, name)
-    elements = variable and variable.elements
-    return sum([element.value is not None for element in elements.values()]) if elements else 0
+    return variable.size() if variable else 0
 
 
 @array.sub("names", "arrayName ?mode? ?pattern?")

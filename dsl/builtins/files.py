@@ -50,7 +50,7 @@ def pwd(interp: Interp) -> Value:
 def cd(interp: Interp, folder: Value = "~") -> Value:
     name = to_text(folder)
     with reported_as(f'couldn\'t change working directory to "{name}"', word=1):
-        path = interp.path(name)
+        path = interp.path_to_read(name)
         if not stat.S_ISDIR(path.stat().st_mode):
             raise system_error(errno.ENOTDIR)
         if not os.access(path, os.X_OK):
@@ -104,7 +104,7 @@ def _declare_test(name: str, test: Callable[[Path], bool]) -> None:
     @file.sub(name, "name")
     def command(interp: Interp, word: Value) -> Value:
         try:
-            return int(test(located(interp, to_text(word))))
+            return int(bool(to_text(word)) and test(interp.path_to_read(to_text(word))))
         except (OSError, ValueError):
             return 0
 

@@ -9,8 +9,8 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import builtin
-from dsl.characters import check_length
 from dsl.errors import TclError
+from dsl.limits import check_length
 from dsl.values import Value, to_float, to_int, to_text
 
 if TYPE_CHECKING:

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import builtin
 from dsl.errors import TclError, wrong_arguments
+from dsl.limits import MAX_LIST_LENGTH, check_items, check_length
 from dsl.scopes import is_unshared
 from dsl.values import Value, concat, to_index, to_int, to_list, to_text
 
 if TYPE_CHECKING:
     from dsl.interp import Interp
 
-_LONGEST_LIST = 2**29
 _LSET_ARGUMENTS = "listVar ?index? ?index ...? value"
 _PLAIN_WORD = re.compile(r"[\w.+-]*", re.A)
 
@@ -63,6 +63,7 @@ def lrange(interp: Interp, value: Value, first: Value, last: Value) -> Value:
 def lreplace(interp: Interp, value: Value, first: Value, last: Value, *new: Value) -> Value:
     items = to_list(value)
     start, stop = _span(items, first, last)
+    check_items(start + len(new) + len(items) - stop)
     return [*items[:start], *new, *items[stop:]]
 
 
@@ -70,6 +71,7 @@ def lreplace(interp: Interp, value: Value, first: Value, last: Value, *new: Valu
 def linsert(interp: Interp, value: Value, index: Value, *new: Value) -> Value:
     items = to_list(value)
     at = max(to_index(index, len(items)), 0)
+    check_items(len(items) + len(new))
     return [*items[:at], *new, *items[at:]]
 
 
@@ -80,6 +82,8 @@ def lappend(interp: Interp, name: Value, *new: Value) -> Value:
         to_list(variable.value)  # it must be a list, but keeps its spelling
         return variable.value
     items = variable.own_list()
+    if len(items) + len(new) > MAX_LIST_LENGTH:
+        check_items(len(items) + len(new))
     items += new
     return items
 
@@ -94,8 +98,7 @@ def lrepeat(interp: Interp, count: Value, *items: Value) -> Value:
     times = to_int(count)
     if times < 0:
         raise TclError(f'bad count "{times}": must be integer >= 0', word=1)
-    if times * len(items) > _LONGEST_LIST:
-        raise TclError(f"max length of a Tcl list ({_LONGEST_LIST} elements) exceeded", word=1)
+    check_items(times * len(items))
     return list(items) * times if items else []
 
 
@@ -158,20 +161,25 @@ def concat_(interp: Interp, *values: Value) -> Value:
         more = to_list(value)
         if items and more and isinstance(more[0], str) and more[0].startswith("#"):
             return concat(values)
+        check_items(len(items) + len(more))
         items += more
     return items
 
 
 @builtin("join", "list ?joinString?")
 def join(interp: Interp, value: Value, separator: Value = " ") -> Value:
-    return to_text(separator).join(map(to_text, to_list(value)))
+    texts, between = [*map(to_text, to_list(value))], to_text(separator)
+    check_length(sum(map(len, texts)) + len(between) * (len(texts) - 1))
+    return between.join(texts)
 
 
 @builtin("split", "string ?splitChars?")
 def split(interp: Interp, string: Value, characters: Value = " \t\n\r") -> Value:
     text, separators = to_text(string), to_text(characters)
     if not text or not separators:
+        check_items(len(text))
         return list(text)
     for separator in separators[1:]:
         text = text.replace(separator, separators[0])
+    check_items(text.count(separators[0]) + 1)
     return list(text.split(separators[0]))

@@ -6,8 +6,8 @@ import re
 from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import USAGES, builtin, choose
-from dsl.characters import check_length
 from dsl.errors import TclError, wrong_arguments
+from dsl.limits import check_length
 from dsl.values import Value, to_index, to_text
 
 if TYPE_CHECKING:

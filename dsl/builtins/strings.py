@@ -7,8 +7,9 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import Ensemble, choose
-from dsl.characters import CLASSES, SPACES, check_length, lower, title, upper
+from dsl.characters import CLASSES, SPACES, lower, title, upper
 from dsl.errors import TclError, wrong_arguments
+from dsl.limits import check_length
 from dsl.patterns import glob_match
 from dsl.stringclasses import CLASS_NAMES, first_misfit
 from dsl.values import Value, to_index, to_int, to_list, to_text
@@ -66,7 +67,7 @@ def replace(interp: Interp, value: Value, first: Value, last: Value, new: Value 
     start, end = to_index(first, len(text) - 1), to_index(last, len(text) - 1)
     if end < max(start, 0) or start >= len(text):
         return text
-    return text[: max(start, 0)] + to_text(new) + text[end + 1 :]
+    return cat(interp, text[: max(start, 0)], new, text[end + 1 :])
 
 
 @string.sub("repeat", "string count")

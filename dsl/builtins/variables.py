@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import builtin
 from dsl.errors import TclError, wrong_arguments
+from dsl.limits import check_length
 from dsl.scopes import Frame, Namespace, Variable, split_element, split_qualified
 from dsl.values import Value, as_number, to_int, to_text
 
@@ -48,10 +49,11 @@ def append(interp: Interp, name: Value, *values: Value) -> Value:
     if not values:
         return interp.get(to_text(name))
     variable = interp.scalar(to_text(name))
-    addition = "".join(map(to_text, values))
+    text, additions = "" if variable.value is None else to_text(variable.value), [*map(to_text, values)]
+    check_length(len(text) + sum(map(len, additions)))
     # With no other holder, Python extends a string in place.
-    text, variable.value = "" if variable.value is None else to_text(variable.value), ""
-    text += addition
+    variable.value = ""
+    text += "".join(additions)
     variable.value = text
     return text
 

@@ -10,6 +10,7 @@ from operator import attrgetter
 from typing import Annotated, Any, TypeAlias
 
 from dsl.errors import TclError
+from dsl.truncation import FromTruncated, Truncated
 from dsl.values import Value, as_number, to_text
 from interpreter.commands.context import Context
 from interpreter.domain.model import Region, Table
@@ -53,6 +54,8 @@ def _not_a_number(word: Value, expected: str) -> BadWord:
     text = to_text(word)
     if re.fullmatch(r"[+-]?\d*,\d+([eE][+-]?\d+)?", text):
         return BadWord(expected, f"Write decimals with a point, not a comma: {text.replace(',', '.')}")
+    if re.fullmatch(r"[+-]?\d+([^\S ]\d{3})+(\.\d*)?", text):
+        return BadWord(expected, "Take out the no-break space between thousands, or type a plain one between numbers.")
     if re.fullmatch(r"0\d+", text):
         return BadWord(expected, "In Tcl a leading zero makes a number octal. Drop the zero.")
     if re.fullmatch(r"[\w.()+-]+[-+*/][\w.()*/+-]+", text):
@@ -68,6 +71,8 @@ def read_real(context: Context, word: Value) -> float:
         raise _not_a_number(word, "a number")
     if not -1e300 < number < 1e300:
         raise BadWord("a finite number")
+    if type(word) is Truncated or type(word) is FromTruncated:
+        word.origin.report()
     return float(number)
 
 

@@ -1,6 +1,5 @@
 """Fiber sections and aggregated sections."""
 
-from dataclasses import replace
 from typing import Annotated, Literal
 
 import numpy as np
@@ -14,7 +13,7 @@ from interpreter.materials.uniaxial import Uniaxial
 from interpreter.sections import fiber as shapes
 from interpreter.sections.aggregator import Aggregator
 from interpreter.sections.base import CODES, RIGID_IN_TORSION, Fibers, Section, Slot
-from interpreter.sections.fiber import FiberSection
+from interpreter.sections.fiber import FiberSection, Part
 
 Code = Literal["P", "Mz", "Vy", "My", "Vz", "T"]
 Cells = Annotated[int, bounded(read_integer, lambda n: 0 <= n <= 5000, "from 0 to 5000")]
@@ -54,21 +53,21 @@ def fiber_section(
         raise
 
 
-def _add(context: Context, part: str, fibers: Fibers) -> None:
+def _add(context: Context, part: Part, fibers: Fibers) -> None:
     sections, tag = context.domain.sections, context.kept.get("section")
     if not isinstance(tag, int) or not isinstance(section := sections.get(tag), FiberSection):
         raise TclError("fibers belong inside a section", "Write: section Fiber tag { patch ... }")
-    if part == "patches" and fibers.area.sum() < 0:
+    if part == Part.PATCH and fibers.area.sum() < 0:
         context.warn("this patch runs clockwise, so its area is negative, as in OpenSees. Was that meant?")
     if len(fibers.area):
-        sections[tag] = replace(section, **{part: (*getattr(section, part), fibers)})  # type: ignore[arg-type]
+        sections[tag] = section.with_fibers(part, fibers)
     context.domain.changed()
 
 
 @command("fiber", example=f"{_OPEN} fiber 0.1 0 0.002 1")
 def single_fiber(context: Context, y: float, z: float, area: float, material: Uniaxial) -> None:
     """Add one fiber to the last fiber section."""
-    _add(context, "singles", Fibers(material, np.array([y]), np.array([z]), np.array([area])))
+    _add(context, Part.SINGLE, Fibers(material, np.array([y]), np.array([z]), np.array([area])))
 
 
 @command("patch quad", aliases=("quadr", "quadrilateral"), example=f"{_OPEN} patch quad 1 8 2 -2 -1 2 -1 2 1 -2 1")
@@ -87,7 +86,7 @@ def quad_patch(
     zL: float,
 ) -> None:
     """Fill a quadrilateral with fibers. Its corners run counterclockwise, from y to z."""
-    _add(context, "patches", shapes.quadrilateral_patch(material, nIJ, nJK, (yI, zI, yJ, zJ, yK, zK, yL, zL)))
+    _add(context, Part.PATCH, shapes.quadrilateral_patch(material, nIJ, nJK, (yI, zI, yJ, zJ, yK, zK, yL, zL)))
 
 
 @command("patch rect", aliases=("rectangular",), example=f"{_OPEN} patch rect 1 8 2 -2 -1 2 1")
@@ -113,7 +112,7 @@ def circ_patch(
 ) -> None:
     """Fill a ring or a sector with fibers, between two radii and two angles in degrees."""
     if around and across:
-        _add(context, "patches", shapes.circular_patch(material, around, across, (y, z), (inner, outer), (start, end)))
+        _add(context, Part.PATCH, shapes.circular_patch(material, around, across, (y, z), (inner, outer), (start, end)))
 
 
 @command("layer straight", example=f"{_OPEN} layer straight 1 3 0.0005 0.2 -0.1 0.2 0.1")
@@ -122,7 +121,7 @@ def straight_layer(
 ) -> None:
     """Add a row of bars, each of that area, from one point to another."""
     if bars:
-        _add(context, "layers", shapes.straight_layer(material, bars, area, (yI, zI), (yJ, zJ)))
+        _add(context, Part.LAYER, shapes.straight_layer(material, bars, area, (yI, zI), (yJ, zJ)))
 
 
 @command("layer circ", aliases=("circular",), example=f"{_OPEN} layer circ 1 8 0.0005 0 0 0.25")
@@ -138,7 +137,7 @@ def circular_layer(
     end: float = 360.0,
 ) -> None:
     """Add bars along an arc, or evenly around a circle."""
-    _add(context, "layers", shapes.circular_layer(material, bars, area, (y, z), radius, (start, end)))
+    _add(context, Part.LAYER, shapes.circular_layer(material, bars, area, (y, z), radius, (start, end)))
 
 
 @command(
@@ -166,7 +165,10 @@ def wide_flange(
     if 2 * tf > d:
         raise TclError(f"section {tag}: two flanges of {tf:g} do not fit in a depth of {d:g}")
     patches = shapes.wide_flange(material, d, tw, bf, tf, (nfdw, nftf, min(nfbf, 5000), min(nftw, 5000)))
-    context.domain.define(context.domain.sections, tag, FiberSection(_torsion(context, GJ, None), patches=patches))
+    section = FiberSection(_torsion(context, GJ, None))
+    for patch in patches:
+        section = section.with_fibers(Part.PATCH, patch)
+    context.domain.define(context.domain.sections, tag, section)
 
 
 @command("section Uniaxial", aliases=("Generic1D",), example="section Uniaxial 9 1 Mz")

@@ -3,17 +3,14 @@
 import re
 from typing import NamedTuple
 
+from dsl.decoding import decode
 from dsl.errors import TclError
-from dsl.source import decode
 from interpreter.commands.context import Context
+from interpreter.commands.data_files import NUMBER, read_rows, starts_with_times, to_value
 
-_NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d{1,3})?"
-# In fixed columns, a minus sign can take the place of the space between two fields.
-_FIELDS = re.compile(rf"[+-]?{_NUMBER}(?:(?<=[eEdD][+-]\d\d)-{_NUMBER}|-(?=\d*\.){_NUMBER})*")
-_FIELD = re.compile(rf"[+-]?{_NUMBER}")
 _HEADERS = (
-    re.compile(rf"NPTS\s*=\s*(\d+)[\s,]*DT\s*=\s*({_NUMBER})", re.IGNORECASE),
-    re.compile(rf"^\s*(\d+)[\s,]+({_NUMBER})\s+NPTS[\s,]*DT", re.IGNORECASE),
+    re.compile(rf"NPTS\s*=\s*(\d+)[\s,]*DT\s*=\s*({NUMBER})", re.IGNORECASE),
+    re.compile(rf"^\s*(\d+)[\s,]+({NUMBER})\s+NPTS[\s,]*DT", re.IGNORECASE),
 )
 _HEADER_LINES = 10
 
@@ -26,22 +23,21 @@ class Record(NamedTuple):
 
 
 def read_record(context: Context, name: str) -> Record:
-    lines = _text_of(context, name).rstrip("\x1a").splitlines()
+    lines = _text_of(context, name).split("\n")
     headers = ((n, form.search(line)) for n, line in enumerate(lines[:_HEADER_LINES], 1) for form in _HEADERS)
     skipped, header = next(((n, found) for n, found in headers if found), (0, None))
-    values = []
-    for number, line in enumerate(lines[skipped:], skipped + 1):
-        for word in line.split():
-            fields = [*map(_value, _FIELD.findall(word))]
-            if not _FIELDS.fullmatch(word) or max(map(abs, fields)) > 1e300:
-                hint = "The file must hold numbers only, after any PEER header with NPTS and DT."
-                raise TclError(f'{name}:{number}: "{word[:40]}" is not a number', hint, near=name)
-            values += fields
+    rows = read_rows(name, [*enumerate(lines, 1)][skipped:], context.warn)
+    values = [value for row in rows for value in row]
     if not values:
         raise TclError(f'"{name}" holds no numbers', "Check that the record was written in full.", near=name)
     if header is None:
+        if starts_with_times(rows):
+            remedy = "Put the times and the values in two files, for -fileTime and -filePath"
+            context.warn(
+                f'the first column of "{name}" looks like times, but is read as values, as in OpenSees. {remedy}'
+            )
         return Record(values, None)
-    count, dt = int(header[1]), _value(header[2])
+    count, dt = int(header[1]), to_value(header[2])
     if not 0 < dt < 1e300:
         raise TclError(f"{name}:{skipped}: the header's DT must be greater than 0", near=name)
     if len(values) < count:
@@ -53,14 +49,10 @@ def read_record(context: Context, name: str) -> Record:
     return Record(values, dt)
 
 
-def _value(field: str) -> float:
-    return float(field.lower().replace("d", "e"))
-
-
 def _text_of(context: Context, name: str) -> str:
     context.tcl.channels.flush_all()
     try:
-        return decode(context.tcl.path_to_read(name).read_bytes())
+        return decode(context.tcl.read_bytes(name))
     except (OSError, ValueError) as error:
         cause = (getattr(error, "strerror", None) or str(error)).lower()
         raise TclError(

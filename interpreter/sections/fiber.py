@@ -3,14 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from enum import IntEnum
 from functools import cached_property
+from operator import itemgetter
 
 import numpy as np
 
 from interpreter.arrays import Floats, reciprocal
+from interpreter.errors import ModelError
+from interpreter.limits import MAX_FIBERS
 from interpreter.materials.uniaxial import Uniaxial
 from interpreter.sections.base import RIGID_IN_TORSION, Fibers, Layout, Section, Slot
+
+
+class Part(IntEnum):
+    """In the order in which OpenSees numbers fibers."""
+
+    SINGLE = 0
+    PATCH = 1
+    LAYER = 2
+
+
+def check_count(count: int) -> None:
+    if count > MAX_FIBERS:
+        cause = f"this section would have {count:,} fibers, and the limit is {MAX_FIBERS:,}"
+        raise ModelError(cause, "A few hundred describe most sections well.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,14 +37,20 @@ class FiberSection(Section):
 
     torsion: float | Uniaxial = RIGID_IN_TORSION
     about_origin: bool = False
-    # OpenSees numbers single fibers first, then those of patches, then those of layers.
-    singles: tuple[Fibers, ...] = ()
-    patches: tuple[Fibers, ...] = ()
-    layers: tuple[Fibers, ...] = ()
+    count: int = 0
+    # A section shares its list with those that grow from it, and owns the first `_length` entries.
+    _parts: list[tuple[Part, Fibers]] = field(default_factory=list)
+    _length: int = 0
 
-    @property
+    def with_fibers(self, part: Part, fibers: Fibers) -> FiberSection:
+        check_count(self.count + len(fibers.area))
+        parts = self._parts if len(self._parts) == self._length else self._parts[: self._length]
+        parts.append((part, fibers))
+        return replace(self, count=self.count + len(fibers.area), _parts=parts, _length=len(parts))
+
+    @cached_property
     def fibers(self) -> tuple[Fibers, ...]:
-        return self.singles + self.patches + self.layers
+        return tuple(fibers for _, fibers in sorted(self._parts[: self._length], key=itemgetter(0)))
 
     @cached_property
     def centre(self) -> tuple[float, float]:
@@ -44,6 +68,7 @@ class FiberSection(Section):
 
 def quadrilateral_patch(material: Uniaxial, along_ij: int, along_jk: int, corners: Sequence[float]) -> Fibers:
     """`corners` are y z of I, J, K and L. Areas are negative if they run clockwise."""
+    check_count(along_ij * along_jk)
     i, j, k, l = np.reshape(corners, (4, 2))
     r, s = np.linspace(0, 1, along_ij + 1)[None, :, None], np.linspace(0, 1, along_jk + 1)[:, None, None]
     grid = r * (1 - s) * (j - i) + r * s * (k - i) + (1 - r) * s * (l - i)
@@ -66,6 +91,7 @@ def circular_patch(
     angles: Sequence[float],
 ) -> Fibers:
     """Each fiber has the area and the centroid of its sector of a ring."""
+    check_count(around * across)
     edges, bounds = (
         np.linspace(radii[0], radii[1], across + 1)[:, None],
         np.radians(np.linspace(angles[0], angles[1], around + 1)),

@@ -8,7 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, summed
+from interpreter.errors import ModelError
 from interpreter.history import Rows
+from interpreter.limits import MAX_FIBER_POINTS
 from interpreter.materials.uniaxial import MaterialBatch, distinct, gather_by_kind
 from interpreter.sections.base import Layout
 from interpreter.sections.kernels import add_plane_fibers, add_space_fibers, fiber_strains
@@ -41,6 +43,9 @@ class FiberBatch:
         merged = [self._merge(layout, own) for layout, own in zip(layouts, np.split(numbers, ends[:-1]), strict=True)]
         self.tables = [table for table, _ in merged]
         counts = np.array([points.shape[1] for _, points in merged])[which]
+        if (total := int(counts.sum())) > MAX_FIBER_POINTS:
+            cause = f"the elements have {total:,} fibers in all their sections, and the limit is {MAX_FIBER_POINTS:,}"
+            raise ModelError(cause, "Use fewer fibers in a section, or fewer integration points.")
         self._first = np.cumsum(counts) - counts
         number, y, z, area = np.hstack([merged[layout][1] for layout in which.tolist()])
         section = np.repeat(np.arange(len(which)), counts)

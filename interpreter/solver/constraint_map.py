@@ -6,7 +6,6 @@ whatever the order in which supports and ties were chained.
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -56,7 +55,7 @@ class ConstraintMap:
             elimination.add([*terms, (-1 - number, -1.0)])
         for terms in ties:
             elimination.add(terms)
-        solved = elimination.solved
+        solved = elimination.finished()
         is_free = np.ones(size, dtype=bool)
         is_free[list(solved)] = False
         # The degree of freedom of each unknown, and the unknown of each degree of freedom, or -1.
@@ -113,13 +112,18 @@ class ConstraintMap:
 
 
 class _Elimination:
-    """Gauss-Jordan on sparse rows: `solved` gives each eliminated degree of freedom in terms of free ones."""
+    """Gauss-Jordan on sparse rows. A row is brought up to date only when it is needed, so long chains stay cheap."""
 
     def __init__(self) -> None:
         self.solved: dict[int, _Sum] = {}
-        self._users: defaultdict[int, set[int]] = defaultdict(set)
+
+    def finished(self) -> dict[int, _Sum]:
+        """Each eliminated degree of freedom, in terms of free ones."""
+        self._refresh(self.solved)
+        return self.solved
 
     def add(self, equation: Equation) -> None:
+        self._refresh(dof for dof, _ in equation)
         terms = self._substituted(equation)
         candidates = [key for key in terms if key >= 0]
         if not candidates:
@@ -128,15 +132,18 @@ class _Elimination:
         if abs(terms.get(equation[0][0], 0.0)) >= 1e-6 * abs(terms[pivot]):
             pivot = equation[0][0]
         scale = -terms.pop(pivot)
-        self._set(pivot, {key: value / scale for key, value in terms.items()})
-        for user in self._users.pop(pivot, ()):
-            self._set(user, self._substituted(self.solved[user].items()))
+        self.solved[pivot] = {key: value / scale for key, value in terms.items()}
 
-    def _set(self, dof: int, terms: _Sum) -> None:
-        self.solved[dof] = terms
-        for key in terms:
-            if key >= 0:
-                self._users[key].add(dof)
+    def _refresh(self, dofs: Iterable[int]) -> None:
+        """Rid these rows of all that has been eliminated since they were written, the deepest first."""
+        solved = self.solved
+        pending = [(dof, False) for dof in dofs if dof in solved]
+        while pending:
+            dof, is_ready = pending.pop()
+            if is_ready:
+                solved[dof] = self._substituted(solved[dof].items())
+            elif stale := [(key, False) for key in solved[dof] if key in solved]:
+                pending += [(dof, True), *stale]
 
     def _substituted(self, equation: Iterable[tuple[int, float]]) -> _Sum:
         total: _Sum = {}

@@ -12,10 +12,11 @@ import numpy as np
 
 from interpreter.arrays import Floats, reciprocal, summed
 from interpreter.errors import ModelError, StepFailure
+from interpreter.limits import MAX_DENSE
 from interpreter.solver.assembly import dense_matrix
 from interpreter.solver.dofs import DofTable
 from interpreter.solver.inertia import Blend
-from interpreter.solver.matrices import MAX_DENSE, free_stiffness
+from interpreter.solver.matrices import free_stiffness
 from interpreter.solver.storage import Solve
 from interpreter.solver.system import System
 
@@ -59,7 +60,9 @@ def find_modes(system: System, count: int, largest: bool = False) -> Modes:
     if massive <= _DENSE_MASSES or ((largest or 3 * count > massive) and massive <= MAX_DENSE):
         values, vectors = _by_flexibility(system, solve, mass_times, masses, count, shift, largest)
     elif largest:
-        raise ModelError(f"the greatest eigenvalues are found for up to {MAX_DENSE} masses, and the model has {massive}")
+        raise ModelError(
+            f"the greatest eigenvalues are found for up to {MAX_DENSE} masses, and the model has {massive}"
+        )
     else:
         values, vectors = _by_lanczos(solve, mass_times, masses, count)
     order = np.argsort(values)
@@ -98,7 +101,13 @@ def _too_many(count: int, available: int) -> ModelError:
 
 
 def _by_flexibility(
-    system: System, solve: Solve, mass_times: Callable[[Floats], Floats], masses: Floats, count: int, shift: float, largest: bool
+    system: System,
+    solve: Solve,
+    mass_times: Callable[[Floats], Floats],
+    masses: Floats,
+    count: int,
+    shift: float,
+    largest: bool,
 ) -> tuple[Floats, Floats]:
     """With M = R Rᵀ, the eigenvalues of Rᵀ K⁻¹ R are 1/ω²."""
     massive, size = np.flatnonzero(masses), len(masses)

@@ -9,12 +9,11 @@ import numpy as np
 
 from interpreter.arrays import Floats, Ints, reciprocal, times
 from interpreter.errors import ModelError, listed
+from interpreter.limits import MAX_DENSE
 from interpreter.solver.assembly import dense_matrix
 from interpreter.solver.constraint_map import ConstraintMap
 from interpreter.solver.inertia import Blend
 from interpreter.solver.system import System
-
-MAX_DENSE = 3000
 
 
 def _require_small(size: int, what: str) -> None:

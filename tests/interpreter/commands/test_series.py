@@ -74,11 +74,11 @@ def test_series_can_be_written_inside_the_pattern(run, series, first):
         ("Path 1 -values {1 2}", "needs -values or -filePath, and -dt"),
         ("Path 1 -time {0 2 1} -values {1 2 3}", "one time for each value, in order"),
         ("Path 1 -dt 1 -filePath absent.txt", 'cannot read "absent.txt"'),
-        ("Path 1 -dt 1 -filePath headed.txt", 'headed.txt:1: "NPTS=" is not a number'),
+        ("Path 1 -dt 1 -filePath headed.txt", 'headed.txt:2: "NPTS=" is not a number'),
         ("Trig 1 0 1 0", "period"),
     ],
 )
 def test_bad_series_is_refused_and_leaves_its_tag_free(run, series, cause):
-    Path("headed.txt").write_text("NPTS= 2\n1 2\n")
+    Path("headed.txt").write_text("1 2\nNPTS= 2\n1 2\n")
     assert cause in run.error(f"timeSeries {series}")
     assert factors(run, "Constant 1") == approx([1] * 6)
