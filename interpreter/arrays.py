@@ -1,5 +1,6 @@
 """Array types, and products over a whole batch."""
 
+import math
 from typing import TypeAlias
 
 import numpy as np
@@ -10,6 +11,11 @@ Ints: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
 # einsum takes longer to start, and half as long for each member.
 _FEW = 30
+
+
+def is_bounded(values: Floats) -> bool:
+    """No NaN, and nothing so large that its square overflows, as it would in a norm or an energy."""
+    return math.isfinite(np.vdot(values, values))
 
 
 def times(matrices: Floats, vectors: Floats) -> Floats:
@@ -42,4 +48,5 @@ def reciprocal(values: Floats) -> Floats:
 
 def summed(indices: Ints, values: Floats, size: int) -> Floats:
     """A vector of `size` entries, with each value added at its index."""
-    return np.bincount(indices, values, size).astype(np.float64, copy=False)
+    total: Floats = np.bincount(indices, values, size) if len(indices) else np.zeros(size)  # type: ignore[assignment]
+    return total

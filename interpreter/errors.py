@@ -9,12 +9,25 @@ class ModelError(TclError):
     """The model, or a question about it, makes no sense."""
 
 
+class TagError(ModelError):
+    """A tag names nothing, or is taken already."""
+
+    def __init__(self, message: str, hint: str, noun: str, tag: int, is_missing: bool, word: int | None = None) -> None:
+        super().__init__(message, hint, word=word)
+        self.noun, self.tag, self.is_missing = noun, tag, is_missing
+
+
 class StepFailure(ModelError):
     """A step of an analysis found no equilibrium. The model stays at its last good step."""
 
 
 class NotConverged(StepFailure):
     """The iterations ran out or diverged, so a smaller step or another algorithm may succeed."""
+
+
+def not_finite(what: str) -> ModelError:
+    hint = "Look for a property, load or coordinate that is 0, tiny or huge, and check the units."
+    return ModelError(f"{what} is not a finite number", hint)
 
 
 def listed(items: Iterable[object], most: int = 8) -> str:

@@ -125,6 +125,7 @@ class Session:
 
 
 def _is_finite(result: Value) -> bool:
+    """Dictionaries are left alone: in modalProperties a rigid body's period is infinite."""
     if isinstance(result, float):
         return math.isfinite(result)
     return not isinstance(result, list) or all(map(_is_finite, result))

@@ -75,7 +75,7 @@ def plane_stresses(state: State, scales: Scales, tags: Sequence[int] = ()) -> li
     has_points = any(batch.stresses.shape[1] > 1 for batch, _ in planes)
     has_zz = any(batch.plane_strain for batch, _ in planes)
     edge = max(float(np.sqrt(np.abs(batch.volume.sum(axis=1) * batch.thickness)).mean()) for batch, _ in planes)
-    scale = max(scales.force(UX) / edge, *(float(np.abs(batch.stresses).max()) / 100 for batch, _ in planes))
+    scale = max(scales.force(UX) / (edge or np.inf), *(float(np.abs(batch.stresses).max()) / 100 for batch, _ in planes))
     rows: list[list[Cell]] = []
     for batch, numbers in planes:
         at = batch.stresses[numbers]
@@ -99,7 +99,7 @@ def plane_stresses(state: State, scales: Scales, tags: Sequence[int] = ()) -> li
 
 def _brick_stresses(batch: brick.BrickBatch, numbers: Ints, scales: Scales) -> Iterator[Table]:
     face = float(np.cbrt(batch.volume.sum(axis=1)).mean()) ** 2
-    scale = max(scales.force(UX) / face, float(np.abs(batch.stresses).max()) / 100)
+    scale = max(scales.force(UX) / (face or np.inf), float(np.abs(batch.stresses).max()) / 100)
     at = batch.stresses[numbers]
     note = "Tension is positive. Gauss points 1 to 8 are nearest to the element's nodes 1, 5, 4, 8, 2, 6, 3 and 7."
     principal = np.dstack([brick.principal_stresses(at), batch.von_mises(numbers)])

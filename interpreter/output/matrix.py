@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from interpreter.arrays import Floats
+from interpreter.errors import not_finite
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -24,6 +25,10 @@ class Matrix:
     row_labels: Sequence[str]
     column_labels: Sequence[str]
     values: Floats
+
+    def __post_init__(self) -> None:
+        if not np.isfinite(self.values).all():
+            raise not_finite(f'an entry of the matrix "{self.title}"')
 
     def cells(self) -> list[list[str]]:
         """The entries as text, by rows."""

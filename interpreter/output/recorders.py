@@ -9,7 +9,8 @@ import numpy as np
 
 from dsl.errors import TclError
 from dsl.source import Site
-from interpreter.arrays import Floats
+from interpreter.arrays import Floats, is_bounded
+from interpreter.errors import not_finite
 from interpreter.output.probes import Probe, Reader, Warn
 from interpreter.output.record_files import Columns, RowFile
 from interpreter.solver.state import State
@@ -47,7 +48,10 @@ class Recorder:
             self.file.start(self.heading(self._columns))
         if self._bound is None or self._bound[0] is not state.structure:
             self._bound = state.structure, self.probe.reader(state)
-        self.take(state.time, self._bound[1]() + 0.0)  # which turns -0 into 0
+        values = self._bound[1]() + 0.0  # which turns -0 into 0
+        if not is_bounded(values) and not np.isfinite(values).all():
+            raise not_finite(f'a result for the recorder of "{self.name}"')
+        self.take(state.time, values)
         self.rows += 1
 
     def heading(self, columns: list[Columns]) -> list[Columns]:

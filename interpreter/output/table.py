@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypeAlias
+
+from interpreter.errors import not_finite
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -40,6 +43,14 @@ class Table:
     keys: int = 1
     quantities: Mapping[str, float] = field(default_factory=dict)
     aside: bool = False
+
+    def __post_init__(self) -> None:
+        """A result has a scale, and must be finite. Other things, such as a rigid body's period, may be infinite."""
+        scales = [column.scale for column in self.headings]
+        for row in self.rows:
+            for cell, scale in zip(row, scales, strict=False):
+                if isinstance(cell, float) and not math.isfinite(cell) and (scale or math.isnan(cell)):
+                    raise not_finite(f'a value in the table "{self.title}"')
 
     @property
     def headings(self) -> list[Column]:

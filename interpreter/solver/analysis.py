@@ -70,6 +70,9 @@ class Plan(NamedTuple):
 
 
 class Analysis:
+    # False for one that only goes through the motions.
+    takes_steps = True
+
     def __init__(self, state: State, note: Callable[[str], None], on_commit: Callable[[], None]) -> None:
         self.state = state
         self.settings = Settings()
@@ -231,6 +234,8 @@ class Analysis:
                 if equilibrium.system.holds.shape[0] and not equilibrium.structure.dt:
                     equilibrium.system.check_holds()
                 integrator.finish(iterations)
+                if not (equilibrium.structure.is_bounded() and math.isfinite(equilibrium.time)):
+                    raise NotConverged("the displacements or forces have grown beyond the range of the arithmetic")
             except NotConverged as failure:
                 add_findings(failure, integrator)
                 raise

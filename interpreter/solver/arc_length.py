@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.errors import NotConverged
+from interpreter.errors import NotConverged, StepFailure
 from interpreter.solver.matrices import free_stiffness
 from interpreter.solver.static import PathFollowing, StepSize
 
@@ -25,13 +25,13 @@ class ArcLength(PathFollowing):
         # Onward is the way of the last step. Its load factor alone, which OpenSees uses, turns back at a limit point.
         moved, raised = self._last
         onward = self._alpha_squared * raised + (float(moved @ tangent) if len(moved) == len(tangent) else raised)
-        change = math.copysign(size * self._length, onward or 1.0) / math.sqrt(tangent @ tangent + self._alpha_squared)
+        change = math.copysign(size * self._length, onward or 1.0) / math.sqrt(self._arc_squared(tangent))
         self._moved, self._raised = change * tangent, change
         return change
 
     def next_factor(self, tangent: Floats, increment: Floats) -> float:
         moved = self._moved
-        a = self._alpha_squared + float(tangent @ tangent)
+        a = self._arc_squared(tangent)
         half_b = self._alpha_squared * self._raised + float(tangent @ (moved + increment))
         discriminant = half_b**2 - a * float(increment @ (2 * moved + increment))
         if not discriminant >= 0:
@@ -44,6 +44,13 @@ class ArcLength(PathFollowing):
 
     def finish(self, iterations: int) -> None:
         self._last = self._moved, self._raised
+
+    def _arc_squared(self, tangent: Floats) -> float:
+        """For a unit change of the load factor."""
+        squared = float(tangent @ tangent) + self._alpha_squared
+        if not squared:
+            raise StepFailure("the loads are too small to move the model along an arc", "Use larger reference loads.")
+        return squared
 
 
 class LinearizedArcLength(ArcLength):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
@@ -55,25 +56,40 @@ class ConvergenceTest:
         norms = self.norms
         norms.append(value)
         if not math.isfinite(value):
+            # Scripts compare testNorms with a tolerance, which Tcl refuses to do with NaN.
+            norms[-1] = sys.float_info.max
             raise NotConverged(f"the iterations diverged after {len(norms)}")
         if self.relative:
             reference = sum(norms) if self.relative == "total" else self.first_unbalance or norms[0]
             value = value / reference if reference else 0.0
         exhausted = len(norms) >= self.most_iterations
-        passed = exhausted if self.measure == "none" else value <= self.tolerance
+        passed = exhausted if self.measure == "none" else self._is_met(value, residual)
         if self.print_flag:
             self._report(value, passed, increment, residual)
         if passed or (len(norms) > 2 and self._structure.linear):
             return True
         return exhausted and self._give_up(increment)
 
+    def _is_met(self, value: float, residual: Floats) -> bool:
+        return value <= self.tolerance
+
+    def _ending(self) -> str:
+        return _last_norms(self.norms, self.tolerance)
+
+    def padded_norms(self) -> list[float]:
+        """Those of the last step, with zeros up to the limit. A relative unbalance has its reference first."""
+        first = [self.first_unbalance] if self.relative and self.measure == "unbalance" else []
+        return first + self._padded(self.norms)
+
+    def _padded(self, norms: list[float]) -> list[float]:
+        return norms + [0.0] * (min(self.most_iterations, 10_000) - len(norms))
+
     def _give_up(self, increment: Floats) -> bool:
         # A tolerance below the round-off is met or missed by luck, and the luck here is not OpenSees'.
         size = np.abs(self._structure.displacement.trial).max(initial=0.0)
         if len(self.norms) > 2 and np.abs(increment).max(initial=0.0) <= _ROUND_OFF * size:
             return True
-        last = ", ".join(f"{norm:.3g}" for norm in self.norms[-3:])
-        cause = f"no convergence in {len(self.norms)} iterations: {self.name} ended {last}, against {self.tolerance:g}"
+        cause = f"no convergence in {len(self.norms)} iterations: {self.name} ended {self._ending()}"
         if self.print_flag not in _GO_ON_ANYWAY:
             self.ran_out = True
             raise NotConverged(cause)
@@ -87,6 +103,34 @@ class ConvergenceTest:
         if self.print_flag == _WITH_VECTORS:
             for name, vector in (("increment", increment), ("unbalance", residual)):
                 self.say(f"  {name}: {' '.join(f'{entry:.6g}' for entry in vector)}")
+
+
+def _last_norms(norms: list[float], tolerance: float) -> str:
+    return f"{', '.join(f'{norm:.3g}' for norm in norms[-3:])}, against {tolerance:g}"
+
+
+@dataclass
+class DisplacementAndUnbalance(ConvergenceTest):
+    """It judges the unbalanced forces too, and asks for both tolerances or for `either`."""
+
+    unbalance_tolerance: float = 0.0
+    either: bool = False
+    unbalances: list[float] = field(default_factory=list)
+
+    def start(self, structure: Structure, residual: Floats) -> None:
+        super().start(structure, residual)
+        self.unbalances = []
+
+    def _is_met(self, value: float, residual: Floats) -> bool:
+        self.unbalances.append(self._norm(residual))
+        met = value <= self.tolerance, self.unbalances[-1] <= self.unbalance_tolerance
+        return any(met) if self.either else all(met)
+
+    def _ending(self) -> str:
+        return f"{super()._ending()}, with unbalances of {_last_norms(self.unbalances, self.unbalance_tolerance)}"
+
+    def padded_norms(self) -> list[float]:
+        return self._padded(self.norms) + self._padded(self.unbalances)
 
 
 class Settled(ConvergenceTest):

@@ -32,7 +32,7 @@ def softest_mode(solve: Solve, diagonal: Floats, iterations: int) -> tuple[float
     for _ in range(iterations):
         scaled = root * solve(root * scaled / np.linalg.norm(scaled))
         growth = float(np.linalg.norm(scaled))
-    return 1 / growth, scaled / growth / root
+    return 1 / growth if growth else np.nan, scaled / growth / root
 
 
 def strain_measure(blocks: Sequence[tuple[Ints, Floats]], mode: Floats) -> float:

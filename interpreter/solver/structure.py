@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from interpreter.arrays import Floats, summed
+from interpreter.arrays import Floats, is_bounded, summed
 from interpreter.domain.model import Domain
 from interpreter.elements.base import Batch, Element
 from interpreter.history import History, Rows, Saved
@@ -54,6 +54,8 @@ class Structure:
             coordinates = coordinates + moved @ np.equal.outer(elements[0].directions, range(3))
         batch = elements[0].batch_type()(elements, coordinates, dofs, rows)
         birth = rows.store("birth", self.displacement.committed[batch.dofs] * batch.born_unstrained).committed
+        number = len(self.batches)
+        batch.rayleigh_forces = lambda some: self.inertia.element_damping(number, some)
         self.batches.append(batch)
         self._births.append(birth if birth.any() else None)
 
@@ -84,6 +86,11 @@ class Structure:
             moved = displacements[batch.dofs]
             rates = None if velocities is None else velocities[batch.dofs]
             batch.update(moved if birth is None else moved - birth, rates, self.dt)
+
+    def is_bounded(self) -> bool:
+        """Whether results can be worked out from the trial state."""
+        stores = (self.displacement, self.velocity, self.acceleration) if self.dt else (self.displacement,)
+        return all(map(is_bounded, [store.trial for store in stores] + [batch.forces for batch in self.batches]))
 
     def felt_by(self, batch: Batch[Any], rows: int | slice = slice(None)) -> Floats:
         """The displacements of some elements' nodes since those elements were added."""
