@@ -75,7 +75,9 @@ def plane_stresses(state: State, scales: Scales, tags: Sequence[int] = ()) -> li
     has_points = any(batch.stresses.shape[1] > 1 for batch, _ in planes)
     has_zz = any(batch.plane_strain for batch, _ in planes)
     edge = max(float(np.sqrt(np.abs(batch.volume.sum(axis=1) * batch.thickness)).mean()) for batch, _ in planes)
-    scale = max(scales.force(UX) / (edge or np.inf), *(float(np.abs(batch.stresses).max()) / 100 for batch, _ in planes))
+    scale = max(
+        scales.force(UX) / (edge or np.inf), *(float(np.abs(batch.stresses).max()) / 100 for batch, _ in planes)
+    )
     rows: list[list[Cell]] = []
     for batch, numbers in planes:
         at = batch.stresses[numbers]

@@ -17,7 +17,11 @@ def add_findings(failure: NotConverged, integrator: Integrator) -> None:
         worst = int(np.argmax(np.abs(residual) / np.where(dofs.is_rotation[free], dofs.extent, 1.0)))
         tag, name = dofs.label(int(free[worst]))
         findings.append(f"The largest unbalance is {residual[worst]:.4g}, at node {tag} in {name}.")
-    spent = [batch.elements[row].tag for batch in structure.batches for row in np.flatnonzero(batch.lost_stiffness()).tolist()]
+    spent = [
+        batch.elements[row].tag
+        for batch in structure.batches
+        for row in np.flatnonzero(batch.lost_stiffness()).tolist()
+    ]
     if spent:
         findings.append(f"Element {tag_ranges(spent)} has lost its stiffness, or softens.")
     failure.hint = "\n".join([*findings, integrator.advice])

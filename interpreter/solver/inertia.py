@@ -100,17 +100,22 @@ class Inertia:
                     forces += summed(dofs.ravel(), times(matrices, motion[dofs]).ravel(), len(forces))
         return forces
 
+    def element_damping(self, number: int, rows: Ints) -> Floats:
+        """C v of some elements of a batch, at the trial motion."""
+        velocity = self.structure.velocity.trial[self.structure.batches[number].dofs[rows]]
+        forces: Floats = np.zeros(velocity.shape)
+        if (damping := self._rayleigh(number)) is not None:
+            forces += times(damping[rows], velocity)
+        if number in self._lumped_alpha:
+            forces += self._lumped_alpha[number][rows, None] * times(self.element_masses[number][rows], velocity)
+        return forces
+
     def element_forces(self, number: int, row: int) -> Floats:
         """M a + C v of one element of a batch, at the trial motion."""
-        structure = self.structure
-        dofs = structure.batches[number].dofs[row]
-        velocity = structure.velocity.trial[dofs]
-        forces: Floats = np.zeros(len(dofs))
-        if (damping := self._rayleigh(number)) is not None:
-            forces += damping[row] @ velocity
+        forces: Floats = self.element_damping(number, np.array([row]))[0]
         if number in self.element_masses:
-            alpha = self._lumped_alpha[number][row] if number in self._lumped_alpha else 0.0
-            forces += self.element_masses[number][row] @ (structure.acceleration.trial[dofs] + alpha * velocity)
+            dofs = self.structure.batches[number].dofs[row]
+            forces += self.element_masses[number][row] @ self.structure.acceleration.trial[dofs]
         return forces
 
     def mass_times(self, acceleration: Floats) -> Floats:
@@ -126,7 +131,7 @@ class Inertia:
 
     def diagonal(self, blend: Blend) -> Floats:
         """The lumped part of a blend."""
-        return blend.m * self.lumped + blend.c * self.lumped_damping
+        return np.asarray(blend.m * self.lumped + blend.c * self.lumped_damping)
 
     def blended(self, blend: Blend, number: int, stiffness: Floats) -> Floats:
         """A batch's part of a blend."""

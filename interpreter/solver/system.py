@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from functools import cached_property
@@ -11,6 +12,7 @@ import numpy as np
 from interpreter.arrays import Floats, Ints
 from interpreter.domain.constraints import Term, support_terms
 from interpreter.domain.model import Domain
+from interpreter.elements.frames import FrameBatch
 from interpreter.errors import NotConverged, StepFailure, listed
 from interpreter.solver import singular
 from interpreter.solver.assembly import entries_of
@@ -58,7 +60,7 @@ class System:
         vars(self).pop("storage", None)
         self.factorisations = 0
         self._numpy_seconds = 0.0
-        self._kept: tuple[Blend | None, Solve] | None = None
+        self._kept: tuple[object, Solve] | None = None
         self._constant_part: tuple[Blend | None, Floats] | None = None
 
     def _equation(self, terms: Iterable[Term]) -> Equation:
@@ -123,11 +125,12 @@ class System:
         """
         ignores_state = initial or (blend is not None and not blend.k)
         constant = self.structure.linear or (ignores_state and not (blend and blend.c and self.inertia.damping_varies))
-        if constant and self._kept and self._kept[0] == blend:
+        key = blend if constant else None if initial or examine else self._fingerprint(blend)
+        if self._kept and self._kept[0] == (constant, key) and (constant or key):
             return self._kept[1]
         if type(self.storage) is Dense and self.constraints.size:
             self._numpy_seconds += 6e-5 + 2e-10 * self.constraints.size**3
-            if self._numpy_seconds > _SCIPY_START:
+            if self._numpy_seconds > _SCIPY_START or (self.factorisations and "scipy.linalg" in sys.modules):
                 self.storage, self._constant_part = self._choose_storage(with_numpy=False), None
         try:
             if examine or constant or not self.factorisations:
@@ -139,9 +142,21 @@ class System:
                 raise NotConverged("the tangent matrix has become singular") from None
             raise self._diagnosis(self.blocks(initial, blend)) from None
         self.factorisations += 1
-        if constant:
-            self._kept = blend, solve
+        if constant or key:
+            self._kept = (constant, key), solve
         return solve
+
+    def _fingerprint(self, blend: Blend | None) -> object:
+        """Of the tangent, unless frames make it vary. That of piecewise linear springs and bars seldom changes."""
+        structure = self.structure
+        if self._fingerprinted is None or (blend and self.inertia.damping_varies):
+            return None
+        return blend, [structure.tangent(number).tobytes() for number in self._fingerprinted]
+
+    @cached_property
+    def _fingerprinted(self) -> list[int] | None:
+        varying = {n: batch for n, batch in enumerate(self.structure.batches) if not batch.linear}
+        return None if any(isinstance(batch, FrameBatch) for batch in varying.values()) else list(varying)
 
     def _values(self, blocks: Sequence[tuple[Ints, Floats]]) -> Floats:
         scatter = self.storage.scatter
@@ -182,7 +197,7 @@ class System:
         if not strain > singular.MECHANISM:
             raise ZeroPivot
         cause = f"stiffnesses differ by a factor of about {1 / strain:.0e}"
-        remedy = "Model rigid parts with rigidLink or equalDOF, or make them less stiff, and use fewer, longer elements."
+        remedy = "Model rigid parts with rigidLink or equalDOF, or make them less stiff, and use fewer elements."
         if strain < singular.NO_DIGITS_LEFT:
             raise StepFailure(f"{cause}, which is more than the arithmetic can resolve", remedy)
         if strain < singular.FEW_DIGITS_LEFT:

@@ -38,8 +38,9 @@ class Transient(Integrator):
             equilibrium.set_support_rates()
             equilibrium.structure.update()
 
-    def factor(self, initial: bool = False) -> None:
-        self.solve = plain = self.equilibrium.system.factor(initial, self.blend)
+    def factor(self, initial: bool = False, stiffened: float = 1.0) -> None:
+        blend = self.blend if stiffened == 1 else self.blend._replace(k=stiffened * self.blend.k)
+        self.solve = plain = self.equilibrium.system.factor(initial, blend)
         if modal := self.equilibrium.modal_damping:
             if self._matrix is None or self._matrix[0] != (plain, modal):
                 self._matrix = (plain, modal), modal.added_to(plain, self.blend.c)
@@ -72,12 +73,14 @@ class GeneralizedAlpha(Transient):
 
     def __init__(self, gamma: float, beta: float, alpha_m: float = 1.0, alpha_f: float = 1.0) -> None:
         self._gamma, self._beta, self._alpha_m, self._alpha_f = gamma, beta, alpha_m, alpha_f
+        self._dt = 0.0
         if alpha_m == alpha_f == 1 and beta < gamma / 2 - 1e-9:
             self.stability_limit = 1 / math.sqrt(gamma / 2 - beta)
 
     def start(self, dt: float, u: Floats, v: Floats, a: Floats) -> None:
         gamma, beta, alpha_m, alpha_f = self._gamma, self._beta, self._alpha_m, self._alpha_f
-        self.blend = Blend(alpha_f, alpha_f * gamma / (beta * dt), alpha_m / (beta * dt * dt))
+        if dt != self._dt:
+            self._dt, self.blend = dt, Blend(alpha_f, alpha_f * gamma / (beta * dt), alpha_m / (beta * dt * dt))
         jump = v * (-1 / (beta * dt)) - a * (0.5 / beta)
         v += (alpha_f * dt) * (a + gamma * jump)
         a += jump if alpha_m == 1 else alpha_m * jump

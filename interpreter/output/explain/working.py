@@ -51,7 +51,7 @@ class Part(NamedTuple):
         """The inverse of Tᵀ, which rigid offsets keep from being T."""
         T = self.local.transformation
         local = np.linalg.lstsq(T.T, forces)[0]
-        return cleaned(local, np.abs(forces).max() / 100)
+        return cleaned(local.astype(float), np.abs(forces).max() / 100)
 
 
 class Working:
