@@ -77,7 +77,8 @@ def bilin(
     _require("Bilin", "at least 0 and below 1", as_Plus=as_Plus, as_Neg=as_Neg)
     _require("Bilin", "0 or more", theta_p_Plus=theta_p_Plus, theta_p_Neg=theta_p_Neg, nFactor=nFactor)
     _require("Bilin", "0 or more", Lamda_S=Lamda_S, Lamda_C=Lamda_C, Lamda_K=Lamda_K, c_S=c_S, c_C=c_C, c_K=c_K)
-    _require("Bilin", "from 0 to 1", Res_Pos=Res_Pos, Res_Neg=Res_Neg, D_Plus=D_Plus, D_Neg=D_Neg)
+    _require("Bilin", "from 0 to 1", Res_Pos=Res_Pos, Res_Neg=Res_Neg)
+    _require("Bilin", "0 or more", D_Plus=D_Plus, D_Neg=D_Neg)
     sides = (
         BilinSide(as_Plus, My_Plus, theta_p_Plus, theta_pc_Plus, Res_Pos, theta_u_Plus, D_Plus),
         BilinSide(as_Neg, -My_Neg, theta_p_Neg, theta_pc_Neg, Res_Neg, theta_u_Neg, D_Neg),
@@ -132,7 +133,8 @@ def imk_bilin(
     _require("IMKBilin", "positive", FmaxFy_pos=FmaxFy_pos, FmaxFy_neg=FmaxFy_neg, c_S=c_S, c_C=c_C, c_K=c_K)
     _require("IMKBilin", "other than 0", dp_neg=dp_neg, dpc_neg=dpc_neg, du_neg=du_neg, Fy_neg=Fy_neg)
     _require("IMKBilin", "0 or more", Lamda_S=Lamda_S, Lamda_C=Lamda_C, Lamda_K=Lamda_K)
-    _require("IMKBilin", "from 0 to 1", FresFy_pos=FresFy_pos, FresFy_neg=FresFy_neg, D_pos=D_pos, D_neg=D_neg)
+    _require("IMKBilin", "from 0 to 1", FresFy_pos=FresFy_pos, FresFy_neg=FresFy_neg)
+    _require("IMKBilin", "0 or more", D_pos=D_pos, D_neg=D_neg)
     sides = (
         ImkSide(dp_pos, dpc_pos, du_pos, Fy_pos, FmaxFy_pos, FresFy_pos, D_pos),
         ImkSide(abs(dp_neg), abs(dpc_neg), abs(du_neg), abs(Fy_neg), FmaxFy_neg, FresFy_neg, D_neg),

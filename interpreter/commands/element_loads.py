@@ -36,10 +36,13 @@ class Selection:
         if not self.ele and not bounds:
             raise TclError("eleLoad names no element", "Usage: eleLoad -ele tag ... -type ...")
         if absent := [tag for tag in self.ele if tag not in known]:
-            raise TclError(f"eleLoad names element {tag_ranges(absent)}, which does not exist", known.so_far())
+            cause = f"eleLoad names element {tag_ranges(absent)}, which does not exist"
+            if context.case is not None or not isinstance(context.domain.current_pattern, int):
+                raise TclError(cause, known.so_far())
+            context.warn(f"{cause}, and passes over it, as in OpenSees. {known.so_far()}")
         span = range(min(bounds), max(bounds) + 1) if bounds else range(0)
         in_range = (tag for tag in (span if len(span) < len(known) else known) if tag in span and tag in known)
-        return [known[tag] for tag in (*self.ele, *in_range)]
+        return [known[tag] for tag in (*self.ele, *in_range) if tag in known]
 
 
 def _unknown_type(context: Context, name: str) -> None:
@@ -61,7 +64,7 @@ def _declare(name: str, values: str, **details: Any) -> Callable[[Callable[..., 
 
 def _apply(context: Context, on: Selection, build: Callable[[Element], ElementLoad]) -> None:
     elements, applied = on.elements(context), []
-    if not elements:
+    if not elements and not on.ele:
         context.warn("eleLoad loads nothing: there is no element in its range")
     for element in elements:
         load = build(element)

@@ -58,6 +58,8 @@ def one_for_each_dof(context: Context, name: str, node: Node, values: Sequence[f
         raise TclError(cause, f"Give one for each degree of freedom ({names}), with 0 for none.")
     if any(values[count:]):
         context.warn(f"{name} has {len(values)} values, but node {node.tag} takes {count}: the rest are ignored")
+    if name.endswith("mass") and min(values[:count]) < 0:
+        context.warn(f"node {node.tag} is given a negative mass. Was it found from a weight that points down?")
     return tuple(values[:count])
 
 
@@ -106,6 +108,9 @@ def node(
 @command("mass", example="mass 2 20 20 0")
 def mass(context: Context, node: Node, *masses: float) -> None:
     """Set a node's mass in each of its degrees of freedom."""
+    if 0 < len(masses) < len(node.directions):
+        context.warn(f"mass has {len(masses)} values, and node {node.tag} takes {len(node.directions)}: the rest are 0")
+        masses += (0.0,) * (len(node.directions) - len(masses))
     context.domain.masses[node.tag] = one_for_each_dof(context, "mass", node, masses)
     context.domain.changed(structure=True)
 
@@ -169,7 +174,7 @@ def _in_order(named: tuple[int, ...], tags: set[int]) -> tuple[int, ...]:
 def wipe(context: Context) -> None:
     """Close the recorders, and forget the model and the analysis. Variables and procs stay."""
     try:
-        context.close_recorders()
+        context.finish_model()
     finally:
         context.kept.clear()
         context.start_model(Domain())

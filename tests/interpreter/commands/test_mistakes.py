@@ -40,7 +40,7 @@ STATE = "analyze; list [getNodeTags] [getEleTags] [getPatterns] [getFixedNodes] 
         ("sp 2 4 0.1", "node 2"),
         ("equalDOF 1 2 1 4", "4"),
         ("equationConstraint 2 1 1.0 8 1 1.0", "node 8"),
-        ("eleLoad -ele 1 5 -type -beamUniform -1", "element 5"),
+        ("loadCase dead {eleLoad -ele 1 5 -type -beamUniform -1}", "element 5"),
         ("eleLoad -ele 1 -type -beamPoint -1 1.5", "fraction"),
         ("eleLoad -ele 1 -type -beamUniform -1 0 0.8 0.2", "not within its member"),
         ("eleLoad -ele 1 -type -beamTemp 20", "-alpha"),
