@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import re
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING
 
 from dsl import syntax
 from dsl.errors import TclError
-from dsl.limits import MAX_TEXT_LENGTH, check_items, check_length
+from dsl.limits import MAX_TEXT_LENGTH, check_items, check_length, too_deep
 from dsl.parser import parse_script, plain_commands
 from dsl.shortcuts import shortcut
 from dsl.source import Site, Source
 from dsl.values import Braced, Code, Value, join_continued_lines, to_list, to_text
 
 if TYPE_CHECKING:
-    from dsl.interp import Interp
+    from dsl.interp import Interp, Supervisor
 
 # A longer run of plain lines is a listing, which runs once: it is read as it goes, not compiled.
 _LISTING_LENGTH = 2000
@@ -39,7 +39,20 @@ class Compiler:
 
     def script(self) -> Code:
         self.mend_pasted("script")
+        if self.interp.supervise:
+            return self._supervised(parse_script(self.text), self.interp.supervise)
         return self.sequence(parse_script(self.text))
+
+    def _supervised(self, statements: list[syntax.Statement], supervise: Supervisor) -> Code:
+        single: list[syntax.Command | syntax.Fault] = []
+        for statement in statements:
+            single += plain_commands(statement) if isinstance(statement, syntax.PlainLines) else [statement]
+        starts = [one.offsets[0] if isinstance(one, syntax.Command) else one.command_offset for one in single]
+        steps = [
+            supervise(self.sequence([one]), self._site([start]), self.text[start:end])
+            for one, (start, end) in zip(single, pairwise([*starts, len(self.text)]), strict=True)
+        ]
+        return self._in_turn(steps)
 
     def mend_pasted(self, start: str) -> None:
         """Read typeset characters in a script or an expression as plain ones, and say so once for each file."""
@@ -64,13 +77,22 @@ class Compiler:
         steps: list[Code] = []
         for statement in statements:
             if isinstance(statement, syntax.Command):
-                steps.append(self._command(statement))
+                try:
+                    steps.append(self._command(statement))
+                except RecursionError:
+                    error = too_deep()
+                    error.locate(self._site(statement.offsets))
+                    raise error from None
             elif isinstance(statement, syntax.Fault):
                 steps.append(self._fault(statement))
             elif len(statement.text) < _LISTING_LENGTH:
                 steps += map(self._command, plain_commands(statement))
             elif re.search(r"^[ \t]*[^\s#;]", statement.text, re.M):
                 steps.append(self._listing(statement))
+        return self._in_turn(steps)
+
+    @staticmethod
+    def _in_turn(steps: list[Code]) -> Code:
         if len(steps) < 2:
             return steps[0] if steps else lambda: ""
         *leading, last = steps

@@ -131,7 +131,6 @@ class ExpressionCompiler:
         return run
 
     def _arithmetic(self, symbol: str, left: Code, right: Code, calculate: Callable[[Number, Number], Number]) -> Code:
-
         def run() -> Number:
             a, b = left(), right()
             if type(a) is not float and type(a) is not int:
@@ -151,8 +150,12 @@ class ExpressionCompiler:
         def multiply() -> Number:
             a, b = left(), right()
             if type(a) is not float and type(a) is not int:
+                if type(a) is Truncated or type(a) is FromTruncated:
+                    return carried(checked(symbol, a, operand(b, symbol)), a, b, self)
                 a = operand(a, symbol)
             if type(b) is not float and type(b) is not int:
+                if type(b) is Truncated or type(b) is FromTruncated:
+                    return carried(checked(symbol, a, b), a, b, self)
                 b = operand(b, symbol)
             try:
                 result = a * b

@@ -25,6 +25,8 @@ from dsl.values import Braced, Code, Value, to_text
 # One Tcl call takes several Python frames. Python's limit is only ever raised.
 _PYTHON_FRAMES = 20 * MAX_CALL_DEPTH
 _LONGEST_CACHED = 10_000
+# Takes a command of a script with its place and its text, and returns what to run instead.
+Supervisor = Callable[[Code, Site, str], Code]
 
 
 class Interp(Scopes):
@@ -39,6 +41,7 @@ class Interp(Scopes):
         # The command that is running.
         self.site = Site(Source("", ""), 0)
         self.depth = 0
+        self.supervise: Supervisor | None = None
         # The host's way to tell the user of something that is no error.
         self.warn: Callable[[str, Site], None] = lambda message, site: None
         # The names of the scripts whose pasted characters have been pointed out.
@@ -94,7 +97,7 @@ class Interp(Scopes):
         source = Source(name, normalise(data.decode(encoding, "replace")) if encoding else decode(data))
         outer, self.script_name = self.script_name, name
         try:
-            return self.nested(self._compile(source, 0, len(source.text)))
+            return self.nested(partial(self.guarded, self._compile(source, 0, len(source.text))))
         except Jump as jump:
             if not jump.level:
                 raise

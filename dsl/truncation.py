@@ -10,6 +10,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import product
 from typing import TYPE_CHECKING
 
 from dsl import syntax
@@ -23,7 +24,9 @@ if TYPE_CHECKING:
 MOST_MARKED = 100
 # A remainder below this share of the dividend changes no result that is printed.
 _NEGLIGIBLE = 10**6
-_COUNT_NAME = re.compile(r"[ijknN]{1,2}|[nN]_?[A-Z][A-Za-z]\w*|n[a-z]\w*|(?i:.*(num|count|tag|index|idx|step).*)|.*I[Dd]")
+_COUNT_NAME = re.compile(
+    r"[ijknN]{1,2}|[nN]_?[A-Z][A-Za-z]\w*|n[a-z]\w*|(?i:.*(num|count|tag|index|idx|step).*)|.*I[Dd]"
+)
 _MAKE_WHOLE = ("int", "wide", "entier", "floor", "round", "isqrt")
 _KEEP_KIND = ("abs", "min", "max")
 
@@ -48,9 +51,9 @@ class Division:
     @cached_property
     def _has_remainder_taken(self) -> bool:
         """`$i / $n` beside `$i % $n` is a row and a column: nothing is dropped."""
-        names = [*self._names(self.dividend)]
         divisors = {self.divisor.text} if isinstance(self.divisor, syntax.NumberText) else {*self._names(self.divisor)}
-        return bool(names and divisors & _counters_and_moduli(self.interp.site.source)[1])
+        moduli = _counters_and_moduli(self.interp.site.source)[1]
+        return not moduli.isdisjoint(product(self._names(self.dividend), divisors))
 
     @cached_property
     def counts(self) -> bool:
@@ -76,9 +79,10 @@ class Division:
 
 
 @lru_cache(maxsize=16)
-def _counters_and_moduli(source: Source) -> tuple[frozenset[str], frozenset[str]]:
+def _counters_and_moduli(source: Source) -> tuple[frozenset[str], frozenset[tuple[str, str]]]:
+    """The variables that `incr` counts with, and the variable and the divisor of each `%`."""
     counters = re.findall(r"\bincr[ \t]+(\w+)", source.text)
-    moduli = re.findall(r"[\w)}\]][ \t]*%[ \t(]*\$?\{?(\w+)\b(?!\.\d)", source.text)
+    moduli = re.findall(r"\$(\w+)[-+\d \t)]{0,12}%[ \t(]{0,4}\$?(\w+)", source.text)
     return frozenset(counters), frozenset(moduli)
 
 

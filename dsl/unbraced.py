@@ -16,7 +16,7 @@ from dsl.expressions import ExpressionCompiler
 from dsl.mathfunctions import FUNCTIONS
 from dsl.parser import parse_expression
 from dsl.source import Site
-from dsl.values import Code, Number, Value, as_number, to_text
+from dsl.values import Code, Number, Rounded, Value, as_number, to_text
 
 if TYPE_CHECKING:
     from dsl.compiler import Compiler
@@ -28,12 +28,13 @@ _READS_AS_TEXT = re.compile(r'[$\[\]{}"\\]|[\w.\0]\0|\0[\w.(]|eq|ne|\bin\b|ni')
 
 def compile_unbraced(compiler: Compiler, arguments: list[syntax.Word], site: Site) -> Code:
     interp = compiler.interp
-    pieces, codes = [""], []
+    pieces, codes, names = [""], [], []
     for part in _parts(arguments):
         constant = compiler.constant(part)
         if constant is None:
             codes.append(compiler.word(part))
             pieces.append("")
+            names.append(part.name if isinstance(part, syntax.VariableRef) else "")
         else:
             pieces[-1] += to_text(constant)
 
@@ -43,7 +44,7 @@ def compile_unbraced(compiler: Compiler, arguments: list[syntax.Word], site: Sit
         return interp.expression(text)()
 
     operands: list[Number] = [0] * len(codes)
-    template = _template(compiler, pieces, operands)
+    template = _template(compiler, pieces, operands, names)
     if template is None:
         return lambda: as_text([code() for code in codes])
 
@@ -52,7 +53,7 @@ def compile_unbraced(compiler: Compiler, arguments: list[syntax.Word], site: Sit
         for index, value in enumerate(values):
             if type(value) is float or type(value) is int:
                 operands[index] = value
-            elif isinstance(value, float) or (number := as_number(value)) is None:
+            elif type(value) is Rounded or (number := as_number(value)) is None:
                 return as_text(values)
             else:
                 operands[index] = number
@@ -68,7 +69,7 @@ def _parts(arguments: list[syntax.Word]) -> Iterator[syntax.Word]:
         yield from word.parts if isinstance(word, syntax.Joined) else [word]
 
 
-def _template(compiler: Compiler, pieces: list[str], operands: list[Number]) -> Code | None:
+def _template(compiler: Compiler, pieces: list[str], operands: list[Number], names: list[str]) -> Code | None:
     text = _GAP.join(pieces)
     if text.count(_GAP) != len(operands) or _READS_AS_TEXT.search(text):
         return None
@@ -77,6 +78,6 @@ def _template(compiler: Compiler, pieces: list[str], operands: list[Number]) -> 
         return None
     numbered = "".join(f"{piece}${index}" for index, piece in enumerate(pieces[:-1])) + pieces[-1]
     try:
-        return ExpressionCompiler(compiler, operands).whole(parse_expression(numbered.strip()))
+        return ExpressionCompiler(compiler, operands, names).whole(parse_expression(numbered.strip()))
     except TclError:
         return None

@@ -25,7 +25,8 @@ PIPE_CLOSED = 141
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="kingpost",
-        usage="kingpost [run] [-i] [--strict] [--quiet] [script [arg ...]]\n       kingpost check [--format json] script [arg ...]",
+        usage="kingpost [run] [-i] [--strict] [--quiet] [script [arg ...]]\n"
+        "       kingpost check [--format json] script [arg ...]",
         description="Run an OpenSees Tcl script. With no script, start the REPL, or run what is piped in.",
         epilog="Exit status: 0 done, 1 the script or model is at fault, 2 wrong usage, 130 interrupted.",
     )
@@ -38,14 +39,31 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _check_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="kingpost check",
+        description="List a script's mistakes and unsupported commands. Nothing is solved, and no file is written.",
+        epilog="Exit status: 0 no errors, 1 some errors, 2 wrong usage.",
+    )
+    parser.add_argument("--format", choices=("text", "json"), default="text")
+    parser.add_argument("--strict", action="store_true", help="make warnings errors")
+    parser.add_argument("-q", "--quiet", action="store_true", help="hide warnings and notes")
+    parser.add_argument("script", help="the Tcl file, or - for standard input")
+    parser.add_argument("arguments", nargs="*", default=[], metavar="arg", help="given to the script as $argv")
+    return parser
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    parser, says_run = _parser(), words[:1] == ["run"]
-    options = parser.parse_args(words[says_run:])
+    says_run, says_check = words[:1] == ["run"], words[:1] == ["check"]
+    parser = _check_parser() if says_check else _parser()
+    options = parser.parse_intermixed_args(words[1:]) if says_check else parser.parse_args(words[says_run:])
     if says_run and options.script is None:
         parser.error("run needs a script")
     if options.script not in (None, "-") and (not os.path.exists(options.script) or os.path.isdir(options.script)):
         parser.error(f"there is no script file {options.script!r}")
+    # A stream that was closed before the start takes what is written and drops it.
+    sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
@@ -53,25 +71,60 @@ def main(argv: Sequence[str] | None = None) -> int:
     # A large model is a great many small records and no garbage. Python's default would scan them over and over.
     gc.set_threshold(100_000, 20, 100)
     try:
-        return _run(options)
+        return _check(options) if says_check else _run(options)
     except KeyboardInterrupt:
         print("interrupted", file=sys.stderr)
         return INTERRUPTED
     except BrokenPipeError:
-        # Or Python would complain of the same pipe again as it exits.
-        with suppress(OSError):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return PIPE_CLOSED
+    except OSError as error:
+        _complain(f"kingpost: {error.strerror or error}")
+        return FAULT
+    finally:
+        _drop_unwritable_output()
+
+
+def _drop_unwritable_output() -> None:
+    """Or Python would complain of the same closed pipe or full disk again as it exits."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def _complain(message: str) -> None:
+    with suppress(OSError):
+        sys.stdout.flush()
+    with suppress(OSError):
+        print(message, file=sys.stderr)
+
+
+def _check(options: argparse.Namespace) -> int:
+    from dsl.decoding import decode, read_whole
+    from interpreter.check import check
+
+    text = decode(read_whole(sys.stdin.buffer)) if options.script == "-" else None
+    name = options.script if text is None else "<stdin>"
+    findings = check(name, options.arguments, text, strict=options.strict, quiet=options.quiet)
+    if options.format == "json":
+        print(findings.as_json(name))
+    else:
+        sys.stderr.write(findings.as_text())
+        print(findings.summary(name))
+    return FAULT if findings.count("error") else DONE
 
 
 def _run(options: argparse.Namespace) -> int:
     from interpreter.session import Session
 
     session, status = Session(strict=options.strict, quiet=options.quiet), FAULT
+    said: set[str] = set()
     try:
-        status = _attempt(lambda: _work(session, options))
+        status = _attempt(lambda: _work(session, options), said)
     finally:
-        closing = _attempt(session.close)
+        closing = _attempt(session.close, said)
         gc.freeze()  # or they are all scanned once more as Python exits
     return status or closing
 
@@ -98,7 +151,8 @@ def _work(session: Session, options: argparse.Namespace) -> None:
         show_if_silent(session.context)
 
 
-def _attempt(work: Callable[[], None]) -> int:
+def _attempt(work: Callable[[], None], said: set[str]) -> int:
+    """A disk that was full during the run still is when the files are closed, so `said` keeps the causes given."""
     from dsl.errors import ScriptExit, TclError
 
     try:
@@ -106,14 +160,15 @@ def _attempt(work: Callable[[], None]) -> int:
     except ScriptExit as leaving:
         return leaving.status % 256
     except TclError as error:
-        message = error.report()
+        message, cause = error.report(), error.message.rpartition(": ")[2]
     except BrokenPipeError:
         raise
     except OSError as error:
-        message = f"kingpost: {error.strerror or error}"
+        cause = (error.strerror or str(error)).lower()
+        message = f"kingpost: cannot read the input or write the output: {cause}"
     else:
         return DONE
-    with suppress(OSError):
-        sys.stdout.flush()
-    print(message, file=sys.stderr)
+    if cause not in said:
+        said.add(cause)
+        _complain(message)
     return FAULT

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from dsl.errors import TclError
+from dsl.errors import TclError, nearest
 from dsl.values import Value, as_number, to_list, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
@@ -13,10 +13,22 @@ from interpreter.solver.arc_length import ArcLength, LinearizedArcLength, Minimu
 from interpreter.solver.envelopes import each_combination
 from interpreter.solver.static import DisplacementControl, LoadControl, StepSize
 
+_SYSTEMS = """
+BandGeneral BandGEN BandSPD ProfileSPD SProfileSPD FullGeneral SparseGeneral SparseGEN SparseSPD SparseSYM SuperLU
+UmfPack Mumps Diagonal MPIDiagonal ParallelProfileSPD Itpack Petsc Pardiso CuSP
+"""
+_NUMBERERS = "Plain RCM AMD ParallelPlain ParallelRCM"
+
+
+def _check_spelling(context: Context, command_name: str, name: str, known: str) -> None:
+    if name.lower() not in known.lower().split() and (offer := nearest(name, known.split())):
+        context.warn(f'{command_name} has no type "{name}". {offer} Kingpost makes this choice by itself.')
+
 
 @command("system", example="system BandGeneral")
 def system(context: Context, name: str, *options: Word) -> None:
     """Accepted. Kingpost chooses a dense, banded or sparse solver from the matrix itself."""
+    _check_spelling(context, "system", name, _SYSTEMS)
     if name.lower() in ("diagonal", "mpidiagonal"):
         context.warn("system Diagonal would drop all but the diagonal of the matrix; Kingpost solves the whole of it")
 
@@ -24,6 +36,7 @@ def system(context: Context, name: str, *options: Word) -> None:
 @command("numberer", example="numberer RCM")
 def numberer(context: Context, name: str, *options: Word) -> None:
     """Accepted. Kingpost renumbers the equations when that helps."""
+    _check_spelling(context, "numberer", name, _NUMBERERS)
 
 
 @command("constraints", example="constraints Transformation")

@@ -8,8 +8,9 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple
 
 from dsl import Interp
-from dsl.errors import printable
+from dsl.errors import TclError, printable
 from dsl.source import Site
+from interpreter.commands.traps import Traps
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import Loads
 from interpreter.output.progress import Progress
@@ -32,7 +33,10 @@ class Snapshot(NamedTuple):
 
 
 class Context:
-    def __init__(self, tcl: Interp) -> None:
+    def __init__(self, tcl: Interp, strict: bool = False, quiet: bool = False) -> None:
+        self.strict, self.quiet = strict, quiet
+        # The last script stopped at an error, so what it left undone is no mistake of its own.
+        self.was_cut_short = False
         self.tcl = tcl
         self.recorders: dict[int, Recorder] = {}
         self.recorders_made = 0
@@ -56,9 +60,23 @@ class Context:
         self.domain = domain
         self.state = State(domain, self.warn)
         self.analysis = Analysis(self.state, self.note, self.record)
+        self.traps = Traps(self.state, self.warn)
+
+    def finish_model(self) -> None:
+        """The script is done with this model: close its recorders, and say what never came to anything."""
+        idle = [recorder for recorder in self.recorders.values() if not recorder.rows]
+        self.close_recorders()
+        if idle and not self.state.is_analysed and not self.was_cut_short and not self.failed_steps:
+            self.warn(
+                f'nothing was recorded in "{idle[0].name}": no step of `analyze`, and no `record`, follows it',
+                idle[0].site,
+            )
+        if not self.was_cut_short and not self.kept.keys() & {"buckling", "collapse"}:
+            self.traps.at_end(self.analysis.takes_steps)
 
     def record(self) -> None:
         self.answered = state = self.state
+        self.traps.after_step()
         if self.progress.is_on:
             self.progress.advance(state.time)
         if self.recorders:
@@ -69,15 +87,19 @@ class Context:
 
     def close_recorders(self, tags: list[int] | None = None) -> None:
         closing = [self.recorders.pop(tag) for tag in (list(self.recorders) if tags is None else tags)]
+        for_each(closing, lambda recorder: recorder.close())
         for recorder in closing:
-            if not recorder.rows and self.state.is_analysed and not recorder.interval:
+            if not recorder.rows and self.state.is_analysed and not recorder.interval and not self.was_cut_short:
                 remedy = "A recorder writes the steps that follow it: define it before `analyze`."
                 self.warn(f'nothing was recorded in "{recorder.name}". {remedy}', recorder.site)
-        for_each(closing, lambda recorder: recorder.close())
 
     def warn(self, message: str, site: Site | None = None, topic: str = "") -> None:
         """Say it once for each line and `topic`, however often a loop comes by."""
         site = site or self.tcl.site
+        if self.strict:
+            error = TclError(message, "With --strict, a warning is an error.")
+            error.site = site if site.source.name else None
+            raise error
         self._say_once("warning", message, site, (site.source, site.offset, topic or _without_numbers(message)))
 
     def note(self, message: str) -> None:
@@ -86,6 +108,10 @@ class Context:
     def _say_once(self, kind: str, message: str, site: Site, key: Hashable) -> None:
         if key not in self._said:
             self._said.add(key)
+            self.tell(kind, message, site)
+
+    def tell(self, kind: str, message: str, site: Site) -> None:
+        if not self.quiet:
             self.say(f"{site}: {kind}: {message}" if site.source.name else f"{kind}: {message}")
 
     def say(self, text: str) -> None:

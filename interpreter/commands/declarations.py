@@ -10,6 +10,7 @@ from dsl.values import Value, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.forms import Form, Placed, Sorted
 from interpreter.commands.kinds import BadWord, NoSuchTag
+from interpreter.commands.unsupported import LOOKALIKE_TYPES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _Quick = tuple[Callable[..., Any], list[Callable[[Context, Value], Any]]]
@@ -80,6 +81,9 @@ class Command:
     def find_type(self, name: str) -> Forms | None:
         return self._folded.get(name if self.type_option else name.lower())
 
+    def names_of_type(self, usual: str) -> list[str]:
+        return [usual, *(name for name, forms in self._folded.items() if forms is self.types[usual])]
+
     def all_forms(self) -> list[Form]:
         return [*self.forms, *(form for forms in self.types.values() for form in forms)]
 
@@ -102,7 +106,19 @@ class Command:
         known = f"Kingpost has: {', '.join(self.types)}."
         if not name:
             return TclError(f"{self.name} needs a {self.type_option or 'type'}", known)
-        return not_supported(f"{self.name} {name[:60]}", f"{nearest(name, self.types)} {known}".strip(), word)
+        offer = nearest(name, self.types)
+        if name.lower() not in LOOKALIKE_TYPES and any(_is_slip(name, known) for known in self.types):
+            hint = f"{offer} If it is a type of OpenSees, it is not supported. {known}"
+            return TclError(f'{self.name} has no type "{name[:60]}"', hint, word=word)
+        return not_supported(f"{self.name} {name[:60]}", f"{offer} {known}".strip(), word)
+
+
+def _is_slip(word: str, name: str) -> bool:
+    """Types come in numbered families, so another number is another type."""
+    from difflib import SequenceMatcher
+
+    same_digits = [*filter(str.isdigit, word)] == [*filter(str.isdigit, name)]
+    return same_digits and SequenceMatcher(None, word[:100].lower(), name.lower()).ratio() >= 0.75
 
 
 # Filled as the modules are imported, and never changed after. A command is here under each of its names.

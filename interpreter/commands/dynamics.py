@@ -22,6 +22,8 @@ def rayleigh(
     domain = context.domain
     if not domain.nodes and any((alphaM, betaK, betaKinit, betaKcomm)):
         context.warn("rayleigh damps only what has been defined before it, and there is nothing yet")
+    elif not domain.elements and any((betaK, betaKinit, betaKcomm)):
+        context.warn("rayleigh damps only the elements defined before it, and there are none yet")
     domain.damping = [Rayleigh((alphaM, betaK, betaKinit, betaKcomm), domain.revision)]
     domain.changed(structure=True)
 

@@ -14,6 +14,7 @@ from dsl.values import Value, as_number, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.kinds import ANY_WORD, BadWord, Kind, NoSuchTag, is_option
 from interpreter.commands.signatures import Parameter, Signature, signature_of
+from interpreter.errors import TagError
 
 # A word, and its number in the command, for the caret of a message.
 Placed = tuple[int, Value]
@@ -190,7 +191,7 @@ class Form:
             joins = noun == "node" and subject.startswith("element")
             cause = f"{subject} {'joins' if joins else 'names'} {noun} {fault.tag}, which does not exist"
             remedy = "Define a node before the elements that use it." if joins else "Define it before this line."
-            raise TclError(cause, f"{fault.table.so_far()} {remedy}", word=number) from None
+            raise TagError(cause, f"{fault.table.so_far()} {remedy}", noun, fault.tag, True, number) from None
 
 
 def _items(word: Value) -> list[Value]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Annotated, Any, TypeAlias
 
-from dsl.errors import TclError
+from dsl.errors import TclError, nearest
 from dsl.truncation import FromTruncated, Truncated
 from dsl.values import Value, as_number, to_text
 from interpreter.commands.context import Context
@@ -121,7 +121,8 @@ def choice(*choices: str) -> Kind:
     def read(context: Context, word: Value) -> str:
         name = by_folded.get(to_text(word).lower())
         if name is None:
-            raise BadWord(f"{', '.join(choices[:-1])} or {choices[-1]}" if len(choices) > 1 else choices[0])
+            expected = f"{', '.join(choices[:-1])} or {choices[-1]}" if len(choices) > 1 else choices[0]
+            raise BadWord(expected, nearest(to_text(word), choices))
         return name
 
     return Kind(read, numeric=False, choices=choices)

@@ -14,6 +14,17 @@ _SOLVERS = "fullGenLapack genBandArpack symmBandLapack UmfPack SuperLU ProfileSP
 _EIGEN_WORDS = {*_SOLVERS.lower().split(), "standard", "findlargest"}
 
 
+def modes_wanted(context: Context, words: tuple[Value, ...]) -> tuple[int, set[str]]:
+    """The count and the flags among the words of `eigen`."""
+    flags = {to_text(word).lstrip("-").lower().removesuffix("eigen") for word in words if as_number(word) is None}
+    counts = [number for word in words if (number := as_number(word)) is not None]
+    if len(counts) != 1 or counts[0] < 1 or counts[0] % 1:
+        raise TclError("eigen needs the number of modes, 1 or more", "Usage: eigen ?-fullGenLapack? modes")
+    if unknown := sorted(flags - _EIGEN_WORDS):
+        context.warn(f'eigen has no flag "{unknown[0]}", and ignores it. {nearest(unknown[0], _SOLVERS.split())}')
+    return int(counts[0]), flags
+
+
 @command("eigen", example="eigen -fullGenLapack 2")
 def eigen(context: Context, *words: Word) -> Value:
     """The n least eigenvalues ω² of vibration, with the present tangent: eigen ?flag ...? n.
@@ -21,14 +32,10 @@ def eigen(context: Context, *words: Word) -> Value:
     Any solver's flag is accepted. -findLargest gives the greatest, and -standard those of the stiffness alone.
     The shapes are scaled to unit modal mass, with their largest translation positive.
     """
-    flags = {to_text(word).lstrip("-").lower().removesuffix("eigen") for word in words if as_number(word) is None}
-    counts = [number for word in words if (number := as_number(word)) is not None]
-    if len(counts) != 1 or counts[0] < 1 or counts[0] % 1:
-        raise TclError("eigen needs the number of modes, 1 or more", "Usage: eigen ?-fullGenLapack? modes")
-    if unknown := sorted(flags - _EIGEN_WORDS):
-        context.warn(f'eigen has no flag "{unknown[0]}", and ignores it. {nearest(unknown[0], _SOLVERS.split())}')
+    count, flags = modes_wanted(context, words)
+    context.traps.before_analysis()
     state, find = context.state, stiffness_modes if "standard" in flags else find_modes
-    state.modes = find(state.system, int(counts[0]), "findlargest" in flags)
+    state.modes = find(state.system, count, "findlargest" in flags)
     state.edits += 1
     context.analysis.settings.begin(context.domain)
     if state.modes.eigenvalues[0] < 0:

@@ -12,11 +12,12 @@ from interpreter.commands.model import one_for_each_dof
 from interpreter.commands.series import Series
 from interpreter.domain.patterns import Loads, MultipleSupport, NodalLoad, Pattern, Settlement
 from interpreter.elements.nodes import Node
+from interpreter.errors import TagError
 
 
 def pattern_of(context: Context, tag: int) -> Pattern:
     if tag not in context.domain.patterns:
-        raise TclError(f"pattern {tag} does not exist")
+        raise TagError(f"pattern {tag} does not exist", "Define it before this line.", "pattern", tag, is_missing=True)
     return context.domain.patterns[tag]
 
 

@@ -28,15 +28,27 @@ def analyze(
     """
     if not context.domain.nodes:
         raise TclError("there is no model to analyze", "Define nodes, elements and supports first.")
+    context.traps.before_analysis()
     if context.progress.is_on:
         context.progress.expect(steps or 1)
     kind = context.analysis.settings.kind
     try:
         if steps is None or case is not None or (not kind and dt is None):
+            if not kind and steps and case is None and not context.analysis.settings.integrator.is_default:
+                context.warn(
+                    "with no `analysis` the integrator has no effect, and the loads go to factor 1. Add: analysis Static"
+                )
             _solve(context, max(steps or 1, 1), case)
         elif kind == "Static":
             if dt is not None:
                 context.warn("this analysis is Static, so the time step is ignored. Was `analysis Transient` meant?")
+            elif (
+                context.analysis.settings.integrator.is_default
+                and not context.analysis.settings.time_integrator.is_default
+            ):
+                context.warn(
+                    "this analysis is Static, so its integrator has no effect. Was `analysis Transient` meant?"
+                )
             context.analysis.run(steps, None, adaptive)
         else:
             _run_in_time(context, steps, dt, variable if kind == "VariableTransient" else (), adaptive)
@@ -60,6 +72,7 @@ def _solve(context: Context, steps: int, case: str | None) -> None:
 def _run_in_time(context: Context, steps: int, dt: float | None, variable: tuple[float, ...], adaptive: bool) -> None:
     if dt is None or dt <= 1e-100:
         raise TclError("a transient analysis needs a time step above 0", "Usage: analyze steps dt")
+    context.traps.before_time_history()
     if not variable:
         context.analysis.run(steps, dt, adaptive)
     elif len(variable) == 3 and 0 < variable[0] <= variable[1] and variable[2] >= 1:
@@ -79,5 +92,5 @@ def _report(context: Context, failure: StepFailure) -> None:
     context.failed_steps += 1
     if context.failed_steps == 1:
         context.warn(message)
-    elif context.failed_steps == 2:
+    elif context.failed_steps == 2 and not context.quiet:
         context.at_close.append(lambda: context.say(f"note: {context.failed_steps} steps in all did not converge"))

@@ -59,6 +59,8 @@ def _add(context: Context, part: Part, fibers: Fibers) -> None:
         raise TclError("fibers belong inside a section", "Write: section Fiber tag { patch ... }")
     if part == Part.PATCH and fibers.area.sum() < 0:
         context.warn("this patch runs clockwise, so its area is negative, as in OpenSees. Was that meant?")
+    elif part == Part.PATCH and len(fibers.area) and not fibers.area.any():
+        context.warn("this patch has no area, so it adds nothing to the section. Check its corners.")
     if len(fibers.area):
         sections[tag] = section.with_fibers(part, fibers)
     context.domain.changed()

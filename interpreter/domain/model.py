@@ -15,7 +15,7 @@ from interpreter.elements.base import Element
 from interpreter.elements.integration import Integration
 from interpreter.elements.nodes import Directions, Node
 from interpreter.elements.transformations import Transformation
-from interpreter.errors import ModelError, tag_ranges
+from interpreter.errors import ModelError, TagError, tag_ranges
 from interpreter.materials.isotropic import ElasticIsotropic
 from interpreter.materials.uniaxial import Uniaxial
 from interpreter.sections.base import Section
@@ -33,7 +33,7 @@ class Table(dict[int, T]):
         self.noun = noun
 
     def __missing__(self, tag: int) -> T:
-        raise ModelError(f"{self.noun} {tag} does not exist", self.so_far())
+        raise TagError(f"{self.noun} {tag} does not exist", self.so_far(), self.noun, tag, is_missing=True)
 
     def so_far(self) -> str:
         plural = self.noun if self.noun.endswith("s") else f"{self.noun}s"
@@ -41,9 +41,10 @@ class Table(dict[int, T]):
 
     def add(self, tag: int, item: T) -> None:
         if tag in self:
-            site = getattr(self[tag], "site", None)
-            where = f", from {site}" if site else ""
-            raise ModelError(f"{self.noun} {tag} already exists{where}", "Give it another tag, or start with `wipe`.")
+            cause, remedy = f"{self.noun} {tag} already exists", "Give it another tag, or start with `wipe`."
+            if site := getattr(self[tag], "site", None):
+                raise ModelError(f"{cause}, from {site}", remedy)
+            raise TagError(cause, remedy, self.noun, tag, is_missing=False)
         self[tag] = item
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from interpreter.domain.model import Domain
 from interpreter.errors import NotConverged, StepFailure, listed
@@ -26,6 +26,13 @@ from interpreter.solver.transient import GeneralizedAlpha, Transient
 # A nonlinear material remembers its path, so `solve` does not take it to the full load at one leap.
 _NONLINEAR_STEPS = 10
 
+_AnyIntegrator = TypeVar("_AnyIntegrator", bound=Integrator)
+
+
+def _default(integrator: _AnyIntegrator) -> _AnyIntegrator:
+    integrator.is_default = True
+    return integrator
+
 
 @dataclass
 class Settings:
@@ -35,8 +42,8 @@ class Settings:
     handler: str = "Plain"
     algorithm: Algorithm = field(default_factory=Newton)
     test: ConvergenceTest = field(default_factory=lambda: ConvergenceTest("NormUnbalance", "unbalance", 1e-6, 25))
-    integrator: Integrator = field(default_factory=lambda: LoadControl(StepSize(1.0)))
-    time_integrator: Transient = field(default_factory=lambda: GeneralizedAlpha(0.5, 0.25))
+    integrator: Integrator = field(default_factory=lambda: _default(LoadControl(StepSize(1.0))))
+    time_integrator: Transient = field(default_factory=lambda: _default(GeneralizedAlpha(0.5, 0.25)))
     # How often, and into how many parts, a time step that fails is divided.
     sublevels: tuple[int, int] = (0, 0)
 

@@ -15,6 +15,10 @@ class Integrator(ABC):
     solve: Solve
     # It takes one solution a step, whatever the algorithm.
     is_explicit = False
+    # The script did not choose it.
+    is_default = False
+    # It factors the tangent at the start of each step.
+    factors_to_predict = False
     # What to try when a step does not converge.
     advice = "Try smaller steps, another algorithm, or `analyze n -adaptive`."
 
@@ -22,8 +26,10 @@ class Integrator(ABC):
     def predict(self, size: float) -> None:
         """Start a step. `size` is the step of time, or in statics the fraction of the integrator's own step."""
 
-    def factor(self, initial: bool = False) -> None:
-        self.solve = self.equilibrium.system.factor(initial)
+    def factor(self, initial: bool = False, stiffened: float = 1.0) -> None:
+        """`stiffened` multiplies the stiffness, and not the mass or damping."""
+        plain = self.equilibrium.system.factor(initial)
+        self.solve = plain if stiffened == 1 else lambda forces: plain(forces) / stiffened
 
     def residual(self) -> Floats:
         return self.equilibrium.residual()

@@ -9,6 +9,7 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.errors import StepFailure
+from interpreter.solver.equilibrium import Equilibrium
 from interpreter.solver.integrator import Integrator
 
 
@@ -47,6 +48,7 @@ class LoadControl(Integrator):
 class PathFollowing(Integrator):
     """The load factor is one more unknown, and a subclass gives the equation that decides it."""
 
+    factors_to_predict = True
     _reference: Floats
     # How a unit of load factor moves the supports (full), if it does.
     support_rate: Floats | None
@@ -59,11 +61,16 @@ class PathFollowing(Integrator):
     def next_factor(self, tangent: Floats, increment: Floats) -> float:
         """An iteration's change of load factor. `increment` is its displacement at constant load."""
 
-    def predict(self, size: float) -> None:
-        self._reference, self.support_rate = self.equilibrium.reference()
-        if not self._reference.any() and self.support_rate is None:
+    @staticmethod
+    def reference_of(equilibrium: Equilibrium) -> tuple[Floats, Floats | None]:
+        reference, support_rate = equilibrium.reference()
+        if not reference.any() and support_rate is None:
             hint = "Add a pattern with a Linear series and some loads, after any loadConst."
             raise StepFailure("this integrator scales the loads that vary, and there are none", hint)
+        return reference, support_rate
+
+    def predict(self, size: float) -> None:
+        self._reference, self.support_rate = self.reference_of(self.equilibrium)
         self.factor()
         tangent = self.solve(self._reference)
         change = self.first_factor(tangent, size)

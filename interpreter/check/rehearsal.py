@@ -1,0 +1,157 @@
+"""A Session for checking: which commands it replaces, and with what."""
+
+from __future__ import annotations
+
+import io
+import os
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from copy import copy
+from typing import Any, cast
+
+from dsl import Interp
+from dsl.errors import ScriptExit, TclError
+from dsl.scopes import Command as TclCommand
+from dsl.source import Site
+from dsl.values import Value, as_number, to_float, to_list
+from interpreter.check.doubts import QUERIES
+from interpreter.check.dry_analysis import DryAnalysis
+from interpreter.check.findings import Findings
+from interpreter.check.scratch import ScratchInterp
+from interpreter.check.supervisor import Supervisor
+from interpreter.commands import all_commands
+from interpreter.commands.context import Context
+from interpreter.commands.declarations import Command
+from interpreter.commands.motion import modes_wanted
+from interpreter.domain.model import Domain
+from interpreter.errors import ModelError
+from interpreter.session import Session
+
+# These solve, or show results. Their words are checked, and they do nothing.
+_ONLY_READ = ("show", "explain", "plot", "report", "help", "responseSpectrumAnalysis", "responseSpectrum")
+
+
+def check(
+    name: str, arguments: Sequence[str] = (), text: str | None = None, *, strict: bool = False, quiet: bool = False
+) -> Findings:
+    """Check the file of that name, or else `text`."""
+    with open(os.devnull, "w", encoding="utf-8", errors="replace") as hidden:
+        rehearsal = _Rehearsal(hidden, hidden, io.StringIO())
+        tcl = cast(ScratchInterp, rehearsal.tcl)
+        with tcl.scratch:
+            findings = Findings(strict, quiet, str(tcl.mirror))
+            rehearsal.begin(Supervisor(tcl, findings))
+            try:
+                with rehearsal, suppress(ScriptExit):
+                    rehearsal.run_file(name, arguments) if text is None else rehearsal.run(text, name)
+            except TclError as error:
+                findings.add("error", error)
+    return findings
+
+
+class _DryContext(Context):
+    supervisor: Supervisor
+    analysis: DryAnalysis
+
+    def start_model(self, domain: Domain) -> None:
+        super().start_model(domain)
+        self.analysis = DryAnalysis(self.state, self.note, self._record_step, self._fault)
+        if hasattr(self, "supervisor"):
+            self.supervisor.doubts.start_model()
+
+    def tell(self, kind: str, message: str, site: Site) -> None:
+        self.supervisor.remark(kind, message, site)
+
+    def _record_step(self) -> None:
+        self.supervisor.events += 1
+        self.record()
+
+    def _fault(self, error: ModelError) -> None:
+        if not self.supervisor.doubts.is_incomplete:
+            self.supervisor.report(error)
+            # Later stages would only repeat it.
+            self.supervisor.doubts.is_incomplete = True
+
+
+class _Rehearsal(Session):
+    _engine_type = ScratchInterp
+    _context_type = _DryContext
+    context: _DryContext
+
+    def begin(self, supervisor: Supervisor) -> None:
+        self.context.supervisor, self._doubts = supervisor, supervisor.doubts
+        commands, declared = self.tcl.root.commands, all_commands()
+        stand_ins: dict[str, Callable[..., Any]] = dict.fromkeys(_ONLY_READ, lambda *words, **options: None)
+        stand_ins |= {"eigen": self._eigen, "buckling": self._buckling, "collapse": self._collapse}
+        for name in stand_ins.keys() & declared.keys():
+            commands[name] = self._bound(_with_function(declared[name], stand_ins[name]))
+        commands["nodeDisp"] = self._with_controlled_movement(commands["nodeDisp"])
+        commands.update({name: self._after(self._ask, commands[name]) for name in QUERIES if name in commands})
+        commands.update({name: self._reading(commands[name]) for name in ("gets", "read")})
+        commands["after"] = lambda interp, words: ""
+        commands["file"] = self._with_scratch_tempfile(commands["file"])
+        self.tcl.commands_changed()
+
+    def _ask(self) -> None:
+        self._doubts.results_asked += 1
+
+    def _reading(self, command: TclCommand) -> TclCommand:
+        """A file that is read after an analysis may be a recorder's, and nobody types an answer."""
+
+        def run(interp: Interp, words: list[Value]) -> Value:
+            if "stdin" in words or (self.context.answered and self.context.recorders_made):
+                self._ask()
+            return command(interp, words)
+
+        return run
+
+    @staticmethod
+    def _with_scratch_tempfile(command: TclCommand) -> TclCommand:
+        def run(interp: Interp, words: list[Value]) -> Value:
+            if words[:1] == ["tempfile"] and len(words) in (2, 3):
+                words = [*words[:2], "./tcl"]
+            return command(interp, words)
+
+        return run
+
+    def _with_controlled_movement(self, node_disp: TclCommand) -> TclCommand:
+        """A loop that pushes a node to a target then ends as it would in earnest."""
+
+        def run(interp: Interp, words: list[Value]) -> Value:
+            result, moved = node_disp(interp, words), self.context.analysis.moved
+            tag = int(as_number(words[0]) or 0)
+            if isinstance(result, list):
+                return [to_float(value) + moved.get((tag, dof), 0.0) for dof, value in enumerate(to_list(result))]
+            return to_float(result) + moved.get((tag, int(to_float(words[1])) - 1), 0.0)
+
+        return run
+
+    def _eigen(self, context: Context, *words: Value) -> Value:
+        count, flags = modes_wanted(context, words)
+        context.traps.before_analysis()
+        return [*self.context.analysis.find_modes(count, needs_mass="standard" not in flags)]
+
+    def _buckling(self, context: Context, count: int = 1, *, case: str | None = None) -> Value:
+        self._collapse(context, case=case)
+        return [float(number) for number in range(1, min(count, 1000) + 1)]
+
+    def _collapse(self, context: Context, *, case: str | None = None) -> float:
+        if case is not None:
+            context.domain.case_factors(case)
+        context.kept["collapse"] = None
+        context.state.system.factor(examine=True)
+        return 1.0
+
+
+def _with_function(command: Command, function: Callable[..., Any]) -> Command:
+    """A command that reads its words as this one does, and then calls another function."""
+    other = Command(command.name)
+    for form in command.all_forms():
+        _ = form.signature
+        twin = copy(form)
+        twin.function = function
+        if form in command.forms:
+            other.forms.append(twin)
+        else:
+            other.add_type(twin, command.names_of_type(form.name.partition(" ")[2]))
+    return other

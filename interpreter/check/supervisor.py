@@ -1,0 +1,144 @@
+"""Keeping a script going: past its errors, and out of loops that wait for results."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from dsl import Interp
+from dsl.builtins.control import goes_on
+from dsl.errors import OK, Jump, ScriptExit, TclError, wrong_arguments
+from dsl.scopes import Command, Frame
+from dsl.source import Site
+from dsl.values import Code, Value, to_boolean, to_text
+from interpreter.check.doubts import UNKNOWN, Doubts, Statement
+from interpreter.check.findings import Findings
+
+# A loop is left after so many passes that analyse, ask for results or fail.
+_BLIND_PASSES = 100
+# Once all loops together have made so many of those, each makes only two.
+_BLIND_PASSES_IN_ALL = 2000
+_PASSES = 1_000_000
+_PASSES_ON_RESULTS = 10_000
+
+
+class Supervisor:
+    def __init__(self, tcl: Interp, findings: Findings) -> None:
+        self._tcl, self._findings = tcl, findings
+        self.doubts = Doubts(tcl)
+        # Counts the analyses and the failures.
+        self.events = 0
+        self._blind_passes = 0
+        self._running: list[Statement] = []
+        self._frames: list[Frame] = []
+        self._catching = 0
+        tcl.supervise = self._supervised
+        commands = tcl.root.commands
+        commands.update({"while": self._while, "for": self._for})
+        commands.update({name: self._catcher(commands[name]) for name in ("catch", "try")})
+
+    def remark(self, severity: str, message: str, site: Site) -> None:
+        if not (severity == "note" and self.doubts.is_incomplete) and not self.doubts.explain_warning(
+            message, self._running
+        ):
+            self._findings.add_remark(severity, message, site)
+
+    def report(self, error: TclError) -> None:
+        error.locate(self._tcl.site)
+        error.calls += self._calls()
+        self._findings.add("error", error)
+        if self._findings.is_full:
+            raise ScriptExit(1)
+
+    def _calls(self) -> list[tuple[str, Site]]:
+        calls = []
+        for depth in reversed(range(1, len(self._running))):
+            caller, frame = self._running[depth - 1], self._frames[depth]
+            if frame is not self._frames[depth - 1] and frame.is_procedure:
+                calls.append((f"proc {to_text(frame.words[0])}, called", caller.site))
+            elif caller.text.startswith("source"):
+                calls.append((f"{self._running[depth].site.source.name}, sourced", caller.site))
+        return calls
+
+    def _supervised(self, code: Code, site: Site, text: str) -> Code:
+        statement, doubts, running, frames = Statement(site, text), self.doubts, self._running, self._frames
+
+        def run() -> Value:
+            asked = doubts.results_asked
+            running.append(statement)
+            frames.append(self._tcl.frame)
+            try:
+                return self._tcl.guarded(code)
+            except TclError as error:
+                return self._recover(statement, error, asked != doubts.results_asked)
+            finally:
+                assigns = doubts.results_asked and statement.sets and not statement.has_body
+                if assigns and (asked != doubts.results_asked or doubts.uses_results(running)):
+                    doubts.unreal |= statement.sets
+                running.pop()
+                frames.pop()
+
+        def run_loop() -> Value:
+            if doubts.uses_results([statement]):
+                doubts.unreal |= Statement(site, text.partition("\n")[0]).sets
+            return run()
+
+        return run_loop if text.startswith("foreach") else run
+
+    def _recover(self, statement: Statement, error: TclError, asked: bool) -> Value:
+        # Endless recursion is left to unwind, or each level would start it again.
+        if self._catching or ("LIMIT STACK" in to_text(error.code) and len(self._running) > 1):
+            raise error
+        self.events += 1
+        if not self.doubts.explain(error, self._running, asked):
+            self.report(error)
+        self.doubts.note_failure(statement, error)
+        if statement.text.startswith(("return", "error")) and self._tcl.frame.is_procedure:
+            self.doubts.note_failure(self._running[self._frames.index(self._tcl.frame) - 1], None)
+            raise Jump(OK, UNKNOWN, 1)
+        return UNKNOWN
+
+    def _catcher(self, command: Command) -> Command:
+        """An error that the script catches is its own affair."""
+
+        def run(interp: Interp, words: list[Value]) -> Value:
+            self._catching += 1
+            try:
+                return command(interp, words)
+            finally:
+                self._catching -= 1
+
+        return run
+
+    def _while(self, interp: Interp, words: list[Value]) -> Value:
+        if len(words) != 2:
+            raise wrong_arguments("while test command")
+        body = interp.script(words[1])
+        return self._loop(interp.expression(words[0]), lambda: goes_on(body))
+
+    def _for(self, interp: Interp, words: list[Value]) -> Value:
+        if len(words) != 4:
+            raise wrong_arguments("for start test next command")
+        start, advance, body = (interp.script(words[at]) for at in (0, 2, 3))
+        holds = interp.expression(words[1])
+        start()
+        return self._loop(holds, lambda: goes_on(body) and goes_on(advance))
+
+    def _loop(self, holds: Code, take_pass: Callable[[], bool]) -> Value:
+        statement, doubts, blind = self._running[-1], self.doubts, 0
+        for passes in range(_PASSES):
+            before = self.events + doubts.results_asked
+            if not to_boolean(holds()) or not take_pass():
+                return ""
+            if before != self.events + doubts.results_asked:
+                blind += 1
+                self._blind_passes += 1
+            most = _BLIND_PASSES if self._blind_passes < _BLIND_PASSES_IN_ALL else 2
+            if blind >= most or (passes == _PASSES_ON_RESULTS and doubts.uses_results([statement])):
+                break
+        else:
+            message = f"this loop has not ended after {_PASSES:,} passes, so the check leaves it. Can it end?"
+            self._findings.add_remark("warning", message, statement.site)
+        doubts.note_failure(statement, None)
+        doubts.unreal |= statement.sets
+        doubts.results_asked += 1
+        return ""
