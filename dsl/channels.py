@@ -43,7 +43,7 @@ class Channels:
             raise TclError(f'channel "{channel.name}" wasn\'t opened for writing', "To write a file: open $name w")
         return channel
 
-    def add_file(self, descriptor: int, flags: int) -> Channel:
+    def add_file(self, descriptor: int, flags: int) -> FileChannel:
         """Take over an open file. As in Tcl, it stands in for a standard channel that the script has closed."""
         names = chain(_STANDARD, (f"file{number}" for number in count(len(_STANDARD))))
         name = next(name for name in names if name not in self.by_name)

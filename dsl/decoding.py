@@ -77,9 +77,12 @@ def _legacy_encoding(data: bytes) -> str:
     if _fits(sample, "cp1252") and not re.search(_DOUBLE_BYTE, sample):
         return "cp1252"
     fitting = [encoding for encoding in ("gb18030", "cp932") if _fits(sample, encoding)]
-    if len(fitting) < 2 or _fits(sample, "gb2312"):
+    if len(fitting) < 2:
         return fitting[0] if fitting else "cp1252"
-    # Chinese, read as Shift-JIS, turns into half-width kana.
+    # Japanese, read as GBK, turns into rare characters; Chinese, read as Shift-JIS, into half-width kana.
+    chinese = re.sub("[\0-\x7f]", "", sample.decode("gb18030"))
+    if len(chinese.encode("gb2312", "ignore").decode("gb2312")) >= len(chinese) / 2:
+        return "gb18030"
     if not re.search("[\uff61-\uff9f]", sample.decode("cp932")):
         return "cp932"
     from charset_normalizer import from_bytes

@@ -199,6 +199,7 @@ class FileChannel(Channel):
         self.output_translation = NATIVE_TRANSLATION
         self.input_eof_char = "\x1a" if os.name == "nt" else ""
         self._descriptor = descriptor
+        self.file_name = ""
         self._decoder = charsets.decoder(self.encoding)
         self._pending = bytearray()
         self._has_read = False
@@ -261,7 +262,8 @@ class FileChannel(Channel):
         try:
             _write_all(self._descriptor, self._pending)
         except OSError as error:
-            raise os_error(f'error {action} "{self.name}"', error) from None
+            hint = f'The file is "{self.file_name}".' if self.file_name else ""
+            raise os_error(f'error {action} "{self.name}"', error, hint) from None
 
     def _fetch(self, size: int) -> str:
         self.flush()

@@ -71,6 +71,9 @@ class TreeBuilder(Transformer[Token, Any]):
         start, end = _offset(children[0]), _offset(children[-1])
         return start, syntax.BracedText(start + 1, end)
 
+    def balanced(self, children: list[Any]) -> None:
+        """Dropped, or the tokens of inner braces would be copied once for each pair round them."""
+
     def quoted(self, children: list[Any]) -> Placed:
         return _offset(children[0]), _joined(children[1])
 

@@ -93,10 +93,10 @@ def _list_text(items: list[Value], inner_texts: dict[int, str]) -> str:
     pieces: list[str] = []
     length = 0
     for item in items:
-        if isinstance(item, list) and len(item) > 1:
-            piece = inner_texts.get(id(item)) or inner_texts.setdefault(
-                id(item), f"{{{_list_text(item, inner_texts)}}}"
-            )
+        if (type(item) is list and len(item) > 1) or (type(item) is dict and item):
+            if id(item) not in inner_texts:
+                inner_texts[id(item)] = f"{{{_list_text(to_list(item), inner_texts)}}}"
+            piece = inner_texts[id(item)]
         else:
             piece = quote_item(to_text(item), not pieces)
         pieces.append(piece)

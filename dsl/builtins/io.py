@@ -69,6 +69,7 @@ def open_(interp: Interp, file: Value, access: Value = "r", permissions: Value =
         hint = _remedy_for_missing(interp, name, flags) if error.errno == errno.ENOENT else ""
         raise os_error(f'couldn\'t open "{name}"', error, hint, word=1) from None
     channel = interp.channels.add_file(descriptor, flags)
+    channel.file_name = name
     if at_end:
         with suppress(TclError):  # a device has no end
             channel.seek(0, os.SEEK_END)

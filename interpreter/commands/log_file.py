@@ -1,6 +1,8 @@
 """`logFile`."""
 
 import io
+from contextlib import suppress
+from pathlib import Path
 from typing import TextIO, cast
 
 from interpreter.commands.context import Context
@@ -17,7 +19,12 @@ class _Logged(io.TextIOBase):
 
     def write(self, text: str) -> int:
         if not self.log.closed:
-            self.log.write(text)
+            try:
+                self.log.write(text)
+            except OSError as error:
+                with suppress(OSError):
+                    self.log.close()
+                raise cannot_write(Path(self.log.name), error) from None
         return self.stream.write(text) if self._echo or self.log.closed else len(text)
 
     def flush(self) -> None:

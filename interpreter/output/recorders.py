@@ -122,6 +122,9 @@ def for_each(recorders: Iterable[Recorder], action: Callable[[Recorder], None]) 
         except BrokenPipeError:
             raise
         except OSError as error:
-            failure = failure or TclError(f'cannot write "{recorder.name}": {(error.strerror or str(error)).lower()}')
+            if failure is None:
+                cause = f'cannot write "{recorder.name}": {(error.strerror or str(error)).lower()}'
+                failure = TclError(cause, "The file lacks its last rows. Make room, or record somewhere else.")
+                failure.locate(recorder.site)
     if failure:
         raise failure

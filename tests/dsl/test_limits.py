@@ -1,0 +1,48 @@
+from pathlib import Path
+
+import pytest
+
+from dsl.errors import TclError
+
+LONG = "set s [string repeat a 60000000]; "
+MANY = "set s [lrepeat 6000000 a]; "
+
+
+@pytest.mark.parametrize(
+    ("script", "cause"),
+    [
+        pytest.param("if 1 {" * 300 + "}" * 300, "too many nested braces", id="braces"),
+        pytest.param("list " + "[list " * 7000 + "]" * 7000, "too many nested evaluations", id="brackets"),
+        ("proc f {} f; f", "too many nested evaluations"),
+        (LONG + "set s $s$s", "limit is 100,000,000"),
+        (LONG + "append s $s", "limit is 100,000,000"),
+        (LONG + "join [list $s $s]", "limit is 100,000,000"),
+        (LONG + "split $s {}", "max length of a Tcl list"),
+        ("set s a; time {set s [list $s $s]} 60; string length $s", "limit is 100,000,000"),
+        ("set s a; time {set s [dict create a $s b $s]} 60; string length $s", "limit is 100,000,000"),
+        (MANY + "concat $s $s", "max length of a Tcl list"),
+        (MANY + "list {*}$s {*}$s", "max length of a Tcl list"),
+        ("set n 3; while 1 {set n [expr {$n*$n}]}", "262,144 bits"),
+        ("expr {[string repeat 9 100000] + 1}", "262,144 bits"),
+    ],
+)
+def test_a_script_past_a_limit_is_refused_at_its_line(tcl, script, cause):
+    with pytest.raises(TclError) as caught:
+        tcl(script)
+    assert caught.value.report().startswith("test.tcl:1:") and cause in caught.value.report()
+
+
+def test_a_file_past_the_limit_is_not_run(tcl):
+    with Path("big.tcl").open("wb") as file:
+        file.truncate(50_000_001)
+    with pytest.raises(TclError, match="limit of 50,000,000 bytes"):
+        tcl("source big.tcl")
+
+
+def test_brackets_nest_as_deep_as_calls(tcl):
+    assert tcl("list " + "[list " * 1000 + "a" + "]" * 1000) == "a"
+
+
+def test_array_size_follows_elements_that_are_set_and_unset_through_links(tcl):
+    steps = ["set a(1) 1", "upvar 0 a(2) b", "set b 1", "unset b", "upvar 0 a(1) c", "unset c", "set c 1", "unset a(1)"]
+    assert [tcl(f"{step}; array size a") for step in steps] == [*"11211010"]

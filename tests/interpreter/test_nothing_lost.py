@@ -1,0 +1,86 @@
+"""Ctrl-C, full disks, folders that cannot be written to, and names that could steer a terminal."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+MODEL = """model basic -ndm 2 -ndf 3; node 1 0 0; node 2 4 0; fix 1 1 1 1; mass 2 1 1 1
+element frame 1 1 2 -E 2e8 -A 0.01 -I 1e-4; load 2 0 -1 0
+"""
+WRITERS = [
+    "recorder Node -file FILE -node 2 -dof 2 disp; analyze; wipe",
+    "recorder EnvelopeNode -xml FILE -node 2 -dof 2 disp; analyze; wipe",
+    "set f [open FILE w]; puts $f a; flush $f",
+    "print FILE",
+    "print -JSON -file FILE",
+    "analyze; show reactions -csv FILE",
+    "logFile FILE; puts a",
+]
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs signals, /dev/full and /proc")
+
+
+def launch(folder, script, **streams):
+    (folder / "model.tcl").write_text(MODEL + script)
+    environment = {**os.environ, "PYTHONPATH": str(Path(__file__).parents[2]), "PYTHONUNBUFFERED": ""}
+    command = [sys.executable, "-m", "interpreter", "model.tcl"]
+    return subprocess.Popen(command, cwd=folder, env=environment, stderr=subprocess.PIPE, text=True, **streams)
+
+
+@pytest.mark.parametrize("script", WRITERS)
+@pytest.mark.parametrize("file", ["/dev/full", "/proc/results.txt"], ids=["full", "read-only even for root"])
+def test_a_file_that_cannot_be_written_is_named_with_its_line(run, script, file):
+    report = run.error(MODEL + script.replace("FILE", file))
+    assert report.startswith("model.tcl:3:") and f'"{file}"' in report
+
+
+@pytest.mark.parametrize("script", ["puts a", "time print 99", "recorder Node -node 2 -dof 2 disp; analyze"])
+def test_a_full_disk_under_standard_output_is_said_once(tmp_path, script):
+    with open("/dev/full", "w") as full:
+        process = launch(tmp_path, script, stdout=full)
+    message = process.communicate()[1]
+    assert process.returncode == 1
+    assert message.lower().count("no space left on device") == 1 and "Error" not in message
+
+
+def test_a_closed_pipe_leaves_the_recorders_complete(tmp_path):
+    script = "recorder Node -file a.out -node 2 -dof 2 disp; analyze; while 1 print"
+    with launch(tmp_path, script, stdout=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert process.stderr.read() == ""
+    assert process.returncode == 141
+    assert float((tmp_path / "a.out").read_text()) == pytest.approx(-(4**3) / (3 * 2e8 * 1e-4), rel=1e-5)
+
+
+def test_a_script_runs_with_standard_output_closed(tmp_path):
+    process = launch(tmp_path, "puts a", preexec_fn=lambda: os.close(1))
+    assert (process.communicate()[1], process.returncode) == ("", 0)
+
+
+def test_ctrl_c_leaves_whole_rows_and_no_gap(tmp_path):
+    script = """
+        recorder Node -file a.out -time -precision 12 -node 2 -dof 1 2 3 disp
+        recorder Node -time -node 2 -dof 2 disp
+        analysis Transient; analyze 100000000 1
+    """
+    # A test run in the background would pass on its deafness to Ctrl-C.
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    process = launch(tmp_path, script, stdout=subprocess.PIPE)
+    signal.signal(signal.SIGINT, previous)
+    process.stdout.readline()
+    process.send_signal(signal.SIGINT)
+    assert process.communicate()[1].endswith("interrupted\n") and process.returncode == 130
+    text = (tmp_path / "a.out").read_text()
+    rows = [line.split() for line in text.splitlines()]
+    assert text.endswith("\n") and {len(row) for row in rows} == {4}
+    assert [float(row[0]) for row in rows] == [*range(1, len(rows) + 1)]
+
+
+def test_markup_and_escapes_in_a_name_stay_text(run):
+    run(MODEL, r'set name "\[bold\]a\x1b\[31m\[/x\]"; loadCase $name {load 2 1 0 0}; analyze -case $name')
+    run("show reactions; show loads; explain")
+    for text in (run.out, run.error("fix $name 1 1 1"), run.error("source $name")):
+        assert r"[bold]a\x1b[31m[/x]" in text and "\x1b" not in text
