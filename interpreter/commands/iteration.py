@@ -7,7 +7,7 @@ from interpreter.commands.declarations import command
 from interpreter.commands.kinds import Count, NotNegative, Positive
 from interpreter.solver import algorithms
 from interpreter.solver.accelerated import BFGS, Accelerated, Broyden, KrylovNewton, SecantNewton
-from interpreter.solver.convergence import ConvergenceTest, Measure
+from interpreter.solver.convergence import ConvergenceTest, DisplacementAndUnbalance, Measure
 from interpreter.solver.line_search import NewtonLineSearch, Search
 
 _SYNONYMS = {"-Initial": "-initial", "-FactorOnce": "-factorOnce", "-intialThenCurrent": "-initialThenCurrent"}
@@ -83,6 +83,34 @@ def secant_newton(
     context.analysis.settings.algorithm = SecantNewton(tangent, once, max_dim, iterate, min(num_terms, 3), cut_out)
 
 
+@command("algorithm PeriodicNewton", example="algorithm PeriodicNewton -maxDim 5")
+def periodic_newton(
+    context: Context, *, iterate: Tangent = "current", increment: Tangent = "current", max_dim: Count = 3
+) -> None:
+    """Newton, with a new tangent after the first iteration and then every -maxDim. Tangents are as for KrylovNewton."""
+    tangent: algorithms.Tangent = "initial" if increment == "initial" else "current"
+    context.analysis.settings.algorithm = algorithms.PeriodicNewton(tangent, increment == "noTangent", max_dim, iterate)
+
+
+@command(
+    "algorithm ExpressNewton",
+    synonyms={"-InitialTangent": "-initialTangent", "-CurrentTangent": "-currentTangent", "-FactorOnce": "-factorOnce"},
+    example="algorithm ExpressNewton 2 1.0 -initialTangent -factorOnce",
+)
+def express_newton(
+    context: Context,
+    iterations: Count = 2,
+    multiplier: Positive = 1.0,
+    *,
+    initial_tangent: bool = False,
+    current_tangent: bool = False,
+    factor_once: bool = False,
+) -> None:
+    """Take so many iterations in each step, with the stiffness multiplied, and no test of convergence."""
+    tangent: algorithms.Tangent = "initial" if initial_tangent and not current_tangent else "current"
+    context.analysis.settings.algorithm = algorithms.ExpressNewton(tangent, factor_once, iterations, multiplier)
+
+
 @command("algorithm NewtonLineSearch", example="algorithm NewtonLineSearch -type Bisection")
 def line_search(
     context: Context,
@@ -141,6 +169,34 @@ for _name, (_measure, _what) in _MEASURES.items():
 _declare_test("RelativeTotalNormDispIncr", "displacement", "total", "the increment's norm, over the sum of all so far,")
 
 
+def _declare_twofold_test(name: str, either: bool) -> None:
+    def test(
+        context: Context,
+        tolerance: NotNegative,
+        unbalance_tolerance: NotNegative,
+        iterations: int = 25,
+        print_flag: int = 0,
+        norm: int = 2,
+        increases: int = -1,
+    ) -> None:
+        chosen = DisplacementAndUnbalance(
+            name, "displacement", tolerance, iterations, print_flag, norm, "", context.say
+        )
+        chosen.unbalance_tolerance, chosen.either = unbalance_tolerance, either
+        context.analysis.settings.test = chosen
+
+    which = "or that of the unbalanced forces is" if either else "and that of the unbalanced forces are each"
+    test.__doc__ = f"""Iterate until the norm of the displacement increment {which} within its tolerance.
+
+    The print flag and norm are as for NormDispIncr. A limit on the norms' increases has no effect.
+    """
+    command(f"test {name}", example=f"test {name} 1e-8 1e-6 10")(test)
+
+
+_declare_twofold_test("NormDispAndUnbalance", either=False)
+_declare_twofold_test("NormDispOrUnbalance", either=True)
+
+
 @command("test FixedNumIter", example="test FixedNumIter 3")
 def fixed_iterations(context: Context, iterations: Count, print_flag: int = 0, norm: int = 2) -> None:
     """Take so many iterations, and call that converged."""
@@ -159,8 +215,6 @@ def test_iterations(context: Context) -> int:
 def test_norms(context: Context) -> list[float]:
     """The norm after each iteration of the last step, padded with zeros to the test's limit.
 
-    RelativeNormUnbalance gives the norm before the first iteration too.
+    RelativeNormUnbalance gives the norm before the first iteration too. A test of two norms gives each in turn.
     """
-    test = context.analysis.settings.test
-    first = [test.first_unbalance] if test.relative and test.measure == "unbalance" else []
-    return first + test.norms + [0.0] * (min(test.most_iterations, 10_000) - len(test.norms))
+    return context.analysis.settings.test.padded_norms()

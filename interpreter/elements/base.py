@@ -117,7 +117,10 @@ class Batch(ABC, Generic[E]):
     # An element added to a deformed model starts unstrained.
     born_unstrained = True
     # Other words for a response, and the responses by their usual words.
-    synonyms: ClassVar[dict[str, str]] = dict.fromkeys(("force", "forces", "globalForces"), "globalForce")
+    synonyms: ClassVar[dict[str, str]] = {
+        **dict.fromkeys(("force", "forces", "globalForces"), "globalForce"),
+        **dict.fromkeys(("dampingForces", "dampingForce", "RayleighForces"), "rayleighForces"),
+    }
 
     def __init__(self, elements: Sequence[E], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
         """`coordinates` is (elements, nodes, 3), and `dofs` gives the model's number for each degree of freedom."""
@@ -130,6 +133,8 @@ class Batch(ABC, Generic[E]):
         self.forces: Floats = np.zeros(dofs.shape)
         # The elements' mass times the ground's acceleration, which OpenSees counts in their global forces.
         self.ground_inertia: Callable[[], Floats] | None = None
+        # The Rayleigh damping forces of some rows. The structure that holds the batch knows them.
+        self.rayleigh_forces: Callable[[Ints], Floats] = lambda rows: np.zeros(dofs[rows].shape)
 
     @abstractmethod
     def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
@@ -189,6 +194,9 @@ class Batch(ABC, Generic[E]):
             return self.forces[rows] if self.ground_inertia is None else self.forces[rows] + self.ground_inertia()[rows]
 
         return {"globalForce": Response(self.end_names(force_name), global_forces)}
+
+    def damping_response(self, rows: Ints) -> Response:
+        return Response(self.end_names(force_name), lambda: self.rayleigh_forces(rows))
 
     def end_names(self, name_of: Callable[[int], str]) -> list[str]:
         ends = range(1, len(self.elements[0].nodes) + 1)

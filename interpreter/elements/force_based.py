@@ -185,5 +185,20 @@ class ForceBasedBatch(SectionFrameBatch):
             near, far = self._q[rows, 1:5:2], self._q[rows, 2:5:2]
             return np.asarray(near * reciprocal(near + far) * self.length[rows, None])
 
+        def tangent_drifts() -> Floats:
+            """The moments of the curvature about the point of inflection, on each side of it."""
+            codes = self.sections.codes.reshape(self._b.shape[:3])[rows]
+            deformations = self.sections.deformations.reshape(self._b.shape[:3])[rows]
+            drifts = []
+            for code, point in zip((1, 3), inflection().T, strict=False):
+                arms = self.positions[rows] * self.length[rows, None] - point[:, None]
+                moments = self.weights[rows] * (deformations * (codes == code)).sum(axis=2) * arms
+                drifts += [(moments * (arms < 0)).sum(axis=1), (moments * (arms > 0)).sum(axis=1)]
+            return np.column_stack(drifts)
+
         names = ["xz", "xy"][: self._q.shape[1] // 3]
-        return {**super().responses(rows), "inflectionPoint": Response(names, inflection)}
+        return {
+            **super().responses(rows),
+            "inflectionPoint": Response(names, inflection),
+            "tangentDrift": Response([f"d{name[1]}_{end}" for name in names for end in (1, 2)], tangent_drifts),
+        }

@@ -154,6 +154,7 @@ class FrameBatch(MemberBatch[F]):
             "basicForce": Response(names, lambda: self.basic_forces[rows]),
             "basicDeformation": Response([f"v{name}" for name in names], lambda: self.deformations[rows]),
             "basicStiffness": Response(entries, lambda: self.basic_stiffness[rows].reshape(len(rows), -1)),
+            "rayleighForces": self.damping_response(rows),
             "xaxis": Response("XYZ", lambda: axes[rows, 0]),
             "yaxis": Response("XYZ", lambda: axes[rows, 1]),
             "zaxis": Response("XYZ", lambda: axes[rows, 2]),

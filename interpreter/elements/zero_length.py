@@ -138,6 +138,7 @@ class ZeroLengthBatch(Batch[ZeroLength]):
             "deformation": Response(deformations, lambda: self.deformations[rows]),
             "deformationANDforce": Response(deformations + forces, both),
             "basicStiffness": Response([f"K{a}{b}" for a in springs for b in springs], stiffness),
+            "rayleighForces": self.damping_response(rows),
             "xaxis": Response("XYZ", lambda: axes[:, 0]),
             "yaxis": Response("XYZ", lambda: axes[:, 1]),
             "zaxis": Response("XYZ", lambda: axes[:, 2]),

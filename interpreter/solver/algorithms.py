@@ -18,7 +18,7 @@ Tangent = Literal["current", "initial", "initialThenCurrent"]
 
 @dataclass
 class Algorithm(ABC):
-    """With `once`, the first matrix is kept until the model changes."""
+    """With `once`, the first matrix is kept until the model changes, or until the integrator factors another."""
 
     tangent: Tangent = "current"
     once: bool = False
@@ -27,11 +27,12 @@ class Algorithm(ABC):
     @abstractmethod
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int: ...
 
-    def factor(self, step: Integrator, first: bool = True) -> None:
+    def factor(self, step: Integrator, first: bool = True, stiffened: float = 1.0) -> None:
         if self._kept and self._kept[0] == (step.equilibrium.system, step.equilibrium.structure.dt):
-            step.solve = self._kept[1]
+            if not step.factors_to_predict:
+                step.solve = self._kept[1]
             return
-        step.factor(self.tangent == "initial" or (first and self.tangent == "initialThenCurrent"))
+        step.factor(self.tangent == "initial" or (first and self.tangent == "initialThenCurrent"), stiffened)
         if self.once:
             self._kept = (step.equilibrium.system, step.equilibrium.structure.dt), step.solve
 
@@ -72,3 +73,38 @@ class ModifiedNewton(Algorithm):
             residual = step.residual()
             if test.passes(increment, residual):
                 return len(test.norms)
+
+
+@dataclass
+class PeriodicNewton(Algorithm):
+    """After each `period` of iterations it takes the tangent `on_renewal`: the current one after the first, too."""
+
+    period: int = 3
+    on_renewal: str = "current"
+
+    def iterate(self, step: Integrator, test: ConvergenceTest) -> int:
+        residual = step.residual()
+        test.start(step.equilibrium.structure, residual)
+        self.factor(step)
+        while True:
+            increment = step.correct(step.solve(residual))
+            residual = step.residual()
+            if test.passes(increment, residual):
+                return len(test.norms)
+            if self.on_renewal != "noTangent" and (len(test.norms) - (self.on_renewal == "current")) % self.period == 0:
+                step.factor(self.on_renewal == "initial")
+
+
+@dataclass
+class ExpressNewton(Algorithm):
+    """So many solutions on one tangent for each step, with its stiffness multiplied, and no test."""
+
+    iterations: int = 2
+    stiffened: float = 1.0
+
+    def iterate(self, step: Integrator, test: ConvergenceTest) -> int:
+        self.factor(step, stiffened=self.stiffened)
+        for _ in range(self.iterations):
+            if not np.isfinite(step.correct(step.solve(step.residual()))).all():
+                raise NotConverged("the displacements are no longer finite")
+        return self.iterations

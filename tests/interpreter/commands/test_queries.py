@@ -21,6 +21,7 @@ CANTILEVER = "model beam; node 1 0; node 2 2; fix 1 1 1; element beam 1 1 2 -E 2
     ("query", "wanted"),
     [
         ("nodeDisp 3", [0.007939289, -0.0007525492, -0.0002516026]),
+        ("nodeDisp 3 0", [0.007939289, -0.0007525492, -0.0002516026]),
         ("nodeDisp 3 2", -0.0007525492),
         ("nodeReaction 1", [-3.403449, 0.9830054, 6.932021]),
         ("nodeUnbalance 2", [5, 0, 0]),

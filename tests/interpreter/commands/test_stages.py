@@ -113,3 +113,19 @@ def test_displacement_control_says_why_it_cannot_move_a_node(run, control, cause
     run(SPRING, "node 3 2; element spring 2 1 3 1; load 2 1; analysis Static")
     assert run(f"integrator DisplacementControl {control}; list [analyze 1] [getTime]") == [-3, 0]
     assert cause in run.err
+
+
+@pytest.mark.parametrize(
+    ("element", "wanted"),
+    [
+        ("truss 2 2 3 1 1", [0.5969090898, -0.6085377721, -0.2984545449]),
+        ("elasticBeamColumn 2 2 3 1 100 1 1", [0.4995318558, -0.4850791753, -0.2021464791]),
+    ],
+)
+def test_member_added_to_a_deformed_model_takes_its_displaced_geometry(run, element, wanted):
+    run("""
+        model basic -ndm 2 -ndf 3; node 1 0 0; node 2 0 3; node 3 4 3; fix 1 1 1 1; fix 3 1 1 1
+        geomTransf Linear 1; uniaxialMaterial Elastic 1 100; element elasticBeamColumn 1 1 2 1 100 1 1
+        pattern Plain 1 Linear {load 2 5 -10 0}; integrator LoadControl 1; analysis Static; analyze 1
+    """)
+    assert run(f"element {element}; analyze 1; nodeDisp 2") == approx(wanted)

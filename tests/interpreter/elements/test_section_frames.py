@@ -250,3 +250,16 @@ def test_secant_algorithm_keeps_up_with_newton_in_a_pushover(run, algorithm):
         assert run("test NormDispIncr 1e-10 10", push(2)) == 0
         found.append([run("getTime"), *run("nodeDisp 2")])
     assert found[1] == approx(found[0])
+
+
+@pytest.mark.parametrize(
+    ("ndm", "load", "wanted"),
+    [
+        (2, "0 2 0", [-2 * 3**3 / (3 * 90), 0]),
+        (2, "0 2 -3", [-2 * 1.5**3 / (3 * 90)] * 2),
+        (3, "0 2 1 0 0 0", [-2 * 3**3 / (3 * 90), 0, 3**3 / (3 * 30), 0]),
+    ],
+)
+def test_tangent_drift_is_that_of_a_cantilever_up_to_the_inflection(run, ndm, load, wanted):
+    run(cantilever(ndm, with_rule(FORCE, "Lobatto 2 5")), f"pattern Plain 1 Linear {{load 2 {load}}}; analyze 1")
+    assert run("eleResponse 1 tangentDrift") == approx(wanted, abs=1e-12)

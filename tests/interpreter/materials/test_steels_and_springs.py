@@ -82,3 +82,13 @@ def test_unstrained_elastic_has_its_tension_modulus_if_any(run, moduli, tangent)
 def test_bad_material_is_refused_and_leaves_its_tag_free(run, material, cause):
     assert cause in run.error(MODEL, f"uniaxialMaterial {material}")
     assert follow(run, "Elastic 9 3", [2]) == [6]
+
+
+def test_elastic_pp_loaded_exactly_to_yield_is_yielding_in_the_next_step(run):
+    run("""
+        model basic -ndm 1 -ndf 1; node 1 0; node 2 1; fix 1 1
+        uniaxialMaterial ElasticPP 1 100 0.01; element truss 1 1 2 1 1
+        uniaxialMaterial Elastic 2 10; element truss 2 1 2 1 2
+        pattern Plain 1 Linear {load 2 1.1}; integrator LoadControl 1; algorithm Linear; analysis Static
+    """)
+    assert run("analyze 2; nodeDisp 2 1") == approx(0.01 + 1.1 / 10)

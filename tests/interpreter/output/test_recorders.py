@@ -136,3 +136,14 @@ def test_file_that_cannot_be_written_is_an_error(run):
     assert 'cannot write "taken"' in run.error(
         SPRING, "file mkdir taken", "recorder Node -file taken -node 2 -dof 1 disp"
     )
+
+
+def test_drift_is_over_the_absolute_distance(run):
+    run(SPRING, "recorder Drift -file out -iNode 2 -jNode 1 -dof 1 -perpDirn 1; analyze 3; wipe")
+    assert rows()[-1] == approx([-1 / 2])
+
+
+def test_dofs_beyond_the_last_series_have_nothing_added(run):
+    run(PORTAL, "recorder Node -file out -timeSeries 7 -node 2 3 -dof 1 3 disp", THERE_AND_BACK)
+    assert rows()[0] == approx([1.01602, -0.0055398, 1.01539, -0.000404957], rel=1e-5)
+    assert "their numbers differ" in run.err

@@ -76,6 +76,11 @@ def krylov(us, rs):
     return V @ shares + plain[-1] - AV @ shares
 
 
+def every_other(us, rs):
+    """A new tangent for the first iteration, and then for the second, fourth and so on."""
+    return solve(tangent(us[max(len(us) // 2 * 2 - 1, 0)]), rs[-1])
+
+
 def searched(us, rs):
     """One linear interpolation of the work along Newton's increment."""
     d = newton(us, rs)
@@ -96,6 +101,9 @@ MOVES, UNBALANCES, WORKS = norm(STEPS, axis=1), norm(LEFT, axis=1), abs((STEPS *
         ("Newton -initialThenCurrent", initial_then_current),
         ("ModifiedNewton", modified),
         ("ModifiedNewton -initial", initial),
+        ("PeriodicNewton -maxDim 1", newton),
+        ("PeriodicNewton -maxDim 2", every_other),
+        ("PeriodicNewton -iterate noTangent", modified),
         ("Broyden", broyden),
         ("BFGS", bfgs),
         ("SecantNewton -numTerms 3", memoryless_bfgs),
@@ -112,6 +120,27 @@ def test_algorithm_takes_the_iterates_of_its_formula(run, algorithm, method, cou
 
 def test_linear_solves_once(run):
     assert run(MODEL, "algorithm Linear; analyze 1; nodeDisp 3") == approx(solve(tangent(ORIGIN), LOAD))
+
+
+@pytest.mark.parametrize(
+    ("words", "count", "multiplier", "method"),
+    [("", 2, 1, modified), ("3 1.5", 3, 1.5, modified), ("3 2.0 -initialTangent -factorOnce", 3, 2, initial)],
+)
+def test_express_newton_takes_its_iterations_whatever_the_test(run, words, count, multiplier, method):
+    start = np.array(run(MODEL, "integrator LoadControl 0.5; analyze 1; nodeDisp 3"))
+    assert run(f"algorithm ExpressNewton {words}; test NormDispIncr 1e-15 1; analyze 1") == 0
+    assert run("nodeDisp 3") == approx(iterates(lambda us, rs: method(us, rs) / multiplier, count, start)[-1])
+
+
+def test_express_newton_multiplies_the_stiffness_and_not_the_mass(run):
+    run(MODEL, "wipeAnalysis; mass 3 5 5; algorithm ExpressNewton 1 3.0; analysis Transient; analyze 1 1.0")
+    assert run("nodeDisp 3") == approx(solve(3 * tangent(ORIGIN) + 4 * 5 * np.eye(2), LOAD))
+
+
+def test_displacement_control_renews_a_matrix_that_is_factored_once(run):
+    steps = "integrator DisplacementControl 3 2 -0.1; analyze 4; nodeDisp 3"
+    from_opensees = [-0.08359103848465875, -0.4]
+    assert run(MODEL, f"algorithm Linear -factorOnce; {steps}") == approx(from_opensees, rel=1e-9)
 
 
 @pytest.mark.parametrize("search", ["InitialInterpolated", "Bisection", "Secant", "RegulaFalsi"])
@@ -162,6 +191,15 @@ def test_iterations_stop_at_the_first_measure_within_the_tolerance(run, name, ju
 )
 def test_norms_are_those_of_each_iteration(run, test, norms):
     assert run(MODEL, f"test {test}; analyze 1; testNorms") == approx(norms)
+
+
+@pytest.mark.parametrize(("name", "iterations"), [("NormDispAndUnbalance", 4), ("NormDispOrUnbalance", 2)])
+@pytest.mark.parametrize(("move", "unbalance"), [(1, 3), (3, 1)])
+def test_twofold_test_stops_at_the_later_or_the_earlier_of_its_norms(run, name, iterations, move, unbalance):
+    run(MODEL, f"test {name} {MOVES[move] * 1.001} {UNBALANCES[unbalance] * 1.001} 5; analyze 1")
+    unused = [0] * (5 - iterations)
+    assert run("testIter") == iterations
+    assert run("testNorms") == approx([*MOVES[:iterations], *unused, *UNBALANCES[:iterations], *unused], abs=1e-12)
 
 
 @pytest.mark.parametrize("flag", [5, 6])

@@ -60,3 +60,22 @@ def test_more_modes_than_masses_is_an_error(run):
 
 def test_modes_without_mass_is_an_error(run):
     assert "no mass" in run.error(mast(2), "eigen 1")
+
+
+def chain_eigenvalues(count, mass=2):
+    return 4 * 300 / mass * np.sin((2 * np.arange(1, count + 1) - 1) * np.pi / (4 * count + 2)) ** 2
+
+
+@pytest.mark.parametrize("flag", ["-genBandArpack", "-symmBandLapack", "-fullGenLapack", "generalized", "frequency"])
+def test_any_solver_finds_the_same_modes(run, flag):
+    assert run(chain(5), f"eigen {flag} 2") == approx(chain_eigenvalues(5)[:2])
+    assert "warning" not in run.err
+
+
+@pytest.mark.parametrize("flag", ["standard", "-standard"])
+def test_standard_problem_leaves_out_the_mass(run, flag):
+    assert run(chain(5), f"eigen {flag} -symmBandLapack 2") == approx(chain_eigenvalues(5, mass=1)[:2])
+
+
+def test_find_largest_gives_the_highest_modes(run):
+    assert run(chain(5), "eigen -findLargest 2") == approx(chain_eigenvalues(5)[-2:])

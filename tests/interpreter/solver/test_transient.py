@@ -149,3 +149,41 @@ def test_equilibrium_check_counts_inertia_and_damping(run):
 def test_equilibrium_check_says_that_it_leaves_out_modal_damping(run):
     run(OSCILLATOR, SHAKEN, "eigen 1; modalDamping 0.05; analyze 9 0.02; show reactions")
     assert "modal damping" in run.out
+
+
+def test_ground_velocity_is_ignored_once_eigen_has_begun_the_analysis(run):
+    shaken = "timeSeries Constant 1 -factor 0; pattern UniformExcitation 1 1 -accel 1 -vel0 3"
+    quarter_period = "analyze 250 0.001; nodeDisp 2 1"
+    assert run(OSCILLATOR, shaken, quarter_period) == approx(3 / OMEGA, rel=1e-4)
+    assert "-vel0" not in run.err
+    assert run(OSCILLATOR, "eigen 1", shaken, quarter_period) == 0
+    assert "-vel0 is ignored" in run.err
+
+
+def test_rayleigh_factors_after_newmarks_own_are_ignored(run):
+    run(OSCILLATOR, RELEASED, "integrator Newmark 0.5 0.25 2.0 0 0.01 0; analyze 200 0.005")
+    assert run("nodeDisp 2 1") == approx(1, rel=1e-4)
+    assert "rayleigh 2 0 0.01 0" in run.err
+
+
+@pytest.mark.parametrize("response", ["rayleighForces", "dampingForces"])
+@pytest.mark.parametrize(
+    ("element", "stiffness", "mass"),
+    [
+        ("elasticBeamColumn 1 1 2 2 1000 3 1 -mass 2", 500, 4),
+        ("forceBeamColumn 1 1 2 3 1 1 -mass 2", 500, 4),
+        ("zeroLength 1 1 2 -mat 1 -dir 1 -doRayleigh 1", 700, 0),
+        ("zeroLength 1 1 2 -mat 1 -dir 1", 0, 0),
+    ],
+)
+def test_element_gives_its_own_damping_forces(run, response, element, stiffness, mass):
+    run(f"""
+        model basic -ndm 2 -ndf 3; node 1 0 0; node 2 {0 if "zero" in element else 4} 0 -mass 1 0 0
+        fix 1 1 1 1; fix 2 0 1 1; geomTransf Linear 1; section Elastic 1 1000 2 3; uniaxialMaterial Elastic 1 700
+        element {element}; rayleigh 0.3 0.01 0 0
+        pattern Plain 1 Linear {{load 2 30 0 0}}; analysis Transient; analyze 3 0.1
+    """)
+    speed = run("nodeVel 2 1")
+    assert abs(speed) > 0.01
+    per_speed = np.array([-0.01 * stiffness, 0, 0, 0.01 * stiffness + 0.3 * mass, 0, 0])
+    assert run(f"eleResponse 1 {response}") == approx(per_speed * speed)
