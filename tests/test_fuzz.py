@@ -75,3 +75,19 @@ def test_stresses_are_shown_for_a_vanishing_thickness(run):
     run(CANTILEVER, "nDMaterial ElasticIsotropic 1 30e6 0.2; element tri31 9 1 3 2 5e-324 PlaneStrain 1")
     run("analyze; show stresses")
     assert "von Mises" in run.out
+
+
+@pytest.mark.parametrize(
+    ("script", "cause"),
+    [
+        ("mass 2 1; integrator Newmark 0.5 5e-324; analysis Transient; analyze 1 0.01", "1/(beta dt²)"),
+        ("timeSeries Trig 1 0 10 5e-324; pattern Plain 1 1 {load 2 1}; analyze", "phase of a Trig series"),
+    ],
+)
+def test_a_vanishing_divisor_is_named(run, script, cause):
+    assert cause in run.error(BAR, script)
+
+
+def test_a_hinge_of_vanishing_stiffness_gives_a_finite_stress(run):
+    run("uniaxialMaterial Bilin 1 5e-324 0.01 0.01 1e4 -1e4 2 2 0 2 1 1 1 1 0.03 0.03 0.2 0.2 0.4 0.4 0.4 0.4 1 1")
+    assert run("testUniaxialMaterial 1; getStress") == 0

@@ -8,6 +8,8 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from interpreter.errors import not_finite
+
 
 class TimeSeries(ABC):
     @abstractmethod
@@ -68,7 +70,10 @@ class Trig(Periodic):
     def wave(self, elapsed: float) -> float:
         # An offset moves the phase. OpenSees takes the lag as a time, and then uses it as an angle.
         lag = math.asin(self.offset / self.factor) if self.offset and abs(self.offset) <= abs(self.factor) else 0.0
-        return math.sin(2 * math.pi * elapsed / self.period + self.shift - lag * self.period / (2 * math.pi))
+        angle = 2 * math.pi * elapsed / self.period + self.shift - lag * self.period / (2 * math.pi)
+        if not math.isfinite(angle):
+            raise not_finite(f"the phase of a Trig series with a period of {self.period:g}")
+        return math.sin(angle)
 
 
 @dataclass(frozen=True)

@@ -168,7 +168,7 @@ class Bilin(CompiledMaterial):
         for side in self.sides:
             fy, hardening = side.yield_strength, _spring_slope(elastic, stiffening, side.hardening_ratio)
             cap_strain, cap_stress = fy / elastic + side.plastic_rotation, fy + hardening * side.plastic_rotation
-            softening_ratio = -cap_stress / (side.post_cap_rotation * self.member_stiffness)
+            softening_ratio = -cap_stress / side.post_cap_rotation / self.member_stiffness
             intercept = cap_stress - _spring_slope(elastic, stiffening, softening_ratio) * cap_strain
             row += [fy, side.hardening_ratio, softening_ratio, intercept, side.residual_ratio]
             row += [side.ultimate_rotation, side.deterioration_rate]

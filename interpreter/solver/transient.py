@@ -8,6 +8,7 @@ from abc import abstractmethod
 import numpy as np
 
 from interpreter.arrays import Floats
+from interpreter.errors import not_finite
 from interpreter.solver.inertia import Blend
 from interpreter.solver.integrator import Integrator
 from interpreter.solver.storage import Solve
@@ -80,6 +81,8 @@ class GeneralizedAlpha(Transient):
     def start(self, dt: float, u: Floats, v: Floats, a: Floats) -> None:
         gamma, beta, alpha_m, alpha_f = self._gamma, self._beta, self._alpha_m, self._alpha_f
         if dt != self._dt:
+            if not beta * dt * dt:
+                raise not_finite(f"1/(beta dt²), with beta {beta:g} and dt {dt:g},")
             self._dt, self.blend = dt, Blend(alpha_f, alpha_f * gamma / (beta * dt), alpha_m / (beta * dt * dt))
         jump = v * (-1 / (beta * dt)) - a * (0.5 / beta)
         v += (alpha_f * dt) * (a + gamma * jump)
