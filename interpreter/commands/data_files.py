@@ -15,7 +15,7 @@ _ROW = rf'(?:[\s,;"]|{_FIELDS}(?![^\s,;"]))*+'
 # Words that stand where a value should, and so are no title or trailer.
 _SPOILT = r"(?i)[+-]?(?:nan|inf(?:inity)?|n/?a|null|#[a-z/0]+[!?]|#n/a)|[+.-]*[ol]?[.]?[0-9](?!.*[a-z]{3}).*"
 _COMMA_INSIDE = r"[+-]?(?:\d+,\d+|[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|[1-9]\d{0,2}(?:\.\d{3})+,\d+)(?:[eEdD][+-]?\d+)?"
-_FEWEST_TIMES = 5
+_FEWEST_TO_JUDGE = 5
 
 Line = tuple[int, str]
 
@@ -40,12 +40,17 @@ def read_rows(name: str, lines: Sequence[Line], warn: Callable[[str], None]) -> 
         check_items(count := count + len(row))
         if max(map(abs, row), default=0) > 1e300:
             raise _not_a_number(name, number, max(fields(text), key=lambda field: abs(to_value(field))))
+    if len(rows) > _FEWEST_TO_JUDGE and count - len(rows[0]) in rows[0]:
+        remedy = "If it is a header, delete it or put a word in front"
+        warn(
+            f"{name}:{data[0][0]}: this line seems to count the values, but is read as values, as in OpenSees. {remedy}"
+        )
     return [row for row in rows if row]
 
 
 def starts_with_times(rows: Sequence[Sequence[float]]) -> bool:
     """Whether there are several columns, of which the first rises in even steps."""
-    if len(rows) < _FEWEST_TIMES or min(map(len, rows)) < 2:
+    if len(rows) < _FEWEST_TO_JUDGE or min(map(len, rows)) < 2:
         return False
     steps = [later[0] - earlier[0] for earlier, later in pairwise(rows)]
     is_one_ramp = all(row[0] < row[1] < later[0] for row, later in pairwise(rows))

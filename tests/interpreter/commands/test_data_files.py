@@ -41,6 +41,11 @@ def test_what_is_read_as_meant_gets_a_warning(run, text, warning):
     assert warning in run.err
 
 
+def test_a_header_of_numbers_alone_is_pointed_out(run):
+    run(saved("Station 12\n9 0.02\n" + "0.5\n" * 9))
+    assert "a.txt:2: this line seems to count the values" in run.err
+
+
 def test_a_column_of_times_is_pointed_out(run):
     run(saved("".join(f"{step / 50} {(-1) ** step}\n" for step in range(9))))
     assert "looks like times" in run.err
