@@ -134,11 +134,11 @@ class ExpressionCompiler:
         def run() -> Number:
             a, b = left(), right()
             if type(a) is not float and type(a) is not int:
-                if type(a) is Truncated or type(a) is FromTruncated:
+                if (type(a) is Truncated or type(a) is FromTruncated) and a.origin.division.heirs_left:
                     return carried(checked(symbol, a, operand(b, symbol)), a, b, self)
                 a = operand(a, symbol)
             if type(b) is not float and type(b) is not int:
-                if type(b) is Truncated or type(b) is FromTruncated:
+                if (type(b) is Truncated or type(b) is FromTruncated) and b.origin.division.heirs_left:
                     return carried(checked(symbol, a, b), a, b, self)
                 b = operand(b, symbol)
             try:
@@ -150,11 +150,11 @@ class ExpressionCompiler:
         def multiply() -> Number:
             a, b = left(), right()
             if type(a) is not float and type(a) is not int:
-                if type(a) is Truncated or type(a) is FromTruncated:
+                if (type(a) is Truncated or type(a) is FromTruncated) and a.origin.division.heirs_left:
                     return carried(checked(symbol, a, operand(b, symbol)), a, b, self)
                 a = operand(a, symbol)
             if type(b) is not float and type(b) is not int:
-                if type(b) is Truncated or type(b) is FromTruncated:
+                if (type(b) is Truncated or type(b) is FromTruncated) and b.origin.division.heirs_left:
                     return carried(checked(symbol, a, b), a, b, self)
                 b = operand(b, symbol)
             try:

@@ -20,7 +20,7 @@ from dsl.values import Number, Value
 if TYPE_CHECKING:
     from dsl.interp import Interp
 
-# Each division marks only so many of its quotients, and then a loop runs at full speed.
+# Each division marks only so many of its quotients, and of the numbers computed from them, to keep loops fast.
 MOST_MARKED = 100
 # A remainder below this share of the dividend changes no result that is printed.
 _NEGLIGIBLE = 10**6
@@ -40,6 +40,7 @@ class Division:
     dividend: syntax.Expression
     divisor: syntax.Expression
     name_of: Callable[[str], str]
+    heirs_left: int = 10 * MOST_MARKED
 
     def quotient(self, a: int, b: int) -> int:
         if abs(a) // _NEGLIGIBLE > abs(a) % abs(b) or self._has_remainder_taken:
@@ -130,6 +131,9 @@ def carried(result: Number, a: Value, b: Value, expression: object) -> Number:
     origin = marked.origin
     if isinstance(result, float) and origin.division.expression is expression:
         origin.report()
+    if not origin.division.heirs_left:
+        return result
+    origin.division.heirs_left -= 1
     if isinstance(result, float) and origin.division.counts:
         return result
     heir = FromTruncated(result) if isinstance(result, float) else Truncated(result)

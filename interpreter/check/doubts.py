@@ -35,10 +35,11 @@ _BUILDS = re.compile(
 _HAS_BODY = re.compile(r"(?:if|for|foreach|while|switch|proc|pattern|section|loadCase|namespace|catch|try)\b")
 _NAMED = re.compile(r'(?:can\'t read|invalid command name|load case or combination) "(?:::)?([^"(]*)')
 _WHATEVER_THE_VALUES = re.compile(
-    r"invalid command name|is not supported|wrong # args|has no (type|option|use)|missing"
+    r"invalid command name|is not supported|wrong # args|has no (type|option|use)|\d is missing|missing close"
 )
 _OF_A_MISSING_PART = re.compile(
-    r"does not have|there is no|is empty|(loads|fixes) nothing|has no \w+s to|never applied|nothing was recorded"
+    r"does not (have|exist)|none yet|there is no|is empty|"
+    r"(loads|fixes) nothing|has no \w+s to|never applied|nothing was recorded"
 )
 
 
@@ -54,7 +55,8 @@ class Statement:
 
     @cached_property
     def sets(self) -> frozenset[str]:
-        several = (re.findall(r"(?<![$\w])\w+", line) for line in _SETS_SEVERAL.findall(self.text))
+        last_line = self.text.strip().splitlines()[-1:] if self.text.startswith("lassign") else []
+        several = (re.findall(r"(?<![$\w])\w+", line) for line in _SETS_SEVERAL.findall(self.text) + last_line)
         return frozenset(name.lstrip(":") for name in _SETS.findall(self.text)).union(*several)
 
     @cached_property

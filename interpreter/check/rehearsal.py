@@ -28,7 +28,7 @@ from interpreter.errors import ModelError
 from interpreter.session import Session
 
 # These solve, or show results. Their words are checked, and they do nothing.
-_ONLY_READ = ("show", "explain", "plot", "report", "help", "responseSpectrumAnalysis", "responseSpectrum")
+_ONLY_READ = ("show", "explain", "plot", "report", "help")
 
 
 def check(
@@ -67,10 +67,9 @@ class _DryContext(Context):
         self.record()
 
     def _fault(self, error: ModelError) -> None:
-        if not self.supervisor.doubts.is_incomplete:
+        if not self.supervisor.doubts.is_incomplete and error.message != self.kept.get("fault"):
+            self.kept["fault"] = error.message
             self.supervisor.report(error)
-            # Later stages would only repeat it.
-            self.supervisor.doubts.is_incomplete = True
 
 
 class _Rehearsal(Session):
@@ -83,6 +82,7 @@ class _Rehearsal(Session):
         commands, declared = self.tcl.root.commands, all_commands()
         stand_ins: dict[str, Callable[..., Any]] = dict.fromkeys(_ONLY_READ, lambda *words, **options: None)
         stand_ins |= {"eigen": self._eigen, "buckling": self._buckling, "collapse": self._collapse}
+        stand_ins |= dict.fromkeys(("responseSpectrumAnalysis", "responseSpectrum"), self._spectrum)
         for name in stand_ins.keys() & declared.keys():
             commands[name] = self._bound(_with_function(declared[name], stand_ins[name]))
         commands["nodeDisp"] = self._with_controlled_movement(commands["nodeDisp"])
@@ -130,6 +130,13 @@ class _Rehearsal(Session):
         count, flags = modes_wanted(context, words)
         context.traps.before_analysis()
         return [*self.context.analysis.find_modes(count, needs_mass="standard" not in flags)]
+
+    def _spectrum(self, context: Context, *words: Any, request: Any, **options: Any) -> Value:
+        if context.state.modes is None:
+            raise ModelError("a response spectrum analysis needs the modes", "Call `eigen n` before it.")
+        for _ in context.state.modes.eigenvalues:
+            context.record()
+        return context.tcl.eval(request.query or "")
 
     def _buckling(self, context: Context, count: int = 1, *, case: str | None = None) -> Value:
         self._collapse(context, case=case)

@@ -70,10 +70,17 @@ class Supervisor:
                 return self._tcl.guarded(code)
             except TclError as error:
                 return self._recover(statement, error, asked != doubts.results_asked)
+            except ScriptExit:
+                # Results that are not real may have chosen this way out.
+                if text.startswith(("exit", "quit")) and doubts.uses_results(running):
+                    return ""
+                raise
             finally:
                 assigns = doubts.results_asked and statement.sets and not statement.has_body
                 if assigns and (asked != doubts.results_asked or doubts.uses_results(running)):
                     doubts.unreal |= statement.sets
+                elif assigns and text.startswith("set ") and not frames[-1].is_procedure:
+                    doubts.unreal -= statement.sets
                 running.pop()
                 frames.pop()
 

@@ -18,7 +18,7 @@ from interpreter.elements.member_loads import Couple, Distributed, Misfit, Point
 from interpreter.elements.nodes import BEAM, GRID, Node, Point
 from interpreter.elements.plane import Traction
 from interpreter.elements.solids import BodyForce, Solid
-from interpreter.errors import tag_ranges
+from interpreter.errors import TagError, tag_ranges
 
 _OF_OPENSEES = ("-beamThermal", "-shellThermal", "-ThermalWrapper", "-surfaceLoad", "-SurfaceLoad")
 
@@ -38,7 +38,7 @@ class Selection:
         if absent := [tag for tag in self.ele if tag not in known]:
             cause = f"eleLoad names element {tag_ranges(absent)}, which does not exist"
             if context.case is not None or not isinstance(context.domain.current_pattern, int):
-                raise TclError(cause, known.so_far())
+                raise TagError(cause, known.so_far(), "element", absent[0], is_missing=True)
             context.warn(f"{cause}, and passes over it, as in OpenSees. {known.so_far()}")
         span = range(min(bounds), max(bounds) + 1) if bounds else range(0)
         in_range = (tag for tag in (span if len(span) < len(known) else known) if tag in span and tag in known)

@@ -4,9 +4,10 @@ from collections.abc import Collection, Sequence
 from copy import copy
 
 from dsl.errors import TclError
+from dsl.values import to_text
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
-from interpreter.commands.kinds import Count, Tag
+from interpreter.commands.kinds import Count, Tag, Word
 from interpreter.domain.model import Domain, Rayleigh, Region
 from interpreter.elements.nodes import BEAM, GRID, Directions, Node, directions_for, force_name
 
@@ -171,8 +172,10 @@ def _in_order(named: tuple[int, ...], tags: set[int]) -> tuple[int, ...]:
 
 
 @command("wipe", example="wipe")
-def wipe(context: Context) -> None:
-    """Close the recorders, and forget the model and the analysis. Variables and procs stay."""
+def wipe(context: Context, *words: Word) -> None:
+    """Close the recorders, and forget the model and the analysis. Variables and procs stay. `wipe all` is the same."""
+    if words and words != ("all",) and not to_text(words[0]).startswith("#"):
+        context.warn(f'wipe has no use for "{to_text([*words])[:60]}", and ignores it. It forgets the whole model.')
     try:
         context.finish_model()
     finally:

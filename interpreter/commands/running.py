@@ -36,7 +36,7 @@ def analyze(
         if steps is None or case is not None or (not kind and dt is None):
             if not kind and steps and case is None and not context.analysis.settings.integrator.is_default:
                 context.warn(
-                    "with no `analysis` the integrator has no effect, and the loads go to factor 1. Add: analysis Static"
+                    "with no `analysis` the integrator is unused, and the loads go to factor 1. Add: analysis Static"
                 )
             _solve(context, max(steps or 1, 1), case)
         elif kind == "Static":
@@ -46,9 +46,7 @@ def analyze(
                 context.analysis.settings.integrator.is_default
                 and not context.analysis.settings.time_integrator.is_default
             ):
-                context.warn(
-                    "this analysis is Static, so its integrator has no effect. Was `analysis Transient` meant?"
-                )
+                context.warn("this analysis is Static, so the integrator is unused. Was `analysis Transient` meant?")
             context.analysis.run(steps, None, adaptive)
         else:
             _run_in_time(context, steps, dt, variable if kind == "VariableTransient" else (), adaptive)

@@ -83,7 +83,7 @@ def test_arithmetic_on_results_is_no_mistake(check):
     script = """analyze; set u [nodeDisp 2 1]; set k [expr [nodeReaction 1 1]/$u]
         set omega [expr sqrt([lindex [eigen 2] 1])]; rayleigh [expr 0.1*$omega] 0 0 0; modalDamping 0.05
         uniaxialMaterial Steel01 1 1 $u 0.1
-        if {$u > 0} {set peak $u} else {error "no movement"}
+        if {$u > 0} {set peak $u} else {error "no movement"; exit 1}
         puts "$k $peak"
         expr 1/0"""
     assert check(COLUMN + script) == {8: "divide by zero"}

@@ -60,6 +60,7 @@ def test_a_trap_gets_one_warning_with_its_line(run, script, says):
         "node 3 0 0; node 4 0 3; fix 3 1 1 1; element frame 2 3 4 -E 1 -A 1 -I 1; analyze",
         f"{SHAKE} 1 -accel 1; analyze 5 0.1",
         "analyze; load 2 0 -1 0; buckling 1",
+        "wipe all",
     ],
 )
 def test_what_is_meant_gets_no_warning(run, script):
