@@ -7,6 +7,7 @@ import gc
 import io
 import os
 import sys
+import threading
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
@@ -73,7 +74,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return _check(options) if says_check else _run(options)
     except KeyboardInterrupt:
-        print("interrupted", file=sys.stderr)
+        _complain("interrupted")
+        if threading.active_count() > 1:
+            os._exit(INTERRUPTED)  # the files are closed, and Python would wait for the factorisation to end
         return INTERRUPTED
     except BrokenPipeError:
         return PIPE_CLOSED

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from scipy.linalg import lapack
 from interpreter.arrays import Floats, Ints
 from interpreter.solver.assembly import Entries, Scatter
 from interpreter.solver.constraint_map import ConstraintMap
+from interpreter.solver.interruptible import banded_cholesky, in_background
 from interpreter.solver.storage import Dense, Solve, Storage, ZeroPivot
 from interpreter.threads import all_cores
 
@@ -20,6 +22,8 @@ _DENSE_LIMIT = 24
 _BAND_ENTRIES = 2e8
 _ALWAYS_BAND_OPERATIONS = 2e8
 _THREADED_OPERATIONS = 2e10
+# From here on, a factorisation can take long enough for Ctrl-C to seem unheard.
+_LONG_OPERATIONS = 2e9
 
 
 def pattern(batch_dofs: Sequence[Ints], constraints: ConstraintMap) -> Any:
@@ -95,12 +99,18 @@ class Banded(Storage):
 
     def _factor(self, assemble: Callable[[], Floats]) -> Solve:
         positions, order = self._positions, self._order
-        band, failed = lapack.dpbtrf(self._band(assemble()), lower=1, overwrite_ab=1)
+        is_long = self.size * self.width**2 >= _LONG_OPERATIONS
+        band = self._band(assemble())
+        if is_long:
+            failed = in_background(partial(banded_cholesky, band))
+        else:
+            band, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
         if not failed:
             return lambda loads: lapack.dpbtrs(band, loads[order], lower=1, overwrite_b=1)[0][positions]
         band = band[:0].copy()  # frees its memory
         half = self.width - 1
-        factors, pivots, failed = lapack.dgbtrf(self._both_halves(assemble()), half, half, overwrite_ab=1)
+        by_lu = partial(lapack.dgbtrf, self._both_halves(assemble()), half, half, overwrite_ab=1)
+        factors, pivots, failed = in_background(by_lu) if is_long else by_lu()
         if failed:
             raise ZeroPivot
         return lambda loads: lapack.dgbtrs(factors, half, half, loads[order], pivots, overwrite_b=1)[0][positions]
