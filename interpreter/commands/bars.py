@@ -17,7 +17,9 @@ from interpreter.materials.uniaxial import Uniaxial
 
 
 def bar_directions(tag: int, i: Node, j: Node) -> Directions:
-    directions = tuple(direction for direction in shared_directions(i, j) if direction <= RZ)
+    directions = shared_directions(i, j)
+    if directions and directions[-1] > RZ:
+        directions = tuple(direction for direction in directions if direction <= RZ)
     if i.ndm != j.ndm or directions[: i.ndm] != (0, 1, 2)[: i.ndm]:
         cause = f"element {tag} is a truss, but its nodes do not move along every axis"
         raise TclError(cause, "Use `model basic`, or `element spring` for a support.")

@@ -91,6 +91,8 @@ class Command:
         if not self.types:
             return self.forms.call(context, words)
         at = 0
+        if not self.type_option and words and type(words[0]) is str and (forms := self.types.get(words[0])):
+            return forms.call(context, words[1:], 0)
         if self.type_option:
             at = words.index(self.type_option) + 1 if self.type_option in words else len(words)
         name = to_text(words[at]) if at < len(words) else ""

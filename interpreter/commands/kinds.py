@@ -11,7 +11,7 @@ from typing import Annotated, Any, TypeAlias
 
 from dsl.errors import TclError, nearest
 from dsl.truncation import FromTruncated, Truncated
-from dsl.values import Value, as_number, to_text
+from dsl.values import Value, as_number, parse_number, to_text
 from interpreter.commands.context import Context
 from interpreter.domain.model import Region, Table
 from interpreter.domain.series import TimeSeries
@@ -66,7 +66,7 @@ def _not_a_number(word: Value, expected: str) -> BadWord:
 
 
 def read_real(context: Context, word: Value) -> float:
-    number = word if type(word) is float else as_number(word)
+    number = word if type(word) is float else parse_number(word) if type(word) is str else as_number(word)
     if number is None:
         raise _not_a_number(word, "a number")
     if not -1e300 < number < 1e300:
@@ -77,7 +77,9 @@ def read_real(context: Context, word: Value) -> float:
 
 
 def read_integer(context: Context, word: Value) -> int:
-    number = word if type(word) is int else as_number(word)
+    number = word if type(word) is int else parse_number(word) if type(word) is str else as_number(word)
+    if type(number) is int and -_LARGEST_TAG < number < _LARGEST_TAG:
+        return number
     if number is None:
         raise _not_a_number(word, "a whole number")
     if not -_LARGEST_TAG < number < _LARGEST_TAG or number % 1:
@@ -133,9 +135,8 @@ def _tagged(table_name: str) -> Kind:
 
     def read(context: Context, word: Value) -> Any:
         table = table_of(context)
-        tag = word if type(word) is int else read_integer(context, word)
-        found = table.get(tag)
-        if found is None:
+        found = table.get(word if type(word) is int else parse_number(word) if type(word) is str else None)
+        if found is None and (found := table.get(tag := read_integer(context, word))) is None:
             raise NoSuchTag(table, tag)
         return found
 

@@ -10,6 +10,9 @@ import numpy as np
 from interpreter.arrays import Floats, Ints
 from interpreter.solver.constraint_map import ConstraintMap
 
+# A large matrix is added up in pieces of so many entries, between which Ctrl-C is heard.
+_PIECE = 100_000
+
 
 class Entries(NamedTuple):
     """Entry `sources[n]` of a batch's flattened matrices, times `weights[n]`, adds to (rows[n], columns[n]).
@@ -51,7 +54,12 @@ class Scatter:
     def add(self, values: Floats, number: int, matrices: Floats) -> None:
         slots, sources, weights = self._plans[number]
         flat = matrices.ravel()
-        np.add.at(values, slots, flat if sources is None or weights is None else flat[sources] * weights)
+        terms = flat if sources is None or weights is None else flat[sources] * weights
+        if len(slots) <= _PIECE:
+            np.add.at(values, slots, terms)
+            return
+        for start in range(0, len(slots), _PIECE):
+            np.add.at(values, slots[start : start + _PIECE], terms[start : start + _PIECE])
 
 
 def dense_matrix(blocks: Sequence[tuple[Ints, Floats]], constraints: ConstraintMap) -> Floats:
