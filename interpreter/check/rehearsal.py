@@ -70,6 +70,9 @@ class _DryContext(Context):
         if not self.supervisor.doubts.is_incomplete and error.message != self.kept.get("fault"):
             self.kept["fault"] = error.message
             self.supervisor.report(error)
+        # The step counts as taken, so the script is told of a success that it would not have.
+        self.supervisor.doubts.unreal.add("analyze")
+        self.supervisor.doubts.results_asked += 1
 
 
 class _Rehearsal(Session):

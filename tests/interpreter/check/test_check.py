@@ -56,7 +56,7 @@ def test_an_error_that_the_script_catches_is_no_mistake(check):
 
 
 def test_stability_is_checked_at_each_stage(check):
-    found = check(COLUMN + "analyze\nremove sp 1 3\nanalyze\nanalyze")
+    found = check(COLUMN + "analyze\nremove sp 1 3\nanalyze\nif {[analyze 1] == 0} {error solved}")
     assert [*found] == [5]
     assert "mechanism" in found[5]
 
