@@ -12,7 +12,7 @@ import numpy as np
 
 from interpreter.arrays import Flags, Floats, Ints, reciprocal, times
 from interpreter.elements.base import ElementLoad, Response
-from interpreter.elements.force_kernel import newton_pass
+from interpreter.elements.force_kernel import newton_pass, set_first_tolerances
 from interpreter.elements.member_loads import (
     ACROSS_Y,
     ACROSS_Z,
@@ -51,7 +51,7 @@ class ForceBasedBatch(SectionFrameBatch):
         x = self.positions
         self._b = self.interpolation(np.ones_like(x), x - 1, x, 1 / self.length[:, None])
         self._tolerance = np.array([element.tolerance for element in elements])
-        self._exactly = np.zeros(len(elements))
+        self._first_tolerance = np.zeros(len(elements))
         self._iterations = max(12, *(element.iterations for element in elements))
         self._initial_sections = self._flexibility(self.sections.initial_stiffness)
         self._initial_flexibility = np.einsum(
@@ -108,8 +108,8 @@ class ForceBasedBatch(SectionFrameBatch):
         return not remaining
 
     def _iterate(self, active: Flags, target: Floats) -> bool:
-        # However small the step, the sections take it once.
-        for tolerance in (self._exactly, *[self._tolerance] * self._iterations):
+        set_first_tolerances(target, self._reached, self._first_tolerance)
+        for tolerance in (self._first_tolerance, *[self._tolerance] * self._iterations):
             if self._pass(active, target, tolerance, self.sections.stiffness):
                 return True
         return False

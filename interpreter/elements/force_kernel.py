@@ -7,6 +7,7 @@ from interpreter.compiled import kernel
 
 # A section that has lost all its stiffness keeps this share of it, so that it still has a flexibility.
 _RESIDUAL_STIFFNESS = 1e-10
+_ROUND_OFF = 2.0**-52
 
 
 @kernel
@@ -29,6 +30,16 @@ def invert(matrix: Floats, size: int, floor: Floats) -> None:
 
 
 @kernel
+def set_first_tolerances(target: Floats, reached: Floats, tolerance: Floats) -> None:
+    """However small a member's step, its sections take it: in Steel02 the least reversal starts a new curve."""
+    for m in range(len(target)):
+        square = 0.0
+        for a in range(target.shape[1]):
+            square += (target[m, a] - reached[m, a]) ** 2
+        tolerance[m] = -1.0 if square > _ROUND_OFF**2 else 0.0
+
+
+@kernel
 def newton_pass(
     active: Flags,
     tolerance: Floats,
@@ -46,6 +57,7 @@ def newton_pass(
     """Find the basic forces q that meet the `target` deformations if the sections follow their tangents.
 
     A member whose sections already carry b q, to within its `tolerance` of work, stops being `active`.
+    None does with a negative tolerance.
     The sections of the others are moved on. Returns how many members are still active.
     """
     members, stations, width, size = b.shape
@@ -99,7 +111,7 @@ def newton_pass(
                 work += abs(weights[m, p] * change[p, i] * unbalance[p, i])
                 scale += abs(weights[m, p] * deformations[m * stations + p, i] * forces[m * stations + p, i])
         # The second bound is for units in which the tolerance lies below the round-off.
-        if work <= tolerance[m] or work <= 1e-18 * scale:
+        if tolerance[m] >= 0 and (work <= tolerance[m] or work <= 1e-18 * scale):
             active[m] = False
             continue
         remaining += 1

@@ -213,6 +213,7 @@ class Analysis:
             self._attempt(equilibrium, plan.integrator, plan.algorithm, plan.test, plan.size)
         except NotConverged:
             if not plan.adaptive:
+                plan.integrator.give_up(len(plan.test.norms))
                 raise
             self._divide(equilibrium, plan)
         self.steps_taken += 1

@@ -92,3 +92,6 @@ class MinimumUnbalance(PathFollowing):
         went = self._started if self._by_determinant else self._raised
         self._sign, self._determinant = math.copysign(1.0, went * self._step.size), self._new_determinant
         self._step = self._step.after(iterations)
+
+    def give_up(self, iterations: int) -> None:
+        self._step = self._step.after(iterations)

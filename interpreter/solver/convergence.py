@@ -17,7 +17,7 @@ from interpreter.solver.structure import Structure
 Measure = Literal["displacement", "unbalance", "energy", "none"]
 # OpenSees' print flags.
 _EACH_ITERATION, _EACH_STEP, _WITH_VECTORS, _GO_ON_ANYWAY = 1, 2, 4, (5, 6)
-_ROUND_OFF = 1e-13
+_ROUND_OFF, _MAGNIFIED_ROUND_OFF = 1e-13, 1e-9
 
 
 @dataclass
@@ -68,7 +68,7 @@ class ConvergenceTest:
             self._report(value, passed, increment, residual)
         if passed or (len(norms) > 2 and self._structure.linear):
             return True
-        return exhausted and self._give_up(increment)
+        return exhausted and self._give_up(increment, residual)
 
     def _is_met(self, value: float, residual: Floats) -> bool:
         return value <= self.tolerance
@@ -84,10 +84,16 @@ class ConvergenceTest:
     def _padded(self, norms: list[float]) -> list[float]:
         return norms + [0.0] * (min(self.most_iterations, 10_000) - len(norms))
 
-    def _give_up(self, increment: Floats) -> bool:
+    def _is_round_off(self, increment: Floats, residual: Floats) -> bool:
+        """Near collapse there is so little stiffness that the round-off of the forces moves the nodes by more."""
+        structure = self._structure
+        force = max((np.abs(batch.forces).max(initial=0.0) for batch in structure.batches), default=0.0)
+        share = _MAGNIFIED_ROUND_OFF if np.abs(residual).max(initial=0.0) <= _ROUND_OFF * force else _ROUND_OFF
+        return bool(np.abs(increment).max(initial=0.0) <= share * np.abs(structure.displacement.trial).max(initial=0.0))
+
+    def _give_up(self, increment: Floats, residual: Floats) -> bool:
         # A tolerance below the round-off is met or missed by luck, and the luck here is not OpenSees'.
-        size = np.abs(self._structure.displacement.trial).max(initial=0.0)
-        if len(self.norms) > 2 and np.abs(increment).max(initial=0.0) <= _ROUND_OFF * size:
+        if len(self.norms) > 2 and self._is_round_off(increment, residual):
             return True
         cause = f"no convergence in {len(self.norms)} iterations: {self.name} ended {self._ending()}"
         if self.print_flag not in _GO_ON_ANYWAY:

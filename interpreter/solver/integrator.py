@@ -49,3 +49,6 @@ class Integrator(ABC):
 
     def finish(self, iterations: int) -> None:  # noqa: B027  (most have nothing to do)
         """The step has converged."""
+
+    def give_up(self, iterations: int) -> None:  # noqa: B027  (only variable steps learn from it)
+        """The step has failed, and the script may try again."""

@@ -44,6 +44,9 @@ class LoadControl(Integrator):
     def finish(self, iterations: int) -> None:
         self.step = self.step.after(iterations)
 
+    def give_up(self, iterations: int) -> None:
+        self.step = self.step.after(iterations)
+
 
 class PathFollowing(Integrator):
     """The load factor is one more unknown, and a subclass gives the equation that decides it."""
@@ -124,4 +127,7 @@ class DisplacementControl(PathFollowing):
         return -float(self._weights @ increment[self._unknowns]) / self._rate(tangent)
 
     def finish(self, iterations: int) -> None:
+        self.step = self.step.after(iterations)
+
+    def give_up(self, iterations: int) -> None:
         self.step = self.step.after(iterations)

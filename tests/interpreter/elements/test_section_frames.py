@@ -263,3 +263,11 @@ def test_secant_algorithm_keeps_up_with_newton_in_a_pushover(run, algorithm):
 def test_tangent_drift_is_that_of_a_cantilever_up_to_the_inflection(run, ndm, load, wanted):
     run(cantilever(ndm, with_rule(FORCE, "Lobatto 2 5")), f"pattern Plain 1 Linear {{load 2 {load}}}; analyze 1")
     assert run("eleResponse 1 tangentDrift") == approx(wanted, abs=1e-12)
+
+
+@pytest.mark.parametrize(("back", "from_opensees"), [(0.0, 7.977463954), (2e-12, 8.026661992)])
+def test_least_reversal_of_a_force_based_member_reaches_its_steel(run, back, from_opensees):
+    run(cantilever(2, f"element {FORCE} 1 1 2 3 4 1"), "fix 2 0 1 1; pattern Plain 1 Linear {load 2 1 0 0}")
+    for step in (0.005, -back, 0.002):
+        assert run(f"integrator DisplacementControl 2 1 {step}; analyze 1") == 0
+    assert run("getTime") == approx(from_opensees)

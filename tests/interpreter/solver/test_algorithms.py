@@ -213,6 +213,19 @@ def test_variable_step_is_scaled_by_the_wanted_over_the_actual_iterations(run):
     assert np.diff([0, *(run("analyze 1; getTime") for _ in range(4))]) == approx([0.1, 0.15, 0.225, 0.3])
 
 
+@pytest.mark.parametrize(
+    ("integrator", "moved"),
+    [
+        ("LoadControl 0.4 2 0.01 0.4", "getTime"),
+        ("DisplacementControl 3 1 0.04 2 0.001 0.04", "expr 10*[nodeDisp 3 1]"),
+    ],
+)
+def test_variable_step_shrinks_after_a_failure(run, integrator, moved):
+    run(MODEL, f"integrator {integrator}; algorithm Newton -initial; test NormDispIncr 1e-14 4")
+    assert run("analyze 1") == -3
+    assert run(f"test FixedNumIter 3; analyze 1; {moved}") == approx(0.4 * 2 / 4)
+
+
 def path(run, integrator, steps):
     """Rows of ux, uy and the load factor, each checked for equilibrium."""
     run(MODEL, f"test NormUnbalance 1e-10 20; integrator {integrator}")
