@@ -1,6 +1,7 @@
 """Trusses and springs."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,11 +10,13 @@ from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.frames import add_element
 from interpreter.commands.kinds import Count, NotNegative, Positive, Switch, Tag, dof_index
+from interpreter.elements.corotational_truss import CorotTruss
 from interpreter.elements.nodes import PLANE_FRAME, RZ, UZ, Directions, Node, displacement_name, shared_directions
 from interpreter.elements.truss import Truss
 from interpreter.elements.zero_length import GLOBAL_AXES, Axes, ZeroLength, local_row
 from interpreter.materials.elastic import Elastic
 from interpreter.materials.uniaxial import Uniaxial
+from interpreter.sections.base import Section
 
 
 def bar_directions(tag: int, i: Node, j: Node) -> Directions:
@@ -26,24 +29,51 @@ def bar_directions(tag: int, i: Node, j: Node) -> Directions:
     return directions
 
 
-@command("element truss", unsupported=("-useInitialDisp",), example="element truss 9 1 3 0.002 1")
-def truss(
-    context: Context,
-    tag: Tag,
-    i: Node,
-    j: Node,
-    A: NotNegative,
-    material: Uniaxial,
-    *,
-    rho: float = 0.0,
-    c_mass: Switch = False,
-    do_rayleigh: Switch = False,
-    alpha: float = 0.0,
+@dataclass(frozen=True)
+class BarOptions:
+    rho: float = 0.0
+    c_mass: Switch = False
+    do_rayleigh: Switch = False
+    alpha: float = 0.0
+
+
+def _add_bar(
+    context: Context, kind: type[Truss], tag: int, i: Node, j: Node, area: float, law: Uniaxial, options: BarOptions
 ) -> None:
-    """A bar of any uniaxial material. -rho is its mass per unit length."""
-    bar = Truss(tag, (i, j), bar_directions(tag, i, j), A, material)
-    bar.mass, bar.consistent_mass, bar.rayleigh, bar.alpha = rho, c_mass, do_rayleigh, alpha
+    bar = kind(tag, (i, j), bar_directions(tag, i, j), area, law)
+    bar.mass, bar.consistent_mass, bar.rayleigh, bar.alpha = (
+        options.rho,
+        options.c_mass,
+        options.do_rayleigh,
+        options.alpha,
+    )
     add_element(context, bar)
+
+
+def _declare_bar(name: str, kind: type[Truss], setting: str) -> None:
+    """Its forms with a material and with a section."""
+
+    def of_material(
+        context: Context, tag: Tag, i: Node, j: Node, A: NotNegative, material: Uniaxial, *, options: BarOptions
+    ) -> None:
+        _add_bar(context, kind, tag, i, j, A, material, options)
+
+    def of_section(context: Context, tag: Tag, i: Node, j: Node, section: Section, *, options: BarOptions) -> None:
+        from interpreter.sections.axial import AxialSection
+
+        if all(slot.code != "P" for slot in section.layout(i.ndm).slots):
+            raise TclError(f"the section of element {tag} does not resist P", "Give it an axial response.")
+        _add_bar(context, kind, tag, i, j, 1.0, AxialSection(section, i.ndm), options)
+
+    of_material.__doc__ = f"A bar of any uniaxial material{setting}. -rho is its mass per unit length."
+    of_section.__doc__ = f"A bar whose axial force is that of a section{setting}."
+    command(f"element {name}", unsupported=("-useInitialDisp",), example=f"element {name} 9 1 3 0.002 1")(of_material)
+    for spelling in (name, f"{name}Section"):
+        command(f"element {spelling}", example=f"element {spelling} 9 1 3 1")(of_section)
+
+
+_declare_bar("truss", Truss, "")
+_declare_bar("corotTruss", CorotTruss, ", in large displacements")
 
 
 @command("element truss", extension=True, synonyms={"-rho": "-mass"}, example="element truss 9 1 3 -E 200e6 -A 0.002")
@@ -60,7 +90,7 @@ def elastic_truss(
     c_mass: Switch = False,
 ) -> None:
     """An elastic bar, alone or among frames. -alpha is for -beamTemp, and -mass is per unit length."""
-    truss(context, tag, i, j, A, Elastic(E), rho=mass, c_mass=c_mass, do_rayleigh=True, alpha=alpha)
+    _add_bar(context, Truss, tag, i, j, A, Elastic(E), BarOptions(mass, c_mass, True, alpha))
 
 
 def oriented_axes(tag: int, ndm: int, orient: tuple[float, ...]) -> Axes:

@@ -47,7 +47,7 @@ class Forms(list[Form]):
         return [form for form in self if not form.dimensions or ndm in form.dimensions]
 
     def _find_quick(self, ndm: int, count: int) -> _Quick | None:
-        readers = ((form.function, form.quick_readers(count)) for form in self._for_dimensions(ndm))
+        readers = ((form.without_options, form.quick_readers(count)) for form in self._for_dimensions(ndm))
         quick = next(((function, found) for function, found in readers if found is not None), None)
         if count < 40:
             self._quick[ndm, count] = quick

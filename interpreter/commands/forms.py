@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 from dsl.errors import TclError, nearest, not_supported
@@ -66,10 +66,15 @@ class Form:
     def most(self) -> int:
         return sys.maxsize if self.signature.rest else len(self.signature.positional)
 
+    @cached_property
+    def without_options(self) -> Callable[..., Any]:
+        defaults = {name: group() for name, group in self.signature.groups.items()}
+        return partial(self.function, **defaults) if defaults else self.function
+
     def quick_readers(self, count: int) -> list[Callable[[Context, Value], Any]] | None:
         """A reader for each word of a call with so many words and no options, if the form takes such a call."""
         signature = self.signature
-        needs_options = signature.groups or any(option.required for option in signature.options.values())
+        needs_options = any(option.required for option in signature.options.values())
         if needs_options or not self.least <= count <= self.most:
             return None
         parameters = [*signature.positional, *[signature.rest] * count][:count]
@@ -145,7 +150,7 @@ class Form:
             self._let_pass(context, f'{self.name} has no use for "{words}"', remedy, spare[0][0])
         options = {name: self._read_option(context, subject, *given) for name, given in found.options.items()}
         for name, group in signature.groups.items():
-            options[name] = group(**{key: options.pop(key) for key in group.__annotations__ if key in options})
+            options[name] = group(**{key: options.pop(key) for key in group.__dataclass_fields__ if key in options})
         return self.function(context, *arguments, **options)
 
     def _subject(self, found: Sorted) -> str:

@@ -1,7 +1,7 @@
 """OpenSees' elastic beam-columns."""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
 from dsl.errors import TclError, not_supported
@@ -26,6 +26,15 @@ def _read_release(context: Context, word: Any) -> int:
 
 
 Release = Annotated[int, Kind(_read_release)]
+
+
+@dataclass(frozen=True)
+class Mass:
+    """A member's mass per unit length, which is lumped at its ends unless -cMass spreads it."""
+
+    mass: float = 0.0
+    c_mass: Switch = False
+    l_mass: bool = False
 
 
 def add_element(context: Context, element: Element) -> None:
@@ -61,12 +70,15 @@ def _add(
     ends: tuple[Node, Node],
     section: ElasticSection,
     transformation: Transformation,
+    mass: Mass,
     releases: tuple[int, int] = (0, 0),
-    **options: Any,
+    heating: tuple[float, float] = (0.0, 0.0),
 ) -> None:
     directions = frame_directions(tag, *ends, transformation)
     pins = _PINS[releases[0]], _PINS[releases[1]]
-    add_element(context, ElasticFrame(tag, ends, directions, transformation, section, spelling, *pins, **options))
+    member = ElasticFrame(tag, ends, directions, transformation, section, spelling, *pins)
+    member.mass, member.consistent_mass, (member.alpha, member.depth) = mass.mass, mass.c_mass, heating
+    add_element(context, member)
 
 
 _EULER = "elasticBeamColumn"
@@ -95,9 +107,7 @@ def plane_beam_column(
     transf: Transformation,
     *,
     release: Release = 0,
-    mass: float = 0.0,
-    c_mass: Switch = False,
-    l_mass: bool = False,
+    mass: Mass,
     alpha: float = 0.0,
     depth: NotNegative = 0.0,
 ) -> None:
@@ -105,8 +115,7 @@ def plane_beam_column(
 
     -release frees the moment at end i (1), end j (2) or both (3). -alpha and -depth are for -beamTemp.
     """
-    extras = {"mass": mass, "consistent_mass": c_mass, "alpha": alpha, "depth": depth}
-    _add(context, _EULER, tag, (i, j), ElasticSection(E, A, Iz), transf, (release, 0), **extras)
+    _add(context, _EULER, tag, (i, j), ElasticSection(E, A, Iz), transf, mass, (release, 0), (alpha, depth))
 
 
 @command(f"element {_EULER}", **_SPACE, example=f"element {_EULER} 9 1 3 0.01 200e6 80e6 1e-5 4e-5 8e-5 1")
@@ -125,16 +134,14 @@ def space_beam_column(
     *,
     releasez: Release = 0,
     releasey: Release = 0,
-    mass: float = 0.0,
-    c_mass: Switch = False,
-    l_mass: bool = False,
+    mass: Mass,
 ) -> None:
     """An elastic space frame member.
 
     The releases free the moment about local z or y at end i (1), end j (2) or both (3).
     """
     section = ElasticSection(E, A, Iz, Iy, G, J)
-    _add(context, _EULER, tag, (i, j), section, transf, (releasez, releasey), mass=mass, consistent_mass=c_mass)
+    _add(context, _EULER, tag, (i, j), section, transf, mass, (releasez, releasey))
 
 
 @command(f"element {_EULER}", dimensions=(2, 3), **_COMMON, example=f"element {_EULER} 9 1 3 1 1")
@@ -148,16 +155,13 @@ def beam_column_of_section(
     *,
     release: Release = 0,
     releasey: Release = 0,
-    mass: float = 0.0,
-    c_mass: Switch = False,
-    l_mass: bool = False,
+    mass: Mass,
     alpha: float = 0.0,
     depth: NotNegative = 0.0,
 ) -> None:
     """An elastic member with the constants of a section, but no shear deformation."""
     constants = replace(_constants(section), Avy=0.0, Avz=0.0)
-    extras = {"mass": mass, "consistent_mass": c_mass, "alpha": alpha, "depth": depth}
-    _add(context, _EULER, tag, (i, j), constants, transf, (release, releasey), **extras)
+    _add(context, _EULER, tag, (i, j), constants, transf, mass, (release, releasey), (alpha, depth))
 
 
 _SHEAR = f"element {TIMOSHENKO}"
@@ -182,13 +186,11 @@ def plane_timoshenko(
     Avy: NotNegative,
     transf: Transformation,
     *,
-    mass: float = 0.0,
-    c_mass: Switch = False,
-    l_mass: bool = False,
+    mass: Mass,
 ) -> None:
     """An elastic plane frame member with shear deformation."""
     section = ElasticSection(E, A, Iz, G=G, Avy=Avy)
-    _add(context, TIMOSHENKO, tag, (i, j), section, transf, mass=mass, consistent_mass=c_mass)
+    _add(context, TIMOSHENKO, tag, (i, j), section, transf, mass)
 
 
 @command(_SHEAR, **_SPACE, example=f"{_SHEAR} 9 1 3 200e6 80e6 0.01 1e-5 4e-5 8e-5 0.004 0.005 1")
@@ -207,27 +209,16 @@ def space_timoshenko(
     Avz: NotNegative,
     transf: Transformation,
     *,
-    mass: float = 0.0,
-    c_mass: Switch = False,
-    l_mass: bool = False,
+    mass: Mass,
 ) -> None:
     """An elastic space frame member with shear deformation."""
     section = ElasticSection(E, A, Iz, Iy, G, J, Avy, Avz)
-    _add(context, TIMOSHENKO, tag, (i, j), section, transf, mass=mass, consistent_mass=c_mass)
+    _add(context, TIMOSHENKO, tag, (i, j), section, transf, mass)
 
 
 @command(_SHEAR, dimensions=(2, 3), **_COMMON, example=f"{_SHEAR} 9 1 3 1 1")
 def timoshenko_of_section(
-    context: Context,
-    tag: Tag,
-    i: Node,
-    j: Node,
-    section: Section,
-    transf: Transformation,
-    *,
-    mass: float = 0.0,
-    c_mass: Switch = False,
-    l_mass: bool = False,
+    context: Context, tag: Tag, i: Node, j: Node, section: Section, transf: Transformation, *, mass: Mass
 ) -> None:
     """An elastic member with the constants of a section, its shear areas included."""
-    _add(context, TIMOSHENKO, tag, (i, j), _constants(section), transf, mass=mass, consistent_mass=c_mass)
+    _add(context, TIMOSHENKO, tag, (i, j), _constants(section), transf, mass)

@@ -2,7 +2,7 @@
 
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
-from interpreter.commands.frames import add_element, frame_directions
+from interpreter.commands.frames import Mass, add_element, frame_directions
 from interpreter.commands.kinds import NotNegative, Switch, Tag
 from interpreter.elements.modified_frame import ModifiedFrame
 from interpreter.elements.nodes import Node
@@ -78,13 +78,11 @@ def space_member(
     K44z: float,
     transf: Transformation,
     *,
-    mass: float = 0.0,
-    c_mass: Switch = False,
-    l_mass: bool = False,
+    mass: Mass,
 ) -> None:
     """An elastic space member with the modifiers of ModElasticBeam2d about each of its axes y and z."""
     directions, section = frame_directions(tag, i, j, transf), ElasticSection(E, A, Iz, Iy, G, J)
     about_y, about_z = (K11y, K33y, K44y), (K11z, K33z, K44z)
     member = ModifiedFrame(tag, (i, j), directions, transf, section, _SPACE, about_z=about_z, about_y=about_y)
-    member.mass, member.consistent_mass = mass, c_mass
+    member.mass, member.consistent_mass = mass.mass, mass.c_mass
     add_element(context, member)

@@ -5,10 +5,10 @@ from typing import Any, Literal
 
 from dsl.errors import TclError
 from dsl.values import as_number, to_list
-from interpreter.commands.bars import oriented_axes, truss
+from interpreter.commands.bars import oriented_axes
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
-from interpreter.commands.frames import add_element, frame_directions
+from interpreter.commands.frames import Mass, add_element, frame_directions
 from interpreter.commands.integration import distributed, hinged, inline_integration
 from interpreter.commands.kinds import Count, NotNegative, Positive, Script, Switch, Tag
 from interpreter.elements.integration import Integration
@@ -26,11 +26,8 @@ _COMMON: dict[str, Any] = {
 }
 
 
-@dataclass
-class Options:
-    mass: float = 0.0
-    c_mass: Switch = False
-    l_mass: bool = False
+@dataclass(frozen=True)
+class Options(Mass):
     iter: tuple[Count, NotNegative] = (10, 1e-12)
     # OpenSees' way to retry an element's iteration. Kingpost has its own.
     subdivide: tuple[float, ...] = ()
@@ -172,25 +169,3 @@ def zero_length_section(
 
     axes = oriented_axes(tag, i.ndm, orient)
     add_element(context, ZeroLengthSection(tag, (i, j), shared_directions(i, j), section, axes, do_rayleigh))
-
-
-@command("element trussSection", example="element trussSection 9 1 3 1")
-@command("element truss", example="element truss 9 1 3 1")
-def truss_section(
-    context: Context,
-    tag: Tag,
-    i: Node,
-    j: Node,
-    section: Section,
-    *,
-    rho: float = 0.0,
-    c_mass: Switch = False,
-    do_rayleigh: Switch = False,
-) -> None:
-    """A bar whose axial force is that of a section."""
-    from interpreter.sections.axial import AxialSection
-
-    law = AxialSection(section, i.ndm)
-    if all(slot.code != "P" for slot in section.layout(i.ndm).slots):
-        raise TclError(f"the section of element {tag} does not resist P")
-    truss(context, tag, i, j, 1.0, law, rho=rho, c_mass=c_mass, do_rayleigh=do_rayleigh)

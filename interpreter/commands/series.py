@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Annotated, Any
 
@@ -70,53 +71,31 @@ def rectangular(context: Context, tag: Tag, start: float, end: float, *, factor:
     _add(context, tag, series.Rectangular(start, end, factor))
 
 
+@dataclass(frozen=True)
+class Wave:
+    factor: float = 1.0
+    shift: float = 0.0
+    zero_shift: float = 0.0
+
+
 @_declare("Trig", "0 10 0.8", "Sine", "TrigSeries", "SineSeries")
-def trig(
-    context: Context,
-    tag: Tag,
-    start: float,
-    end: float,
-    period: Positive,
-    *,
-    factor: float = 1.0,
-    shift: float = 0.0,
-    zero_shift: float = 0.0,
-) -> None:
+def trig(context: Context, tag: Tag, start: float, end: float, period: Positive, *, wave: Wave) -> None:
     """A sine wave between two times. -shift is in radians."""
-    _add(context, tag, series.Trig(start, end, period, shift, factor, zero_shift))
+    _add(context, tag, series.Trig(start, end, period, wave.shift, wave.factor, wave.zero_shift))
 
 
 @_declare("Triangle", "0 10 0.8", "TriangleSeries")
-def triangle(
-    context: Context,
-    tag: Tag,
-    start: float,
-    end: float,
-    period: Positive,
-    *,
-    factor: float = 1.0,
-    shift: float = 0.0,
-    zero_shift: float = 0.0,
-) -> None:
+def triangle(context: Context, tag: Tag, start: float, end: float, period: Positive, *, wave: Wave) -> None:
     """A triangular wave between two times. -shift is a time."""
-    _add(context, tag, series.Triangle(start, end, period, shift, factor, zero_shift))
+    _add(context, tag, series.Triangle(start, end, period, wave.shift, wave.factor, wave.zero_shift))
 
 
 @_declare("Pulse", "0 10 0.8 -width 0.3", "PulseSeries")
 def pulse(
-    context: Context,
-    tag: Tag,
-    start: float,
-    end: float,
-    period: Positive,
-    *,
-    width: Fraction = 0.5,
-    factor: float = 1.0,
-    shift: float = 0.0,
-    zero_shift: float = 0.0,
+    context: Context, tag: Tag, start: float, end: float, period: Positive, *, width: Fraction = 0.5, wave: Wave
 ) -> None:
     """A pulse in each period, between two times. -width is a fraction of the period."""
-    _add(context, tag, series.Pulse(start, end, period, shift, factor, zero_shift, width))
+    _add(context, tag, series.Pulse(start, end, period, wave.shift, wave.factor, wave.zero_shift, width))
 
 
 @_declare("Ramp", "0 2 -smooth 0.5", "RampSeries")

@@ -79,5 +79,5 @@ class DisplacementBasedBatch(SectionFrameBatch):
         return self.held_forces(held, gathered)
 
     def plastic_deformations(self, rows: Ints) -> Floats:
-        flexibility = np.linalg.pinv(self.initial_basic_stiffness[rows])
+        flexibility = np.linalg.pinv(self.initial_basic_stiffness[rows]).astype(float)
         return self.deformations[rows] - times(flexibility, self.basic_forces[rows])

@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from dsl import Interp
+from dsl import Interp, TclError
 from dsl.values import to_text
 
 
@@ -17,7 +17,12 @@ def tcl(tmp_path, monkeypatch):
     def run(script):
         return to_text(interp.run(script, "test.tcl"))
 
-    run.interp = interp
+    def error(script):
+        with pytest.raises(TclError) as caught:
+            run(script)
+        return caught.value.message
+
+    run.interp, run.error = interp, error
     yield run
     interp.channels.close_all()
 

@@ -25,9 +25,7 @@ def test_root_of_a_negative_fails_where_it_is_used(tcl):
 
 
 def test_infinity_less_infinity_fails(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("expr {Inf-Inf > 1}")
-    assert raised.value.message == "domain error: argument not in valid range"
+    assert tcl.error("expr {Inf-Inf > 1}") == "domain error: argument not in valid range"
 
 
 def test_big_integers_round_outwards(tcl):
@@ -54,21 +52,15 @@ def test_leading_zero_is_octal(tcl):
 
 
 def test_decimal_comma_is_refused(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("expr {1,5}")
-    assert raised.value.message == 'unexpected "," outside function argument list\nin expression "1,5"'
+    assert tcl.error("expr {1,5}") == 'unexpected "," outside function argument list\nin expression "1,5"'
 
 
 def test_condition_needs_both_branches(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("expr {(1 ? 2)}")
-    assert raised.value.message == 'missing operator ":" at _@_\nin expression "(1 ? 2_@_)"'
+    assert tcl.error("expr {(1 ? 2)}") == 'missing operator ":" at _@_\nin expression "(1 ? 2_@_)"'
 
 
 def test_function_needs_its_argument(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("expr {pow(2,)}")
-    assert raised.value.message == 'missing function argument at _@_\nin expression "pow(2,_@_)"'
+    assert tcl.error("expr {pow(2,)}") == 'missing function argument at _@_\nin expression "pow(2,_@_)"'
 
 
 def test_long_expression_is_cut(tcl):

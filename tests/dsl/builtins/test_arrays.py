@@ -2,9 +2,7 @@
 
 import io
 
-import pytest
-
-from dsl import Interp, TclError
+from dsl import Interp
 
 
 def test_names_come_in_the_order_of_tclsh(tcl):
@@ -41,15 +39,14 @@ def test_search_gives_each_name(tcl):
 
 
 def test_new_element_ends_a_search(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("set a(1) 1; set s [array startsearch a]; set a(2) 2; array anymore a $s")
-    assert raised.value.message == 'couldn\'t find search "s-1-a"'
+    assert (
+        tcl.error("set a(1) 1; set s [array startsearch a]; set a(2) 2; array anymore a $s")
+        == 'couldn\'t find search "s-1-a"'
+    )
 
 
 def test_scalar_is_refused(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("set a 1; array set a {k v}")
-    assert raised.value.message == "can't set \"a(k)\": variable isn't array"
+    assert tcl.error("set a 1; array set a {k v}") == "can't set \"a(k)\": variable isn't array"
 
 
 def test_parray_sorts_and_aligns():

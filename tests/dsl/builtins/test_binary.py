@@ -2,8 +2,6 @@
 
 import pytest
 
-from dsl.errors import TclError
-
 RESULTS = [
     ("binary encode hex [binary format {c s S i I W} -1 258 258 1 1 -2]", "ff020101020100000000000001fffffffffffffffe"),
     ("binary encode hex [binary format {R Q r2} 1.5 -0.1 {1 1e300}]", "3fc00000bfb999999999999a0000803fffff7f7f"),
@@ -34,6 +32,4 @@ def test_result_is_that_of_tclsh(tcl, script, result):
 
 @pytest.mark.parametrize(("script", "message"), ERRORS)
 def test_error_is_that_of_tclsh(tcl, script, message):
-    with pytest.raises(TclError) as raised:
-        tcl(script)
-    assert raised.value.message == message
+    assert tcl.error(script) == message

@@ -49,9 +49,7 @@ def test_dates_are_as_in_tclsh(tcl, script, expected):
 
 @pytest.mark.parametrize(("script", "message"), ERRORS)
 def test_errors_are_worded_as_in_tclsh(tcl, script, message):
-    with pytest.raises(TclError) as caught:
-        tcl(script)
-    assert caught.value.message == message
+    assert tcl.error(script) == message
 
 
 @pytest.mark.parametrize(

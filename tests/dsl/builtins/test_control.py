@@ -1,9 +1,5 @@
 """Expected values are from tclsh 8.6.13."""
 
-import pytest
-
-from dsl import TclError
-
 
 def test_for_obeys_continue_and_break(tcl):
     script = "for {set i 0} {$i < 9} {incr i} {if {$i == 1} continue; if {$i > 3} break; lappend o $i}; set o"
@@ -27,18 +23,12 @@ def test_while_tests_each_pass(tcl):
 
 
 def test_break_does_not_leave_a_proc(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("proc f {} break; foreach x 1 f")
-    assert raised.value.message == 'invoked "break" outside of a loop'
+    assert tcl.error("proc f {} break; foreach x 1 f") == 'invoked "break" outside of a loop'
 
 
 def test_if_needs_a_boolean(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl('if {"maybe"} {}')
-    assert raised.value.message == 'expected boolean value but got "maybe"'
+    assert tcl.error('if {"maybe"} {}') == 'expected boolean value but got "maybe"'
 
 
 def test_if_needs_a_body(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("if 1")
-    assert raised.value.message == 'wrong # args: no script following "1" argument'
+    assert tcl.error("if 1") == 'wrong # args: no script following "1" argument'

@@ -1,9 +1,5 @@
 """Expected values are from tclsh 8.6.13."""
 
-import pytest
-
-from dsl import TclError
-
 
 def test_keys_keep_their_order(tcl):
     assert tcl("set d {b 1 a 2}; dict set d b 3; dict unset d a; dict set d c 4") == "b 3 c 4"
@@ -23,9 +19,7 @@ def test_failed_set_changes_nothing(tcl):
 
 
 def test_missing_key_is_named(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("dict get {a {b 1}} a c")
-    assert raised.value.message == 'key "c" not known in dictionary'
+    assert tcl.error("dict get {a {b 1}} a c") == 'key "c" not known in dictionary'
 
 
 def test_exists_never_fails(tcl):

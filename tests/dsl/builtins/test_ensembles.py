@@ -1,9 +1,5 @@
 """Expected values are from tclsh 8.6.13."""
 
-import pytest
-
-from dsl import TclError
-
 EXPORTS_F = "namespace eval a {namespace export f; proc f x {return <$x>}}"
 
 
@@ -18,9 +14,10 @@ def test_map_adds_words(tcl):
 
 
 def test_unknown_subcommand_lists_the_choices(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("namespace ensemble create -command e -subcommands {x y}; e z")
-    assert raised.value.message == 'unknown or ambiguous subcommand "z": must be x, or y'
+    assert (
+        tcl.error("namespace ensemble create -command e -subcommands {x y}; e z")
+        == 'unknown or ambiguous subcommand "z": must be x, or y'
+    )
 
 
 def test_parameters_come_first(tcl):

@@ -5,7 +5,6 @@ import os
 import pytest
 
 from dsl import Interp
-from dsl.errors import TclError
 
 RESULTS = [
     (
@@ -31,9 +30,7 @@ def test_variables_and_encodings_are_as_in_tclsh(tcl, script, expected):
 
 @pytest.mark.parametrize(("script", "message"), ERRORS)
 def test_errors_are_worded_as_in_tclsh(tcl, script, message):
-    with pytest.raises(TclError) as caught:
-        tcl(script)
-    assert caught.value.message == message
+    assert tcl.error(script) == message
 
 
 def test_env_is_a_copy_of_the_environment(monkeypatch):

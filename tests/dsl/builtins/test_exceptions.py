@@ -1,9 +1,5 @@
 """Expected values are from tclsh 8.6.13."""
 
-import pytest
-
-from dsl import TclError
-
 
 def test_catch_gives_each_code(tcl):
     assert tcl("lmap s {list {error x} return break continue {return -level 0 -code 7}} {catch $s}") == "0 1 2 3 4 7"
@@ -52,6 +48,4 @@ def test_finally_runs_on_return(tcl):
 
 
 def test_unhandled_error_passes_finally(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("try {error a} on ok {} {} finally {list b}")
-    assert raised.value.message == "a"
+    assert tcl.error("try {error a} on ok {} {} finally {list b}") == "a"

@@ -2,8 +2,6 @@
 
 import pytest
 
-from dsl.errors import TclError
-
 SETUP = r"""
 proc holding {bytes {mode r}} {set f [open t wb]; puts -nonewline $f $bytes; close $f; open t $mode}
 proc bytes {f} {close $f; read [open t rb]}
@@ -57,9 +55,7 @@ def test_options_act_as_in_tclsh(tcl, script, expected):
 @pytest.mark.parametrize(("script", "message"), ERRORS)
 def test_errors_are_worded_as_in_tclsh(tcl, script, message):
     tcl(SETUP)
-    with pytest.raises(TclError) as caught:
-        tcl(script)
-    assert caught.value.message == message
+    assert tcl.error(script) == message
 
 
 def test_a_bad_value_changes_no_option(tcl):

@@ -5,7 +5,6 @@ import os
 import pytest
 
 from dsl import filenames
-from dsl.errors import TclError
 
 SETUP = r"""
 file mkdir d/e x
@@ -48,9 +47,7 @@ def test_names_and_facts_are_as_in_tclsh(tcl, script, expected):
 @pytest.mark.parametrize(("script", "message"), ERRORS)
 def test_errors_are_worded_as_in_tclsh(tcl, script, message):
     tcl(SETUP)
-    with pytest.raises(TclError) as caught:
-        tcl(script)
-    assert caught.value.message == message
+    assert tcl.error(script) == message
 
 
 def test_cd_leaves_the_process_where_it_is(tcl, tmp_path):

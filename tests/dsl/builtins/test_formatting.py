@@ -44,9 +44,7 @@ def test_result_is_that_of_tclsh(tcl, script, result):
 
 @pytest.mark.parametrize(("script", "message"), ERRORS)
 def test_error_is_that_of_tclsh(tcl, script, message):
-    with pytest.raises(TclError) as raised:
-        tcl(script)
-    assert raised.value.message == message
+    assert tcl.error(script) == message
 
 
 @pytest.mark.parametrize("arguments", ["%2000000000d 1", "%.2000000000f 1", "%*s 2000000000 a"])

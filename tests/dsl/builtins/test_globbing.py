@@ -2,8 +2,6 @@
 
 import pytest
 
-from dsl.errors import TclError
-
 SETUP = r"""
 file mkdir d/e x
 foreach name {d/f.txt g.txt h.dat .hidden} {set f [open $name w]; puts -nonewline $f $name; close $f}
@@ -45,6 +43,4 @@ def test_matches_are_as_in_tclsh(tcl, script, expected):
 @pytest.mark.parametrize(("script", "message"), ERRORS)
 def test_errors_are_worded_as_in_tclsh(tcl, script, message):
     tcl(SETUP)
-    with pytest.raises(TclError) as caught:
-        tcl(script)
-    assert caught.value.message == message
+    assert tcl.error(script) == message

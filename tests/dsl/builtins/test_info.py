@@ -1,9 +1,5 @@
 """Expected values are from tclsh 8.6.13."""
 
-import pytest
-
-from dsl import TclError
-
 EXPORTS_F = "namespace eval a {namespace export f; proc f x {return <$x>}}"
 
 
@@ -22,9 +18,7 @@ def test_level_gives_the_calls(tcl):
 
 
 def test_no_level_above_the_top(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("info level 1")
-    assert raised.value.message == 'bad level "1"'
+    assert tcl.error("info level 1") == 'bad level "1"'
 
 
 def test_locals_leave_out_links(tcl):
@@ -46,6 +40,4 @@ def test_versions_and_functions(tcl):
 
 
 def test_builtin_has_no_body(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("info body set")
-    assert raised.value.message == '"set" isn\'t a procedure'
+    assert tcl.error("info body set") == '"set" isn\'t a procedure'

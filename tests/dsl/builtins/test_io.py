@@ -69,9 +69,7 @@ def test_channels_behave_as_in_tclsh(tcl, script, expected):
 @pytest.mark.parametrize(("script", "message"), ERRORS)
 def test_errors_are_worded_as_in_tclsh(tcl, script, message):
     tcl(SETUP)
-    with pytest.raises(TclError) as caught:
-        tcl(script)
-    assert caught.value.message == message
+    assert tcl.error(script) == message
 
 
 def test_puts_writes_to_the_hosts_streams(tcl):

@@ -2,8 +2,6 @@
 
 import pytest
 
-from dsl import TclError
-
 
 def test_lindex_follows_a_path(tcl):
     script = "list [lindex {a {b {c d}}} 1 1 0] [lindex {a {b c}} {1 end}] [lindex {a b} 5] [lindex {a  b}]"
@@ -62,9 +60,7 @@ def test_split_keeps_empty_fields(tcl):
 
 
 def test_lrepeat_refuses_a_negative_count(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("lrepeat -1 a")
-    assert raised.value.message == 'bad count "-1": must be integer >= 0'
+    assert tcl.error("lrepeat -1 a") == 'bad count "-1": must be integer >= 0'
 
 
 @pytest.mark.parametrize("change", ["lappend m {1 2}", "lset m 0 1 $i", "if 1 {lset m 0 end $i}"])

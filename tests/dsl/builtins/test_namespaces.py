@@ -1,9 +1,5 @@
 """Expected values are from tclsh 8.6.13."""
 
-import pytest
-
-from dsl import TclError
-
 EXPORTS_F = "namespace eval a {namespace export f; proc f x {return <$x>}}"
 
 
@@ -45,9 +41,7 @@ def test_forget_removes_an_import(tcl):
 
 def test_import_does_not_overwrite(tcl):
     tcl(EXPORTS_F)
-    with pytest.raises(TclError) as raised:
-        tcl("proc f {} {}; namespace import a::f")
-    assert raised.value.message == 'can\'t import command "f": already exists'
+    assert tcl.error("proc f {} {}; namespace import a::f") == 'can\'t import command "f": already exists'
 
 
 def test_path_is_searched(tcl):
@@ -78,6 +72,4 @@ def test_unknown_handles_missing_commands(tcl):
 
 def test_usage_has_the_name_that_was_called(tcl):
     tcl(EXPORTS_F)
-    with pytest.raises(TclError) as raised:
-        tcl("a::f")
-    assert raised.value.message == 'wrong # args: should be "a::f x"'
+    assert tcl.error("a::f") == 'wrong # args: should be "a::f x"'

@@ -2,8 +2,6 @@
 
 import pytest
 
-from dsl.errors import TclError
-
 RESULTS = [
     ("package require Tcl 8.5", "8.6.13"),
     ("package present Tcl 7 8-9", "8.6.13"),
@@ -38,6 +36,4 @@ def test_versions_are_as_in_tclsh(tcl, script, expected):
 
 @pytest.mark.parametrize(("script", "message"), ERRORS)
 def test_errors_are_worded_as_in_tclsh(tcl, script, message):
-    with pytest.raises(TclError) as caught:
-        tcl(script)
-    assert caught.value.message == message
+    assert tcl.error(script) == message

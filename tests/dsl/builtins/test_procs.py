@@ -1,9 +1,5 @@
 """Expected values are from tclsh 8.6.13."""
 
-import pytest
-
-from dsl import TclError
-
 EXPORTS_F = "namespace eval a {namespace export f; proc f x {return <$x>}}"
 
 
@@ -12,15 +8,11 @@ def test_defaults_and_args(tcl):
 
 
 def test_usage_shows_the_parameters(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("proc f {a {b 2} args} {}; f")
-    assert raised.value.message == 'wrong # args: should be "f a ?b? ?arg ...?"'
+    assert tcl.error("proc f {a {b 2} args} {}; f") == 'wrong # args: should be "f a ?b? ?arg ...?"'
 
 
 def test_parameter_is_no_element(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("proc f {a(1)} {}")
-    assert raised.value.message == 'formal parameter "a(1)" is an array element'
+    assert tcl.error("proc f {a(1)} {}") == 'formal parameter "a(1)" is an array element'
 
 
 def test_apply_runs_in_a_namespace(tcl):
@@ -45,6 +37,4 @@ def test_tailcall_resolves_in_the_procs_namespace(tcl):
 
 
 def test_endless_recursion_is_caught(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("proc f {} f; f")
-    assert raised.value.message == "too many nested evaluations (infinite loop?)"
+    assert tcl.error("proc f {} f; f") == "too many nested evaluations (infinite loop?)"

@@ -2,8 +2,6 @@
 
 import pytest
 
-from dsl.errors import TclError
-
 RESULTS = [
     (r'regexp {NPTS=\s*(\d+),\s*DT=\s*([.\d]+)} {NPTS= 40, DT= .01} all n dt; set r "$n $dt"', "40 .01"),
     (r"regexp -all -inline {[-+]?\d*\.?\d+(?:[eE][-+]?\d+)?} {1.5e-3-.2 7}", "1.5e-3 -.2 7"),
@@ -61,9 +59,7 @@ def test_result_is_that_of_tclsh(tcl, script, result):
 
 @pytest.mark.parametrize(("script", "message"), ERRORS)
 def test_error_is_that_of_tclsh(tcl, script, message):
-    with pytest.raises(TclError) as raised:
-        tcl(script)
-    assert raised.value.message == message
+    assert tcl.error(script) == message
 
 
 def test_nested_repeats_do_not_backtrack(tcl):

@@ -5,7 +5,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dsl import Interp
-from dsl.errors import TclError
 from dsl.values import to_text
 
 RESULTS = [
@@ -46,9 +45,7 @@ def test_result_is_that_of_tclsh(tcl, script, result):
 
 @pytest.mark.parametrize(("script", "message"), ERRORS)
 def test_error_is_that_of_tclsh(tcl, script, message):
-    with pytest.raises(TclError) as raised:
-        tcl(script)
-    assert raised.value.message == message
+    assert tcl.error(script) == message
 
 
 def test_a_failed_scan_sets_no_variable(tcl):

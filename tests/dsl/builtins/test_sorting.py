@@ -1,9 +1,5 @@
 """Expected values are from tclsh 8.6.13."""
 
-import pytest
-
-from dsl import TclError
-
 
 def test_text_sorts_by_code(tcl):
     assert tcl("lsort {10 9 b A}") == "10 9 A b"
@@ -35,15 +31,11 @@ def test_command_compares(tcl):
 
 
 def test_short_sublist_is_named(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("lsort -index 2 {{a b}}")
-    assert raised.value.message == 'element 2 missing from sublist "a b"'
+    assert tcl.error("lsort -index 2 {{a b}}") == 'element 2 missing from sublist "a b"'
 
 
 def test_bad_number_is_named(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("lsort -integer {1 2.0}")
-    assert raised.value.message == 'expected integer but got "2.0"'
+    assert tcl.error("lsort -integer {1 2.0}") == 'expected integer but got "2.0"'
 
 
 def test_command_may_give_only_true_or_false(tcl):

@@ -69,9 +69,7 @@ def test_result_is_that_of_tclsh(tcl, script, result):
 
 @pytest.mark.parametrize(("script", "message"), ERRORS)
 def test_error_is_that_of_tclsh(tcl, script, message):
-    with pytest.raises(TclError) as raised:
-        tcl(script)
-    assert raised.value.message == message
+    assert tcl.error(script) == message
 
 
 def test_a_huge_repeat_is_refused(tcl):

@@ -1,9 +1,5 @@
 """Expected values are from tclsh 8.6.13."""
 
-import pytest
-
-from dsl import TclError
-
 
 def test_upvar_reaches_arrays_and_elements(tcl):
     assert tcl("proc f {} {upvar a b a(2) e; set b(1) x; set e y}; f; list $a(1) $a(2)") == "x y"
@@ -26,15 +22,11 @@ def test_uplevel_hides_the_frames_between(tcl):
 
 
 def test_upvar_refuses_an_existing_local(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("proc f v {upvar a v}; f 1")
-    assert raised.value.message == 'variable "v" already exists'
+    assert tcl.error("proc f v {upvar a v}; f 1") == 'variable "v" already exists'
 
 
 def test_level_must_exist(tcl):
-    with pytest.raises(TclError) as raised:
-        tcl("proc f {} {uplevel 2 {}}; f")
-    assert raised.value.message == 'bad level "2"'
+    assert tcl.error("proc f {} {uplevel 2 {}}; f") == 'bad level "2"'
 
 
 def test_array_is_no_scalar(tcl):
