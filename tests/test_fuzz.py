@@ -91,3 +91,9 @@ def test_a_vanishing_divisor_is_named(run, script, cause):
 def test_a_hinge_of_vanishing_stiffness_gives_a_finite_stress(run):
     run("uniaxialMaterial Bilin 1 5e-324 0.01 0.01 1e4 -1e4 2 2 0 2 1 1 1 1 0.03 0.03 0.2 0.2 0.4 0.4 0.4 0.4 1 1")
     assert run("testUniaxialMaterial 1; getStress") == 0
+
+
+def test_an_element_needs_nodes_with_matching_degrees_of_freedom(run):
+    run(CANTILEVER, "uniaxialMaterial Elastic 1 1.0; model beam; node 9 0 3")
+    assert "do not match" in run.error("element zeroLength 9 2 9 -mat 1 -dir 1")
+    assert run("getEleTags") == [1, 2]

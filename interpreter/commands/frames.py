@@ -38,6 +38,9 @@ class Mass:
 
 
 def add_element(context: Context, element: Element) -> None:
+    if not element.directions:
+        cause = f"element {element.tag} joins nodes whose degrees of freedom do not match"
+        raise TclError(cause, "Check the `model` command before each node.")
     element.site = context.tcl.site
     context.domain.add_element(element)
 
