@@ -80,7 +80,9 @@ class Interp(Scopes):
             return code()
         except RecursionError:
             error = too_deep()
-        except (MemoryError, OverflowError):
+        except OverflowError:
+            error = TclError("a number is too large to work with", "Check the values here, and their units.")
+        except MemoryError:
             error = TclError("not enough memory", "A string, list, number or model is too large.")
         if self.site.source.name:
             error.locate(self.site)

@@ -53,13 +53,21 @@ def compile_unbraced(compiler: Compiler, arguments: list[syntax.Word], site: Sit
         for index, value in enumerate(values):
             if type(value) is float or type(value) is int:
                 operands[index] = value
-            elif type(value) is Rounded or (number := as_number(value)) is None:
+            elif type(value) is Rounded or (number := _as_operand(value)) is None:
                 return as_text(values)
             else:
                 operands[index] = number
         return template()
 
     return run
+
+
+def _as_operand(value: Value) -> Number | None:
+    """`set a -$b` doubles the sign of a negative b. That is no number, but in an expression it reads as one."""
+    number = as_number(value)
+    if number is None and type(value) is str and value.startswith("--"):
+        return as_number(value[2:]) if value[2:3].isdigit() else None
+    return number
 
 
 def _parts(arguments: list[syntax.Word]) -> Iterator[syntax.Word]:

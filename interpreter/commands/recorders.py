@@ -13,7 +13,7 @@ from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.kinds import Count, NotNegative, Tag, Word
 from interpreter.domain.model import Region
-from interpreter.domain.series import Constant, TimeSeries
+from interpreter.domain.series import TimeSeries
 from interpreter.output.node_fields import node_field
 from interpreter.output.probes import DriftProbe, ElementProbe, NodeProbe, Probe
 from interpreter.output.record_files import BinaryFile, RowFile, XmlFile
@@ -110,10 +110,10 @@ def _declare_kinds(prefix: str, kind: type[Recorder], what: str) -> None:
         words = [to_text(item) for word in response for item in to_list(word)]
         if not dof:
             context.warn("the recorder has no -dof, so it records no values")
-        if time_series:
-            if len(time_series) != len(dof):
-                context.warn("-timeSeries gives one series to each -dof in turn, and here their numbers differ")
-            time_series = (*time_series, *[Constant(0.0)] * len(dof))[: len(dof)]
+        if 0 < len(time_series) < len(dof):
+            context.warn("-timeSeries needs one series for each -dof, and is ignored, as in OpenSees")
+            time_series = ()
+        time_series = time_series[: len(dof)]
         field, letter = node_field(words, context.warn)
         probe = NodeProbe(
             _chosen(node, node_range, region.nodes if region else None),

@@ -70,3 +70,7 @@ def test_long_expression_is_cut(tcl):
         raised.value.message
         == 'missing operator at _@_\nin expression "...3 + 4 + 5 + 6 + 7 + 8 _@_9 + 10 + 11 + 12 + 13 ..."'
     )
+
+
+def test_a_doubled_sign_reads_as_text_would_without_braces(tcl):
+    assert tcl("set b -2; set a -$b; list [expr $a**3] [expr 1-$a] [expr $a*0.5] [catch {expr {$a*2}}]") == "8 -1 1.0 1"

@@ -143,7 +143,8 @@ def test_drift_is_over_the_absolute_distance(run):
     assert rows()[-1] == approx([-1 / 2])
 
 
-def test_dofs_beyond_the_last_series_have_nothing_added(run):
-    run(PORTAL, "recorder Node -file out -timeSeries 7 -node 2 3 -dof 1 3 disp", THERE_AND_BACK)
-    assert rows()[0] == approx([1.01602, -0.0055398, 1.01539, -0.000404957], rel=1e-5)
-    assert "their numbers differ" in run.err
+def test_too_few_series_are_ignored(run):
+    recorders = [f"recorder Node -file {name} -node 2 3 -dof 1 3 disp" for name in ("out -timeSeries 7", "plain")]
+    run(PORTAL, *recorders, THERE_AND_BACK)
+    assert rows() == rows("plain") != []
+    assert "is ignored" in run.err
