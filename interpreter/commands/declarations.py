@@ -40,6 +40,8 @@ class Forms(list[Form]):
         if not forms:
             wanted = " or ".join(sorted({f"-ndm {ndm}" for form in self for ndm in form.dimensions}))
             raise TclError(f"{self[0].name} needs a model with {wanted}", f"Start with: model basic {wanted[:6]}")
+        if len(forms) == 1:
+            return forms[0].call(context, forms[0].sort(placed))
         form, found = min(((form, form.sort(placed)) for form in forms), key=lambda pair: _rank(*pair))
         return form.call(context, found)
 

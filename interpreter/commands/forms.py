@@ -67,6 +67,10 @@ class Form:
         return sys.maxsize if self.signature.rest else len(self.signature.positional)
 
     @cached_property
+    def _required_options(self) -> dict[str, str]:
+        return {option.name: f"-{option.label}" for option in self.signature.options.values() if option.required}
+
+    @cached_property
     def without_options(self) -> Callable[..., Any]:
         defaults = {name: group() for name, group in self.signature.groups.items()}
         return partial(self.function, **defaults) if defaults else self.function
@@ -74,8 +78,7 @@ class Form:
     def quick_readers(self, count: int) -> list[Callable[[Context, Value], Any]] | None:
         """A reader for each word of a call with so many words and no options, if the form takes such a call."""
         signature = self.signature
-        needs_options = any(option.required for option in signature.options.values())
-        if needs_options or not self.least <= count <= self.most:
+        if self._required_options or not self.least <= count <= self.most:
             return None
         parameters = [*signature.positional, *[signature.rest] * count][:count]
         readers = [parameter.kinds[0].read for parameter in parameters if parameter]
@@ -106,6 +109,8 @@ class Form:
 
     def _values_of(self, option: Parameter, words: list[Placed], at: int) -> tuple[list[Placed], int]:
         values: list[Placed] = []
+        if len(option.kinds) == 1 and not option.is_tuple:
+            return ([], at) if at == len(words) or is_option(words[at][1]) else ([words[at]], at + 1)
         wanted = sys.maxsize if option.repeats else len(option.kinds) + option.is_switch
         while len(values) < wanted and at < len(words):
             number, word = words[at]
@@ -121,7 +126,7 @@ class Form:
 
     def misfit(self, found: Sorted) -> tuple[int, int]:
         """How far the words are from this form: what is missing, and what is left over."""
-        missing = sum(o.required and o.name not in found.options for o in {*self.signature.options.values()})
+        missing = len(self._required_options.keys() - found.options.keys())
         count = len(found.positional)
         return missing + max(self.least - count, 0), len(found.unknown) + max(count - self.most, 0)
 
@@ -141,7 +146,7 @@ class Form:
             if parameter
         ]
         lacking = [p.label for p in signature.positional[len(arguments) :] if p.required]
-        lacking += {f"-{o.label}": 0 for o in signature.options.values() if o.required and o.name not in found.options}
+        lacking += [spelling for name, spelling in self._required_options.items() if name not in found.options]
         if lacking:
             raise TclError(f"{subject} is missing {', '.join(lacking)}", f"Usage: {self.usage}")
         if spare := found.positional[len(arguments) :]:
@@ -180,9 +185,10 @@ class Form:
         if not option.repeats and len(words) != len(option.kinds):
             wanted = "a value" if len(option.kinds) == 1 else f"{len(option.kinds)} values"
             raise TclError(f"{subject}: {label} takes {wanted}", f"Usage: {self.usage}", word=number)
+        if not option.is_tuple:
+            return self._read(context, subject, label, option.kinds[0], words[0])
         kinds = option.kinds * len(words) if option.repeats else option.kinds
-        values = tuple(self._read(context, subject, label, k, word) for k, word in zip(kinds, words, strict=True))
-        return values if option.is_tuple else values[0]
+        return tuple(self._read(context, subject, label, k, word) for k, word in zip(kinds, words, strict=True))
 
     def _read(self, context: Context, subject: str, label: str, kind: Kind, placed: Placed) -> Any:
         number, word = placed

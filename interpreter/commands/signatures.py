@@ -12,6 +12,7 @@ import inspect
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, is_dataclass
+from functools import cached_property
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
 
@@ -28,7 +29,7 @@ class Parameter:
     is_switch: bool = False
     is_tuple: bool = False
 
-    @property
+    @cached_property
     def label(self) -> str:
         return re.sub(r"(?<=\w)_(\w)", lambda match: match[1].upper(), self.name.rstrip("_"))
 

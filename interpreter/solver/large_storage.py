@@ -144,8 +144,9 @@ class Sparse(Storage):
 
         graph = self._graph
         matrix = sparse.csc_array((assemble()[:-1], graph.indices, graph.indptr), shape=graph.shape)
+        by_lu = partial(splu, matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=1e-6, options={"SymmetricMode": True})
         try:
-            factors = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=1e-6, options={"SymmetricMode": True})
+            factors = in_background(by_lu)
         except RuntimeError:
             raise ZeroPivot from None
         return lambda loads: np.asarray(factors.solve(loads), dtype=np.float64)
