@@ -1,6 +1,6 @@
 """Kingpost's own frame, beam and grid members, which need no geomTransf, section or material."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from dsl.errors import TclError
@@ -24,6 +24,17 @@ _OWN: dict[str, Any] = {
 }
 
 
+@dataclass(frozen=True)
+class Extras:
+    """The options that mean the same for every kind of member."""
+
+    alpha: float = 0.0
+    depth: Positive = 0.0
+    mass: NotNegative = 0.0
+    c_mass: Switch = False
+    Mp: Positive = float("inf")
+
+
 def _ends(springs: Springs, release: str) -> Springs:
     """A release makes a pin of that end, whatever its spring."""
     at_i, at_j = release in ("i", "both", "1", "3"), release in ("j", "both", "2", "3")
@@ -39,12 +50,15 @@ def _add(
     section: ElasticSection,
     transformation: Transformation,
     springs: tuple[Springs, Springs],
-    **options: Any,
+    extras: Extras,
 ) -> None:
     if (section.Avy or section.Avz) and not section.G:
         raise TclError(f"element {tag} has a shear area but no shear modulus", "Give it -G too.")
     require_directions(tag, nodes, directions)
-    add_element(context, ElasticFrame(tag, nodes, directions, transformation, section, spelling, *springs, **options))
+    member = ElasticFrame(tag, nodes, directions, transformation, section, spelling, *springs, extras.Mp)
+    member.alpha, member.depth = extras.alpha, extras.depth
+    member.mass, member.consistent_mass = extras.mass, extras.c_mass
+    add_element(context, member)
 
 
 def _declare_plane_member(spelling: str, summary: str, example: str) -> None:
@@ -61,12 +75,8 @@ def _declare_plane_member(spelling: str, summary: str, example: str) -> None:
         springs: Springs = RIGID,
         G: Positive = 0.0,
         Av: Positive = 0.0,
-        alpha: float = 0.0,
-        depth: Positive = 0.0,
-        mass: NotNegative = 0.0,
-        c_mass: Switch = False,
         transf: Transformation = _PLAIN,
-        Mp: Positive = float("inf"),
+        extras: Extras,
     ) -> None:
         if constants:
             if len(constants) not in (3, 4) or E or A or I or constants[-1] % 1 * (len(constants) == 4):
@@ -79,8 +89,7 @@ def _declare_plane_member(spelling: str, summary: str, example: str) -> None:
             lacking = ", ".join(name for name, value in needed.items() if not value)
             raise TclError(f"element {tag} is missing {lacking}", f"For example: {example}")
         section = ElasticSection(E, A * (spelling == "frame"), I, G=G, Avy=Av)
-        extras = {"alpha": alpha, "depth": depth, "mass": mass, "consistent_mass": c_mass, "plastic_moment": Mp}
-        _add(context, spelling, tag, (i, j), directions, section, transf, (_ends(springs, release), RIGID), **extras)
+        _add(context, spelling, tag, (i, j), directions, section, transf, (_ends(springs, release), RIGID), extras)
 
     member.__doc__ = f"""{summary}
 
@@ -123,12 +132,8 @@ def space_frame(
     Av: Positive = 0.0,
     Avy: Positive = 0.0,
     Avz: Positive = 0.0,
-    alpha: float = 0.0,
-    depth: Positive = 0.0,
-    mass: NotNegative = 0.0,
-    c_mass: Switch = False,
     transf: Transformation = _PLAIN,
-    Mp: Positive = float("inf"),
+    extras: Extras,
 ) -> None:
     """A space frame member.
 
@@ -148,9 +153,8 @@ def space_frame(
     section = ElasticSection(E, A, Iz, Iy, G, J, Avy or Av, Avz or Av)
     both = _ends(springs, release)
     transf = replace(transf, vecxz=vecxz) if vecxz else transf
-    extras = {"alpha": alpha, "depth": depth, "mass": mass, "consistent_mass": c_mass, "plastic_moment": Mp}
     ends = _ends(both, releasez), _ends(both, releasey)
-    _add(context, "frame", tag, (i, j), SPACE_FRAME, section, transf, ends, **extras)
+    _add(context, "frame", tag, (i, j), SPACE_FRAME, section, transf, ends, extras)
 
 
 @command(
@@ -174,13 +178,8 @@ def grid(
     release: Ends = "none",
     springs: Springs = RIGID,
     Av: Positive = 0.0,
-    alpha: float = 0.0,
-    depth: Positive = 0.0,
-    mass: NotNegative = 0.0,
-    c_mass: Switch = False,
-    Mp: Positive = float("inf"),
+    extras: Extras,
 ) -> None:
     """A member of a grid, in bending and torsion. Its local z is global z."""
     section = ElasticSection(E, Iy=I, G=G, J=J, Avz=Av)
-    extras = {"alpha": alpha, "depth": depth, "mass": mass, "consistent_mass": c_mass, "plastic_moment": Mp}
-    _add(context, "grid", tag, (i, j), GRID, section, _PLAIN, (RIGID, _ends(springs, release)), **extras)
+    _add(context, "grid", tag, (i, j), GRID, section, _PLAIN, (RIGID, _ends(springs, release)), extras)

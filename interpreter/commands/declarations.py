@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from dsl.errors import TclError, nearest, not_supported
@@ -13,6 +13,8 @@ from interpreter.commands.kinds import BadWord, NoSuchTag
 from interpreter.commands.unsupported import LOOKALIKE_TYPES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+Made = TypeVar("Made")
+_NO_TAG = -(2**61)
 _Quick = tuple[Callable[..., Any], list[Callable[[Context, Value], Any]]]
 
 
@@ -44,6 +46,15 @@ class Forms(list[Form]):
             return forms[0].call(context, forms[0].sort(placed))
         form, found = min(((form, form.sort(placed)) for form in forms), key=lambda pair: _rank(*pair))
         return form.call(context, found)
+
+    def make_untagged(self, context: Context, table: dict[int, Made], words: Sequence[Value]) -> Made:
+        """What these forms would put in `table`, for a thing that is written in place in another command."""
+        try:
+            self.call(context, [_NO_TAG, *words])
+        except TclError as error:
+            error.word, error.message = None, error.message.replace(f" {_NO_TAG}", "")
+            raise
+        return table.pop(_NO_TAG)
 
     def _for_dimensions(self, ndm: int) -> list[Form]:
         return [form for form in self if not form.dimensions or ndm in form.dimensions]
@@ -105,6 +116,11 @@ class Command:
         if name and self.on_unknown_type:
             return self.on_unknown_type(context, name)
         raise self.unknown_type(name, at + 1)
+
+    def forms_of(self, name: str) -> Forms:
+        if (forms := self.find_type(name)) is None:
+            raise self.unknown_type(name)
+        return forms
 
     def unknown_type(self, name: str, word: int | None = None) -> TclError:
         known = f"Kingpost has: {', '.join(self.types)}."

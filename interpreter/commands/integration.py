@@ -12,21 +12,12 @@ from interpreter.elements.integration import Concentrated, Fixed, Hinged, Integr
 from interpreter.sections.base import Section
 
 _MOST_STATIONS = 30
-# The tag under which a rule that is given in an element's own words is made, and at once taken out again.
-_INLINE = -(2**61)
 
 
 def inline_integration(context: Context, words: Sequence[Value]) -> Integration:
     """From words such as Lobatto 1 5."""
-    forms = family("beamIntegration").find_type(to_text(words[0]))
-    if forms is None:
-        raise family("beamIntegration").unknown_type(to_text(words[0]))
-    try:
-        forms.call(context, [_INLINE, *words[1:]])
-    except TclError as error:
-        error.word, error.message = None, error.message.replace(f" {_INLINE}", "")
-        raise
-    return context.domain.integrations.pop(_INLINE)
+    forms = family("beamIntegration").forms_of(to_text(words[0]))
+    return forms.make_untagged(context, context.domain.integrations, words[1:])
 
 
 def _sections(context: Context, tags: Sequence[float]) -> tuple[tuple[Section, ...], tuple[int, ...]]:

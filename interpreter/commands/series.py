@@ -15,9 +15,6 @@ from interpreter.commands.series_files import Record, read_record
 from interpreter.domain import series
 from interpreter.domain.series import TimeSeries
 
-# The tag under which a series that is given inline is made, and at once taken out again.
-_INLINE = -(2**61)
-
 
 def _read_series(context: Context, word: Value) -> Any:
     """A tag, or a series written in place such as "Linear -factor 2"."""
@@ -26,17 +23,10 @@ def _read_series(context: Context, word: Value) -> Any:
     if not (words := to_list(word)):
         raise BadWord("a time series")
     kind, *rest = words
-    forms = family("timeSeries").find_type(to_text(kind))
-    if forms is None:
-        raise family("timeSeries").unknown_type(to_text(kind))
+    forms = family("timeSeries").forms_of(to_text(kind))
     numbers = next((n for n, item in enumerate(rest) if as_number(item) is None), len(rest))
     has_tag = numbers >= forms[0].least
-    try:
-        forms.call(context, [_INLINE, *rest[has_tag:]])
-    except TclError as error:
-        error.word, error.message = None, error.message.replace(f" {_INLINE}", "")
-        raise
-    return context.domain.series.pop(_INLINE)
+    return forms.make_untagged(context, context.domain.series, rest[has_tag:])
 
 
 Series = Annotated[TimeSeries, Kind(_read_series, numeric=False)]

@@ -37,13 +37,17 @@ class Algorithm(ABC):
             self._kept = (step.equilibrium.system, step.equilibrium.structure.dt), step.solve
 
 
+def _solve_untested(step: Integrator) -> None:
+    if not np.isfinite(step.correct(step.solve(step.residual()))).all():
+        raise NotConverged("the displacements are no longer finite")
+
+
 class Linear(Algorithm):
     """One solution, and no test."""
 
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int:
         self.factor(step)
-        if not np.isfinite(step.correct(step.solve(step.residual()))).all():
-            raise NotConverged("the displacements are no longer finite")
+        _solve_untested(step)
         return 1
 
 
@@ -105,6 +109,5 @@ class ExpressNewton(Algorithm):
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int:
         self.factor(step, stiffened=self.stiffened)
         for _ in range(self.iterations):
-            if not np.isfinite(step.correct(step.solve(step.residual()))).all():
-                raise NotConverged("the displacements are no longer finite")
+            _solve_untested(step)
         return self.iterations

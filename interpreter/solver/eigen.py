@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from interpreter.arrays import Floats, reciprocal, summed
+from interpreter.arrays import Floats, reciprocal, summed, times
 from interpreter.errors import ModelError, StepFailure
 from interpreter.limits import MAX_DENSE
 from interpreter.solver.assembly import dense_matrix
@@ -176,7 +176,7 @@ def highest_frequency(system: System) -> float:
     vector, squared = np.random.default_rng(0).standard_normal(constraints.size), 0.0
     for _ in range(60 if constraints.size else 0):
         full = constraints.expand(vector / np.linalg.norm(vector))
-        forces = structure.assemble([(k @ full[dofs][:, :, None])[:, :, 0] for dofs, k in blocks])
+        forces = structure.assemble([times(k, full[dofs]) for dofs, k in blocks])
         squared = float(full @ forces / (full @ system.inertia.mass_times(full)))
         if not (vector := solve(constraints.reduce(forces))).any():
             break

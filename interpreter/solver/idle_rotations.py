@@ -18,10 +18,10 @@ _NO_STIFFNESS = 1e-13
 _LARGEST_GROUP = 3000
 
 
-def idle_rotations(structure: Structure, constraints: ConstraintMap, keep: Flags) -> list[Equation]:
-    """Equations that hold them. Unknowns marked `keep` are left alone."""
+def idle_rotations(structure: Structure, constraints: ConstraintMap) -> list[Equation]:
+    """Equations that hold them."""
     dofs = structure.dofs
-    is_candidate = dofs.is_rotation[constraints.free] & ~keep
+    is_candidate = dofs.is_rotation[constraints.free]
     if not is_candidate.any():
         return []
     modes = [_rotational_modes(structure, number) for number in range(len(structure.batches))]

@@ -39,7 +39,7 @@ class System:
         ties = [self._equation(tie.terms) for tie in domain.ties]
         size = structure.dofs.size
         self.constraints = ConstraintMap(size, supports, ties)
-        holds = idle_rotations(structure, self.constraints, np.zeros(self.constraints.size, dtype=bool))
+        holds = idle_rotations(structure, self.constraints)
         self.holds = Triplets.of_rows(holds, size)
         # The map with idle rotations still free, through which a load on one shows.
         self._unheld = self.constraints
