@@ -10,6 +10,8 @@ import sys
 import threading
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from interpreter.threads import start_with_one
@@ -21,13 +23,18 @@ if TYPE_CHECKING:
 DONE, FAULT, WRONG_USAGE, INTERRUPTED = 0, 1, 2, 130
 # What a shell reports for a program that a closed pipe has stopped.
 PIPE_CLOSED = 141
+# Each of these modules has a `main(words)` that returns the exit status.
+_TOOLS = {"report": "interpreter.report", "sweep": "interpreter.sweep", "examples": "interpreter.examples"}
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="kingpost",
         usage="kingpost [run] [-i] [--strict] [--quiet] [script [arg ...]]\n"
-        "       kingpost check [--format json] script [arg ...]",
+        "       kingpost check [--format json] script [arg ...]\n"
+        "       kingpost report script [-o page.html]\n"
+        "       kingpost sweep script --set name=a,b,c ... --collect name ...\n"
+        "       kingpost examples [name ...]",
         description="Run an OpenSees Tcl script. With no script, start the REPL, or run what is piped in.",
         epilog="Exit status: 0 done, 1 the script or model is at fault, 2 wrong usage, 130 interrupted.",
     )
@@ -54,8 +61,10 @@ def _check_parser() -> argparse.ArgumentParser:
     return parser
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if argv is None else argv)
+def _task(words: list[str]) -> Callable[[], int]:
+    # A script that has a tool's name still runs.
+    if words and words[0] in _TOOLS and not os.path.isfile(words[0]):
+        return lambda: import_module(_TOOLS[words[0]]).main(words[1:])
     says_run, says_check = words[:1] == ["run"], words[:1] == ["check"]
     parser = _check_parser() if says_check else _parser()
     options = parser.parse_intermixed_args(words[1:]) if says_check else parser.parse_args(words[says_run:])
@@ -63,6 +72,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         parser.error("run needs a script")
     if options.script not in (None, "-") and (not os.path.exists(options.script) or os.path.isdir(options.script)):
         parser.error(f"there is no script file {options.script!r}")
+    return partial(_check if says_check else _run, options)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    task = _task(list(sys.argv[1:] if argv is None else argv))
     # A stream that was closed before the start takes what is written and drops it.
     sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
     for stream in (sys.stdout, sys.stderr):
@@ -72,7 +86,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     # A large model is a great many small records and no garbage. Python's default would scan them over and over.
     gc.set_threshold(100_000, 20, 100)
     try:
-        return _check(options) if says_check else _run(options)
+        return task()
     except KeyboardInterrupt:
         _complain("interrupted")
         if threading.active_count() > 1:
