@@ -16,6 +16,8 @@ def __getattr__(name: str) -> Any:
     """Imported on need, so that `kingpost --version` does not load numpy."""
     from importlib import import_module
 
+    if name == "ops":
+        return import_module("interpreter.ops")
     if name not in _HOMES:
         raise AttributeError(f"module 'interpreter' has no attribute '{name}'")
     return getattr(import_module(_HOMES[name]), name)

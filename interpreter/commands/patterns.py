@@ -1,6 +1,8 @@
 """Patterns, load cases, and loads on nodes."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated, Any
 
 from dsl.errors import TclError, not_supported
@@ -127,9 +129,9 @@ def set_time(context: Context, time: float) -> None:
     context.state.time = time
 
 
-@command("loadCase", extension=True, example="loadCase wind { load 2 5 0 0 }")
-def load_case(context: Context, name: str, loads: Script) -> None:
-    """Define a load case, by `load`, `eleLoad` and `sp` commands. Defining it again replaces it."""
+@contextmanager
+def defining_case(context: Context, name: str) -> Iterator[None]:
+    """The loads that are given meanwhile make the case. If that fails, there is no case."""
     domain = context.domain
     if context.case is not None or name in domain.combinations:
         raise TclError(
@@ -139,7 +141,7 @@ def load_case(context: Context, name: str, loads: Script) -> None:
         )
     context.case = case = Loads()
     try:
-        context.tcl.eval(loads)
+        yield
     finally:
         context.case = None
     if free := [s for s in case.settlements if (s.node, s.dof) not in domain.supports]:
@@ -147,6 +149,13 @@ def load_case(context: Context, name: str, loads: Script) -> None:
     settles = bool(case.settlements or domain.cases.get(name, case).settlements)
     domain.cases[name] = case
     domain.changed(loads=True, structure=settles)
+
+
+@command("loadCase", extension=True, example="loadCase wind { load 2 5 0 0 }")
+def load_case(context: Context, name: str, loads: Script) -> None:
+    """Define a load case, by `load`, `eleLoad` and `sp` commands. Defining it again replaces it."""
+    with defining_case(context, name):
+        context.tcl.eval(loads)
 
 
 @command("combination", extension=True, example="combination ultimate {dead 1.4}")

@@ -1,0 +1,569 @@
+# Generated from the commands' declarations. To bring it up to date: python -m interpreter.ops.stub
+# ruff: noqa
+# fmt: off
+from typing import Any, NoReturn
+
+from interpreter.ops.arguments import Argument as _Argument
+from interpreter.ops.faults import OpenSeesError as OpenSeesError
+from interpreter.session import Session as _Session
+
+session: _Session
+
+__all__ = [
+    'Bcast', 'IGA', 'InitialStateAnalysis', 'NDTest', 'OpenSeesError', 'ShallowFoundationGen', 'accelCPU',
+    'addToParameter', 'algorithm', 'analysis', 'analyze', 'barrier', 'basicDeformation', 'basicForce',
+    'basicStiffness', 'beamIntegration', 'block2D', 'block3D', 'build', 'cbdiDisplacement', 'classType',
+    'computeGradients', 'constraints', 'convertBinaryToText', 'convertTextToBinary', 'correlate', 'damping',
+    'database', 'defaultUnits', 'domainChange', 'domainCommitTag', 'eigen', 'eleDynamicalForce', 'eleForce',
+    'eleLoad', 'eleNodes', 'eleResponse', 'eleType', 'element', 'equalDOF', 'equalDOF_Mixed', 'equationConstraint',
+    'fiber', 'findCurvatures', 'findDesignPoint', 'fix', 'fixX', 'fixY', 'fixZ', 'frictionModel',
+    'functionEvaluator', 'geomTransf', 'getCDF', 'getConstrainedDOFs', 'getConstrainedNodes', 'getCrdTransfTags',
+    'getDampTangent', 'getEleClassTags', 'getEleLoadClassTags', 'getEleLoadData', 'getEleLoadTags', 'getEleTags',
+    'getFixedDOFs', 'getFixedNodes', 'getInverseCDF', 'getLSFTags', 'getLoadFactor', 'getMean', 'getNDF', 'getNDM',
+    'getNP', 'getNodeLoadData', 'getNodeLoadTags', 'getNodeTags', 'getNodeTemperature', 'getNumElements',
+    'getNumThreads', 'getPDF', 'getPID', 'getParamTags', 'getParamValue', 'getPatterns', 'getRVParamTag',
+    'getRVTags', 'getRVValue', 'getRetainedDOFs', 'getRetainedNodes', 'getStdv', 'getStrain', 'getStress',
+    'getTangent', 'getTime', 'gradPerformanceFunction', 'gradientEvaluator', 'groundMotion', 'hystereticBackbone',
+    'imposedMotion', 'imposedSupportMotion', 'initialize', 'integrator', 'layer', 'limitCurve', 'load', 'loadConst',
+    'logFile', 'mass', 'meritFunctionCheck', 'mesh', 'metaData', 'modalDamping', 'modalDampingQ', 'modalProperties',
+    'model', 'modulatingFunction', 'nDMaterial', 'node', 'nodeAccel', 'nodeBounds', 'nodeCoord', 'nodeDOFs',
+    'nodeDisp', 'nodeEigenvector', 'nodeMass', 'nodePressure', 'nodeReaction', 'nodeResponse', 'nodeUnbalance',
+    'nodeVel', 'numFact', 'numIter', 'numberer', 'parameter', 'partition', 'patch', 'pattern',
+    'performanceFunction', 'pressureConstraint', 'printA', 'printB', 'printGID', 'printModel', 'printX',
+    'probabilityTransformation', 'pyversion', 'randomNumberGenerator', 'randomVariable', 'rayleigh', 'reactions',
+    'record', 'recorder', 'recv', 'region', 'reliabilityConvergenceCheck', 'remesh', 'remove', 'reset',
+    'responseSpectrumAnalysis', 'restore', 'rigidDiaphragm', 'rigidLink', 'rootFinding', 'runFORMAnalysis',
+    'runFOSMAnalysis', 'runImportanceSamplingAnalysis', 'runSORMAnalysis', 'save', 'sdfResponse', 'searchDirection',
+    'searchPeerNGA', 'section', 'sectionDeformation', 'sectionDisplacement', 'sectionFlexibility', 'sectionForce',
+    'sectionLocation', 'sectionResponseType', 'sectionStiffness', 'sectionTag', 'sectionWeight', 'send',
+    'sensLambda', 'sensNodeAccel', 'sensNodeDisp', 'sensNodePressure', 'sensNodeVel', 'sensSectionForce',
+    'sensitivityAlgorithm', 'setCreep', 'setElementRayleighDampingFactors', 'setElementRayleighFactors',
+    'setMaxOpenFiles', 'setNodeAccel', 'setNodeCoord', 'setNodeDisp', 'setNodePressure', 'setNodeTemperature',
+    'setNodeVel', 'setNumThreads', 'setParameter', 'setPrecision', 'setStartNodeTag', 'setStrain', 'setTime',
+    'solveCPU', 'sp', 'spectrum', 'start', 'startPoint', 'stepSizeRule', 'stiffnessDegradation', 'stop',
+    'strengthControl', 'strengthDegradation', 'stripXML', 'system', 'systemSize', 'test', 'testIter', 'testNorm',
+    'testNorms', 'testUniaxialMaterial', 'timeSeries', 'totalCPU', 'transformUtoX', 'uniaxialMaterial',
+    'unloadingRule', 'updateElementDomain', 'updateMaterialStage', 'updateParameter', 'version', 'wipe',
+    'wipeAnalysis', 'wipeReliability'
+]
+
+def Bcast(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def IGA(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def InitialStateAnalysis(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def NDTest(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def ShallowFoundationGen(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def accelCPU(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def addToParameter(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def algorithm(*arguments: _Argument) -> None:
+    """Its types are BFGS, Broyden, ExpressNewton, KrylovNewton, Linear, ModifiedNewton, Newton, NewtonLineSearch,
+    PeriodicNewton, SecantNewton."""
+def analysis(*arguments: _Argument) -> None:
+    """Its types are Static, Transient, VariableTransient."""
+def analyze(*arguments: _Argument) -> int:
+    """Take some steps of the analysis, or with no count, answer for the model as it stands."""
+def barrier(*arguments: _Argument) -> None:
+    """Accepted: there is no other process to wait for."""
+def basicDeformation(*arguments: _Argument) -> Any:
+    """A member's stretch and end rotations from its chord (and twist)."""
+def basicForce(*arguments: _Argument) -> Any:
+    """A member's axial force and end moments (and torque), or a spring's forces."""
+def basicStiffness(*arguments: _Argument) -> Any:
+    """The matrix that relates basicForce to basicDeformation, row after row."""
+def beamIntegration(*arguments: _Argument) -> None:
+    """Its types are CompositeSimpson, ConcentratedCurvature, ConcentratedPlasticity, HingeEndpoint, HingeMidpoint,
+    HingeRadau, HingeRadauTwo, Legendre, Lobatto, LowOrder, MidDistance, NewtonCotes, Radau, Trapezoidal,
+    UserDefined, UserHinge."""
+def block2D(*arguments: _Argument) -> None:
+    """Mesh a block with quadrilaterals. Nodes and elements are numbered along x first."""
+def block3D(*arguments: _Argument) -> None:
+    """Mesh a block with bricks. Nodes and elements are numbered along x, then y, then z."""
+def buckling(*arguments: _Argument) -> Any:
+    """The least elastic critical factors of the loads, or of a case. Members are divided internally as needed."""
+def build(*arguments: _Argument) -> None:
+    """Accepted, with no effect: queries return every digit, and recorders have -precision."""
+def cbdiDisplacement(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def classType(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def collapse(*arguments: _Argument) -> float:
+    """The first-order plastic collapse factor of the loads, or of a case, found hinge by hinge."""
+def combination(*arguments: _Argument) -> None:
+    """Define a sum of load cases, or of other combinations: {case factor case factor ...}."""
+def computeGradients(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def condense(*arguments: _Argument) -> Any:
+    """The stiffness condensed onto some degrees of freedom, each given as {node dof}, in that order."""
+def constraints(*arguments: _Argument) -> None:
+    """Accepted. Every handler gets the exact answer."""
+def convertBinaryToText(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def convertTextToBinary(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def correlate(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def damping(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def database(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def defaultUnits(*arguments: _Argument) -> None:
+    """Name the model's units, for `print -JSON`. Nothing is converted."""
+def domainChange(*arguments: _Argument) -> None:
+    """Accepted: an analysis notices every change of the model by itself."""
+def domainCommitTag(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def eigen(*arguments: _Argument) -> Any:
+    """The n least eigenvalues ω² of vibration, with the present tangent: eigen ?flag ...? n."""
+def eleDynamicalForce(*arguments: _Argument) -> list[float]:
+    """As eleForce, with the element's inertia and Rayleigh damping."""
+def eleForce(*arguments: _Argument) -> Any:
+    """The forces on an element's ends in global axes, or one of them."""
+def eleLoad(*arguments: _Argument) -> None:
+    """Its types are -beamMoment, -beamPoint, -beamTemp, -beamUniform, -bodyForce, -BrickW, -misfit, -selfWeight,
+    -traction."""
+def eleNodes(*arguments: _Argument) -> Any:
+    """The tags of an element's nodes."""
+def eleResponse(*arguments: _Argument) -> Any:
+    """A result of an element, such as globalForce, localForce, basicForce, axialForce or stresses."""
+def eleType(*arguments: _Argument) -> Any:
+    """The name of an element's class in OpenSees, such as ElasticBeam2d."""
+def element(*arguments: _Argument) -> None:
+    """Its types are beam, beamWithHinges, corotTruss, corotTrussSection, cst, dispBeamColumn, elasticBeamColumn,
+    ElasticTimoshenkoBeam, forceBeamColumn, frame, grid, ModElasticBeam2d, ModElasticBeam3d, quad, spring, stdBrick,
+    tri31, truss, trussSection, twoNodeLink, zeroLength, zeroLengthSection."""
+def energy(*arguments: _Argument) -> Any:
+    """The strain energy, the work of the loads (load times displacement), and the total potential energy."""
+def envelope(*arguments: _Argument) -> Any:
+    """The least and the greatest value of a query over all combinations, or over all cases if there is none."""
+def equalDOF(*arguments: _Argument) -> None:
+    """Make some degrees of freedom of one node follow those of another: all, if none is named."""
+def equalDOF_Mixed(*arguments: _Argument) -> None:
+    """As equalDOF, for pairs of a retained and a constrained degree of freedom."""
+def equationConstraint(*arguments: _Argument) -> None:
+    """Tie degrees of freedom by a linear equation: the sum of coefficient × displacement is zero."""
+def explain(*arguments: _Argument) -> None:
+    """Walk through the direct stiffness method with this model's numbers."""
+def fiber(*arguments: _Argument) -> None:
+    """Add one fiber to the last fiber section."""
+def filter(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def findCurvatures(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def findDesignPoint(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def fix(*arguments: _Argument) -> None:
+    """Restrain a node in each degree of freedom whose flag is 1."""
+def fixX(*arguments: _Argument) -> None:
+    """Restrain every node so far that has this x coordinate."""
+def fixY(*arguments: _Argument) -> None:
+    """Restrain every node so far that has this y coordinate."""
+def fixZ(*arguments: _Argument) -> None:
+    """Restrain every node so far that has this z coordinate."""
+def flexibility(*arguments: _Argument) -> Any:
+    """The inverse of `stiffness`."""
+def frictionModel(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def functionEvaluator(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def geomTransf(*arguments: _Argument) -> None:
+    """Its types are Corotational, Linear, PDelta."""
+def getCDF(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def getConstrainedDOFs(*arguments: _Argument) -> Any:
+    """The degrees of freedom in which a node follows others."""
+def getConstrainedNodes(*arguments: _Argument) -> Any:
+    """The tags of the nodes that follow others, or that follow one."""
+def getCrdTransfTags(*arguments: _Argument) -> Any:
+    """The tags of all geomTransfs, in order."""
+def getDampTangent(*arguments: _Argument) -> float:
+    """The change of the specimen's stress with its strain rate."""
+def getEleClassTags(*arguments: _Argument) -> Any:
+    """OpenSees' number for the class of each element, or of one."""
+def getEleLoadClassTags(*arguments: _Argument) -> Any:
+    """OpenSees' number for the class of each eleLoad, in all patterns or in one."""
+def getEleLoadData(*arguments: _Argument) -> Any:
+    """The values of each eleLoad, one load after another."""
+def getEleLoadTags(*arguments: _Argument) -> Any:
+    """The element of each eleLoad, in all patterns or in one."""
+def getEleTags(*arguments: _Argument) -> Any:
+    """The tags of all elements, in order."""
+def getFixedDOFs(*arguments: _Argument) -> Any:
+    """The degrees of freedom of a node that have a `fix` or an `sp`."""
+def getFixedNodes(*arguments: _Argument) -> Any:
+    """The tags of the nodes that have a `fix` or an `sp`."""
+def getInverseCDF(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def getLSFTags(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def getLoadFactor(*arguments: _Argument) -> float:
+    """The factor at which a pattern was last applied."""
+def getMean(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def getNDF(*arguments: _Argument) -> list[int]:
+    """The number of degrees of freedom of the nodes to come, or of one node."""
+def getNDM(*arguments: _Argument) -> list[int]:
+    """The number of dimensions of the model, or of a node."""
+def getNP(*arguments: _Argument) -> int:
+    """1: a script runs in one process."""
+def getNodeLoadData(*arguments: _Argument) -> Any:
+    """The forces of each nodal load, one load after another."""
+def getNodeLoadTags(*arguments: _Argument) -> Any:
+    """The node of each nodal load, in all patterns or in one."""
+def getNodeTags(*arguments: _Argument) -> Any:
+    """The tags of all nodes, in order."""
+def getNodeTemperature(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def getNumElements(*arguments: _Argument) -> list[int]:
+    """The number of elements."""
+def getNumThreads(*arguments: _Argument) -> int:
+    """The number of cores."""
+def getPDF(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def getPID(*arguments: _Argument) -> int:
+    """0: a script runs in one process."""
+def getParamTags(*arguments: _Argument) -> list[int]:
+    """An empty list, since `parameter` is not supported."""
+def getParamValue(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def getPatterns(*arguments: _Argument) -> Any:
+    """The tags of all patterns, in order."""
+def getRVParamTag(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def getRVTags(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def getRVValue(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def getRetainedDOFs(*arguments: _Argument) -> Any:
+    """The degrees of freedom of a node that others follow."""
+def getRetainedNodes(*arguments: _Argument) -> Any:
+    """The tags of the nodes that others follow, or that one follows."""
+def getStdv(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def getStrain(*arguments: _Argument) -> float:
+    """The specimen's strain."""
+def getStress(*arguments: _Argument) -> float:
+    """The specimen's stress."""
+def getTangent(*arguments: _Argument) -> float:
+    """The specimen's tangent modulus."""
+def getTime(*arguments: _Argument) -> float:
+    """The time, which in statics is the load factor."""
+def gradPerformanceFunction(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def gradientEvaluator(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def groundMotion(*arguments: _Argument) -> None:
+    """A motion of the ground: Plain, from time series, or Interpolated, a sum of others with their -fact
+    factors."""
+def help(*arguments: _Argument) -> None:
+    """List the commands, or show the usage of one, with an example."""
+def hystereticBackbone(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def imposedMotion(*arguments: _Argument) -> None:
+    """Make a node's degree of freedom follow a groundMotion."""
+def imposedSupportMotion(*arguments: _Argument) -> None:
+    """Make a node's degree of freedom follow a groundMotion."""
+def indeterminacy(*arguments: _Argument) -> Any:
+    """The static and the kinematic degree, and the number of mechanisms."""
+def initialize(*arguments: _Argument) -> None:
+    """Accepted: an analysis notices every change of the model by itself."""
+def integrator(*arguments: _Argument) -> None:
+    """Its types are ArcLength, ArcLength1, CentralDifference, DisplacementControl, GeneralizedAlpha, HHT,
+    LoadControl, MinUnbalDispNorm, Newmark, TRBDF2."""
+def layer(*arguments: _Argument) -> None:
+    """Its types are circ, straight."""
+def limitCurve(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def load(*arguments: _Argument) -> None:
+    """Load a node, in global axes. With -const, the pattern does not scale it."""
+def loadCase(*arguments: _Argument) -> Any:
+    """Define a load case, by `load`, `eleLoad` and `sp` commands. Defining it again replaces it."""
+def loadConst(*arguments: _Argument) -> None:
+    """Hold every pattern so far at its present factor, and set the time."""
+def localForce(*arguments: _Argument) -> Any:
+    """The forces on a member's ends in its own axes."""
+def logFile(*arguments: _Argument) -> None:
+    """Copy all that is printed from here on, warnings too, to a file. -noEcho keeps the warnings off the screen."""
+def mass(*arguments: _Argument) -> None:
+    """Set a node's mass in each of its degrees of freedom."""
+def memberDisp(*arguments: _Argument) -> Any:
+    """Local displacements at the fraction x of a member: u v, u v w in space, and one value in a beam or grid."""
+def memberExtremes(*arguments: _Argument) -> Any:
+    """The least value of N, V, M, u, v (and so on) along a member and its fraction x, then the greatest and its
+    x."""
+def memberForce(*arguments: _Argument) -> Any:
+    """N V M at the fraction x of a member: N Vy Vz T My Mz in space, V T M in a grid, and V M in a beam."""
+def meritFunctionCheck(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def mesh(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def metaData(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def modalDamping(*arguments: _Argument) -> None:
+    """Damp the modes that `eigen` found: all by one ratio, or each by its own. It adds to any Rayleigh damping."""
+def modalDampingQ(*arguments: _Argument) -> None:
+    """Damp the modes that `eigen` found: all by one ratio, or each by its own. It adds to any Rayleigh damping."""
+def modalProperties(*arguments: _Argument) -> Any:
+    """The total mass and its centre, and each mode's period, participation factors and participating masses."""
+def model(*arguments: _Argument) -> None:
+    """Its types are basic, beam, grid."""
+def modulatingFunction(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def nDMaterial(*arguments: _Argument) -> None:
+    """Its types are ElasticIsotropic."""
+def node(*arguments: _Argument) -> None:
+    """Add a node."""
+def nodeAccel(*arguments: _Argument) -> Any:
+    """A node's acceleration in each degree of freedom, or in one."""
+def nodeBounds(*arguments: _Argument) -> Any:
+    """The least x, y and z of all nodes, and then the greatest."""
+def nodeCoord(*arguments: _Argument) -> Any:
+    """A node's coordinates, or one of them: 1, 2, 3 or x, y, z."""
+def nodeDOFs(*arguments: _Argument) -> Any:
+    """The row of each of a node's degrees of freedom in `stiffness` and `printA`, from 0, or -1 if it has none."""
+def nodeDisp(*arguments: _Argument) -> Any:
+    """A node's displacements, or one of them."""
+def nodeEigenvector(*arguments: _Argument) -> Any:
+    """A node's displacements in one mode, or one of them."""
+def nodeMass(*arguments: _Argument) -> Any:
+    """A node's masses, or one of them."""
+def nodePressure(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def nodeReaction(*arguments: _Argument) -> Any:
+    """A node's reactions, or one of them: the forces of its elements less its loads."""
+def nodeResponse(*arguments: _Argument) -> Any:
+    """One result of a node, by its number: 1 displacement, 2 velocity, 3 acceleration, 6 reaction, 7 load."""
+def nodeUnbalance(*arguments: _Argument) -> Any:
+    """The load on a node at the last step. OpenSees gives it this name."""
+def nodeVel(*arguments: _Argument) -> Any:
+    """A node's velocity in each degree of freedom, or in one."""
+def numFact(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def numIter(*arguments: _Argument) -> int:
+    """The number of iterations of the last step, or one more than the limit if it ran out of them."""
+def numberer(*arguments: _Argument) -> None:
+    """Accepted. Kingpost renumbers the equations when that helps."""
+def parameter(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def partition(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def patch(*arguments: _Argument) -> None:
+    """Its types are circ, quad, rect."""
+def pattern(*arguments: _Argument) -> None:
+    """Its types are MultipleSupport, Plain, UniformExcitation."""
+def performanceFunction(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def pressureConstraint(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def printA(*arguments: _Argument) -> Any:
+    """Print the tangent stiffness of the free degrees of freedom. -ret returns it, column after column."""
+def printB(*arguments: _Argument) -> Any:
+    """Print the unbalanced force at each free degree of freedom. -ret returns it."""
+def printGID(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def printModel(*arguments: _Argument) -> None:
+    """Print the model, or some nodes or elements, in OpenSees' layout. `show` gives tables."""
+def printX(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def probabilityTransformation(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def pyversion(*arguments: _Argument) -> str:
+    """The release of OpenSeesPy that Kingpost follows."""
+def randomNumberGenerator(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def randomVariable(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def rayleigh(*arguments: _Argument) -> None:
+    """Damp the nodes and elements so far, in proportion to mass and to the current, initial and committed
+    stiffness."""
+def reactions(*arguments: _Argument) -> None:
+    """Choose what nodeReaction counts: with -dynamic, damping and inertia too, and with -rayleigh, damping."""
+def record(*arguments: _Argument) -> None:
+    """Make every recorder write a row for the present state."""
+def recorder(*arguments: _Argument) -> Any:
+    """Its types are display, Drift, Element, EnvelopeDrift, EnvelopeElement, EnvelopeNode, Node."""
+def recv(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def region(*arguments: _Argument) -> None:
+    """Name a group of nodes and elements, for recorders, or to give it its own -rayleigh damping."""
+def reliabilityConvergenceCheck(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def remesh(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def remove(*arguments: _Argument) -> None:
+    """Its types are element, loadPattern, loads, mp, node, recorder, recorders, sp, timeSeries."""
+def reset(*arguments: _Argument) -> None:
+    """Return the model to its unloaded state at time 0."""
+def responseSpectrum(*arguments: _Argument) -> Any:
+    """Move the model to each mode's peak under a spectrum of acceleration against period, and record it."""
+def responseSpectrumAnalysis(*arguments: _Argument) -> Any:
+    """Move the model to each mode's peak under a spectrum of acceleration against period, and record it."""
+def restore(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def rigidDiaphragm(*arguments: _Argument) -> None:
+    """Make nodes move as a rigid plane with a retained node."""
+def rigidLink(*arguments: _Argument) -> None:
+    """Make one node move with another: in translation (bar), or as one rigid body (beam)."""
+def rootFinding(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def runFORMAnalysis(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def runFOSMAnalysis(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def runImportanceSamplingAnalysis(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def runSORMAnalysis(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def save(*arguments: _Argument) -> None:
+    """At the prompt, write the commands that worked, less those undone, as a script."""
+def sdfResponse(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def searchDirection(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def searchPeerNGA(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def section(*arguments: _Argument) -> None:
+    """Its types are Aggregator, Elastic, Fiber, Uniaxial, WFSection2d."""
+def sectionDeformation(*arguments: _Argument) -> Any:
+    """The deformations of the section at a station, or one."""
+def sectionDisplacement(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def sectionFlexibility(*arguments: _Argument) -> Any:
+    """The inverse of sectionStiffness."""
+def sectionForce(*arguments: _Argument) -> Any:
+    """The resultants of the section at a station, or one of them."""
+def sectionLocation(*arguments: _Argument) -> Any:
+    """The distance of each station from end i, or of one."""
+def sectionResponseType(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def sectionStiffness(*arguments: _Argument) -> Any:
+    """The tangent of the section at a station, row after row."""
+def sectionTag(*arguments: _Argument) -> Any:
+    """The tag of the section at each station, or at one."""
+def sectionWeight(*arguments: _Argument) -> Any:
+    """The length that each station stands for, or one does."""
+def send(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def sensLambda(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def sensNodeAccel(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def sensNodeDisp(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def sensNodePressure(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def sensNodeVel(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def sensSectionForce(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def sensitivityAlgorithm(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def setCreep(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def setElementRayleighDampingFactors(*arguments: _Argument) -> None:
+    """Give one element its own Rayleigh damping."""
+def setElementRayleighFactors(*arguments: _Argument) -> None:
+    """Give one element its own Rayleigh damping."""
+def setMaxOpenFiles(*arguments: _Argument) -> None:
+    """Accepted, with no effect: queries return every digit, and recorders have -precision."""
+def setNodeAccel(*arguments: _Argument) -> None:
+    """Set the acceleration from which the next step starts, with or without -commit."""
+def setNodeCoord(*arguments: _Argument) -> None:
+    """Move a node, and with it the elements that use it."""
+def setNodeDisp(*arguments: _Argument) -> None:
+    """Set the displacement from which the next step starts, with or without -commit."""
+def setNodePressure(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def setNodeTemperature(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def setNodeVel(*arguments: _Argument) -> None:
+    """Set the velocity from which the next step starts, with or without -commit."""
+def setNumThreads(*arguments: _Argument) -> None:
+    """Accepted, with no effect: queries return every digit, and recorders have -precision."""
+def setParameter(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def setPrecision(*arguments: _Argument) -> None:
+    """Accepted, with no effect: queries return every digit, and recorders have -precision."""
+def setStartNodeTag(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def setStrain(*arguments: _Argument) -> None:
+    """Strain the specimen, and commit that state."""
+def setTime(*arguments: _Argument) -> None:
+    """Set the time, which in statics is the load factor of the next step's start."""
+def setTrialStrain(*arguments: _Argument) -> None:
+    """Strain the specimen from its committed state, as an iteration does, and do not commit."""
+def show(*arguments: _Argument) -> None:
+    """Tables of the model, or of its results once it has been analysed."""
+def solveCPU(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def sp(*arguments: _Argument) -> None:
+    """Prescribe a displacement, such as a settlement, scaled by the pattern."""
+def spectrum(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def start(*arguments: _Argument) -> None:
+    """Start a stopwatch."""
+def startPoint(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def stepSizeRule(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def stiffness(*arguments: _Argument) -> Any:
+    """The stiffness matrix of the free degrees of freedom, by node tag and then direction."""
+def stiffnessDegradation(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def stop(*arguments: _Argument) -> None:
+    """Report the time since `start`."""
+def strengthControl(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def strengthDegradation(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def stripXML(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def system(*arguments: _Argument) -> None:
+    """Accepted. Kingpost chooses a dense, banded or sparse solver from the matrix itself."""
+def systemSize(*arguments: _Argument) -> int:
+    """The number of equations."""
+def test(*arguments: _Argument) -> None:
+    """Its types are EnergyIncr, FixedNumIter, NormDispAndUnbalance, NormDispIncr, NormDispOrUnbalance,
+    NormUnbalance, RelativeEnergyIncr, RelativeNormDispIncr, RelativeNormUnbalance, RelativeTotalNormDispIncr."""
+def testIter(*arguments: _Argument) -> int:
+    """The number of iterations of the last step, or one more than the limit if it ran out of them."""
+def testNorm(*arguments: _Argument) -> list[float]:
+    """The norm after each iteration of the last step, padded with zeros to the test's limit."""
+def testNorms(*arguments: _Argument) -> list[float]:
+    """The norm after each iteration of the last step, padded with zeros to the test's limit."""
+def testUniaxialMaterial(*arguments: _Argument) -> None:
+    """Take a fresh specimen of a material, for setStrain."""
+def timeSeries(*arguments: _Argument) -> None:
+    """Its types are Constant, Linear, Path, Pulse, Ramp, Rectangular, Triangle, Trig."""
+def totalCPU(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def transformUtoX(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def transformation(*arguments: _Argument) -> Any:
+    """An element's matrix T, with local = T × global."""
+def uniaxialMaterial(*arguments: _Argument) -> None:
+    """Its types are Bilin, BoucWen, Concrete01, Concrete02, Concrete04, Elastic, ElasticBilin, ElasticMultiLinear,
+    ElasticPP, ElasticPPGap, ENT, Fatigue, Hardening, Hysteretic, IMKBilin, InitStrainMaterial, InitStressMaterial,
+    MinMax, MultiLinear, Parallel, SelfCentering, Series, Steel01, Steel02, Viscous, ViscousDamper."""
+def unloadingRule(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def updateElementDomain(*arguments: _Argument) -> None:
+    """Accepted: an analysis notices every change of the model by itself."""
+def updateMaterialStage(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def updateParameter(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""
+def version(*arguments: _Argument) -> str:
+    """The release of OpenSees whose results Kingpost follows."""
+def wipe(*arguments: _Argument) -> None:
+    """Close the recorders, and forget the model and the analysis. Variables and procs stay. `wipe all` is the
+    same."""
+def wipeAnalysis(*arguments: _Argument) -> None:
+    """Forget the choice of analysis, integrator, algorithm and test. The model and its state stay."""
+def wipeReliability(*arguments: _Argument) -> NoReturn:
+    """Not supported: it raises OpenSeesError."""

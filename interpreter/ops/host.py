@@ -1,0 +1,123 @@
+"""The session behind `ops`. It follows its Python program: the calling line, the working directory and the streams."""
+
+from __future__ import annotations
+
+import atexit
+import io
+import sys
+from collections.abc import Hashable
+from pathlib import Path
+from types import FrameType
+from typing import TextIO, cast
+
+from dsl import Interp
+from dsl.errors import TclError
+from dsl.source import Site
+from dsl.values import Value
+from interpreter.commands.context import Context
+from interpreter.ops.arguments import Callback, to_value
+from interpreter.ops.calls import Function
+from interpreter.ops.faults import OpenSeesError
+from interpreter.ops.notation import in_python
+from interpreter.ops.places import Places, PythonSource
+from interpreter.session import Session
+
+_CALL = Function.__call__.__code__
+
+
+class _Standard(io.TextIOBase):
+    """Whatever `sys.stdout` or `sys.stderr` is at the moment: notebooks and test runners replace them."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    @property
+    def _stream(self) -> TextIO:
+        return getattr(sys, self._name) or io.StringIO()
+
+    @property
+    def encoding(self) -> str:  # type: ignore[override]
+        return getattr(self._stream, "encoding", None) or "utf-8"
+
+    def write(self, text: str) -> int:
+        try:
+            return self._stream.write(text)
+        except UnicodeEncodeError as error:
+            return self._stream.write(text.encode(error.encoding, "replace").decode(error.encoding))
+
+    def flush(self) -> None:
+        self._stream.flush()
+
+    def isatty(self) -> bool:
+        return self._stream.isatty()
+
+    def close(self) -> None:
+        """The stream belongs to the program."""
+
+
+class _Engine(Interp):
+    def __init__(self, stdout: TextIO | None, stderr: TextIO | None, stdin: TextIO | None) -> None:
+        self._places = Places()
+        super().__init__(stdout, stderr, stdin)
+
+    @property
+    def site(self) -> Site:
+        """Found only when a command asks, so that other calls pay nothing for it."""
+        frame: FrameType | None = sys._getframe(1)
+        while frame and frame.f_code is not _CALL:
+            frame = frame.f_back
+        caller = frame and frame.f_back
+        return self._places.site_of(caller) if caller else self._tcl_site
+
+    @site.setter
+    def site(self, site: Site) -> None:
+        self._tcl_site = site
+
+    @property
+    def directory(self) -> Path:
+        return Path.cwd()
+
+    @directory.setter
+    def directory(self, path: Path) -> None:
+        if path != Path.cwd():
+            raise TclError("the model of `ops` follows Python's working directory", "Use os.chdir.")
+
+    def eval(self, script: Value) -> Value:
+        if isinstance(script, Callback):
+            result = script.function()
+            return "" if result is None else to_value(result)
+        return super().eval(script) if script != "" else ""
+
+
+class _Context(Context):
+    def _say_once(self, kind: str, message: str, site: Site, key: Hashable) -> None:
+        """A call's offset can shift as Python specialises a loop, so its line decides."""
+        if isinstance(key, tuple) and isinstance(site.source, PythonSource) and key not in self._said:
+            self._said.add(key)
+            key = (str(site), *key[2:])
+        super()._say_once(kind, message, site, key)
+
+    def tell(self, kind: str, message: str, site: Site) -> None:
+        super().tell(kind, in_python(message) if isinstance(site.source, PythonSource) else message, site)
+
+
+class _Session(Session):
+    _engine_type = _Engine
+    _context_type = _Context
+
+
+def open_session() -> Session:
+    session = _Session(cast(TextIO, _Standard("stdout")), cast(TextIO, _Standard("stderr")))
+    atexit.register(_close, session)
+    return session
+
+
+def _close(session: Session) -> None:
+    # Python keeps an exception that nothing caught here.
+    session.context.was_cut_short |= hasattr(sys, "last_value")
+    try:
+        session.close()
+    except TclError as error:
+        print(OpenSeesError.of(error), file=sys.stderr)
+    except BrokenPipeError:
+        pass  # the files were closed first, and nobody is reading
