@@ -13,6 +13,10 @@ from typing import TypeAlias
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Pace, Program
+from interpreter.operations import (
+    scaled,
+)
 
 # For each store's key: the owner of each row, and the committed rows.
 Saved: TypeAlias = Mapping[str, tuple[Ints, Floats]]
@@ -29,6 +33,8 @@ class Store:
 
 class History:
     def __init__(self, saved: Saved | None = None) -> None:
+        self.pace = Pace()
+        self._committing: Program | None = None
         self._saved = saved or {}
         self._stores: dict[str, Store] = {}
         # Each says whether committing the trial state will change a stress, as when a fiber breaks.
@@ -42,13 +48,15 @@ class History:
             old_owners, old_rows = self._saved[key]
             committed[np.isin(owners, old_owners)] = old_rows[np.isin(old_owners, owners)]
         store = self._stores[key] = Store(owners, committed, committed.copy())
+        self._committing = None
         return store
 
     def commit(self) -> bool:
         """True if the elements then need an update."""
         jumps = bool(self.jumps) and any(will_jump() for will_jump in self.jumps)
-        for store in self._stores.values():
-            store.committed[...] = store.trial
+        if self._committing is None:
+            self._committing = Program([scaled(s.committed, s.trial) for s in self._stores.values()], self.pace)
+        self._committing.run()
         return jumps
 
     def revert(self) -> None:

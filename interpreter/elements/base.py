@@ -11,9 +11,13 @@ import numpy as np
 
 from dsl.source import Site
 from interpreter.arrays import Flags, Floats, Ints, times
+from interpreter.compiled import Operation, run_once
 from interpreter.elements.nodes import Directions, Node, force_name
 from interpreter.errors import ModelError
 from interpreter.history import Rows
+from interpreter.operations import (
+    scaled,
+)
 
 
 class ElementLoad:
@@ -109,6 +113,7 @@ E = TypeVar("E", bound=Element)
 class Batch(ABC, Generic[E]):
     """All the elements of one kind. With m degrees of freedom each, vectors are (elements, m), in global axes.
 
+    The trial state is in arrays that stay in place, so that a program can work on them.
     Whatever must outlast a failed step or an edit of the model is kept in stores of `rows`.
     """
 
@@ -129,6 +134,11 @@ class Batch(ABC, Generic[E]):
         self.coordinates = coordinates
         self.dofs = dofs
         self.rows = rows
+        # The trial motion of their nodes. The velocities are kept up only if some material feels its strain rate.
+        self.displacements: Floats = np.zeros(dofs.shape)
+        self.velocities: Floats = np.zeros(dofs.shape)
+        # The gathered loads that act, once any have.
+        self.loads: Floats | None = None
         # What the nodes exert on the elements, in the trial state.
         self.forces: Floats = np.zeros(dofs.shape)
         # The elements' mass times the ground's acceleration, which OpenSees counts in their global forces.
@@ -137,16 +147,21 @@ class Batch(ABC, Generic[E]):
         self.rayleigh_forces: Callable[[Ints], Floats] = lambda rows: np.zeros(dofs[rows].shape)
 
     @abstractmethod
-    def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
-        """Set the trial state and `forces`. In statics there are no velocities."""
+    def updating(self, dt: Floats) -> list[Operation]:
+        """What sets the trial state and `forces`, from the `displacements`, `velocities` and `loads`."""
 
     @abstractmethod
     def initial_stiffness(self) -> Floats:
         """(elements, m, m), before any load."""
 
+    def stiffening(self, out: Floats) -> list[Operation]:
+        """What writes the tangent, (elements, m, m)."""
+        return [scaled(out, self.initial_stiffness())]
+
     def stiffness(self) -> Floats:
-        """The tangent, (elements, m, m)."""
-        return self.initial_stiffness()
+        tangent = np.empty((*self.dofs.shape, self.dofs.shape[1]))
+        run_once(self.stiffening(tangent))
+        return tangent
 
     def mass(self) -> Floats | None:
         """(elements, m, m), unless none has any."""
@@ -168,9 +183,14 @@ class Batch(ABC, Generic[E]):
         """Loads, each with its element's row, as an array that can be scaled and added to others like it."""
         raise NotImplementedError
 
-    def apply_loads(self, gathered: Floats | None) -> None:
-        """Set the loads that the next `update` will feel."""
-        assert gathered is None
+    def apply_loads(self, gathered: Floats | None) -> bool:
+        """Set the loads that the next update will feel. True if they are the first, so that `updating` changes."""
+        if self.loads is not None:
+            self.loads[...] = 0.0 if gathered is None else gathered
+        elif gathered is not None:
+            self.loads = np.array(gathered, order="C")
+            return True
+        return False
 
     def fixed_end_forces(self, gathered: Floats) -> Floats:
         """What these loads add to `forces` while the nodes are held."""

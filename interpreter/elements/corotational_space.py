@@ -9,9 +9,12 @@ variables: the change of the chord, and the spin of each end.
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from interpreter.arrays import Floats, congruent, times, transposed_times
+from interpreter.compiled import Operation
 from interpreter.elements.geometry import MemberGeometry
 from interpreter.elements.transformations import Linear
 from interpreter.history import Rows
@@ -76,8 +79,15 @@ class SpaceCorotational(Linear):
         self._triads = rows.store("triads", np.tile(_IDENTITY, (len(rows), 2, 1, 1)))
         # The sums of the nodes' increments of rotation, when the triads last followed them.
         self._followed = rows.store("followed", np.zeros((len(rows), 2, 3)))
+        self.current = self.matrix.copy()
 
-    def deformations(self, displacements: Floats) -> Floats:
+    def moving(self, displacements: Floats, deformations: Floats) -> list[Operation]:
+        return [partial(self._move, displacements, deformations)]
+
+    def adding_geometric(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
+        return [partial(self._add_geometric, basic_forces, stiffness)]
+
+    def _move(self, displacements: Floats, deformations: Floats) -> None:
         moved = times(self._relative, displacements).reshape(-1, 3, 3)
         count, first_length, t = len(moved), self.geometry.length, self._triads.trial
         t[...] = _turned(t, moved[:, 1:] - self._followed.trial)
@@ -95,13 +105,12 @@ class SpaceCorotational(Linear):
         by_spin = (self._levers @ _skew(e).reshape(count, 9, 3)).reshape(count, 2, 3, 3)
         sine_rates = self._levers @ e_rates.reshape(count, 9, 9) + (by_spin @ _SPINS).reshape(count, 6, 9)
         self._angle_rates = sine_rates / self._cosines[:, :, None]
-        self._rates = np.concatenate([(e[:, 0] @ _CHORD)[:, None], _BASIC @ self._angle_rates], axis=1)
+        rates = np.concatenate([(e[:, 0] @ _CHORD)[:, None], _BASIC @ self._angle_rates], axis=1)
+        np.matmul(rates, self._relative, self.current)
 
-        deformations = np.empty((count, 6))
         # The difference of the lengths, without its cancellation.
         deformations[:, 0] = (np.vecdot(moved[:, 0], chord) + moved[:, 0, 0] * first_length) / (length + first_length)
         deformations[:, 1:] = np.arctan2(self._sines, self._cosines) @ _BASIC.T
-        return deformations
 
     def _place_member_triad(self, e1: Floats) -> None:
         """e = r - (r · e1) (e1 + r1) / 2 for the two vectors across the chord."""
@@ -118,13 +127,7 @@ class SpaceCorotational(Linear):
         tilting += self._tilts[:, :, None, None] * self._bisector_rate[:, None]
         self._e_rates = np.concatenate([e1_rate[:, None], r_rates[:, 1:] - tilting], axis=1)
 
-    def forces(self, basic_forces: Floats, reactions: Floats | None) -> Floats:
-        forces = transposed_times(self._relative, transposed_times(self._rates, basic_forces))
-        if reactions is not None:
-            forces += transposed_times(self.geometry.rotation, reactions)
-        return forces
-
-    def stiffness(self, basic_stiffness: Floats, basic_forces: Floats) -> Floats:
+    def _add_geometric(self, basic_forces: Floats, stiffness: Floats) -> None:
         """The symmetric part of the tangent. The rest is mostly -skew(end moment) / 2, which cancels at a joint."""
         count = len(basic_forces)
         weights = basic_forces[:, 1:] @ _BASIC / self._cosines
@@ -138,8 +141,8 @@ class SpaceCorotational(Linear):
         matrix[:, 6:, 6:] += of_ends[:, 1]
         matrix[:, :3, :3] += basic_forces[:, :1, None] * self._across
         matrix += self._angle_rates.swapaxes(1, 2) @ ((weights * self._sines)[:, :, None] * self._angle_rates)
-        matrix = (matrix + matrix.swapaxes(1, 2)) / 2 + congruent(self._rates, basic_stiffness)
-        return congruent(self._relative, matrix)
+        matrix = (matrix + matrix.swapaxes(1, 2)) / 2
+        stiffness += congruent(self._relative, matrix)
 
     def _member_triad_curvature(self, g: Floats) -> Floats:
         """The second derivative of Σ g · e for fixed vectors g, before it is made symmetric."""

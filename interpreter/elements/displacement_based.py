@@ -7,12 +7,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, times, transposed_times
+from interpreter.arrays import Floats, Ints, times
+from interpreter.compiled import Operation, run_once
 from interpreter.elements.base import ElementLoad
 from interpreter.elements.elastic_frame import bending_stiffness
 from interpreter.elements.member_loads import STRAIN, LoadIntegrals, basic_deformations, basic_reactions
 from interpreter.elements.section_frames import SectionFrame, SectionFrameBatch
 from interpreter.history import Rows
+from interpreter.operations import (
+    congruence,
+    product,
+    row_scaled,
+    scaled,
+    transposed_product,
+)
 from interpreter.sections.base import CODES
 
 
@@ -39,23 +47,32 @@ class DisplacementBasedBatch(SectionFrameBatch):
         self._strains = strains * ~superseded.reshape(*strains.shape[:3], 1)
         self._flat = self._strains.reshape(len(elements), -1, strains.shape[3])
         self._weighted = (self._strains * self.weights[:, :, None, None]).reshape(self._flat.shape)
-        self.basic_stiffness = self.initial_basic_stiffness = self._integrated(self.sections.initial_stiffness)
-        self._loads: Floats | None = None
+        self.initial_basic_stiffness, self.basic_stiffness = np.zeros((2, len(elements), *[strains.shape[3]] * 2))
+        run_once(self._integrating(self.sections.initial_stiffness, self.initial_basic_stiffness))
+        self.basic_stiffness[...] = self.initial_basic_stiffness
 
-    def _integrated(self, stiffness: Floats) -> Floats:
-        stressed = stiffness.reshape(*self._strains.shape[:3], -1) @ self._strains
-        return np.asarray(self._weighted.swapaxes(1, 2) @ stressed.reshape(self._flat.shape))
+    def _integrating(self, stiffness: Floats, out: Floats) -> list[Operation]:
+        """Σ weight Bᵀ k B."""
+        each, size = np.zeros((len(stiffness), *out.shape[1:])), out.shape[1]
+        return [
+            congruence(each, self._strains.reshape(len(stiffness), -1, size), stiffness),
+            transposed_product(out.reshape(len(out), -1), each.reshape(len(out), self.count, -1), self.weights),
+        ]
 
-    def resist(self, deformations: Floats) -> Floats:
-        sections, loads = self.sections, self._loads
+    def resisting(self, dt: Floats) -> list[Operation]:
+        sections, loads, count = self.sections, self.loads, len(self.elements)
+        elastic = np.zeros(self.deformations.shape)
+        operations: list[Operation] = [
+            scaled(elastic, self.deformations),
+            *([] if loads is None else [scaled(elastic[:, 0], loads[:, -1], -1.0, add=True)]),
+            product(sections.deformations.reshape(count, -1), self._flat, elastic),
+            *sections.straining(dt),
+            *self._integrating(sections.stiffness, self.basic_stiffness),
+            transposed_product(self.basic_forces, self._weighted, sections.forces.reshape(count, -1)),
+        ]
         if loads is not None:
-            deformations = deformations.copy()
-            deformations[:, 0] -= loads[:, -1]
-        sections.deformations[...] = times(self._flat, deformations).reshape(sections.deformations.shape)
-        sections.update(self.dt)
-        self.basic_stiffness = self._integrated(sections.stiffness)
-        forces = transposed_times(self._weighted, sections.forces.reshape(len(deformations), -1))
-        return forces if loads is None else forces + loads[:, :-1]
+            operations.append(row_scaled(self.basic_forces, np.ones(count), loads[:, self.dofs.shape[1] : -1], True))
+        return operations
 
     def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:
         # The consistent loads of these shape functions are the fixed-end forces of any prismatic member.
@@ -69,10 +86,6 @@ class DisplacementBasedBatch(SectionFrameBatch):
             [free[:, 0] / L, times(bending, free[:, 1:3]), times(bending, free[:, 3:5]), free[:, 5] / L]
         )
         return np.column_stack([basic_reactions(integral)[:, geometry.kept], held[:, geometry.basic], free_stretch])
-
-    def apply_loads(self, gathered: Floats | None) -> None:
-        super().apply_loads(gathered)
-        self._loads = None if gathered is None else gathered[:, self.dofs.shape[1] :]
 
     def fixed_end_forces(self, gathered: Floats) -> Floats:
         held = gathered[:, self.dofs.shape[1] : -1] - self.basic_stiffness[:, :, 0] * gathered[:, -1:]

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, reciprocal, times
+from interpreter.compiled import Operation
 from interpreter.elements.base import ElementLoad, Response
 from interpreter.elements.frames import Frame, FrameBatch
 from interpreter.elements.geometry import local_axes
@@ -24,6 +25,11 @@ from interpreter.elements.member_loads import (
 from interpreter.elements.nodes import RX, SPACE_FRAME, UX
 from interpreter.errors import ModelError
 from interpreter.history import Rows
+from interpreter.operations import (
+    product,
+    row_scaled,
+    scaled,
+)
 from interpreter.sections.elastic import ElasticSection
 
 RIGID = (math.inf, math.inf)
@@ -113,11 +119,26 @@ class ElasticFrameBatch(FrameBatch[ElasticFrame]):
         stiffness[:, 3:5, 3:5] = bending_stiffness(self.length, eiy, gaz, self._springs[:, 2:])
         kept = self.geometry.basic
         self.basic_stiffness = self.initial_basic_stiffness = np.ascontiguousarray(stiffness[:, kept][:, :, kept])
-        self._free_deformations: Floats | None = None
 
-    def resist(self, deformations: Floats) -> Floats:
-        free = self._free_deformations
-        return times(self.basic_stiffness, deformations if free is None else deformations - free)
+    @property
+    def free_deformations(self) -> Floats | None:
+        return None if self.loads is None else self.loads[:, self.dofs.shape[1] :]
+
+    def resisting(self, dt: Floats) -> list[Operation]:
+        if (free := self.free_deformations) is None:
+            return [product(self.basic_forces, self.basic_stiffness, self.deformations)]
+        elastic = np.zeros(free.shape)
+        return [
+            scaled(elastic, self.deformations),
+            row_scaled(elastic, np.full(len(free), -1.0), free, add=True),
+            product(self.basic_forces, self.basic_stiffness, elastic),
+        ]
+
+    def stiffening(self, out: Floats) -> list[Operation]:
+        transformation = self.transformation
+        if transformation.linear or transformation.current is not transformation.matrix:
+            return super().stiffening(out)
+        return [scaled(out, self.initial_stiffness()), *transformation.adding_geometric(self.basic_forces, out)]
 
     def rigidities(self, row: int) -> Sequence[float]:
         return self.elements[row].section.rigidities()
@@ -136,10 +157,6 @@ class ElasticFrameBatch(FrameBatch[ElasticFrame]):
         integral = LoadIntegrals(loads, self.elements, geometry.axes, self.length)
         deformations = basic_deformations(integral, self._rigidities)
         return np.hstack([basic_reactions(integral)[:, geometry.kept], deformations[:, geometry.basic]])
-
-    def apply_loads(self, gathered: Floats | None) -> None:
-        super().apply_loads(gathered)
-        self._free_deformations = None if gathered is None else gathered[:, self.dofs.shape[1] :]
 
     def fixed_end_forces(self, gathered: Floats) -> Floats:
         return self.held_forces(-times(self.basic_stiffness, gathered[:, self.dofs.shape[1] :]), gathered)

@@ -10,9 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from interpreter.arrays import Flags, Floats, Ints, reciprocal, times
+from interpreter.arrays import Floats, Ints, reciprocal, times
+from interpreter.compiled import Operation
 from interpreter.elements.base import ElementLoad, Response
-from interpreter.elements.force_kernel import newton_pass, set_first_tolerances
+from interpreter.elements.force_iteration import ForceIteration
 from interpreter.elements.member_loads import (
     ACROSS_Y,
     ACROSS_Z,
@@ -23,11 +24,12 @@ from interpreter.elements.member_loads import (
     basic_reactions,
 )
 from interpreter.elements.section_frames import SectionFrame, SectionFrameBatch
-from interpreter.errors import ModelError, NotConverged, tag_ranges
+from interpreter.errors import ModelError, tag_ranges
 from interpreter.history import Rows
-
-# When Newton's method fails: so many parts of the step, each with so many passes on the initial stiffness first.
-_RETRIES = ((1, 10), (4, 0), (16, 2), (1, 200), (64, 4))
+from interpreter.operations import (
+    row_scaled,
+    scaled,
+)
 
 
 @dataclass(slots=True, eq=False)
@@ -50,19 +52,15 @@ class ForceBasedBatch(SectionFrameBatch):
         super().__init__(elements, coordinates, dofs, rows)
         x = self.positions
         self._b = self.interpolation(np.ones_like(x), x - 1, x, 1 / self.length[:, None])
-        self._tolerance = np.array([element.tolerance for element in elements])
-        self._first_tolerance = np.zeros(len(elements))
-        self._iterations = max(12, *(element.iterations for element in elements))
         self._initial_sections = self._flexibility(self.sections.initial_stiffness)
         self._initial_flexibility = np.einsum(
             "mp,mpia,mpij,mpjc->mac", self.weights, self._b, self._initial_sections, self._b
         )
         self.initial_basic_stiffness = self._inverse(self._initial_flexibility)
         self.basic_stiffness = self.initial_basic_stiffness.copy()
-        self._q = rows.store("basic forces", self.basic_forces).trial
+        self.basic_forces = self._q = rows.store("basic forces", self.basic_forces).trial
         self._reached = rows.store("basic deformations", self.deformations).trial
-        self._unloaded = self._load_forces = np.zeros(self._b.shape[:3])
-        self._free: Floats | None = None
+        self._load_forces = np.zeros(self._b.shape[:3])
 
     def _inverse(self, matrices: Floats) -> Floats:
         scale = np.sqrt(reciprocal(np.abs(np.diagonal(matrices, axis1=-2, axis2=-1))))
@@ -77,63 +75,23 @@ class ForceBasedBatch(SectionFrameBatch):
     def _flexibility(self, stiffness: Floats) -> Floats:
         return self._inverse(stiffness.reshape(*self._b.shape[:3], -1))
 
-    def resist(self, deformations: Floats) -> Floats:
-        target = deformations if self._free is None else deformations - self._free
-        start = self.sections.deformations.copy(), self._q.copy()
-        active = np.ones(len(target), dtype=np.bool_)
-        if not self._iterate(active, target):
-            self._retry(active, target, *start)
-        self._reached[...] = target
-        return self._q
-
-    def _pass(self, active: Flags, target: Floats, tolerance: Floats, stiffness: Floats) -> bool:
-        """True if no member needed to move."""
-        sections = self.sections
-        remaining = newton_pass(
-            active,
-            tolerance,
-            self._b,
-            self.weights,
-            self._load_forces,
+    def resisting(self, dt: Floats) -> list[Operation]:
+        target, ones = np.zeros(self.deformations.shape), np.ones(len(self.elements))
+        operations: list[Operation] = [scaled(target, self.deformations)]
+        if self.loads is not None:
+            free, at_sections = self._split(self.loads)
+            operations += row_scaled(target, -ones, free, add=True), row_scaled(self._load_forces, ones, at_sections)
+        iteration = ForceIteration(
+            self.elements,
+            self.sections,
+            dt,
+            (self._b, self.weights, self._load_forces),
             target,
-            sections.deformations,
-            sections.forces,
-            stiffness,
-            sections.initial_stiffness,
+            self._reached,
             self._q,
             self.basic_stiffness,
         )
-        if remaining:
-            sections.update(self.dt)
-        return not remaining
-
-    def _iterate(self, active: Flags, target: Floats) -> bool:
-        set_first_tolerances(target, self._reached, self._first_tolerance)
-        for tolerance in (self._first_tolerance, *[self._tolerance] * self._iterations):
-            if self._pass(active, target, tolerance, self.sections.stiffness):
-                return True
-        return False
-
-    def _retry(self, failed: Flags, target: Floats, deformations: Floats, forces: Floats) -> None:
-        sections = self.sections
-        for parts, initial_passes in _RETRIES:
-            again = np.repeat(failed, self.count)
-            sections.deformations[again], self._q[failed] = deformations[again], forces[failed]
-            sections.update(self.dt)
-            for part in range(1, parts + 1):
-                partway = self._reached + (target - self._reached) * part / parts
-                active = failed.copy()
-                for _ in range(initial_passes):
-                    self._pass(active, partway, self._tolerance, sections.initial_stiffness)
-                active = failed.copy()
-                self._iterate(active, partway)
-                if not np.isfinite(self._q[failed]).any():
-                    break
-            failed = active
-            if not failed.any():
-                return
-        tags = tag_ranges(element.tag for element, bad in zip(self.elements, failed, strict=True) if bad)
-        raise NotConverged(f"element {tags} found no section forces that fit its deformation")
+        return [*operations, *iteration.operations()]
 
     def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:
         geometry, L = self.geometry, self.length
@@ -159,14 +117,11 @@ class ForceBasedBatch(SectionFrameBatch):
 
     def _split(self, gathered: Floats) -> tuple[Floats, Floats]:
         _, free, at_sections = np.split(gathered, np.cumsum([self.dofs.shape[1], self._b.shape[3]]), axis=1)
-        return free, np.ascontiguousarray(at_sections).reshape(self._unloaded.shape)
-
-    def apply_loads(self, gathered: Floats | None) -> None:
-        super().apply_loads(gathered)
-        self._free, self._load_forces = (None, self._unloaded) if gathered is None else self._split(gathered)
+        return free, at_sections
 
     def _elastic_deformations(self, load_forces: Floats, rows: Ints | slice = slice(None)) -> Floats:
-        terms = self.weights[rows], self._b[rows], self._initial_sections[rows], load_forces[rows]
+        by_station = load_forces.reshape(self._load_forces.shape)
+        terms = self.weights[rows], self._b[rows], self._initial_sections[rows], by_station[rows]
         return np.asarray(np.einsum("mp,mpia,mpij,mpj->ma", *terms))
 
     def fixed_end_forces(self, gathered: Floats) -> Floats:
@@ -176,8 +131,8 @@ class ForceBasedBatch(SectionFrameBatch):
 
     def plastic_deformations(self, rows: Ints) -> Floats:
         elastic = times(self._initial_flexibility[rows], self._q[rows])
-        if self._free is not None:
-            elastic += self._free[rows] + self._elastic_deformations(self._load_forces, rows)
+        if self.loads is not None:
+            elastic += self._split(self.loads)[0][rows] + self._elastic_deformations(self._load_forces, rows)
         return self.deformations[rows] - elastic
 
     def responses(self, rows: Ints) -> dict[str, Response]:

@@ -1,9 +1,7 @@
 """One Newton pass of the force-based members' own iteration."""
 
-import numpy as np
-
 from interpreter.arrays import Flags, Floats
-from interpreter.compiled import kernel
+from interpreter.compiled import kernel, scratch, variant_kernel
 
 # A section that has lost all its stiffness keeps this share of it, so that it still has a flexibility.
 _RESIDUAL_STIFFNESS = 1e-10
@@ -30,7 +28,7 @@ def invert(matrix: Floats, size: int, floor: Floats) -> None:
 
 
 @kernel
-def set_first_tolerances(target: Floats, reached: Floats, tolerance: Floats) -> None:
+def start_iteration(target: Floats, reached: Floats, tolerance: Floats) -> None:
     """However small a member's step, its sections take it: in Steel02 the least reversal starts a new curve."""
     for m in range(len(target)):
         square = 0.0
@@ -39,7 +37,7 @@ def set_first_tolerances(target: Floats, reached: Floats, tolerance: Floats) -> 
         tolerance[m] = -1.0 if square > _ROUND_OFF**2 else 0.0
 
 
-@kernel
+@variant_kernel(fixed_shapes=True)
 def newton_pass(
     active: Flags,
     tolerance: Floats,
@@ -61,15 +59,15 @@ def newton_pass(
     The sections of the others are moved on. Returns how many members are still active.
     """
     members, stations, width, size = b.shape
-    flexibility, unbalance = np.empty((stations, width, width)), np.empty((stations, width))
-    change, gap, floor, none = np.empty((stations, width)), np.empty(size), np.empty(width), np.zeros(size)
+    flexibility, unbalance = scratch(stations, width, width), scratch(stations, width)
+    change, gap, floor, none = scratch(stations, width), scratch(size), scratch(width), scratch(size)
+    K, q = scratch(size, size), scratch(size)
     remaining = 0
     for m in range(members):
         if not active[m]:
             continue
-        K, q = basic_stiffness[m], basic_forces[m]
         for a in range(size):
-            gap[a] = target[m, a]
+            gap[a], q[a], none[a] = target[m, a], basic_forces[m, a], 0.0
             for c in range(size):
                 K[a, c] = 0.0
         for p in range(stations):
@@ -99,7 +97,8 @@ def newton_pass(
             step = 0.0
             for c in range(size):
                 step += K[a, c] * gap[c]
-            q[a] += step
+                basic_stiffness[m, a, c] = K[a, c]
+            basic_forces[m, a] += step
             for p in range(stations):
                 for i in range(width):
                     unbalance[p, i] += b[m, p, i, a] * step

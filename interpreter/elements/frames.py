@@ -11,6 +11,7 @@ from typing import ClassVar, TypeVar
 import numpy as np
 
 from interpreter.arrays import Flags, Floats, Ints, congruent, times, transposed_times
+from interpreter.compiled import Operation
 from interpreter.elements import masses
 from interpreter.elements.base import ElementLoad, LocalView, Response, spent
 from interpreter.elements.diagrams import Diagrams, factored_terms
@@ -20,6 +21,9 @@ from interpreter.elements.nodes import UZ, Point
 from interpreter.elements.transformations import Transformation
 from interpreter.errors import ModelError
 from interpreter.history import Rows
+from interpreter.operations import (
+    transposed_product,
+)
 
 
 @dataclass(slots=True, eq=False)
@@ -82,29 +86,34 @@ class FrameBatch(MemberBatch[F]):
         self.linear = self.transformation.linear
         self.deformations: Floats = np.zeros((len(elements), len(self.geometry.basic)))
         self.basic_forces: Floats = np.zeros_like(self.deformations)
-        self.reactions: Floats | None = None
+
+    @property
+    def reactions(self) -> Floats | None:
+        """Those of the member loads on the basic system, in local axes."""
+        return None if self.loads is None else self.loads[:, : self.dofs.shape[1]]
 
     @abstractmethod
-    def resist(self, deformations: Floats) -> Floats:
-        """The basic forces for trial basic deformations. Sets `basic_stiffness`."""
+    def resisting(self, dt: Floats) -> list[Operation]:
+        """What sets the `basic_forces` and `basic_stiffness` for the trial `deformations`."""
 
     @abstractmethod
     def rigidities(self, row: int) -> Sequence[float]:
         """EA, EIz, EIy, GJ, G Avy and G Avz, for the shape of a member between its ends."""
 
-    def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
-        self.deformations = self.transformation.deformations(displacements)
-        self.basic_forces = self.resist(self.deformations)
-        self.forces = self.transformation.forces(self.basic_forces, self.reactions)
-
-    def apply_loads(self, gathered: Floats | None) -> None:
-        self.reactions = None if gathered is None else gathered[:, : self.dofs.shape[1]]
+    def updating(self, dt: Floats) -> list[Operation]:
+        transformation, reactions = self.transformation, self.reactions
+        return [
+            *transformation.moving(self.displacements, self.deformations),
+            *self.resisting(dt),
+            *transformation.resisting(self.displacements, self.basic_forces, self.forces),
+            *([] if reactions is None else [transposed_product(self.forces, self.geometry.rotation, reactions, True)]),
+        ]
 
     def initial_stiffness(self) -> Floats:
         return self.transformation.initial_stiffness(self.initial_basic_stiffness)
 
-    def stiffness(self) -> Floats:
-        return self.transformation.stiffness(self.basic_stiffness, self.basic_forces)
+    def stiffening(self, out: Floats) -> list[Operation]:
+        return self.transformation.stiffening(self.basic_stiffness, self.basic_forces, out)
 
     def mass(self) -> Floats | None:
         per_length, is_consistent = np.array([(e.mass, e.consistent_mass) for e in self.elements]).T

@@ -8,10 +8,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, times
+from interpreter.compiled import Operation
 from interpreter.elements.base import ElementLoad
 from interpreter.elements.elastic_frame import ElasticFrame, ElasticFrameBatch
 from interpreter.elements.member_loads import Distributed, SelfWeight, Temperature
 from interpreter.history import Rows
+from interpreter.operations import (
+    product,
+)
 
 # The moments at end i, at end j and carried over, for a unit rotation, in units of EI/L.
 Coefficients = tuple[float, float, float]
@@ -56,9 +60,9 @@ class ModifiedFrameBatch(ElasticFrameBatch):
         kept = self.geometry.basic
         self.basic_stiffness = self.initial_basic_stiffness = self._prismatic * scale[:, kept][:, :, kept]
 
-    def resist(self, deformations: Floats) -> Floats:
-        forces, free = times(self.basic_stiffness, deformations), self._free_deformations
-        return forces if free is None else forces - times(self._prismatic, free)
+    def resisting(self, dt: Floats) -> list[Operation]:
+        elastic, free = product(self.basic_forces, self.basic_stiffness, self.deformations), self.free_deformations
+        return [elastic] if free is None else [elastic, product(self.basic_forces, -self._prismatic, free, add=True)]
 
     def fixed_end_forces(self, gathered: Floats) -> Floats:
         return self.held_forces(-times(self._prismatic, gathered[:, self.dofs.shape[1] :]), gathered)

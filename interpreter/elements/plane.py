@@ -140,8 +140,8 @@ class PlaneBatch(SolidBatch[Plane]):
     def stress_across(self, rows: Ints) -> Floats:
         """The stress zz, (rows, points), which is 0 in plane stress."""
         across = self._poisson[rows, None] * self.stresses[rows, :, :2].sum(axis=2)
-        if self._loads is not None:
-            across -= (self._modulus[rows] * self._loads[rows, -1])[:, None]
+        if self.loads is not None:
+            across -= (self._modulus[rows] * self.loads[rows, -1])[:, None]
         return np.asarray(across * self.plane_strain)
 
     def spatial_stresses(self, rows: Ints) -> Floats:

@@ -74,7 +74,6 @@ class SectionFrameBatch(FrameBatch[SectionFrame]):
         owners = np.repeat(np.arange(len(elements)), self.count)
         self.sections = SectionBatch(sections, ndm, elements[0].width, rows.part("sections", owners), ndm == 3)
         self.linear = self.linear and self.sections.linear
-        self.dt = 0.0
 
     def by_slot(self, by_code: Floats) -> Floats:
         """From (members, stations, 6 codes, ...) to (members, stations, slots, ...), with 0 for unused slots."""
@@ -90,10 +89,6 @@ class SectionFrameBatch(FrameBatch[SectionFrame]):
             table[:, :, bending, first], table[:, :, bending, first + 1] = near, far
             table[:, :, bending + 1, first] = table[:, :, bending + 1, first + 1] = shear
         return np.ascontiguousarray(self.by_slot(table)[..., self.geometry.basic])
-
-    def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
-        self.dt = dt
-        super().update(displacements, velocities, dt)
 
     def rigidities(self, row: int) -> Sequence[float]:
         return self.sections.rigidities(row * self.count + self.count // 2)

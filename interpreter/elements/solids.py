@@ -9,6 +9,7 @@ from typing import ClassVar, NamedTuple, TypeVar
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, times, transposed_times
+from interpreter.compiled import Operation
 from interpreter.elements.base import Batch, Element, ElementLoad, Response
 from interpreter.history import Rows
 from interpreter.materials.isotropic import ElasticIsotropic
@@ -91,7 +92,6 @@ class SolidBatch(Batch[S]):
         self.standing_loads: Floats = (self.tributary[:, :, None] * body_force[:, None]).reshape(dofs.shape)
         self.strains: Floats = np.zeros(self.strain_matrix.shape[:3])
         self.stresses: Floats = np.zeros_like(self.strains)
-        self._loads: Floats | None = None
 
     def held_stresses(self, gathered: Floats) -> Floats:
         """What some loads cause while the nodes are held, (elements, 1, components)."""
@@ -101,29 +101,32 @@ class SolidBatch(Batch[S]):
         weighted = stresses * self.volume[:, :, None]
         return transposed_times(self.straining_modes(), weighted.reshape(len(self.elements), -1))
 
-    def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
-        self.strains = times(self.straining_modes(), displacements).reshape(self.strains.shape)
+    def updating(self, dt: Floats) -> list[Operation]:
+        return [self._update]
+
+    def _update(self) -> None:
+        self.strains = times(self.straining_modes(), self.displacements).reshape(self.strains.shape)
         self.stresses = self.strains @ self.elasticity
-        if self._loads is not None:
-            self.stresses += self.held_stresses(self._loads)
-        self.forces = self._nodal_forces(self.stresses) - self.nodal_loads()
+        if self.loads is not None:
+            self.stresses += self.held_stresses(self.loads)
+        self.forces[...] = self._nodal_forces(self.stresses) - self.nodal_loads()
 
     def nodal_loads(self) -> Floats:
         """The equivalent of all forces on the elements."""
-        if self._loads is None:
+        if self.loads is None:
             return self.standing_loads
-        return self.standing_loads + self._loads[:, : self.dofs.shape[1]]
+        return self.standing_loads + self.loads[:, : self.dofs.shape[1]]
 
     def initial_stiffness(self) -> Floats:
         modes = self.straining_modes()
         weighted = self.elasticity[:, None] @ self.strain_matrix * self.volume[:, :, None, None]
         return np.asarray(modes.swapaxes(1, 2) @ weighted.reshape(modes.shape))
 
+    def stiffness(self) -> Floats:
+        return self.initial_stiffness()
+
     def straining_modes(self) -> Floats:
         return self.strain_matrix.reshape(len(self.elements), -1, self.dofs.shape[1])
-
-    def apply_loads(self, gathered: Floats | None) -> None:
-        self._loads = gathered
 
     def fixed_end_forces(self, gathered: Floats) -> Floats:
         return self._nodal_forces(self.held_stresses(gathered)) - gathered[:, : self.dofs.shape[1]]

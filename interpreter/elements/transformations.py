@@ -6,10 +6,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from interpreter.arrays import Floats, congruent, times, transposed_times
+from interpreter.arrays import Floats, congruent
+from interpreter.compiled import Operation
 from interpreter.elements.geometry import MemberGeometry
 from interpreter.elements.nodes import UX, UY, UZ, Point
 from interpreter.history import Rows
+from interpreter.operations import (
+    congruence,
+    product,
+    row_scaled,
+    transposed_product,
+)
 
 
 class Linear:
@@ -20,23 +27,26 @@ class Linear:
     def __init__(self, geometry: MemberGeometry, rows: Rows) -> None:
         self.geometry = geometry
         self.matrix = geometry.compatibility @ geometry.rotation
+        # The change of the basic deformations with the displacements, in the trial position.
+        self.current = self.matrix
 
-    def deformations(self, displacements: Floats) -> Floats:
-        """Move to a trial position, and give its basic deformations."""
-        return times(self.matrix, displacements)
+    def moving(self, displacements: Floats, deformations: Floats) -> list[Operation]:
+        """What moves to a trial position, and writes its basic deformations."""
+        return [product(deformations, self.matrix, displacements)]
 
-    def forces(self, basic_forces: Floats, reactions: Floats | None) -> Floats:
-        """End forces. `reactions` are those of the member loads on the basic system, in local axes."""
-        forces = transposed_times(self.matrix, basic_forces)
-        if reactions is not None:
-            forces += transposed_times(self.geometry.rotation, reactions)
-        return forces
+    def resisting(self, displacements: Floats, basic_forces: Floats, forces: Floats) -> list[Operation]:
+        """What writes the end forces."""
+        return [transposed_product(forces, self.current, basic_forces)]
+
+    def adding_geometric(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
+        """What adds the stiffness that the forces give as the member moves."""
+        return []
 
     def initial_stiffness(self, basic_stiffness: Floats) -> Floats:
         return congruent(self.matrix, basic_stiffness)
 
-    def stiffness(self, basic_stiffness: Floats, basic_forces: Floats) -> Floats:
-        return self.initial_stiffness(basic_stiffness)
+    def stiffening(self, basic_stiffness: Floats, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
+        return [congruence(stiffness, self.current, basic_stiffness), *self.adding_geometric(basic_forces, stiffness)]
 
 
 class PDelta(Linear):
@@ -48,22 +58,22 @@ class PDelta(Linear):
         super().__init__(geometry, rows)
         directions, rotation = geometry.directions, geometry.rotation
         across = np.array([directions.index(d) for d in (UY, UZ) if d in directions and UX in directions], dtype=int)
-        sway = rotation[:, across + len(directions)] - rotation[:, across]
-        # The geometric stiffness for a unit axial force.
-        self._geometric = sway.swapaxes(1, 2) @ sway / geometry.length[:, None, None]
-        self._displacements: Floats = np.zeros(rotation.shape[:2])
+        self._sway = sway = np.ascontiguousarray(rotation[:, across + len(directions)] - rotation[:, across])
+        # The end forces for a unit sway, and the geometric stiffness, both for a unit axial force.
+        self._couple = sway / geometry.length[:, None, None]
+        self._geometric = np.ascontiguousarray(sway.swapaxes(1, 2) @ self._couple)
 
-    def deformations(self, displacements: Floats) -> Floats:
-        self._displacements = displacements
-        return super().deformations(displacements)
+    def resisting(self, displacements: Floats, basic_forces: Floats, forces: Floats) -> list[Operation]:
+        sway = np.zeros(self._sway.shape[:2])
+        return [
+            *super().resisting(displacements, basic_forces, forces),
+            product(sway, self._sway, displacements),
+            row_scaled(sway, basic_forces[:, 0], sway),
+            transposed_product(forces, self._couple, sway, add=True),
+        ]
 
-    def forces(self, basic_forces: Floats, reactions: Floats | None) -> Floats:
-        return super().forces(basic_forces, reactions) + basic_forces[:, :1] * times(
-            self._geometric, self._displacements
-        )
-
-    def stiffness(self, basic_stiffness: Floats, basic_forces: Floats) -> Floats:
-        return self.initial_stiffness(basic_stiffness) + basic_forces[:, :1, None] * self._geometric
+    def adding_geometric(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
+        return [row_scaled(stiffness, basic_forces[:, 0], self._geometric, add=True)]
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,6 +11,7 @@ from typing import ClassVar
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, transposed_times
+from interpreter.compiled import Operation
 from interpreter.elements.base import ElementLoad, LocalView, Response, stacked
 from interpreter.elements.diagrams import Diagrams, factored_terms
 from interpreter.elements.geometry import MemberGeometry, default_vecxz
@@ -32,6 +33,14 @@ from interpreter.errors import ModelError
 from interpreter.history import Rows
 from interpreter.materials.elastic import Elastic
 from interpreter.materials.uniaxial import Uniaxial, distinct, gather_materials, material_response
+from interpreter.operations import (
+    congruence,
+    product,
+    quotient,
+    row_scaled,
+    scaled,
+    transposed_product,
+)
 
 
 @dataclass(slots=True, eq=False)
@@ -104,39 +113,49 @@ class TrussBatch(MemberBatch[Truss]):
         self.stretching: Floats = np.hstack([-cosines, cosines])
         self.materials = gather_materials(*distinct([element.material for element in elements]), rows.part("material"))
         self.linear = self.materials.linear
-        self.stretch, self.strain, self.axial_force, self.at_rest = np.zeros((4, len(elements)))
-        self._loads: Floats | None = None
+        self.stretch, self.strain, self.axial_force = np.zeros((3, len(elements)))
 
     @cached_property
     def geometry(self) -> MemberGeometry:
         vecxz = np.array([default_vecxz(chord) for chord in self.chord.tolist()])
         return MemberGeometry(self.coordinates, vecxz, np.zeros_like(self.coordinates), self.directions)
 
-    def measure(self, displacements: Floats) -> Floats:
-        """The stretch in a trial position."""
-        return np.asarray(np.vecdot(self.stretching, displacements))
+    def measuring(self) -> list[Operation]:
+        """What finds the stretch in the trial position."""
+        return [product(self.stretch[:, None], self.stretching[:, None], self.displacements)]
 
-    def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
-        loads = self._loads
-        self.stretch = self.measure(displacements)
-        self.strain = (self.stretch if loads is None else self.stretch - loads[:, -1]) / self.length
-        rate = self.at_rest if velocities is None else np.vecdot(self.stretching, velocities) / self.length
-        self.materials.update(self.strain, rate, dt)
-        self.axial_force = self.area * self.materials.stress
-        self.forces = self.axial_force[:, None] * self.stretching
+    def updating(self, dt: Floats) -> list[Operation]:
+        loads, rate = self.loads, np.zeros(len(self.length))
+        operations: list[Operation] = [*self.measuring(), scaled(self.strain, self.stretch)]
         if loads is not None:
-            self.forces += transposed_times(self.geometry.rotation, loads[:, :-1])
+            operations.append(scaled(self.strain, loads[:, -1], -1.0, add=True))
+        if self.materials.viscosity is not None:
+            operations.append(product(rate[:, None], self.stretching[:, None], self.velocities))
+            operations.append(quotient(rate, rate, self.length))
+        operations += [
+            quotient(self.strain, self.strain, self.length),
+            *self.materials.straining(self.strain, rate, dt),
+            row_scaled(self.axial_force, self.area, self.materials.stress),
+            row_scaled(self.forces, self.axial_force, self.stretching),
+        ]
+        if loads is not None:
+            operations.append(transposed_product(self.forces, self.geometry.rotation, loads[:, :-1], add=True))
+        return operations
 
     def along_axis(self, modulus: Floats) -> Floats:
         """The matrix of bars with this ratio of stress to strain, or to strain rate."""
-        scaled = self.stretching * (modulus * self.area / self.length)[:, None]
-        return np.asarray(scaled[:, :, None] * self.stretching[:, None, :])
+        forces = self.stretching * (modulus * self.area / self.length)[:, None]
+        return np.asarray(forces[:, :, None] * self.stretching[:, None, :])
 
     def initial_stiffness(self) -> Floats:
         return self.along_axis(self.materials.initial_tangent)
 
-    def stiffness(self) -> Floats:
-        return self.along_axis(self.materials.tangent)
+    def stiffening(self, out: Floats) -> list[Operation]:
+        axial = np.zeros((len(out), 1, 1))
+        return [
+            row_scaled(axial, self.area / self.length, self.materials.tangent),
+            congruence(out, self.stretching[:, None], axial),
+        ]
 
     def mass(self) -> Floats | None:
         per_length, is_consistent = np.array([(e.mass, e.consistent_mass) for e in self.elements]).T
@@ -164,9 +183,6 @@ class TrussBatch(MemberBatch[Truss]):
         free_stretch = basic_deformations(integral, np.zeros((len(self.length), 6)))[:, :1]
         return np.hstack([reactions[:, self.geometry.kept], free_stretch])
 
-    def apply_loads(self, gathered: Floats | None) -> None:
-        self._loads = gathered
-
     def fixed_end_forces(self, gathered: Floats) -> Floats:
         held: Floats = -self.materials.tangent * self.area * gathered[:, -1] / self.length
         return held[:, None] * self.stretching + transposed_times(self.geometry.rotation, gathered[:, :-1])
@@ -178,7 +194,7 @@ class TrussBatch(MemberBatch[Truss]):
 
     def local_forces(self, rows: Ints) -> Floats:
         forces = self._axial(self.axial_force[rows])
-        return forces if self._loads is None else forces + self._loads[rows, :-1]
+        return forces if self.loads is None else forces + self.loads[rows, :-1]
 
     def local_view(self, row: int) -> LocalView:
         unit = self._axial(np.ones(1))[0]

@@ -10,11 +10,16 @@ from typing import ClassVar, cast
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, times, transposed_times
+from interpreter.compiled import Operation
 from interpreter.elements.base import Response
 from interpreter.elements.geometry import LOCAL_FORCES
 from interpreter.elements.nodes import RY, RZ, UX, UY, UZ, displacement_name
 from interpreter.elements.zero_length import ZeroLength, ZeroLengthBatch, local_row
 from interpreter.history import Rows
+from interpreter.operations import (
+    product,
+    row_scaled,
+)
 
 # Each shear, the rotation in its plane, and the sign of the movement of end j that such a rotation gives.
 _PLANES = ((UY, RZ, 1.0), (UZ, RY, -1.0))
@@ -90,8 +95,8 @@ class TwoNodeLinkBatch(ZeroLengthBatch):
         self._rotation: Floats = np.kron(np.eye(2), at_node).astype(float)
         self._springs = np.array([link.spring_deformations() for link in links]).reshape(len(links), -1, 12)
         super().__init__(elements, coordinates, dofs, rows)
-        self._displacements: Floats = np.zeros(dofs.shape)
-        self._is_axial = np.array([link.acts_in for link in links]) == UX
+        self._is_axial = (np.array([link.acts_in for link in links]) == UX).astype(float)
+        self._axial_forces = np.zeros((len(links), 1))
         self._local_p_delta = np.array([link.p_delta() for link in links]) @ self._rotation
         self._p_delta = self._rotation.swapaxes(1, 2) @ self._local_p_delta if links[0].moment_shares else None
         self.linear = self.linear and self._p_delta is None
@@ -99,21 +104,23 @@ class TwoNodeLinkBatch(ZeroLengthBatch):
     def relative_displacements(self) -> Floats:
         return np.asarray(self._springs @ self._rotation)
 
-    def _axial_forces(self) -> Floats:
-        return np.asarray(np.vecdot(self.basic_forces, self._is_axial)[:, None])
-
-    def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
-        super().update(displacements, velocities, dt)
-        self._displacements = displacements
-        if self._p_delta is not None:
-            self.forces += self._axial_forces() * times(self._p_delta, displacements)
-
-    def stiffness(self) -> Floats:
+    def updating(self, dt: Floats) -> list[Operation]:
         if self._p_delta is None:
-            return super().stiffness()
+            return super().updating(dt)
+        per_force = np.zeros(self.dofs.shape)
+        return [
+            *super().updating(dt),
+            product(self._axial_forces, self._is_axial[:, None], self.basic_forces),
+            product(per_force, self._p_delta, self.displacements),
+            row_scaled(self.forces, self._axial_forces, per_force, add=True),
+        ]
+
+    def stiffening(self, out: Floats) -> list[Operation]:
+        if self._p_delta is None:
+            return super().stiffening(out)
         # Shares taken as moments make the matrix unsymmetric. The iterations make up for the part left out.
-        symmetric = (self._p_delta + self._p_delta.swapaxes(1, 2)) / 2
-        return np.asarray(super().stiffness() + self._axial_forces()[:, :, None] * symmetric)
+        symmetric = np.ascontiguousarray(self._p_delta + self._p_delta.swapaxes(1, 2)) / 2
+        return [*super().stiffening(out), row_scaled(out, self._axial_forces, symmetric, add=True)]
 
     def mass(self) -> Floats | None:
         """Half at each node, in translation."""
@@ -123,11 +130,11 @@ class TwoNodeLinkBatch(ZeroLengthBatch):
 
     def responses(self, rows: Ints) -> dict[str, Response]:
         def local_forces() -> Floats:
-            second_order = self._axial_forces()[rows] * times(self._local_p_delta[rows], self._displacements[rows])
+            second_order = self._axial_forces[rows] * times(self._local_p_delta[rows], self.displacements[rows])
             return (transposed_times(self._springs[rows], self.basic_forces[rows]) + second_order)[:, self._kept]
 
         def local_displacements() -> Floats:
-            return times(self._rotation[rows], self._displacements[rows])[:, self._kept]
+            return times(self._rotation[rows], self.displacements[rows])[:, self._kept]
 
         return {
             **super().responses(rows),

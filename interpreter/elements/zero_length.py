@@ -8,12 +8,19 @@ from typing import ClassVar
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, times, transposed_times
+from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Operation
 from interpreter.elements.base import Batch, Element, LocalView, Response
 from interpreter.elements.nodes import RX, Point, displacement_name
 from interpreter.history import Rows
 from interpreter.materials.elastic import Elastic
 from interpreter.materials.uniaxial import Uniaxial, distinct, gather_materials, material_response
+from interpreter.operations import (
+    congruence,
+    placed,
+    product,
+    transposed_product,
+)
 
 Axes = tuple[Point, Point, Point]
 GLOBAL_AXES: Axes = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
@@ -67,12 +74,11 @@ class ZeroLengthBatch(Batch[ZeroLength]):
     def __init__(self, elements: Sequence[ZeroLength], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
         super().__init__(elements, coordinates, dofs, rows)
         self._shape = count, springs = len(elements), len(elements[0].materials)
-        self.compatibility = self.relative_displacements()
+        self.compatibility = np.ascontiguousarray(self.relative_displacements(), dtype=float)
         laws = distinct([material for element in elements for material in element.materials])
         self.materials = gather_materials(*laws, rows.part("material", np.repeat(np.arange(count), springs)))
         self.linear = self.materials.linear
         self.deformations: Floats = np.zeros(self._shape)
-        self._at_rest = np.zeros(count * springs)
 
     def relative_displacements(self) -> Floats:
         """(elements, springs, m): each spring's deformation from the displacements of the nodes."""
@@ -83,23 +89,27 @@ class ZeroLengthBatch(Batch[ZeroLength]):
     def basic_forces(self) -> Floats:
         return self.materials.stress.reshape(self._shape)
 
-    def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
-        self.deformations = times(self.compatibility, displacements)
-        rate = self._at_rest
-        if velocities is not None and self.materials.viscosity is not None:
-            rate = times(self.compatibility, velocities).ravel()
-        self.materials.update(self.deformations.ravel(), rate, dt)
-        self.forces = transposed_times(self.compatibility, self.basic_forces)
+    def updating(self, dt: Floats) -> list[Operation]:
+        rates = np.zeros(self._shape)
+        return [
+            product(self.deformations, self.compatibility, self.displacements),
+            *([] if self.materials.viscosity is None else [product(rates, self.compatibility, self.velocities)]),
+            *self.materials.straining(self.deformations.reshape(-1), rates.reshape(-1), dt),
+            transposed_product(self.forces, self.compatibility, self.basic_forces),
+        ]
 
     def of_springs(self, constants: Floats) -> Floats:
         """The matrix of springs, or dashpots, with these constants."""
-        return self.compatibility.swapaxes(1, 2) @ (constants.reshape(*self._shape, 1) * self.compatibility)
+        return np.asarray(self.compatibility.swapaxes(1, 2) @ (constants.reshape(*self._shape, 1) * self.compatibility))
 
     def initial_stiffness(self) -> Floats:
         return self.of_springs(self.materials.initial_tangent)
 
-    def stiffness(self) -> Floats:
-        return self.of_springs(self.materials.tangent)
+    def stiffening(self, out: Floats) -> list[Operation]:
+        springs = self._shape[1]
+        basic = np.zeros((*self._shape, springs))
+        diagonals = np.arange(basic.size).reshape(len(basic), -1)[:, :: springs + 1]
+        return [placed(basic, diagonals, self.materials.tangent), congruence(out, self.compatibility, basic)]
 
     def damping(self) -> Floats | None:
         return None if self.materials.viscosity is None else self.of_springs(self.materials.viscosity)

@@ -8,11 +8,17 @@ from typing import ClassVar
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, congruent, times, transposed_times
+from interpreter.arrays import Floats, Ints, congruent
+from interpreter.compiled import Operation
 from interpreter.elements.base import Batch, Element, Response, stacked
 from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ
 from interpreter.elements.zero_length import Axes, local_row
 from interpreter.history import Rows
+from interpreter.operations import (
+    congruence,
+    product,
+    transposed_product,
+)
 from interpreter.sections.base import Section
 from interpreter.sections.batch import SectionBatch
 
@@ -52,21 +58,23 @@ class ZeroLengthSectionBatch(Batch[ZeroLengthSection]):
     def __init__(self, elements: Sequence[ZeroLengthSection], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
         super().__init__(elements, coordinates, dofs, rows)
         at_j = np.array([[local_row(e.axes, _DIRECTIONS[code], self.directions) for code in e.codes] for e in elements])
-        self.compatibility = np.concatenate([-at_j, at_j], axis=2)
+        self.compatibility = np.concatenate([-at_j, at_j], axis=2, dtype=float)
         sections, ndm = [element.section for element in elements], elements[0].nodes[0].ndm
         self.sections = SectionBatch(sections, ndm, at_j.shape[1], rows.part("sections"))
         self.linear = self.sections.linear
 
-    def update(self, displacements: Floats, velocities: Floats | None, dt: float) -> None:
-        self.sections.deformations[...] = times(self.compatibility, displacements)
-        self.sections.update(dt)
-        self.forces = transposed_times(self.compatibility, self.sections.forces)
+    def updating(self, dt: Floats) -> list[Operation]:
+        return [
+            product(self.sections.deformations, self.compatibility, self.displacements),
+            *self.sections.straining(dt),
+            transposed_product(self.forces, self.compatibility, self.sections.forces),
+        ]
 
     def initial_stiffness(self) -> Floats:
         return congruent(self.compatibility, self.sections.initial_stiffness)
 
-    def stiffness(self) -> Floats:
-        return congruent(self.compatibility, self.sections.stiffness)
+    def stiffening(self, out: Floats) -> list[Operation]:
+        return [congruence(out, self.compatibility, self.sections.stiffness)]
 
     def straining_modes(self) -> Floats:
         return self.compatibility

@@ -9,6 +9,7 @@ from typing import ClassVar, Self, TypeAlias
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Call, Operation
 from interpreter.history import Rows
 from interpreter.materials.uniaxial import MaterialBatch, Uniaxial
 
@@ -53,5 +54,6 @@ class CompiledBatch(MaterialBatch):
         if any(material.feels_rate for material in materials):
             self.viscosity = self._state.trial[:, VISCOSITY]
 
-    def update(self, strain: Floats, rate: Floats, dt: float) -> None:
-        self._law(self._parameters, self._which, self._state.committed, self._state.trial, strain, rate, dt)
+    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+        state = self._state
+        return [Call(self._law, self._parameters, self._which, state.committed, state.trial, strain, rate, dt)]

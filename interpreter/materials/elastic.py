@@ -8,8 +8,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Operation
 from interpreter.history import Rows
 from interpreter.materials.uniaxial import MaterialBatch, Uniaxial
+from interpreter.operations import (
+    row_scaled,
+)
 
 
 @dataclass(eq=False)
@@ -28,20 +32,23 @@ class Elastic(Uniaxial):
 
 
 class _ElasticBatch(MaterialBatch):
-    """Plain numpy, not a compiled kernel, so that a linear model loads no compiler."""
+    """It has no kernel of its own, so that a linear model compiles nothing."""
 
     def __init__(self, tension: Floats, compression: Floats, viscosity: Floats) -> None:
         self._tension, self._compression = tension, compression
         self.linear = bool(np.all(tension == compression))
-        self.viscosity = viscosity if viscosity.any() else None
+        self.viscosity = viscosity.copy() if viscosity.any() else None
         # A support that takes no tension must still hold at the start.
-        self.tangent = self.initial_tangent = np.where(tension == 0, compression, tension)
-        self.stress = np.zeros(len(tension))
+        self.initial_tangent = np.where(tension == 0, compression, tension)
+        self.stress, self.tangent = np.zeros(len(tension)), self.initial_tangent.copy()
 
-    def update(self, strain: Floats, rate: Floats, dt: float) -> None:
-        if not self.linear:
+    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+        def choose_modulus() -> None:
             unstrained_or_tension = np.where(strain > 0, self._tension, self.initial_tangent)
-            self.tangent = np.where(strain < 0, self._compression, unstrained_or_tension)
-        self.stress = self.tangent * strain
-        if self.viscosity is not None:
-            self.stress += self.viscosity * rate
+            self.tangent[:] = np.where(strain < 0, self._compression, unstrained_or_tension)
+
+        return [
+            *([] if self.linear else [choose_modulus]),
+            row_scaled(self.stress, self.tangent, strain),
+            *([] if self.viscosity is None else [row_scaled(self.stress, self.viscosity, rate, add=True)]),
+        ]

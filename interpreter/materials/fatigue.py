@@ -12,8 +12,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import kernel
+from interpreter.compiled import Call, Operation, kernel
 from interpreter.history import Rows
+from interpreter.materials.breaking import weakened
 from interpreter.materials.uniaxial import MaterialBatch, Reading, Uniaxial, distinct, gather_materials
 
 E0, SLOPE, LEAST, GREATEST, LIMIT = range(5)
@@ -140,10 +141,7 @@ _RESPONSES = {
 
 
 class _FatigueBatch(MaterialBatch):
-    """A point breaks as its step is committed, so no iteration meets the jump.
-
-    That is why the stress is worked out when it is read: a commit changes it, with no `update`.
-    """
+    """A point breaks as its step is committed, so no iteration meets the jump."""
 
     def __init__(self, materials: Sequence[Fatigue], which: Ints, rows: Rows) -> None:
         inner, numbers = distinct([material.inner for material in materials])
@@ -156,23 +154,16 @@ class _FatigueBatch(MaterialBatch):
         self._share = self._state.committed[:, SHARE]
         rows.history.jumps.append(lambda: bool((self._state.trial[:, SHARE] != self._share).any()))
         self.initial_tangent = self._inner.initial_tangent
-        self._broken_tangent = _RESIDUAL * self.initial_tangent
+        self.stress, self.tangent = self._inner.stress.copy(), self._inner.tangent.copy()
+        self.viscosity = None if self._inner.viscosity is None else self._inner.viscosity.copy()
 
-    @property
-    def stress(self) -> Floats:  # type: ignore[override]
-        return self._share * self._inner.stress
-
-    @property
-    def tangent(self) -> Floats:  # type: ignore[override]
-        return np.where(self._share < 1, self._broken_tangent, self._inner.tangent)
-
-    @property
-    def viscosity(self) -> Floats | None:  # type: ignore[override]
-        return None if self._inner.viscosity is None else self._share * self._inner.viscosity
-
-    def update(self, strain: Floats, rate: Floats, dt: float) -> None:
-        self._inner.update(strain, rate, dt)
-        fatigue(self._parameters, self._which, self._state.committed, self._state.trial, strain, self._inner.stress)
+    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+        inner, state = self._inner, self._state
+        return [
+            *inner.straining(strain, rate, dt),
+            Call(fatigue, self._parameters, self._which, state.committed, state.trial, strain, inner.stress),
+            *weakened(self, inner, self._share, _RESIDUAL),
+        ]
 
     def response(self, points: Ints, words: Sequence[str]) -> Reading | None:
         if words[0] == "failure":

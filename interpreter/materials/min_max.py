@@ -8,7 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Call, Operation, kernel
 from interpreter.history import Rows
+from interpreter.materials.breaking import weakened
 from interpreter.materials.uniaxial import MaterialBatch, Reading, Uniaxial, distinct, gather_materials
 
 # The fraction of its initial tangent that a broken point keeps, as in OpenSees, so that the matrix can be solved.
@@ -30,29 +32,28 @@ class MinMax(Uniaxial):
         return _MinMaxBatch(materials, which, rows)
 
 
+@kernel
+def _break_at_limits(limits: Floats, committed_share: Floats, share: Floats, strain: Floats) -> None:
+    for n in range(len(strain)):
+        share[n] = 0.0 if strain[n] <= limits[n, 0] or strain[n] >= limits[n, 1] else committed_share[n]
+
+
 class _MinMaxBatch(MaterialBatch):
     def __init__(self, materials: Sequence[MinMax], which: Ints, rows: Rows) -> None:
         inner, numbers = distinct([material.inner for material in materials])
         self._inner = gather_materials(inner, numbers[which], rows.part("inner"))
-        self._least = np.array([material.least for material in materials])[which]
-        self._greatest = np.array([material.greatest for material in materials])[which]
-        self._broken = rows.store("broken", np.zeros(len(which)))
+        self._limits = np.array([(material.least, material.greatest) for material in materials], dtype=float)[which]
+        self._share = rows.store("share", np.ones(len(which)))
         self.initial_tangent = self._inner.initial_tangent
-        self._show(self._broken.committed != 0)
+        self.stress, self.tangent = self._inner.stress.copy(), self._inner.tangent.copy()
+        self.viscosity = None if self._inner.viscosity is None else self._inner.viscosity.copy()
 
-    def update(self, strain: Floats, rate: Floats, dt: float) -> None:
-        broken = (strain <= self._least) | (strain >= self._greatest) | (self._broken.committed != 0)
-        self._broken.trial[:] = broken
-        self._inner.update(strain, rate, dt)
-        self._show(broken)
-
-    def _show(self, broken: np.typing.NDArray[np.bool_]) -> None:
-        inner = self._inner
-        self.stress, self.tangent, self.viscosity = inner.stress, inner.tangent, inner.viscosity
-        if np.count_nonzero(broken):
-            self.stress = np.where(broken, 0.0, inner.stress)
-            self.tangent = np.where(broken, _RESIDUAL * self.initial_tangent, inner.tangent)
-            self.viscosity = None if inner.viscosity is None else np.where(broken, 0.0, inner.viscosity)
+    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+        return [
+            Call(_break_at_limits, self._limits, self._share.committed, self._share.trial, strain),
+            *self._inner.straining(strain, rate, dt),
+            *weakened(self, self._inner, self._share.trial, _RESIDUAL),
+        ]
 
     def response(self, points: Ints, words: Sequence[str]) -> Reading | None:
         return self._inner.response(points, words)

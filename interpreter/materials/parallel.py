@@ -8,9 +8,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Operation, run_once
 from interpreter.history import Rows
 from interpreter.materials.composite import CompositeBatch
 from interpreter.materials.uniaxial import MaterialBatch, Uniaxial
+from interpreter.operations import (
+    added_sparse,
+    gathered,
+    zeroed,
+)
 
 
 @dataclass(eq=False)
@@ -29,15 +35,27 @@ class _ParallelBatch(CompositeBatch):
         self._factors = np.array([factor for material in materials for factor in material.factors])[self.entry_of]
         self.linear = self.parts.linear
         self.initial_tangent = self.total(self._factors * self.parts.initial_tangent)
-        self._add_up()
+        self.stress, self.tangent = np.zeros((2, len(which)))
+        self.viscosity = None if self.parts.viscosity is None else np.zeros(len(which))
+        run_once(self._adding_up())
 
-    def update(self, strain: Floats, rate: Floats, dt: float) -> None:
-        self.part_strain = strain[self.point_of]
-        self.parts.update(self.part_strain, rate[self.point_of], dt)
-        self._add_up()
+    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+        part_rate = np.zeros(len(self.point_of))
+        return [
+            gathered(self.part_strain, strain, self.point_of),
+            gathered(part_rate, rate, self.point_of),
+            *self.parts.straining(self.part_strain, part_rate, dt),
+            *self._adding_up(),
+        ]
 
-    def _add_up(self) -> None:
-        self.stress = self.total(self._factors * self.parts.stress)
-        self.tangent = self.total(self._factors * self.parts.tangent)
-        if self.parts.viscosity is not None:
-            self.viscosity = self.total(self._factors * self.parts.viscosity)
+    def _adding_up(self) -> list[Operation]:
+        parts, every = self.parts, np.arange(len(self.point_of))
+        operations: list[Operation] = []
+        for whole, own in (
+            (self.stress, parts.stress),
+            (self.tangent, parts.tangent),
+            (self.viscosity, parts.viscosity),
+        ):
+            if whole is not None and own is not None:
+                operations += zeroed(whole), added_sparse(whole, self.point_of, every, self._factors, own)
+        return operations

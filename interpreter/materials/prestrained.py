@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Operation
 from interpreter.history import History, Rows, Saved, Store
 from interpreter.materials.specimen import Specimen
 from interpreter.materials.uniaxial import (
@@ -18,6 +19,9 @@ from interpreter.materials.uniaxial import (
     distinct,
     gather_materials,
     material_response,
+)
+from interpreter.operations import (
+    scaled,
 )
 
 
@@ -42,7 +46,7 @@ class _HeadStart(History):
 
     def __init__(self, history: History, start: Saved) -> None:
         super().__init__()
-        self._history, self._start = history, start
+        self._history, self._start, self.jumps = history, start, history.jumps
 
     def store(self, key: str, owners: Ints, initial: Floats) -> Store:
         return self._history.store(key, owners, self._start[key][1])
@@ -51,7 +55,8 @@ class _HeadStart(History):
 class _PrestrainedBatch(MaterialBatch):
     def __init__(self, materials: Sequence[Prestrained], which: Ints, rows: Rows) -> None:
         inner, numbers = distinct([material.inner for material in materials])
-        self._offset = self._strain = np.array([material.initial_strain for material in materials])[which]
+        self._offset = np.array([material.initial_strain for material in materials], dtype=float)[which]
+        self._strain = self._offset.copy()
 
         def gather_in(history: History) -> MaterialBatch:
             return gather_materials(inner, numbers[which], Rows(history, rows.key, rows.owners).part("inner"))
@@ -63,15 +68,11 @@ class _PrestrainedBatch(MaterialBatch):
         self._inner = gather_in(_HeadStart(rows.history, rehearsal.save()))
         self.linear = fresh.linear and not self._offset.any()
         self.initial_tangent = fresh.initial_tangent
-        self._show()
-
-    def update(self, strain: Floats, rate: Floats, dt: float) -> None:
-        self._strain = strain + self._offset
-        self._inner.update(self._strain, rate, dt)
-        self._show()
-
-    def _show(self) -> None:
         self.stress, self.tangent, self.viscosity = self._inner.stress, self._inner.tangent, self._inner.viscosity
+
+    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+        shifting = scaled(self._strain, strain), scaled(self._strain, self._offset, add=True)
+        return [*shifting, *self._inner.straining(self._strain, rate, dt)]
 
     def response(self, points: Ints, words: Sequence[str]) -> Reading | None:
         if words[0] == "material" and len(words) > 1 and not words[1].isdecimal():

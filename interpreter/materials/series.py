@@ -8,10 +8,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Call, Operation, Program
 from interpreter.errors import StepFailure
 from interpreter.history import Rows
 from interpreter.materials.composite import CompositeBatch
+from interpreter.materials.series_balance import SEARCH_COLUMNS, improve, predict
 from interpreter.materials.uniaxial import MaterialBatch, Uniaxial
+from interpreter.operations import (
+    gathered,
+    row_scaled,
+    scaled,
+    zeroed,
+)
 
 _STRICT_TRIALS, _MOST_TRIALS = 20, 400
 # A part with no stiffness is given this fraction of the softest initial one, so that it has a flexibility.
@@ -47,30 +55,37 @@ class _SeriesBatch(CompositeBatch):
         self._whole = rows.store("strain and stress", np.zeros((len(which), 2)))
         self._shared = self.part_rows.store("strain and tangent", np.column_stack([self._at_rest, initial]))
 
-    def update(self, strain: Floats, rate: Floats, dt: float) -> None:
+    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+        whole, shared, parts = self._whole.trial, self._shared.trial, self.parts
+        straining_parts = parts.straining(self.part_strain, self._at_rest, dt)
         if self.linear:
-            self.part_strain = self._shares * strain[self.point_of]
-            self.parts.update(self.part_strain, self._at_rest, dt)
-            self.stress = self.tangent * strain
+            sharing: list[Operation] = [
+                gathered(self.part_strain, strain, self.point_of),
+                row_scaled(self.part_strain, self._shares, self.part_strain),
+                *straining_parts,
+                row_scaled(self.stress, self.tangent, strain),
+            ]
         else:
-            self._balance(strain, dt)
-        self._whole.trial[:, 0], self._whole.trial[:, 1] = strain, self.stress
-        self._shared.trial[:, 0], self._shared.trial[:, 1] = self.part_strain, self.parts.tangent
+            sharing = [self._balancer(strain, straining_parts)]
+        keeping = zip((*whole.T, *shared.T), (strain, self.stress, self.part_strain, parts.tangent), strict=True)
+        return [*sharing, *(scaled(column, values) for column, values in keeping)]
 
-    def _balance(self, strain: Floats, dt: float) -> None:
-        from interpreter.materials.series_balance import SEARCH_COLUMNS, improve, predict
-
+    def _balancer(self, strain: Floats, straining_parts: list[Operation]) -> Operation:
         parts, layout = self.parts, (self.starts, self.counts, self._softest, _SLACK)
         search, moves = np.zeros((len(strain), SEARCH_COLUMNS)), np.zeros((len(self._at_rest), 2))
-        before = self._whole.committed, self._shared.committed
-        predict(*layout, *before, parts.initial_tangent, strain, self.part_strain, search)
-        for trial in range(_MOST_TRIALS):
-            parts.update(self.part_strain, self._at_rest, dt)
-            found = parts.stress, parts.tangent
-            unbalanced = improve(
-                *layout, *found, self.part_strain, moves, search, self.stress, self.tangent, trial >= _STRICT_TRIALS
-            )
-            if unbalanced < 0:
-                return
-        cause = f"the parts of Series material {self._tags[unbalanced]} find no common stress"
-        raise StepFailure(f"{cause} at a strain of {strain[unbalanced]:g}", "Try smaller steps.")
+        before, is_lenient = (self._whole.committed, self._shared.committed), np.array(False)
+        prediction = Call(predict, *layout, *before, parts.initial_tangent, strain, self.part_strain, search)
+        start = Program([zeroed(search), zeroed(moves), prediction])
+        found, whole = (parts.stress, parts.tangent, self.part_strain), (self.stress, self.tangent)
+        attempt = Program([*straining_parts, Call(improve, *layout, *found, moves, search, *whole, is_lenient)])
+
+        def balance() -> None:
+            start.run()
+            for trial in range(_MOST_TRIALS):
+                is_lenient[()] = trial >= _STRICT_TRIALS
+                if (unbalanced := int(attempt.run())) < 0:
+                    return
+            cause = f"the parts of Series material {self._tags[unbalanced]} find no common stress"
+            raise StepFailure(f"{cause} at a strain of {strain[unbalanced]:g}", "Try smaller steps.")
+
+        return balance

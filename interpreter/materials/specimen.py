@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from interpreter.compiled import Program, cell
 from interpreter.errors import not_finite
 from interpreter.history import History, Rows
 from interpreter.materials.uniaxial import Uniaxial, gather_materials
@@ -13,14 +14,20 @@ class Specimen:
         only = np.zeros(1, dtype=np.intp)
         self.point = gather_materials([material], only, Rows(self._history, "specimen", only))
         self.strain = self._rate = 0.0
-        self.point.update(np.zeros(1), np.zeros(1), 0.0)
+        self._strain, self._rates = np.zeros(1), np.zeros(1)
+        self._program = Program(self.point.straining(self._strain, self._rates, cell()))
+        self._try(0.0, 0.0)
+
+    def _try(self, strain: float, rate: float) -> None:
+        self._strain[0], self._rates[0] = strain, rate
+        self._program.run()
 
     def strain_to(self, strain: float, rate: float = 0.0, commit: bool = True) -> None:
-        self.point.update(np.array([strain]), np.array([rate]), 0.0)
+        self._try(strain, rate)
         if not np.isfinite([self.point.stress, self.point.tangent]).all():
             self._history.revert()
-            self.point.update(np.array([self.strain]), np.array([self._rate]), 0.0)
+            self._try(self.strain, self._rate)
             raise not_finite(f"the stress or tangent at a strain of {strain:g}")
         self.strain, self._rate = strain, rate
-        if commit:
-            self._history.commit()
+        if commit and self._history.commit():
+            self._try(strain, rate)

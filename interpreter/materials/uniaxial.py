@@ -9,14 +9,19 @@ from typing import Self, TypeAlias
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Operation, cell, run_once
 from interpreter.history import Rows
+from interpreter.operations import (
+    gathered,
+    placed,
+)
 
 # The names of some columns, and a reader of them, (points, columns).
 Reading: TypeAlias = tuple[Sequence[str], Callable[[], Floats]]
 
 
 class MaterialBatch(ABC):
-    """Many points, each with its own strain history. All arrays are (points,), and show the trial state."""
+    """Many points, each with its own strain history. The arrays, (points,), stay in place and show the trial state."""
 
     # The tangent never changes, and the stress is proportional to the strain.
     linear = False
@@ -29,8 +34,11 @@ class MaterialBatch(ABC):
     strain_offset: Floats | None = None
 
     @abstractmethod
+    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+        """What tries that array's strain, in one step from the committed state. In statics `rate` and `dt` are 0."""
+
     def update(self, strain: Floats, rate: Floats, dt: float) -> None:
-        """Try a strain, reached in one step from the committed state. In statics `rate` and `dt` are 0."""
+        run_once(self.straining(strain, rate, cell(dt)))
 
     def response(self, points: Ints, words: Sequence[str]) -> Reading | None:
         """A response that only this kind has, if all these points have it."""
@@ -101,12 +109,15 @@ class _Mixed(MaterialBatch):
             self.initial_tangent[points] = batch.initial_tangent
             if self.strain_offset is not None and batch.strain_offset is not None:
                 self.strain_offset[points] = batch.strain_offset
-            self._collect(points, batch)
+            run_once(self._collecting(points, batch))
 
-    def update(self, strain: Floats, rate: Floats, dt: float) -> None:
+    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+        operations: list[Operation] = []
         for points, batch in self._groups:
-            batch.update(strain[points], rate[points], dt)
-            self._collect(points, batch)
+            own_strain, own_rate = np.zeros((2, len(points)))
+            operations += gathered(own_strain, strain, points), gathered(own_rate, rate, points)
+            operations += *batch.straining(own_strain, own_rate, dt), *self._collecting(points, batch)
+        return operations
 
     def response(self, points: Ints, words: Sequence[str]) -> Reading | None:
         places, readings = [], []
@@ -123,11 +134,9 @@ class _Mixed(MaterialBatch):
         order = np.argsort(np.concatenate(places))
         return readings[0][0], lambda: np.vstack([read() for _, read in readings])[order]
 
-    def _collect(self, points: Ints, batch: MaterialBatch) -> None:
-        self.stress[points] = batch.stress
-        self.tangent[points] = batch.tangent
-        if self.viscosity is not None and batch.viscosity is not None:
-            self.viscosity[points] = batch.viscosity
+    def _collecting(self, points: Ints, batch: MaterialBatch) -> list[Operation]:
+        pairs = (self.stress, batch.stress), (self.tangent, batch.tangent), (self.viscosity, batch.viscosity)
+        return [placed(whole, points, own) for whole, own in pairs if whole is not None and own is not None]
 
 
 _RESPONSES = {

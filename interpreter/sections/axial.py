@@ -8,8 +8,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Operation, run_once
 from interpreter.history import Rows
 from interpreter.materials.uniaxial import MaterialBatch, Uniaxial
+from interpreter.operations import (
+    congruence,
+    product,
+    row_scaled,
+)
 from interpreter.sections.base import CODES, Section
 from interpreter.sections.batch import SectionBatch
 
@@ -39,16 +45,18 @@ class AxialSectionBatch(MaterialBatch):
         self.linear = sections.linear
         self._is_axial = (sections.codes == CODES.index("P")).astype(float)
         self.initial_tangent = self._axial_part(sections.initial_stiffness)
-        self._collect()
+        self.stress, self.tangent = np.zeros((2, len(self._is_axial)))
+        run_once(self._collecting())
 
     def _axial_part(self, stiffness: Floats) -> Floats:
         return np.asarray(np.einsum("si,sij,sj->s", self._is_axial, stiffness, self._is_axial))
 
-    def update(self, strain: Floats, rate: Floats, dt: float) -> None:
-        self.sections.deformations[...] = self._is_axial * strain[:, None]
-        self.sections.update(dt)
-        self._collect()
+    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+        sections = self.sections
+        return [row_scaled(sections.deformations, strain, self._is_axial), *sections.straining(dt), *self._collecting()]
 
-    def _collect(self) -> None:
-        self.stress = (self.sections.forces * self._is_axial).sum(axis=1)
-        self.tangent = self._axial_part(self.sections.stiffness)
+    def _collecting(self) -> list[Operation]:
+        return [
+            product(self.stress[:, None], self._is_axial[:, None], self.sections.forces),
+            congruence(self.tangent[:, None, None], self._is_axial[:, :, None], self.sections.stiffness),
+        ]

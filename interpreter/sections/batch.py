@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
 from dsl.values import parse_number
 from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Operation, cell, run_once
 from interpreter.history import Rows
 from interpreter.materials.uniaxial import MaterialBatch, Uniaxial, distinct, gather_materials, material_response
+from interpreter.operations import (
+    gathered,
+    placed,
+    row_scaled,
+    scaled,
+)
 from interpreter.sections.base import CODES, RIGID_IN_TORSION, Layout, Section, Slot
-
-if TYPE_CHECKING:
-    from interpreter.sections.fiber_batch import FiberBatch
+from interpreter.sections.fiber_batch import FiberBatch
 
 # The names of a result's columns, and a reader of their values.
 Reading: TypeAlias = tuple[Sequence[str], Callable[[], Floats]]
@@ -47,15 +52,13 @@ class SectionBatch:
         self._gather_springs(slots, width, rows)
         self.fibers: FiberBatch | None = None
         if any(layout.fibers for layout in self._layouts):
-            from interpreter.sections import fiber_batch  # which loads the compiler
-
-            self.fibers = fiber_batch.FiberBatch(self._layouts, which, ndm == 3, rows)
+            self.fibers = FiberBatch(self._layouts, which, ndm == 3, rows)
         self.linear = all(part.linear for part in (self._springs, self.fibers) if part)
         self._find_initial_stiffness(width)
 
         self.deformations = rows.store("deformations", np.zeros(self.codes.shape)).trial
         self.forces, self.stiffness = np.zeros_like(self.deformations), np.zeros_like(self.initial_stiffness)
-        self.update(0.0)
+        run_once(self.straining(cell()))
         # Stored too, so that after a revert they are the committed ones without a pass over the fibers.
         self.forces = rows.store("forces", self.forces).trial
         self.stiffness = rows.store("stiffness", self.stiffness).trial
@@ -66,7 +69,6 @@ class SectionBatch:
         section, slot = np.array([entry[:2] for entry in found], dtype=np.intp).reshape(-1, 2).T
         # Their places in the flattened vectors and matrices.
         self._in_vectors, self._in_matrices = section * width + slot, (section * width + slot) * width + slot
-        self._at_rest = np.zeros(len(found))
         self._springs: MaterialBatch | None = None
         if found:
             self._springs = gather_materials(*distinct([law for _, _, law in found]), rows.part("springs", section))
@@ -84,16 +86,20 @@ class SectionBatch:
         self._constant = self._rigidities[:, :, None] * np.eye(width)
         self.initial_stiffness: Floats = initial + rigid[:, :, None] * np.eye(width)
 
-    def update(self, dt: float) -> None:
-        """Bring `forces` and `stiffness` to the `deformations`, which the caller has changed in place."""
-        np.multiply(self._rigidities, self.deformations, out=self.forces)
-        self.stiffness[...] = self._constant
+    def straining(self, dt: Floats) -> list[Operation]:
+        """What brings `forces` and `stiffness` to the `deformations`, which the caller changes in place."""
+        operations: list[Operation] = [
+            row_scaled(self.forces, self._rigidities, self.deformations),
+            scaled(self.stiffness, self._constant),
+        ]
         if springs := self._springs:
-            springs.update(self.deformations.reshape(-1)[self._in_vectors], self._at_rest, dt)
-            self.forces.reshape(-1)[self._in_vectors] = springs.stress
-            self.stiffness.reshape(-1)[self._in_matrices] = springs.tangent
+            strain, at_rest = np.zeros((2, len(self._in_vectors)))
+            operations += gathered(strain, self.deformations, self._in_vectors), *springs.straining(strain, at_rest, dt)
+            operations.append(placed(self.forces, self._in_vectors, springs.stress))
+            operations.append(placed(self.stiffness, self._in_matrices, springs.tangent))
         if self.fibers:
-            self.fibers.update(self.deformations, self.forces, self.stiffness, dt)
+            operations += self.fibers.straining(self.deformations, self.forces, self.stiffness, dt)
+        return operations
 
     def rigidities(self, section: int) -> list[float]:
         """The initial EA, EIz, EIy, GJ, G Avy and G Avz."""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, summed
+from interpreter.compiled import Call, Operation
 from interpreter.errors import ModelError
 from interpreter.history import Rows
 from interpreter.limits import MAX_FIBER_POINTS
@@ -72,23 +73,28 @@ class FiberBatch:
         points = np.array([number[first], y[first] - centre_y, z[first] - centre_z, summed(point, area, len(first))])
         return FiberTable(y, z, area, tags.astype(np.intp), point), points
 
-    def update(self, deformations: Floats, forces: Floats, stiffness: Floats, dt: float) -> None:
-        """Strain the fibers, and add their share to the sections' forces and stiffness."""
+    def straining(self, deformations: Floats, forces: Floats, stiffness: Floats, dt: Floats) -> list[Operation]:
+        """What strains the fibers, and adds their share to the sections' forces and stiffness."""
+        operations: list[Operation] = []
         for group in self._groups:
-            materials, starts, y, z = group.materials, group.starts, group.y, group.z
-            fiber_strains(starts, y, z, self._in_space, deformations, group.strain)
-            materials.update(group.strain, group.at_rest, dt)
-            self._add(starts, y, z, group.area, materials.stress, materials.tangent, forces, stiffness)
+            materials, places = group.materials, (group.starts, group.y, group.z)
+            operations += [
+                Call(fiber_strains, *places, self._in_space, deformations, group.strain),
+                *materials.straining(group.strain, group.at_rest, dt),
+                Call(self._add, *places, group.area, materials.stress, materials.tangent, forces, stiffness),
+            ]
+        return operations
 
     def add_initial(self, stiffness: Floats) -> None:
         for group in self._groups:
             # Laid out as the trial values are, so that the same compiled kernel serves.
             like = group.materials.tangent
-            tangent = np.zeros((len(like), 1 + (not like.flags.contiguous)))[:, 0]
-            tangent[:] = group.materials.initial_tangent
-            self._add(
-                group.starts, group.y, group.z, group.area, tangent, tangent, np.zeros(stiffness.shape[:2]), stiffness
+            tangent, unused = (
+                np.zeros((len(like), 1 + (not like.flags.contiguous)))[:, 0],
+                np.zeros(stiffness.shape[:2]),
             )
+            tangent[:] = group.materials.initial_tangent
+            Call(self._add, group.starts, group.y, group.z, group.area, tangent, tangent, unused, stiffness)()
 
     def table(self, section: int) -> FiberTable:
         return self.tables[int(self._which[section])]

@@ -1,4 +1,9 @@
-"""From section deformations to fiber strains, and from fiber stresses back. Section s has fibers starts[s] onward."""
+"""From section deformations to fiber strains, and from fiber stresses back.
+
+Section s has the fibers from starts[s] on. They are counted without sign, which spares a test for negative indices.
+"""
+
+import numpy as np
 
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import kernel
@@ -12,10 +17,10 @@ def fiber_strains(starts: Ints, y: Floats, z: Floats, in_space: bool, deformatio
         axial, about_z = deformations[s, 0], deformations[s, 1]
         if in_space:
             about_y = deformations[s, 2]
-            for n in range(starts[s], starts[s + 1]):
+            for n in range(np.uint64(starts[s]), np.uint64(starts[s + 1])):
                 strain[n] = axial - y[n] * about_z + z[n] * about_y
         else:
-            for n in range(starts[s], starts[s + 1]):
+            for n in range(np.uint64(starts[s]), np.uint64(starts[s + 1])):
                 strain[n] = axial - y[n] * about_z
 
 
@@ -27,7 +32,7 @@ def add_plane_fibers(
         if starts[s] == starts[s + 1]:
             continue
         P = Mz = EA = EAy = EAyy = 0.0
-        for n in range(starts[s], starts[s + 1]):
+        for n in range(np.uint64(starts[s]), np.uint64(starts[s + 1])):
             force, rigidity = stress[n] * area[n], tangent[n] * area[n]
             P += force
             Mz -= force * y[n]
@@ -49,7 +54,7 @@ def add_space_fibers(
         if starts[s] == starts[s + 1]:
             continue
         P = Mz = My = EA = EAy = EAz = EAyy = EAzz = EAyz = 0.0
-        for n in range(starts[s], starts[s + 1]):
+        for n in range(np.uint64(starts[s]), np.uint64(starts[s + 1])):
             force, rigidity = stress[n] * area[n], tangent[n] * area[n]
             P += force
             Mz -= force * y[n]

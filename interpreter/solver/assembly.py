@@ -8,6 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Operation
+from interpreter.operations import (
+    added_at,
+    added_sparse,
+)
 from interpreter.solver.constraint_map import ConstraintMap
 
 # A large matrix is added up in pieces of so many entries, between which Ctrl-C is heard.
@@ -50,6 +55,12 @@ class Scatter:
 
     def zeros(self) -> Floats:
         return np.zeros(self.length + 1)
+
+    def adding(self, values: Floats, number: int, matrices: Floats, factor: Floats) -> Operation:
+        slots, sources, weights = self._plans[number]
+        if sources is None or weights is None:
+            return added_at(values, slots, matrices, factor)
+        return added_sparse(values, slots, sources, weights, matrices, factor)
 
     def add(self, values: Floats, number: int, matrices: Floats) -> None:
         slots, sources, weights = self._plans[number]

@@ -87,13 +87,6 @@ class ConstraintMap:
         full[self.free] = unknowns
         return full
 
-    def add_expanded(self, full: Floats, unknowns: Floats) -> None:
-        """u += C q."""
-        if self._selects:
-            full[self.free] += unknowns
-        else:
-            full += self.C.times(unknowns)
-
     def spread(self, dofs: Ints) -> tuple[Ints, Ints, Floats]:
         """The entries of the rows `dofs` of C: for each, its place in `dofs`, its unknown and its value."""
         counts = np.bincount(self.C.rows, minlength=self.C.shape[0])

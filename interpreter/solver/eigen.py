@@ -197,7 +197,8 @@ class ModalDamping:
         self._reduced = np.array([system.constraints.reduce(row) for row in self._full])
 
     def forces(self, velocity: Floats) -> Floats:
-        return np.asarray((self._full @ velocity) @ self._full)
+        """On the unknowns, for the velocities of all degrees of freedom."""
+        return np.asarray((self._full @ velocity) @ self._reduced)
 
     def added_to(self, solve: Solve, factor: float) -> Solve:
         rows = self._reduced

@@ -20,6 +20,7 @@ class Equilibrium:
         self.system = system
         self.structure = system.structure
         self.constraints = system.constraints
+        self.vectors = system.vectors
         self.loading = loading
         self.time = time
         self.factors: Sequence[float] = loading.factors(time)
@@ -69,10 +70,10 @@ class Equilibrium:
             store.trial[...] += self.constraints.S.times(values - self.constraints.G.times(store.trial))
 
     def residual(self) -> Floats:
-        return self.constraints.reduce(self.structure.unbalance())
+        return self.vectors.residual()
 
     def move(self, increment: Floats) -> None:
-        self.constraints.add_expanded(self.structure.displacement.trial, increment)
+        self.vectors.move(increment)
         self.structure.update()
 
     def reference(self) -> tuple[Floats, Floats | None]:

@@ -9,7 +9,16 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, summed, times
+from interpreter.compiled import Operation, Program
 from interpreter.domain.model import Rayleigh
+from interpreter.operations import (
+    added_at,
+    gathered,
+    product,
+    row_scaled,
+    scaled,
+    zeroed,
+)
 
 if TYPE_CHECKING:
     from interpreter.solver.structure import Structure
@@ -45,9 +54,11 @@ class Inertia:
         self._beta_committed: dict[int, Floats] = {}
         for number in range(len(structure.batches)):
             self._add_batch(rayleigh, number)
-        # That part of the damping which stays the same through a step.
-        self._step_damping = dict(self._constant_damping)
-        self._acting = sorted({*self._consistent, *self._constant_damping, *self._beta_current, *self._beta_committed})
+        # The Rayleigh damping of each batch that has any, in arrays that stay in place.
+        self.varying = {*self._beta_current, *self._beta_committed}
+        self.rayleigh = self._constant_damping | {n: np.zeros_like(structure.tangents[n]) for n in self.varying}
+        self.follows_tangents = bool(self._beta_current)
+        self._plan_damping()
         self.has_mass = bool(self.lumped.any() or self._consistent)
 
     @cached_property
@@ -79,26 +90,73 @@ class Inertia:
         if damping:
             self._constant_damping[number] = sum(damping[1:], damping[0])
 
+    def _plan_damping(self) -> None:
+        structure = self.structure
+        starting: list[Operation] = []
+        following: list[Operation] = []
+        for number in sorted(self.varying):
+            damping, tangent = self.rayleigh[number], structure.tangents[number]
+            # That part of the damping which stays the same through a step.
+            damping[...] = constant = self._constant_damping.get(number, np.zeros_like(damping))
+            steady = damping.copy() if number in self._beta_current else damping
+            if (beta := self._beta_committed.get(number)) is not None:
+                starting += scaled(steady, constant), row_scaled(steady, beta[:, 0, 0].copy(), tangent, add=True)
+            if (beta := self._beta_current.get(number)) is not None:
+                following += scaled(damping, steady), row_scaled(damping, beta[:, 0, 0].copy(), tangent, add=True)
+        self._starting, self._following = Program(starting, structure.pace), Program(following, structure.pace)
+        self._followed_at = -1
+
     def start_step(self) -> None:
         """To be called in the committed state."""
-        for number, beta in self._beta_committed.items():
-            self._step_damping[number] = self._constant_damping.get(number, 0.0) + beta * self.structure.tangent(number)
+        if self._beta_committed:
+            self.structure.form_tangents()
+            self._starting.run()
+            self._followed_at = -1
+
+    def follow_tangents(self) -> None:
+        """Bring the damping that goes with the present stiffness to the trial state."""
+        if self._followed_at != self.structure.updates:
+            self.structure.form_tangents()
+            self._following.run()
+            self._followed_at = self.structure.updates
 
     def _rayleigh(self, number: int) -> Floats | None:
-        if number not in self._beta_current:
-            return self._step_damping.get(number)
-        return self._step_damping.get(number, 0.0) + self._beta_current[number] * self.structure.tangent(number)
+        if number in self._beta_current:
+            self.follow_tangents()
+        return self.rayleigh.get(number)
+
+    def adding_forces(self, out: Floats, velocity: Floats, acceleration: Floats, sign: float) -> list[Operation]:
+        """What adds ±(M a + C v) at every degree of freedom. The forces of viscous materials are in their stresses."""
+        operations: list[Operation] = [
+            row_scaled(out, sign * self.lumped, acceleration, add=True),
+            row_scaled(out, sign * self.lumped_damping, velocity, add=True),
+        ]
+        for table, motion in ((self.rayleigh, velocity), (self._consistent, acceleration)):
+            for number, matrices in table.items():
+                dofs = self.structure.batches[number].dofs
+                own, forces = np.zeros((2, *dofs.shape))
+                operations += (
+                    gathered(own, motion, dofs),
+                    product(forces, matrices, own),
+                    added_at(out, dofs, forces, sign),
+                )
+        return operations
+
+    @cached_property
+    def _adding_up(self) -> tuple[Program, Floats]:
+        vectors = np.zeros((3, len(self.lumped)))
+        forces, velocity, acceleration = vectors
+        adding = self.adding_forces(forces, velocity, acceleration, 1.0)
+        return Program([zeroed(forces), *adding], self.structure.pace), vectors
 
     def forces(self, velocity: Floats, acceleration: Floats) -> Floats:
-        """M a + C v at every degree of freedom. The forces of viscous materials are in their stresses."""
-        forces = self.lumped * acceleration
-        forces += self.lumped_damping * velocity
-        for number in self._acting:
-            dofs = self.structure.batches[number].dofs
-            for matrices, motion in ((self._rayleigh(number), velocity), (self._consistent.get(number), acceleration)):
-                if matrices is not None:
-                    forces += summed(dofs.ravel(), times(matrices, motion[dofs]).ravel(), len(forces))
-        return forces
+        """M a + C v at every degree of freedom."""
+        if self.follows_tangents:
+            self.follow_tangents()
+        program, vectors = self._adding_up
+        vectors[1], vectors[2] = velocity, acceleration
+        program.run()
+        return np.array(vectors[0])
 
     def element_damping(self, number: int, rows: Ints) -> Floats:
         """C v of some elements of a batch, at the trial motion."""
@@ -132,6 +190,14 @@ class Inertia:
     def diagonal(self, blend: Blend) -> Floats:
         """The lumped part of a blend."""
         return np.asarray(blend.m * self.lumped + blend.c * self.lumped_damping)
+
+    def constant_terms(self, blend: Blend, number: int) -> list[Floats]:
+        """Those of a nonlinear batch's part of a blend."""
+        terms = (
+            (blend.m, self._consistent.get(number)),
+            (blend.c, None if number in self.varying else self.rayleigh.get(number)),
+        )
+        return [factor * matrices for factor, matrices in terms if matrices is not None]
 
     def blended(self, blend: Blend, number: int, stiffness: Floats) -> Floats:
         """A batch's part of a blend."""

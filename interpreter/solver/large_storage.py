@@ -8,22 +8,17 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import lapack
 
 from interpreter.arrays import Floats, Ints
 from interpreter.solver.assembly import Entries, Scatter
+from interpreter.solver.banded import Banded
 from interpreter.solver.constraint_map import ConstraintMap
-from interpreter.solver.interruptible import banded_cholesky, in_background
-from interpreter.solver.storage import Dense, Solve, Storage, ZeroPivot
-from interpreter.threads import all_cores
+from interpreter.solver.interruptible import in_background
+from interpreter.solver.storage import Solve, Storage, ZeroPivot
 
-_DENSE_LIMIT = 24
 # A band is the fastest up to these sizes, by a factor of 4 for a space frame, because LAPACK works on it in blocks.
 _BAND_ENTRIES = 2e8
 _ALWAYS_BAND_OPERATIONS = 2e8
-_THREADED_OPERATIONS = 2e10
-# From here on, a factorisation can take long enough for Ctrl-C to seem unheard.
-_LONG_OPERATIONS = 2e9
 
 
 def pattern(batch_dofs: Sequence[Ints], constraints: ConstraintMap) -> Any:
@@ -53,8 +48,6 @@ def narrow_numbering(graph: Any) -> Ints:
 
 def choose_storage(batch_dofs: Sequence[Ints], entries: Sequence[Entries], constraints: ConstraintMap) -> Storage:
     size = constraints.size
-    if size <= _DENSE_LIMIT:
-        return DenseLU(size, entries)
     graph = pattern(batch_dofs, constraints)
     positions = narrow_numbering(graph)
     heights = column_heights(graph, positions)
@@ -64,68 +57,6 @@ def choose_storage(batch_dofs: Sequence[Ints], entries: Sequence[Entries], const
     if size * width**2 < _ALWAYS_BAND_OPERATIONS or (is_full and size * width < _BAND_ENTRIES):
         return Banded(positions, width, entries)
     return Sparse(graph, entries)
-
-
-class DenseLU(Dense):
-    def factor(self, assemble: Callable[[], Floats]) -> Solve:
-        factors, pivots, failed = lapack.dgetrf(assemble()[:-1].reshape(self.size, self.size).T, True)
-        if failed:
-            raise ZeroPivot
-        return lambda loads: lapack.dgetrs(factors, pivots, loads)[0]
-
-
-class Banded(Storage):
-    """The lower band, column by column. Cholesky, or LU if the matrix turns out not to be positive definite."""
-
-    name = "banded"
-
-    def __init__(self, positions: Ints, width: int, entries: Sequence[Entries]) -> None:
-        self.size, self.width = len(positions), width
-        self._positions, self._order = positions, np.argsort(positions)
-        length = self.size * width
-
-        def slot_of(rows: Ints, columns: Ints) -> Ints:
-            rows, columns = positions[rows], positions[columns]
-            return np.where(rows >= columns, columns * (width - 1) + rows, length)
-
-        self.scatter = Scatter(entries, slot_of, length)
-        self.diagonal = positions * width
-
-    def factor(self, assemble: Callable[[], Floats]) -> Solve:
-        if self.size * self.width**2 < _THREADED_OPERATIONS:
-            return self._factor(assemble)
-        with all_cores():
-            return self._factor(assemble)
-
-    def _factor(self, assemble: Callable[[], Floats]) -> Solve:
-        positions, order = self._positions, self._order
-        is_long = self.size * self.width**2 >= _LONG_OPERATIONS
-        band = self._band(assemble())
-        if is_long:
-            failed = in_background(partial(banded_cholesky, band))
-        else:
-            band, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
-        if not failed:
-            return lambda loads: lapack.dpbtrs(band, loads[order], lower=1, overwrite_b=1)[0][positions]
-        band = band[:0].copy()  # frees its memory
-        half = self.width - 1
-        by_lu = partial(lapack.dgbtrf, self._both_halves(assemble()), half, half, overwrite_ab=1)
-        factors, pivots, failed = in_background(by_lu) if is_long else by_lu()
-        if failed:
-            raise ZeroPivot
-        return lambda loads: lapack.dgbtrs(factors, half, half, loads[order], pivots, overwrite_b=1)[0][positions]
-
-    def _band(self, values: Floats) -> Floats:
-        return values[:-1].reshape(self.size, self.width).T
-
-    def _both_halves(self, values: Floats) -> Floats:
-        """The layout of LAPACK's general band, whose top third is room for pivoting."""
-        lower, half = self._band(values), self.width - 1
-        band = np.zeros((3 * half + 1, self.size), order="F")
-        band[2 * half :] = lower
-        for distance in range(1, self.width):
-            band[2 * half - distance, distance:] = lower[distance, :-distance]
-        return band
 
 
 class Sparse(Storage):

@@ -67,6 +67,7 @@ class Loading:
         for number, motion in self._shaking:
             self.nodal[number] = -structure.inertia.mass_times(motion)
         self._factors: Sequence[float] = ()
+        self._weights = np.zeros(len(sets))
         for number, load_set in enumerate(sets):
             self._gather_nodal(number, load_set)
             self._gather_on_elements(number, load_set)
@@ -102,7 +103,7 @@ class Loading:
     def take_over(self, factors: Sequence[float]) -> None:
         """Apply these loads in place of any others."""
         for number, batch in enumerate(self.structure.batches):
-            batch.apply_loads(None)
+            self.structure.apply_loads(batch, None)
             is_shaken = bool(self._shaking) and number in self.structure.inertia.element_masses
             batch.ground_inertia = partial(self._ground_inertia, number) if is_shaken else None
         self._applied.clear()
@@ -114,12 +115,13 @@ class Loading:
 
     def apply(self, factors: Sequence[float]) -> bool:
         """Whether the loads on any element changed, so that the elements need an update."""
-        self.structure.external, self._factors = np.dot(factors, self.nodal), factors
+        self._weights[...] = self._factors = factors
+        self._weights.dot(self.nodal, self.structure.external)
         changed = False
         for batch, (numbers, _) in self._on_batches.items():
             wanted = [factors[number] for number in numbers]
             if self._applied.get(batch) != wanted:
-                batch.apply_loads(self.on_batch(batch, factors))
+                self.structure.apply_loads(batch, self.on_batch(batch, factors))
                 self._applied[batch] = wanted
                 changed = True
         return changed

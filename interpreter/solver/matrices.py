@@ -36,7 +36,7 @@ def full_stiffness(system: System) -> Floats:
 
 def flexibility(system: System) -> Floats:
     _require_small(system.constraints.size, "the flexibility")
-    solve = system.factor()
+    solve = system.factor(examine=True)
     return np.array([solve(unit) for unit in np.eye(system.constraints.size)])
 
 
@@ -56,7 +56,7 @@ def condensed(system: System, dofs: Sequence[int]) -> Floats:
     rows = []
     for unit in np.eye(len(dofs), held.constraints.S.shape[1], len(system.supports)):
         shape = held.constraints.S.times(unit)
-        held.constraints.add_expanded(shape, solve(-held.constraints.reduce(forces(shape))))
+        shape += held.constraints.expand(solve(-held.constraints.reduce(forces(shape))))
         rows.append(held.constraints.S.transposed_times(forces(shape))[extra])
     return np.array(rows)
 

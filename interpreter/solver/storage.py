@@ -9,6 +9,7 @@ from typing import TypeAlias
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Operation, Pace, Program
 from interpreter.solver.assembly import Entries, Scatter
 
 Solve: TypeAlias = Callable[[Floats], Floats]
@@ -24,10 +25,22 @@ class Storage(ABC):
     name: str
     scatter: Scatter
     diagonal: Ints
+    # It does not factor the same values twice in a row.
+    notices_repeats = False
 
     @abstractmethod
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
         """Factor a matrix. `assemble` makes its values afresh, so they can be overwritten."""
+
+    def refactoring(self, values: Floats, assembling: list[Operation], pace: Pace) -> Callable[[], Solve]:
+        """What factors the `values` that some operations write. Each call may spoil the solver of the one before."""
+        program = Program(assembling, pace)
+
+        def assemble() -> Floats:
+            program.run()
+            return values.copy()
+
+        return lambda: self.factor(assemble)
 
 
 class Dense(Storage):

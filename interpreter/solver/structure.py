@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from interpreter.arrays import Floats, is_bounded, summed
+from interpreter.arrays import Floats, summed
+from interpreter.compiled import Operation, Program, cell
 from interpreter.domain.model import Domain
 from interpreter.elements.base import Batch, Element
 from interpreter.history import History, Rows, Saved
+from interpreter.operations import (
+    gathered,
+    scaled,
+    sum_of_squares,
+)
 from interpreter.solver.dofs import DofTable
 from interpreter.solver.inertia import Inertia
 
@@ -31,7 +38,10 @@ class Structure:
         # The step of time that is being tried: 0 between steps, and in statics.
         self.dt = 0.0
         self._masses, self._damping = dict(domain.masses), list(domain.damping)
-        self._tangents: dict[int, Floats] = {}
+        self._dt, self.pace = cell(), self.history.pace
+        self._constant_stiffness: dict[int, Floats] = {}
+        # Each counts updates: all of them, and those up to the last that `tangents` followed.
+        self.updates, self._tangents_at = 0, -1
         # The nodal loads.
         self.external: Floats = np.zeros(self.dofs.size)
         self.batches: list[Batch[Any]] = []
@@ -45,6 +55,7 @@ class Structure:
             self._add_batch(repr(key), elements)
         self.linear = all(batch.linear for batch in self.batches)
         self._flat_dofs = np.concatenate([np.zeros(0, np.intp), *(batch.dofs.ravel() for batch in self.batches)])
+        self._plan_update()
 
     def _add_batch(self, key: str, elements: list[Element]) -> None:
         rows = Rows(self.history, key, np.array([element.serial for element in elements], dtype=np.intp))
@@ -72,25 +83,58 @@ class Structure:
     def feels_rate(self) -> bool:
         return any(batch.damping() is not None for batch in self.batches)
 
+    @cached_property
+    def tangents(self) -> dict[int, Floats]:
+        """Those of the nonlinear batches, by number. They stay in place, and `form_tangents` brings them up to date."""
+        return {n: np.zeros((*b.dofs.shape, b.dofs.shape[1])) for n, b in enumerate(self.batches) if not b.linear}
+
+    @cached_property
+    def _forming(self) -> Program:
+        return Program([op for n, out in self.tangents.items() for op in self.batches[n].stiffening(out)], self.pace)
+
+    def form_tangents(self) -> None:
+        if self._tangents_at != self.updates:
+            self._forming.run()
+            self._tangents_at = self.updates
+
     def tangent(self, number: int) -> Floats:
-        """A batch's stiffness matrices, which are worked out once for each trial state."""
-        if number not in self._tangents:
-            self._tangents[number] = self.batches[number].stiffness()
-        return self._tangents[number]
+        """A batch's stiffness matrices in the trial state."""
+        if not self.batches[number].linear:
+            self.form_tangents()
+            return self.tangents[number].copy()
+        if number not in self._constant_stiffness:
+            self._constant_stiffness[number] = self.batches[number].stiffness()
+        return self._constant_stiffness[number]
+
+    def apply_loads(self, batch: Batch[Any], gathered_loads: Floats | None) -> None:
+        if batch.apply_loads(gathered_loads):
+            self._plan_update()
+
+    def _plan_update(self) -> None:
+        operations: list[Operation] = []
+        for batch, birth in zip(self.batches, self._births, strict=True):
+            operations.append(gathered(batch.displacements, self.displacement.trial, batch.dofs))
+            if birth is not None:
+                operations.append(scaled(batch.displacements, birth, -1.0, add=True))
+            if self.feels_rate:
+                operations.append(gathered(batch.velocities, self.velocity.trial, batch.dofs))
+            operations += batch.updating(self._dt)
+        self._updating = Program(operations, self.pace)
 
     def update(self) -> None:
         """Bring every element to the trial displacements."""
-        displacements, velocities = self.displacement.trial, self.velocity.trial if self.feels_rate else None
-        self._tangents.clear()
-        for batch, birth in zip(self.batches, self._births, strict=True):
-            moved = displacements[batch.dofs]
-            rates = None if velocities is None else velocities[batch.dofs]
-            batch.update(moved if birth is None else moved - birth, rates, self.dt)
+        self.updates += 1
+        self._dt[()] = self.dt
+        self._updating.run()
+
+    @cached_property
+    def _measuring(self) -> Program:
+        motion = self.displacement.trial, self.velocity.trial, self.acceleration.trial
+        return Program(sum_of_squares([*motion, *(batch.forces for batch in self.batches)]), self.pace)
 
     def is_bounded(self) -> bool:
-        """Whether results can be worked out from the trial state."""
-        stores = (self.displacement, self.velocity, self.acceleration) if self.dt else (self.displacement,)
-        return all(map(is_bounded, [store.trial for store in stores] + [batch.forces for batch in self.batches]))
+        """Whether results can be worked out from the trial state: no NaN, and no square that overflows."""
+        return math.isfinite(self._measuring.run())
 
     def felt_by(self, batch: Batch[Any], rows: int | slice = slice(None)) -> Floats:
         """The displacements of some elements' nodes since those elements were added."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from functools import cached_property
@@ -12,19 +11,21 @@ import numpy as np
 from interpreter.arrays import Floats, Ints
 from interpreter.domain.constraints import Term, support_terms
 from interpreter.domain.model import Domain
-from interpreter.elements.frames import FrameBatch
 from interpreter.errors import NotConverged, StepFailure, listed
 from interpreter.solver import singular
 from interpreter.solver.assembly import entries_of
 from interpreter.solver.constraint_map import ConstraintMap, Equation, Triplets
 from interpreter.solver.idle_rotations import idle_rotations
 from interpreter.solver.inertia import Blend, Inertia
+from interpreter.solver.skyline import skyline_for
 from interpreter.solver.storage import Dense, Solve, Storage, ZeroPivot
 from interpreter.solver.structure import Structure
+from interpreter.solver.tangent import Tangent
+from interpreter.solver.vectors import Vectors
 
 _NUMPY_LIMIT = 400
-# About what loading scipy costs, in seconds. When numpy has been given that long, LAPACK takes over.
-_SCIPY_START = 0.1
+# About what loading machine code costs, in seconds. When numpy's dense solver has been given that long, it takes over.
+_LOADING_TIME = 0.05
 
 
 class System:
@@ -57,11 +58,18 @@ class System:
         return other
 
     def _forget_factors(self) -> None:
-        vars(self).pop("storage", None)
+        for name in ("storage", "vectors"):
+            vars(self).pop(name, None)
         self.factorisations = 0
         self._numpy_seconds = 0.0
-        self._kept: tuple[object, Solve] | None = None
-        self._constant_part: tuple[Blend | None, Floats] | None = None
+        self._kept: tuple[Blend | None, Solve] | None = None
+        # By whether they are for statics.
+        self._tangents: dict[bool, Tangent] = {}
+        self._awaits_kernels = not self.structure.pace.is_compiled
+
+    @cached_property
+    def vectors(self) -> Vectors:
+        return Vectors(self.structure, self.constraints)
 
     def _equation(self, terms: Iterable[Term]) -> Equation:
         first = self.structure.dofs.first
@@ -89,14 +97,13 @@ class System:
 
     @cached_property
     def storage(self) -> Storage:
-        return self._choose_storage(with_numpy=self.constraints.size <= _NUMPY_LIMIT)
-
-    def _choose_storage(self, with_numpy: bool) -> Storage:
         # The last is for the lumped masses.
         batch_dofs = [*(batch.dofs for batch in self.structure.batches), np.arange(self.structure.dofs.size)[:, None]]
-        entries = [entries_of(dofs, self.constraints) for dofs in batch_dofs]
-        if with_numpy:
-            return Dense(self.constraints.size, entries)
+        entries, size = [entries_of(dofs, self.constraints) for dofs in batch_dofs], self.constraints.size
+        if self.structure.pace.is_compiled and (skyline := skyline_for(size, entries)):
+            return skyline
+        if not size or (size <= _NUMPY_LIMIT and not self.structure.pace.is_compiled):
+            return Dense(size, entries)
         from interpreter.solver.large_storage import choose_storage
 
         return choose_storage(batch_dofs, entries, self.constraints)
@@ -122,61 +129,47 @@ class System:
         """A solver for the tangent or the initial stiffness, or a blend. A matrix that cannot change is factored once.
 
         The first is examined for a mechanism that round-off hides, and so is any other on request.
+        A solver for a changing tangent that was not examined is good only until the next such call.
         """
+        if self._awaits_kernels and self.structure.pace.is_compiled:
+            self._leave_numpy()
         ignores_state = initial or (blend is not None and not blend.k)
         constant = self.structure.linear or (ignores_state and not (blend and blend.c and self.inertia.damping_varies))
-        key = blend if constant else None if initial or examine else self._fingerprint(blend)
-        if self._kept and self._kept[0] == (constant, key) and (constant or key):
+        if constant and self._kept and self._kept[0] == blend:
             return self._kept[1]
-        if type(self.storage) is Dense and self.constraints.size:
+        if self._awaits_kernels and type(self.storage) is Dense and not constant:
             self._numpy_seconds += 6e-5 + 2e-10 * self.constraints.size**3
-            if self._numpy_seconds > _SCIPY_START or (self.factorisations and "scipy.linalg" in sys.modules):
-                self.storage, self._constant_part = self._choose_storage(with_numpy=False), None
+            self.structure.pace.is_compiled = self._numpy_seconds > _LOADING_TIME
         try:
             if examine or constant or not self.factorisations:
                 solve = self._factor_and_examine(self.blocks(initial, blend))
+            elif initial:
+                solve = self.storage.factor(lambda: self._values(self.blocks(initial, blend)))
             else:
-                solve = self.storage.factor(lambda: self._tangent_values(initial, blend))
+                solve = (self._tangents.get(blend is None) or self._new_tangent(blend is None)).factor(blend)
         except ZeroPivot:
             if self.factorisations and not constant and not examine:
                 raise NotConverged("the tangent matrix has become singular") from None
             raise self._diagnosis(self.blocks(initial, blend)) from None
         self.factorisations += 1
-        if constant or key:
-            self._kept = (constant, key), solve
+        if constant:
+            self._kept = blend, solve
         return solve
 
-    def _fingerprint(self, blend: Blend | None) -> object:
-        """Of the tangent, unless frames make it vary. That of piecewise linear springs and bars seldom changes."""
-        structure = self.structure
-        if self._fingerprinted is None or (blend and self.inertia.damping_varies):
-            return None
-        return blend, [structure.tangent(number).tobytes() for number in self._fingerprinted]
+    def _leave_numpy(self) -> None:
+        self._awaits_kernels = False
+        if type(self.storage) is Dense:
+            del self.storage
+            self._kept, self._tangents = None, {}
 
-    @cached_property
-    def _fingerprinted(self) -> list[int] | None:
-        varying = {n: batch for n, batch in enumerate(self.structure.batches) if not batch.linear}
-        return None if any(isinstance(batch, FrameBatch) for batch in varying.values()) else list(varying)
+    def _new_tangent(self, is_static: bool) -> Tangent:
+        return self._tangents.setdefault(is_static, Tangent(self.structure, self.storage, in_motion=not is_static))
 
     def _values(self, blocks: Sequence[tuple[Ints, Floats]]) -> Floats:
         scatter = self.storage.scatter
         values = scatter.zeros()
         for number, (_, matrices) in enumerate(blocks):
             scatter.add(values, number, matrices)
-        return values
-
-    def _tangent_values(self, initial: bool, blend: Blend | None) -> Floats:
-        scatter, batches = self.storage.scatter, self.structure.batches
-        if self._constant_part is None or self._constant_part[0] != blend:
-            values = scatter.zeros()
-            for number, (_, matrices) in enumerate(self.blocks(blend=blend)):
-                if number == len(batches) or batches[number].linear:
-                    scatter.add(values, number, matrices)
-            self._constant_part = blend, values
-        values = self._constant_part[1].copy()
-        for number, batch in enumerate(batches):
-            if not batch.linear:
-                scatter.add(values, number, self._matrices(number, initial, blend))
         return values
 
     def _factor_and_examine(self, blocks: Sequence[tuple[Ints, Floats]]) -> Solve:

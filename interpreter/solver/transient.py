@@ -26,7 +26,7 @@ class Transient(Integrator):
     def predict(self, size: float) -> None:
         structure = self.equilibrium.structure
         structure.dt = size
-        self.equilibrium.system.inertia.start_step()
+        structure.inertia.start_step()
         self.start(size, structure.displacement.trial, structure.velocity.trial, structure.acceleration.trial)
 
     @abstractmethod
@@ -41,28 +41,23 @@ class Transient(Integrator):
 
     def factor(self, initial: bool = False, stiffened: float = 1.0) -> None:
         blend = self.blend if stiffened == 1 else self.blend._replace(k=stiffened * self.blend.k)
-        self.solve = plain = self.equilibrium.system.factor(initial, blend)
+        system = self.equilibrium.system
+        self.solve = plain = system.factor(initial, blend)
         if modal := self.equilibrium.modal_damping:
-            if self._matrix is None or self._matrix[0] != (plain, modal):
-                self._matrix = (plain, modal), modal.added_to(plain, self.blend.c)
+            if self._matrix is None or self._matrix[0] != (plain, system.factorisations, modal):
+                self._matrix = (plain, system.factorisations, modal), modal.added_to(plain, self.blend.c)
             self.solve = self._matrix[1]
 
     def residual(self) -> Floats:
-        equilibrium, structure = self.equilibrium, self.equilibrium.structure
-        velocity, unbalance = structure.velocity.trial, structure.unbalance()
-        unbalance -= equilibrium.system.inertia.forces(velocity, structure.acceleration.trial)
+        equilibrium = self.equilibrium
+        residual = equilibrium.vectors.residual_in_motion()
         if equilibrium.modal_damping:
-            unbalance -= equilibrium.modal_damping.forces(velocity)
-        return equilibrium.constraints.reduce(unbalance)
+            residual -= equilibrium.modal_damping.forces(equilibrium.structure.velocity.trial)
+        return residual
 
     def shift(self, increment: Floats) -> None:
-        structure, (k, c, m) = self.equilibrium.structure, self.blend
-        change = self.equilibrium.constraints.expand(increment)
-        u, v, a = structure.displacement.trial, structure.velocity.trial, structure.acceleration.trial
-        u += change if k == 1 else k * change
-        v += c * change
-        a += m * change
-        structure.update()
+        self.equilibrium.vectors.shift(increment, self.blend)
+        self.equilibrium.structure.update()
 
 
 class GeneralizedAlpha(Transient):
@@ -84,9 +79,8 @@ class GeneralizedAlpha(Transient):
             if not beta * dt * dt:
                 raise not_finite(f"1/(beta dt²), with beta {beta:g} and dt {dt:g},")
             self._dt, self.blend = dt, Blend(alpha_f, alpha_f * gamma / (beta * dt), alpha_m / (beta * dt * dt))
-        jump = v * (-1 / (beta * dt)) - a * (0.5 / beta)
-        v += (alpha_f * dt) * (a + gamma * jump)
-        a += jump if alpha_m == 1 else alpha_m * jump
+            self._rule = -1 / (beta * dt), -0.5 / beta, alpha_f * dt, alpha_f * dt * gamma, alpha_m
+        self.equilibrium.vectors.predict(self._rule)
         self._end = self.equilibrium.time + dt
         self.go_to(self.equilibrium.time + alpha_f * dt)
 

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy.spatial.transform import Rotation
 
+from interpreter.compiled import run_once
 from interpreter.elements.corotational_plane import PlaneCorotational
 from interpreter.elements.corotational_space import SpaceCorotational
 from interpreter.elements.geometry import MemberGeometry, skew
@@ -154,14 +155,18 @@ class Member:
 
     def forces(self, displacements, held=0.0):
         self.history.revert()
-        self.basic_forces = held + self.transformation.deformations(displacements[None]) @ self.basic_stiffness[0]
-        return self.transformation.forces(self.basic_forces, None)[0]
+        moved, deformations = np.array([displacements], dtype=float), np.zeros(self.basic_stiffness.shape[:2])
+        run_once(self.transformation.moving(moved, deformations))
+        self.basic_forces, forces = held + deformations @ self.basic_stiffness[0], np.zeros_like(moved)
+        run_once(self.transformation.resisting(moved, self.basic_forces, forces))
+        return forces[0]
 
     def tangents(self, displacements, held=0.0):
         """Its own, and that of central differences."""
         self.forces(displacements, held)
         self.history.commit()
-        own = self.transformation.stiffness(self.basic_stiffness, self.basic_forces)[0]
+        own = np.zeros((len(displacements),) * 2)
+        run_once(self.transformation.stiffening(self.basic_stiffness, self.basic_forces, own[None]))
         steps = 1e-6 * np.eye(len(own))
         changes = [self.forces(displacements + step, held) - self.forces(displacements - step, held) for step in steps]
         return own, np.transpose(changes) / 2e-6

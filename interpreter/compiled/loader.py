@@ -1,0 +1,82 @@
+"""Finding a kernel's machine code, and putting it in memory.
+
+numba has a cache of its own, but using it means starting numba, which takes ten times as long as this does.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
+import threading
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from llvmlite import binding as llvm
+
+from interpreter.compiled import store
+from interpreter.compiled.kernels import Layout, checksum, description
+
+_ONE_AT_A_TIME = threading.Lock()
+
+
+@cache
+def _processor() -> tuple[str, str]:
+    llvm.initialize_native_target()
+    llvm.initialize_native_asmprinter()
+    try:
+        return llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten()
+    except RuntimeError:  # LLVM cannot tell on some systems
+        return "", ""
+
+
+def _machine() -> Any:
+    """With the code models that LLVM's in-memory linker can take."""
+    name, features = _processor()
+    target = llvm.Target.from_triple(llvm.get_process_triple())
+    relocation = "static" if target.name.startswith("x86") else "pic" if target.name.startswith("ppc") else "default"
+    return target.create_target_machine(name, features, opt=3, reloc=relocation, codemodel="jitdefault", jit=True)
+
+
+@cache
+def _engine() -> Any:
+    if os.name == "nt":  # there the C library's functions must be shown to the linker, which numba does
+        from interpreter.compiled.compiler import start_runtime
+
+        start_runtime()
+    machine = _machine()
+    return llvm.create_mcjit_compiler(llvm.parse_assembly(""), machine)
+
+
+@cache
+def _setting() -> str:
+    """What else the code depends on. The compiler's own source stands for the way that arguments are passed."""
+    compiler = checksum(Path(__file__).with_name("compiler.py").read_bytes())
+    return repr((_processor(), llvm.get_process_triple(), llvm.llvm_version_info, compiler))
+
+
+@cache
+def _announce() -> None:
+    print("Compiling this model's materials and elements. Later runs skip this.", file=sys.stderr, flush=True)
+
+
+@cache
+def address_of(function: Callable[..., Any], layouts: tuple[Layout, ...]) -> int:
+    with _ONE_AT_A_TIME:
+        recipe = f"{description(function)} {layouts} {_setting()}"
+        name, engine = f"{function.__name__}_{checksum(recipe.encode())}", _engine()
+        if address := engine.get_function_address(name):
+            return int(address)
+        code = store.read(f"{name}.kernel")
+        if code is None:
+            _announce()
+            from interpreter.compiled.compiler import compile_kernel
+
+            compiled = compile_kernel(function, layouts, name, _machine())
+            if isinstance(compiled, int):
+                return compiled
+            store.write(f"{name}.kernel", code := compiled)
+        engine.add_object_file(llvm.ObjectFileRef.from_data(code))
+        engine.finalize_object()
+        return int(engine.get_function_address(name))

@@ -1,0 +1,187 @@
+"""Sums and products on arrays that stay in place. The mechanics is written with these, as programs.
+
+Each function gives an operation that writes into `out`, or with `add` adds to it. A factor may be a `cell`.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints, congruent, times
+from interpreter.compiled import Call, scratch, variant_kernel
+
+
+def _put(out: Floats, values: Any, add: bool) -> None:
+    if add:
+        out += values
+    else:
+        out[...] = values
+
+
+def _flat(array: Any) -> Any:
+    """A view, or the operation would work on a copy."""
+    assert array.ndim == 1 or array.flags.c_contiguous
+    return array if array.ndim == 1 else array.reshape(-1)
+
+
+@variant_kernel(with_numpy=lambda out, x, factor, add: _put(out, x if factor == 1 else factor * x, add))
+def _scaled(out: Floats, x: Floats, factor: float, add: bool) -> None:
+    if add:
+        for n in range(len(out)):
+            out[n] += factor * x[n]
+    else:
+        for n in range(len(out)):
+            out[n] = factor * x[n]
+
+
+def scaled(out: Floats, x: Floats, factor: float | Floats = 1.0, add: bool = False) -> Call:
+    """factor × x."""
+    assert out.size == x.size
+    return Call(_scaled, _flat(out), _flat(x), factor, add)
+
+
+def zeroed(out: Floats) -> Call:
+    return scaled(out, np.zeros(out.size))
+
+
+@variant_kernel(with_numpy=lambda out, factors, x, add: _put(out, factors[:, None] * x, add))
+def _row_scaled(out: Floats, factors: Floats, x: Floats, add: bool) -> None:
+    for n in range(len(out)):
+        for i in range(out.shape[1]):
+            out[n, i] = factors[n] * x[n, i] + (out[n, i] if add else 0.0)
+
+
+def row_scaled(out: Floats, factors: Floats, x: Floats, add: bool = False) -> Call:
+    """factors[n] × x[n], where x[n] is a number, a vector or a matrix."""
+    assert out.size == x.size
+    shape = factors.size, out.size // max(factors.size, 1)
+    out, x = (each if each.shape == shape else _flat(each).reshape(shape) for each in (out, x))
+    return Call(_row_scaled, out, _flat(factors), x, add)
+
+
+@variant_kernel(with_numpy=lambda out, x, y: np.divide(x, y, out))
+def _quotient(out: Floats, x: Floats, y: Floats) -> None:
+    for n in range(len(out)):
+        out[n] = x[n] / y[n]
+
+
+def quotient(out: Floats, x: Floats, y: Floats) -> Call:
+    """x / y, of vectors."""
+    return Call(_quotient, out, x, y)
+
+
+@variant_kernel(with_numpy=lambda out, source, indices: _put(out, source[indices], False))
+def _gathered(out: Floats, source: Floats, indices: Ints) -> None:
+    for n in range(len(out)):
+        out[n] = source[np.uint64(indices[n])]
+
+
+def gathered(out: Floats, source: Floats, indices: Ints) -> Call:
+    """source[indices]."""
+    assert out.size == indices.size
+    return Call(_gathered, _flat(out), _flat(source), indices.ravel())
+
+
+@variant_kernel(with_numpy=lambda out, indices, x: out.put(indices, x))
+def _placed(out: Floats, indices: Ints, x: Floats) -> None:
+    for n in range(len(indices)):
+        out[np.uint64(indices[n])] = x[n]
+
+
+def placed(out: Floats, indices: Ints, x: Floats) -> Call:
+    """out[indices] = x."""
+    assert x.size == indices.size
+    return Call(_placed, _flat(out), indices.ravel(), _flat(x))
+
+
+@variant_kernel(with_numpy=lambda out, indices, x, factor: np.add.at(out, indices, x if factor == 1 else factor * x))
+def _added_at(out: Floats, indices: Ints, x: Floats, factor: float) -> None:
+    for n in range(len(indices)):
+        out[np.uint64(indices[n])] += factor * x[n]
+
+
+def added_at(out: Floats, indices: Ints, x: Floats, factor: float | Floats = 1.0) -> Call:
+    """out[indices] += factor × x, as often as an index occurs."""
+    assert x.size == indices.size
+    return Call(_added_at, _flat(out), indices.ravel(), _flat(x), factor)
+
+
+@variant_kernel(
+    with_numpy=lambda out, rows, columns, values, x, factor: np.add.at(out, rows, values * x[columns] * factor)
+)
+def _added_sparse(out: Floats, rows: Ints, columns: Ints, values: Floats, x: Floats, factor: float) -> None:
+    for n in range(len(rows)):
+        out[np.uint64(rows[n])] += values[n] * x[np.uint64(columns[n])] * factor
+
+
+def added_sparse(
+    out: Floats, rows: Ints, columns: Ints, values: Floats, x: Floats, factor: float | Floats = 1.0
+) -> Call:
+    """out += factor × A x, for the matrix with those entries."""
+    return Call(_added_sparse, _flat(out), rows, columns, values, _flat(x), factor)
+
+
+@variant_kernel(fixed_shapes=True, with_numpy=lambda out, matrices, x, add: _put(out, times(matrices, x), add))
+def _product(out: Floats, matrices: Floats, x: Floats, add: bool) -> None:
+    for n in range(len(out)):
+        for i in range(out.shape[1]):
+            total = 0.0
+            for j in range(x.shape[1]):
+                total += matrices[n, i, j] * x[n, j]
+            out[n, i] = out[n, i] + total if add else total
+
+
+def product(out: Floats, matrices: Floats, x: Floats, add: bool = False) -> Call:
+    """A x for each member of a batch: (n, k, m) and (n, m) give (n, k)."""
+    assert matrices.shape == (*out.shape, x.shape[1])
+    return Call(_product, out, matrices, x, add)
+
+
+def transposed_product(out: Floats, matrices: Floats, x: Floats, add: bool = False) -> Call:
+    """Aᵀ x for each member of a batch: (n, k, m) and (n, k) give (n, m)."""
+    return product(out, matrices.swapaxes(1, 2), x, add)
+
+
+@variant_kernel(fixed_shapes=True, with_numpy=lambda out, outer, inner: _put(out, congruent(outer, inner), False))
+def _congruence(out: Floats, outer: Floats, inner: Floats) -> None:
+    size, ends = outer.shape[1:]
+    shares = scratch(size)
+    for n in range(len(out)):
+        for i in range(ends):
+            for b in range(size):
+                total = 0.0
+                for a in range(size):
+                    total += outer[n, a, i] * inner[n, a, b]
+                shares[b] = total
+            for j in range(ends):
+                total = 0.0
+                for b in range(size):
+                    total += shares[b] * outer[n, b, j]
+                out[n, i, j] = total
+
+
+def congruence(out: Floats, outer: Floats, inner: Floats) -> Call:
+    """Aᵀ k A for each member of a batch: (n, k, m) and (n, k, k) give (n, m, m)."""
+    return Call(_congruence, out, outer, inner)
+
+
+def _squares_by_numpy(total: Floats, x: Floats, add: bool) -> float:
+    _put(total, x.dot(x), add)
+    return float(total[0])
+
+
+@variant_kernel(reorders_sums=True, with_numpy=_squares_by_numpy)
+def _squares(total: Floats, x: Floats, add: bool) -> float:
+    result = total[0] if add else 0.0
+    for n in range(len(x)):
+        result += x[n] * x[n]
+    total[0] = result
+    return float(result)
+
+
+def sum_of_squares(arrays: list[Floats]) -> list[Call]:
+    """The last of these operations gives it."""
+    total = np.zeros(1)
+    return [Call(_squares, total, _flat(x), n > 0) for n, x in enumerate(arrays)]

@@ -1,0 +1,126 @@
+"""L D Lᵀ within the envelope of a small matrix, as kernels: they join a program, and need no scipy."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Call, Operation, Pace, Program, variant_kernel
+from interpreter.solver.assembly import Entries, Scatter
+from interpreter.solver.numbering import cuthill_mckee, joined_pairs
+from interpreter.solver.storage import Solve, Storage
+
+# Beyond these, LAPACK's blocks are quicker.
+_MOST_UNKNOWNS = 3000
+_MOST_OPERATIONS = 6e6
+# There is no pivoting. That is safe while elimination takes no more than this many times its own size from a diagonal.
+_MOST_GROWTH = 1e5
+
+
+@variant_kernel(reorders_sums=True)
+def _factor(starts: Ints, values: Floats, last_values: Floats, factors: Floats, taken: Floats) -> bool:
+    """Column j, from its diagonal down, begins at starts[j]. It ends as 1/d and l. False if the matrix needs pivoting.
+
+    The last entry of `taken` remembers that the factors are sound, and then the same values need no work.
+    """
+    size, is_same = len(starts) - 1, taken[-1] != 0
+    for n in range(len(factors)):
+        is_same &= values[n] == last_values[n]
+    if is_same:
+        return True
+    for n in range(len(factors)):
+        factors[n] = last_values[n] = values[n]
+    for j in range(size + 1):
+        taken[j] = 0.0
+    for j in range(size):
+        column = factors[starts[j] : starts[j + 1]]
+        if not (0 < abs(column[0]) < np.inf and taken[j] <= _MOST_GROWTH * abs(values[starts[j]])):
+            return False
+        column[0] = inverse = 1 / column[0]
+        for i in range(1, len(column)):
+            if column[i] != 0:
+                multiplier, below, later = column[i] * inverse, column[i:], factors[starts[j + i] :]
+                taken[j + i] += abs(multiplier * column[i])
+                for k in range(len(below)):
+                    later[k] -= multiplier * below[k]
+                column[i] = multiplier
+    taken[-1] = 1.0
+    return True
+
+
+@variant_kernel(reorders_sums=True)
+def _substitute(starts: Ints, factors: Floats, order: Ints, vector: Floats, x: Floats) -> None:
+    for j in range(len(x)):
+        x[j] = vector[order[j]]
+    for j in range(len(x)):
+        known, column, later = x[j], factors[starts[j] + 1 : starts[j + 1]], x[j + 1 :]
+        for k in range(len(column)):
+            later[k] -= column[k] * known
+    for j in range(len(x) - 1, -1, -1):
+        total, column, later = 0.0, factors[starts[j] + 1 : starts[j + 1]], x[j + 1 :]
+        for k in range(len(column)):
+            total += column[k] * later[k]
+        x[j] = vector[order[j]] = x[j] * factors[starts[j]] - total
+
+
+def _heights(positions: Ints, rows: Ints, columns: Ints) -> Ints:
+    """Of each column from its diagonal down, with the room that elimination fills."""
+    own = np.arange(len(positions))
+    reach = own.copy()
+    np.maximum.at(reach, positions[columns], positions[rows])
+    return np.asarray(np.maximum.accumulate(reach) - own + 1)
+
+
+def skyline_for(size: int, entries: Sequence[Entries]) -> Skyline | None:
+    """Nothing if the matrix is too large for it."""
+    if not 0 < size <= _MOST_UNKNOWNS:
+        return None
+    pairs = joined_pairs(size, entries)
+    breadth_first = cuthill_mckee(size, *pairs)
+    numberings = [(each, _heights(each, *pairs)) for each in (np.arange(size), size - 1 - breadth_first)]
+    positions, heights = min(numberings, key=lambda numbering: int(numbering[1] @ numbering[1]))
+    return Skyline(positions, heights, entries) if heights @ heights <= _MOST_OPERATIONS else None
+
+
+class Skyline(Storage):
+    name = "skyline"
+    notices_repeats = True
+
+    def __init__(self, positions: Ints, heights: Ints, entries: Sequence[Entries]) -> None:
+        self._positions, self._order, self._heights = positions, np.argsort(positions), heights
+        starts: Ints = np.concatenate([[0], np.cumsum(heights)])
+        self._starts = starts
+
+        def slot_of(rows: Ints, columns: Ints) -> Ints:
+            rows, columns = positions[rows], positions[columns]
+            return np.where(rows >= columns, starts[columns] + rows - columns, starts[-1])
+
+        self.scatter = Scatter(entries, slot_of, int(starts[-1]))
+        self.diagonal = starts[positions]
+
+    def factor(self, assemble: Callable[[], Floats]) -> Solve:
+        return self.refactoring(assemble(), [], Pace())()
+
+    def refactoring(self, values: Floats, assembling: list[Operation], pace: Pace) -> Callable[[], Solve]:
+        size = len(self._order)
+        (last_values, factors), (vector, work) = np.zeros((2, self.scatter.length)), np.zeros((2, size))
+        factoring = Program(
+            [*assembling, Call(_factor, self._starts, values, last_values, factors, np.zeros(size + 1))], pace
+        )
+        substituting = Program([Call(_substitute, self._starts, factors, self._order, vector, work)], pace)
+
+        def solve(loads: Floats) -> Floats:
+            vector[...] = loads
+            substituting.run()
+            return vector.copy()
+
+        return lambda: solve if factoring.run() else self._with_pivoting(values)
+
+    def _with_pivoting(self, values: Floats) -> Solve:
+        from interpreter.solver.banded import banded_lu
+
+        band = np.zeros((len(self._heights), self._heights.max()))
+        band[np.arange(band.shape[1]) < self._heights[:, None]] = values[:-1]
+        return banded_lu(band.T, self._positions)

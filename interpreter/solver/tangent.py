@@ -1,0 +1,71 @@
+"""The matrix of a nonlinear model, which is assembled and factored again in each iteration."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from interpreter.compiled import Operation, cell
+from interpreter.elements.frames import FrameBatch
+from interpreter.operations import scaled
+from interpreter.solver.inertia import Blend
+from interpreter.solver.storage import Solve, Storage
+from interpreter.solver.structure import Structure
+
+_STIFFNESS_ALONE = Blend(1.0, 0.0, 0.0)
+
+
+class Tangent:
+    """For statics, or `in_motion` for blends with damping and mass. The part that cannot change is added up once."""
+
+    def __init__(self, structure: Structure, storage: Storage, in_motion: bool) -> None:
+        self._structure, self._scatter = structure, storage.scatter
+        self._inertia = inertia = structure.inertia if in_motion else None
+        self._values, self._constant = storage.scatter.zeros(), storage.scatter.zeros()
+        self._blend: Blend | None = None
+        self._k, self._c = cell(), cell()
+        assembling: list[Operation] = [scaled(self._values, self._constant)]
+        for number, tangent in structure.tangents.items():
+            assembling.append(self._scatter.adding(self._values, number, tangent, self._k))
+            if inertia and number in inertia.varying:
+                assembling.append(self._scatter.adding(self._values, number, inertia.rayleigh[number], self._c))
+            if inertia and structure.batches[number].damping() is not None:
+                assembling.append(partial(self._add_viscosity, number))
+        self._refactor = storage.refactoring(self._values, assembling, structure.pace)
+        self._refresh = inertia.follow_tangents if inertia and inertia.follows_tangents else structure.form_tangents
+        # The tangent of piecewise linear springs and bars seldom changes. That of frames always does.
+        always_changes = any(isinstance(structure.batches[number], FrameBatch) for number in structure.tangents)
+        self._looks_for_repeats = not (
+            storage.notices_repeats or always_changes or (inertia and inertia.damping_varies)
+        )
+        self._last: tuple[object, Solve] | None = None
+
+    def factor(self, blend: Blend | None) -> Solve:
+        """The solver that it gives is good until the next call."""
+        if (blend := blend or _STIFFNESS_ALONE) is not self._blend and blend != self._blend:
+            self._add_up_constant(blend)
+        self._refresh()
+        if not self._looks_for_repeats:
+            return self._refactor()
+        fingerprint = blend, [tangent.tobytes() for tangent in self._structure.tangents.values()]
+        if self._last is None or self._last[0] != fingerprint:
+            self._last = fingerprint, self._refactor()
+        return self._last[1]
+
+    def _add_viscosity(self, number: int) -> None:
+        if (damping := self._structure.batches[number].damping()) is not None:
+            self._scatter.add(self._values, number, self._c * damping)
+
+    def _add_up_constant(self, blend: Blend) -> None:
+        structure, inertia, constant = self._structure, self._inertia, self._constant
+        self._blend = None
+        constant[...] = 0.0
+        for number, batch in enumerate(structure.batches):
+            if batch.linear:
+                stiffness = structure.tangent(number)
+                self._scatter.add(constant, number, inertia.blended(blend, number, stiffness) if inertia else stiffness)
+            elif inertia:
+                for matrices in inertia.constant_terms(blend, number):
+                    self._scatter.add(constant, number, matrices)
+        if inertia:
+            self._scatter.add(constant, len(structure.batches), inertia.diagonal(blend))
+        self._k[()], self._c[()], self._blend = blend.k, blend.c, blend
