@@ -64,8 +64,8 @@ def run_once(operations: Iterable[Operation]) -> None:
 class Pace:
     """Whether the programs of one model run as machine code. It counts runs and not time, so results repeat."""
 
-    def __init__(self, is_compiled: bool = False) -> None:
-        self.is_compiled = is_compiled
+    def __init__(self) -> None:
+        self.is_compiled = False
         self.runs = 0
 
 

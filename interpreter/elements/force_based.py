@@ -90,6 +90,7 @@ class ForceBasedBatch(SectionFrameBatch):
             self._reached,
             self._q,
             self.basic_stiffness,
+            self.rows.history.pace,
         )
         return [*operations, *iteration.operations()]
 

@@ -34,6 +34,7 @@ class ForceIteration:
         reached: Floats,
         basic_forces: Floats,
         basic_stiffness: Floats,
+        pace: Pace,
     ) -> None:
         self._members, self._sections = members, sections
         self._target, self._reached, self._q = target, reached, basic_forces
@@ -46,7 +47,7 @@ class ForceIteration:
             of_sections = sections.deformations, sections.forces, stiffness, sections.initial_stiffness
             return Call(newton_pass, self._active, tolerance, *statics, target, *of_sections, self._q, basic_stiffness)
 
-        pace, straining = Pace(is_compiled=True), sections.straining(dt)
+        straining = sections.straining(dt)
         first = Call(start_iteration, target, reached, first_tolerance), one_pass(first_tolerance, sections.stiffness)
         self._first_pass = Program(first, pace)
         self._next_pass = Program([*straining, one_pass(tolerance, sections.stiffness)], pace)

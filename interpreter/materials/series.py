@@ -66,21 +66,19 @@ class _SeriesBatch(CompositeBatch):
                 row_scaled(self.stress, self.tangent, strain),
             ]
         else:
-            sharing = [self._balancer(strain, straining_parts)]
+            sharing = self._balancing(strain, straining_parts)
         keeping = zip((*whole.T, *shared.T), (strain, self.stress, self.part_strain, parts.tangent), strict=True)
         return [*sharing, *(scaled(column, values) for column, values in keeping)]
 
-    def _balancer(self, strain: Floats, straining_parts: list[Operation]) -> Operation:
+    def _balancing(self, strain: Floats, straining_parts: list[Operation]) -> list[Operation]:
         parts, layout = self.parts, (self.starts, self.counts, self._softest, _SLACK)
         search, moves = np.zeros((len(strain), SEARCH_COLUMNS)), np.zeros((len(self._at_rest), 2))
         before, is_lenient = (self._whole.committed, self._shared.committed), np.array(False)
         prediction = Call(predict, *layout, *before, parts.initial_tangent, strain, self.part_strain, search)
-        start = Program([zeroed(search), zeroed(moves), prediction])
         found, whole = (parts.stress, parts.tangent, self.part_strain), (self.stress, self.tangent)
         attempt = Program([*straining_parts, Call(improve, *layout, *found, moves, search, *whole, is_lenient)])
 
         def balance() -> None:
-            start.run()
             for trial in range(_MOST_TRIALS):
                 is_lenient[()] = trial >= _STRICT_TRIALS
                 if (unbalanced := int(attempt.run())) < 0:
@@ -88,4 +86,4 @@ class _SeriesBatch(CompositeBatch):
             cause = f"the parts of Series material {self._tags[unbalanced]} find no common stress"
             raise StepFailure(f"{cause} at a strain of {strain[unbalanced]:g}", "Try smaller steps.")
 
-        return balance
+        return [zeroed(search), zeroed(moves), prediction, balance]

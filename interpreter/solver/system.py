@@ -24,7 +24,7 @@ from interpreter.solver.tangent import Tangent
 from interpreter.solver.vectors import Vectors
 
 _NUMPY_LIMIT = 400
-# About what loading machine code costs, in seconds. When numpy's dense solver has been given that long, it takes over.
+# About what loading machine code costs, in seconds.
 _LOADING_TIME = 0.05
 
 
@@ -131,15 +131,12 @@ class System:
         The first is examined for a mechanism that round-off hides, and so is any other on request.
         A solver for a changing tangent that was not examined is good only until the next such call.
         """
-        if self._awaits_kernels and self.structure.pace.is_compiled:
-            self._leave_numpy()
+        if self._awaits_kernels:
+            self._watch_pace()
         ignores_state = initial or (blend is not None and not blend.k)
         constant = self.structure.linear or (ignores_state and not (blend and blend.c and self.inertia.damping_varies))
         if constant and self._kept and self._kept[0] == blend:
             return self._kept[1]
-        if self._awaits_kernels and type(self.storage) is Dense and not constant:
-            self._numpy_seconds += 6e-5 + 2e-10 * self.constraints.size**3
-            self.structure.pace.is_compiled = self._numpy_seconds > _LOADING_TIME
         try:
             if examine or constant or not self.factorisations:
                 solve = self._factor_and_examine(self.blocks(initial, blend))
@@ -156,11 +153,18 @@ class System:
             self._kept = blend, solve
         return solve
 
-    def _leave_numpy(self) -> None:
-        self._awaits_kernels = False
-        if type(self.storage) is Dense:
-            del self.storage
-            self._kept, self._tangents = None, {}
+    def _watch_pace(self) -> None:
+        """numpy's dense solver serves until the model runs as machine code, or a few more tangents would pay for that."""
+        pace, size = self.structure.pace, self.constraints.size
+        if not self.structure.linear and size <= _NUMPY_LIMIT:
+            seconds = 6e-5 + 4e-10 * size**3
+            self._numpy_seconds += seconds
+            pace.is_compiled |= self._numpy_seconds + 8 * seconds > _LOADING_TIME
+        if pace.is_compiled:
+            self._awaits_kernels = False
+            if type(vars(self).get("storage")) is Dense:
+                del self.storage
+                self._kept, self._tangents = None, {}
 
     def _new_tangent(self, is_static: bool) -> Tangent:
         return self._tangents.setdefault(is_static, Tangent(self.structure, self.storage, in_motion=not is_static))
