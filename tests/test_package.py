@@ -1,23 +1,63 @@
+import os
 import subprocess
 import sys
 import zipfile
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parent.parent
 
 
-def test_the_wheel_runs_a_model_outside_the_checkout(tmp_path):
-    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        wheel.extractall(tmp_path / "site")
+def unpacked(hook, folder):
+    """The wheel that a hook of the build backend makes, as pip would lay it out."""
+    build = f"import sys, hatchling.build as backend; backend.{hook}(sys.argv[1])"
+    subprocess.run([sys.executable, "-c", build, folder], cwd=ROOT, check=True)
+    with zipfile.ZipFile(next(folder.glob("*.whl"))) as wheel:
+        wheel.extractall(folder / "site")
+    return folder / "site"
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    return unpacked("build_wheel", tmp_path_factory.mktemp("wheel"))
+
+
+@pytest.fixture
+def kingpost(site, tmp_path):
+    program = (
+        "import os, sys, dsl, interpreter.cli as cli\n"
+        "assert all(module.__file__.startswith(os.environ['PYTHONPATH']) for module in (dsl, cli))\n"
+        "sys.exit(cli.main())"
+    )
+
+    def run(*words, script=""):
+        command, environment = [sys.executable, "-c", program, *words], os.environ | {"PYTHONPATH": str(site)}
+        return subprocess.run(command, cwd=tmp_path, env=environment, input=script, capture_output=True, text=True)
+
+    return run
+
+
+def test_the_wheel_runs_a_model_outside_the_checkout(kingpost):
     script = """
         node 1 0 0; node 2 3 0; fix 1 1 1 1
         element frame 1 1 2 -E 900 -A 1 -I 1
         load 2 0 [expr -2*5] 0; analyze; puts [format %.6f [nodeDisp 2 2]]
     """
-    program = (
-        "import sys; sys.path.insert(0, 'site'); import dsl, interpreter.cli as cli\n"
-        "assert 'site' in dsl.__file__ and 'site' in cli.__file__; sys.exit(cli.main([]))"
-    )
-    done = subprocess.run([sys.executable, "-c", program], cwd=tmp_path, input=script, capture_output=True, text=True)
+    done = kingpost(script=script)
     assert (done.stdout, done.stderr) == ("-0.100000\n", "")  # P L³ / 3 E I
+
+
+def test_the_wheel_has_its_two_packages_and_nothing_beside_them(site):
+    assert {path.name for path in site.iterdir() if path.suffix != ".dist-info"} == {"dsl", "interpreter"}
+
+
+def test_the_wheel_copies_every_example(kingpost, tmp_path):
+    assert kingpost("examples", "--all").returncode == 0
+    copies = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
+    assert copies == {path.name: path.read_bytes() for path in (ROOT / "examples").glob("*.tcl")}
+
+
+def test_an_editable_install_points_to_the_checkout_and_copies_nothing(tmp_path):
+    [pointer] = [path for path in unpacked("build_editable", tmp_path).iterdir() if path.suffix != ".dist-info"]
+    assert Path(pointer.read_text().strip()) == ROOT.resolve()
