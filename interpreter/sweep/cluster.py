@@ -59,8 +59,6 @@ def run_on_cluster(
     """As `run_locally`. If a worker is lost, Dask gives its runs to the others."""
     import distributed
 
-    from interpreter.sweep.on_worker import end_idle_processes
-
     topic, task = f"kingpost-{uuid.uuid4().hex}", _task()
     waiting, folders = enumerate(runs.items()), dict[Any, Path]()
     as_completed: Any = distributed.as_completed
@@ -79,8 +77,6 @@ def run_on_cluster(
             finish(folder, _bring_back(future, folder))
             future.release()
             submit(1)
-    with suppress(OSError):
-        client.run(end_idle_processes, on_error="ignore")
 
 
 def _task() -> Callable[[str, str, bytes], bytes | str]:
@@ -115,8 +111,8 @@ def _bring_back(future: Any, folder: Path) -> Outcome:
         raise SweepError(f"a worker {result}. Install Kingpost {__version__} on every worker, and restart them")
     if not result:
         return Outcome(CRASHED, "its worker was closed")
-    outcome: Outcome
-    outcome, files = pickle.loads(result)
+    returned: tuple[Outcome, dict[tuple[str, ...], bytes]] = pickle.loads(result)
+    outcome, files = returned
     for parts, compressed in files.items():
         path = folder.joinpath(*parts)
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -13,7 +13,6 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from dsl import Interp
-from dsl.decoding import read_whole
 from dsl.errors import TclError
 from dsl.filenames import as_on_windows
 from dsl.values import to_list, to_text
@@ -97,8 +96,8 @@ class Inputs:
     def _find(self, question: Question) -> Answer:
         try:
             entries = tuple(self._matches(question.words) if question.intent == GLOB else self._named(question))
-        except (OSError, ValueError) as error:
-            number = getattr(error, "errno", None) or errno.EINVAL
+        except (OSError, ValueError, MemoryError) as error:
+            number = getattr(error, "errno", None) or (errno.ENOMEM if type(error) is MemoryError else errno.EINVAL)
             return Answer((), f"error {number}", number)
         digest = hashlib.sha256()
         for entry in entries:
@@ -126,8 +125,7 @@ class Inputs:
         if kind != FILE or not with_content:
             return Entry(name, path.parts, kind)
         if path not in self._contents:
-            with path.open("rb") as stream:
-                self._contents[path] = read_whole(stream)
+            self._contents[path] = path.read_bytes()
         return Entry(name, path.parts, kind, self._contents[path], path.stat().st_mtime)
 
 

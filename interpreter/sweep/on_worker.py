@@ -18,7 +18,7 @@ from interpreter.sweep.processes import POLL_SECONDS, Processes
 from interpreter.sweep.runs import Abandoned
 
 # These last as long as the worker, since Dask's tasks have nowhere else to keep things.
-_processes = Processes()
+_processes = Processes(idle_seconds=10)
 _mailboxes: dict[str, SimpleQueue[Answer]] = {}
 # A question is put again after so many polls, in case it or its answer was lost on the way.
 _POLLS_BEFORE_ASKING_AGAIN = 600
@@ -53,7 +53,6 @@ def attempt(topic: str, pickled_run: bytes) -> bytes:
         try:
             outcome = _processes.attempt(pickle.loads(pickled_run), folder, ask, is_abandoned)
         except Abandoned:
-            _processes.end_idle()
             return b""
         paths = filter(Path.is_file, folder.rglob("*"))
         files = {path.relative_to(folder).parts: zlib.compress(path.read_bytes(), 1) for path in paths}
@@ -63,7 +62,3 @@ def attempt(topic: str, pickled_run: bytes) -> bytes:
 def deliver(ticket: str, pickled_answer: bytes) -> None:
     if mailbox := _mailboxes.get(ticket):
         mailbox.put(pickle.loads(pickled_answer))
-
-
-def end_idle_processes() -> None:
-    _processes.end_idle()

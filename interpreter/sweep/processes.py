@@ -123,10 +123,15 @@ class _Process:
 
 
 class Processes:
-    """Any number of threads may call `attempt`. There come to be as many processes as calls at one time."""
+    """Any number of threads may call `attempt`. There come to be as many processes as calls at one time.
 
-    def __init__(self) -> None:
+    A Dask worker is not told when a sweep is over, so there the idle ones end when no run has for `idle_seconds`.
+    """
+
+    def __init__(self, idle_seconds: float | None = None) -> None:
         self._idle: SimpleQueue[_Process] = SimpleQueue()
+        self._idle_seconds = idle_seconds
+        self._timer: threading.Timer | None = None
 
     def attempt(
         self, run: Run, target: Path, ask: Callable[[Question], Answer], is_abandoned: Callable[[], bool]
@@ -143,7 +148,7 @@ class Processes:
             finally:
                 # One that was stopped may have been in the middle of an import.
                 if outcome and outcome.status in (OK, FAILED):
-                    self._idle.put(process)
+                    self._keep(process)
                 else:
                     process.end()
             mirror.move_written(start, target)
@@ -158,6 +163,15 @@ class Processes:
         with suppress(Empty):
             while True:
                 self._idle.get_nowait().end()
+
+    def _keep(self, process: _Process) -> None:
+        self._idle.put(process)
+        if self._idle_seconds:
+            if self._timer:
+                self._timer.cancel()
+            self._timer = timer = threading.Timer(self._idle_seconds, self.end_idle)
+            timer.daemon = True
+            timer.start()
 
     def _take(self) -> _Process:
         with suppress(Empty):

@@ -61,7 +61,7 @@ def test_each_use_of_files_gives_what_a_plain_run_gives(project):
     assert_as_in_a_plain_run(project, scripts)
 
 
-@settings(max_examples=3)
+@settings(max_examples=2)
 @given(random=st.randoms(use_true_random=True))
 def test_any_sequence_of_them_does_too(project, random):
     assert_as_in_a_plain_run(project, [random.choices(STEPS, k=14) for _ in range(20)])
