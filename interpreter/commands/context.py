@@ -15,10 +15,14 @@ from interpreter.domain.model import Domain
 from interpreter.domain.patterns import Loads
 from interpreter.output.progress import Progress
 from interpreter.output.recorders import Recorder, for_each
+from interpreter.output.trace import Trace
 from interpreter.solver.analysis import Analysis, Settings
 from interpreter.solver.state import Checkpoint, State
 
 if TYPE_CHECKING:
+    from pathlib import Path
+
+    from matplotlib.figure import Figure
     from rich.console import Console
 
 
@@ -30,6 +34,25 @@ class Snapshot(NamedTuple):
     recorders: frozenset[int]
     # Differs between two snapshots if the model, its state or its recorders changed between them.
     mark: Hashable
+    # The trace, and how many rows it had.
+    traced: tuple[Trace, int]
+
+
+class _TracedAnalysis(Analysis):
+    """Shows the trace where steps start from, which it cannot tell once they have been taken."""
+
+    context: Context
+
+    def run(self, count: int, dt: float | None = None, adaptive: bool = False) -> None:
+        state, trace = self.state, self.context.trace
+        if state.time != trace.time or state.applied.sets is not trace.sets or (dt is None) != trace.is_static:
+            trace.before_steps(state, dt is None)
+        Analysis.run(self, count, dt, adaptive)
+
+    def solve(self, count: int = 1, case: str | None = None, record: bool = True) -> None:
+        if record:
+            self.context.trace.before_solving(self.state, self.baseline)
+        Analysis.solve(self, count, case, record)
 
 
 class Context:
@@ -48,6 +71,11 @@ class Context:
         self.kept: dict[str, object] = {}
         # Called when the script ends.
         self.at_close: list[Callable[[], None]] = []
+        # If set, it gets the picture of every `plot`, and one with no -file goes nowhere else.
+        self.on_figure: Callable[[Figure], None] | None = None
+        self.pictures_saved: set[Path] = set()
+        # Commands are being typed at the REPL.
+        self.has_prompt = False
         self.failed_steps = 0
         self.progress = Progress(tcl.channels.stderr)
         self.stopwatch = time.perf_counter()
@@ -59,7 +87,9 @@ class Context:
         self._models_made += 1
         self.domain = domain
         self.state = State(domain, self.warn)
-        self.analysis = Analysis(self.state, self.note, self.record)
+        analysis = _TracedAnalysis(self.state, self.note, self.record)
+        analysis.context, self.trace = self, Trace()
+        self.analysis: Analysis = analysis
         self.traps = Traps(self.state, self.warn)
 
     def finish_model(self) -> None:
@@ -77,6 +107,7 @@ class Context:
     def record(self) -> None:
         self.answered = state = self.state
         self.traps.after_step()
+        self.trace.add(state)
         if self.progress.is_on:
             self.progress.advance(state.time)
         if self.recorders:
@@ -154,7 +185,8 @@ class Context:
         checkpoint = self.state.checkpoint()._replace(structure=None)
         baseline = analysis.baseline and analysis.baseline._replace(structure=None)
         recorders = frozenset(self.recorders)
-        return Snapshot(self.domain.copy(), checkpoint, baseline, analysis.settings.copy(), recorders, self.mark)
+        settings, traced = analysis.settings.copy(), (self.trace, self.trace.count)
+        return Snapshot(self.domain.copy(), checkpoint, baseline, settings, recorders, self.mark, traced)
 
     def restore(self, snapshot: Snapshot) -> None:
         """Rows that have been recorded stay in their files, and a recorder that was closed stays closed."""
@@ -162,6 +194,8 @@ class Context:
             self.start_model(snapshot.domain.copy())
             self.state.restore(snapshot.checkpoint)
             self.analysis.baseline = snapshot.baseline
+            self.trace, count = snapshot.traced
+            self.trace.go_back(count, self.state.time)
             closing = [self.recorders.pop(tag) for tag in self.recorders.keys() - snapshot.recorders]
             for_each(closing, lambda recorder: recorder.close())
         self.analysis.settings = snapshot.settings.copy()

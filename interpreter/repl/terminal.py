@@ -30,6 +30,7 @@ _TOOLBAR_LINES = 4
 
 def interact(session: Session, script: str | None = None, arguments: Sequence[str] = ()) -> None:
     """Run the script, if there is one, and then what is typed, until Ctrl-D or `exit`."""
+    session.context.has_prompt = True
     workspace, prompt = Workspace(session), _prompt(session)
     if script not in (None, "-"):
         workspace.run_script(script, arguments)

@@ -1,0 +1,157 @@
+"""The structure itself, in its first shape or another: members, springs, hinges, ties, solids and supports."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints
+from interpreter.elements.elastic_frame import ElasticFrame
+from interpreter.elements.nodes import UZ, is_rotation
+from interpreter.elements.zero_length import ZeroLength
+from interpreter.output.plots.sheet import GAP, ROOMY, Sheet
+from interpreter.output.plots.style import FAINT, GREY, INK, PANEL, PAPER
+from interpreter.output.plots.supports import Surroundings, draw_supports, ground
+from interpreter.output.plots.view import Points, direction
+
+_TEETH = np.array([0, 1, -1, 1, -1, 1, -1, 0]) * 1j
+_ALONG_TEETH = np.r_[-0.5, np.linspace(-5, 5, 6) / 12, 0.5]
+_TURNS = np.linspace(0, 1, 48)
+_SPIRAL = (0.12 + 0.62 * _TURNS) * np.exp(4.5j * np.pi * _TURNS)
+
+
+class Pose(NamedTuple):
+    """Where the nodes and the ends of the bars are, and the members as one run of points with gaps."""
+
+    nodes: Floats
+    ends: Floats
+    curves: Floats | None = None
+    # (bars, 2, 3): the way into each member from its ends.
+    inward: Floats | None = None
+
+    @property
+    def points(self) -> Floats:
+        return self.nodes if self.curves is None else np.vstack([self.nodes, self.curves])
+
+
+def draw_ghost(sheet: Sheet, shift: complex = 0j) -> None:
+    """The first shape, faintly."""
+    skeleton = sheet.skeleton
+    lines = np.vstack([sheet.at(skeleton.ends), sheet.nodes[skeleton.outline]]) + shift
+    style: dict[str, Any] = {"linestyle": (0, (4, 2.5))} if sheet.pitch > ROOMY / 2 else {}
+    sheet.lines(lines, FAINT, min(sheet.weight, 0.9), layer=0, ink=False, **style)
+
+
+def draw_framework(
+    sheet: Sheet, pose: Pose | None = None, colour: str = INK, *, members: bool = True, solids: bool = True
+) -> Surroundings:
+    skeleton, around = sheet.skeleton, Surroundings(sheet)
+    pose = pose or Pose(skeleton.positions, skeleton.ends)
+    nodes, ends = sheet.at(pose.nodes), sheet.at(pose.ends)
+    if solids:
+        _draw_solids(sheet, pose.nodes, colour)
+    if members:
+        frames = ends[skeleton.is_frame] if pose.curves is None else sheet.at(pose.curves)
+        sheet.lines(frames, colour, sheet.weight, layer=4)
+        sheet.lines(ends[skeleton.is_member & ~skeleton.is_frame], colour, sheet.weight * 0.7, layer=4)
+    has_arm = skeleton.offsets.any(axis=2)
+    arms = np.column_stack([nodes[skeleton.joints[has_arm]], ends[has_arm]])
+    sheet.lines(arms, colour, sheet.weight * (1 if skeleton.is_chain else 2), layer=4)
+    sheet.lines(nodes[skeleton.ties], GREY, min(sheet.weight, 0.7), linestyle=(0, (1.5, 2.5)), ink=False)
+    _draw_long_springs(sheet, ends[~skeleton.is_member & skeleton.has_length], colour)
+    grounded = _draw_point_springs(sheet, around, nodes, ends, colour)
+    draw_supports(sheet, around, nodes, grounded)
+    if sheet.pitch >= ROOMY / 2:
+        inward = np.diff(pose.ends, axis=1) * [[1], [-1]] if pose.inward is None else pose.inward
+        _draw_hinges(sheet, nodes, ends, direction(sheet.view(inward)), colour)
+    return around
+
+
+def far_to_near(sheet: Sheet, positions: Floats) -> Ints:
+    faces = sheet.skeleton.faces
+    return np.asarray(faces[np.argsort(positions[faces].mean(axis=1) @ sheet.view.to_viewer, kind="stable")])
+
+
+def _draw_solids(sheet: Sheet, positions: Floats, colour: str) -> None:
+    nodes, faces = sheet.at(positions), far_to_near(sheet, positions)
+    edge, width = GREY if colour == INK else colour, min(0.5, sheet.pitch / 30)
+    sheet.fill(nodes[faces], PANEL, rasterized=len(faces) > 5000, edgecolors=edge, linewidths=width)
+    if not sheet.skeleton.in_space:
+        sheet.lines(nodes[sheet.skeleton.outline], colour, 1.0)
+
+
+def _zigzags(ends: Points, size: float) -> Points:
+    chord = ends[:, 1:] - ends[:, :1]
+    coil = np.minimum(np.abs(chord) * 0.6, 3.5 * size)
+    teeth = ends.mean(axis=1, keepdims=True) + direction(chord) * (coil * _ALONG_TEETH + 0.45 * size * _TEETH)
+    return np.hstack([ends[:, :1], teeth, ends[:, 1:]])
+
+
+def _draw_long_springs(sheet: Sheet, ends: Points, colour: str) -> None:
+    sheet.lines(_zigzags(ends, sheet.symbol), colour, sheet.weight * 0.6, layer=4)
+
+
+def _draw_point_springs(sheet: Sheet, around: Surroundings, nodes: Points, ends: Points, colour: str) -> set[int]:
+    """A spring to a fixed node of its own gets a length and a ground. Gives the nodes that have been drawn so."""
+    skeleton, size = sheet.skeleton, sheet.symbol
+    uses = np.bincount(skeleton.joints[skeleton.has_length].ravel(), minlength=len(nodes))
+    spirals, coils, feet, others, grounded = [], [], [], [], set()
+    for row in np.flatnonzero(~skeleton.has_length).tolist():
+        spring, pair = skeleton.bars[row], skeleton.joints[row].tolist()
+        if not isinstance(spring, ZeroLength):
+            others.append(row)
+            continue
+        if any(map(is_rotation, spring.acts_in)):
+            spirals.append(row)
+        anchor = next(
+            (n for n in pair if not uses[n] and len(skeleton.held.get(n, ())) == len(spring.directions)), None
+        )
+        for axis in (np.array(spring.axes[d]) for d in dict.fromkeys(spring.acts_in) if d <= UZ):
+            way = complex(direction(sheet.view(min(-axis, axis, key=lambda v: around.crowding(pair[0], v) > 0.55))))
+            if anchor is not None:
+                foot = nodes[anchor] + 2.6 * size * way
+                coils.append([nodes[sum(pair) - anchor], foot])
+                feet.append(foot + way * size * np.array(ground(0.0, 0.8)))
+                grounded.add(anchor)
+                around.take(anchor, way)
+            elif row not in spirals[-1:]:
+                coils.append(ends[row] + way * size * np.array([-1.2, 1.2]))
+    width = min(0.9, sheet.weight)
+    sheet.lines(_zigzags(np.array(coils, dtype=complex).reshape(-1, 2), size * 0.8), colour, width, layer=5)
+    sheet.lines(np.array(feet), INK, width, layer=2)
+    sheet.lines(ends[spirals].mean(axis=1)[:, None] + size * _SPIRAL, colour, width, layer=5)
+    sheet.dots(ends[others].mean(axis=1), size * 0.4, PAPER, colour, marker="D")
+    return grounded
+
+
+def _draw_hinges(sheet: Sheet, nodes: Points, ends: Points, inward: Points, colour: str) -> None:
+    """A joint that carries no moment is one circle. A hinge or a spring beside a rigid joint sits on its member."""
+    skeleton, radius = sheet.skeleton, sheet.symbol * 0.27
+    springs = np.full((len(ends), 2), math.inf)
+    for row, bar in enumerate(skeleton.bars):
+        if isinstance(bar, ElasticFrame):
+            springs[row] = min(bar.springs_z[0], bar.springs_y[0]), min(bar.springs_z[1], bar.springs_y[1])
+    springs[skeleton.is_member & ~skeleton.is_frame] = 0.0
+    springs[~skeleton.is_member] = np.nan
+    is_pin, count = springs == 0, len(nodes)
+    stiff = np.bincount(skeleton.joints[springs > 0], minlength=count)
+    is_open = (np.bincount(skeleton.joints[is_pin], minlength=count) > 0) & (stiff == 0)
+    # Where two members meet and one is released, neither has a moment, unless a support gives one.
+    is_open |= (np.bincount(skeleton.joints.ravel(), minlength=count) == 2) & (
+        np.bincount(skeleton.joints[is_pin & skeleton.is_frame[:, None]], minlength=count) == 1
+    )
+    is_open[[row for row, held in skeleton.held.items() if stiff[row] and any(map(is_rotation, held))]] = False
+    if not skeleton.is_chain:
+        beside = is_pin & (~is_open[skeleton.joints] | skeleton.offsets.any(axis=2))
+        places = np.r_[nodes[is_open], (ends + inward * (radius + sheet.weight))[beside]]
+        sheet.dots(places, radius, PAPER, colour, layer=7)
+    is_spring = (springs > 0) & np.isfinite(springs)
+    coiled = (ends + inward * sheet.symbol * 0.75)[is_spring, None] + sheet.symbol * 0.8 * _SPIRAL
+    sheet.lines(coiled, colour, min(0.8, sheet.weight), layer=5)
+
+
+def with_gaps(points: Floats, firsts: Ints) -> Floats:
+    """One run of points, broken before each of `firsts`."""
+    return np.insert(points, firsts[1:], GAP if np.iscomplexobj(points) else np.nan, axis=0)

@@ -1,0 +1,89 @@
+"""The model as it was defined: tags, local axes, supports and loads."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from interpreter.output.plots.arrows import draw_arrows
+from interpreter.output.plots.bar_forces import beside_bars
+from interpreter.output.plots.framework import draw_framework
+from interpreter.output.plots.labels import Label
+from interpreter.output.plots.loads import draw_loads
+from interpreter.output.plots.sheet import ROOMY, Sheet
+from interpreter.output.plots.skeleton import Skeleton
+from interpreter.output.plots.style import BLUE, GREY, INK, SMALL, TEAL, Look, styled
+from interpreter.output.plots.supports import Surroundings
+from interpreter.solver.state import State
+
+_MOST_WITH_AXES = 24
+
+
+@styled
+def model(state: State, look: Look, case: str | None = None, axes: bool | None = None, loads: bool = True) -> Figure:
+    """With the loads of a case, or with all. Local `axes` are drawn if there is room, unless the user chooses."""
+    skeleton = Skeleton(state.domain)
+    sheet = Sheet(skeleton, look)
+    around = draw_framework(sheet)
+    if sheet.pitch >= ROOMY / 2:
+        sheet.dots(sheet.nodes, sheet.symbol * (0.1 if skeleton.solids else 0.2), INK)
+        masses = skeleton.rows_of([tag for tag, mass in state.domain.masses.items() if any(mass)])
+        sheet.dots(sheet.nodes[masses], sheet.symbol * 0.45, GREY, layer=5)
+        sheet.notes += ["A grey disc is a mass."] * bool(len(masses))
+    if loads:
+        draw_loads(sheet, around, case)
+    if axes or (axes is None and skeleton.is_frame.sum() <= _MOST_WITH_AXES and sheet.pitch >= 2 * ROOMY):
+        _draw_local_axes(sheet)
+    if look.labels is not None or sheet.pitch >= ROOMY * (1.5 if skeleton.solids else 1):
+        sheet.offer(_node_tags(sheet, around))
+        sheet.offer(_element_tags(sheet))
+        sheet.notes[:0] = ["Element tags are in boxes."] * (look.labels != 0 and bool(state.domain.elements))
+    else:
+        sheet.notes.append("The tags have no room: -labels n writes some.")
+    counts = (("node", len(skeleton.nodes)), ("element", len(state.domain.elements)))
+    size = ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts)
+    return sheet.finish(f"Model: {size}" + ("" if case is None else f", with the loads of {case}"))
+
+
+def _node_tags(sheet: Sheet, around: Surroundings) -> Iterator[Label]:
+    skeleton = sheet.skeleton
+    is_inside = np.zeros(len(skeleton.nodes), dtype=bool)
+    is_inside[skeleton.rows_of([node.tag for solid in skeleton.solids for node in solid.nodes])] = True
+    is_inside[skeleton.faces] = False
+    for row in np.flatnonzero(~is_inside).tolist():
+        tag = str(sheet.skeleton.nodes[row].tag)
+        yield Label(tag, complex(sheet.nodes[row]), around.openest(row), clear=sheet.symbol * 0.3)
+
+
+def _element_tags(sheet: Sheet) -> Iterator[Label]:
+    skeleton = sheet.skeleton
+    places, sides = beside_bars(sheet)
+    for row, bar in enumerate(skeleton.bars):
+        clear = sheet.weight / 2 if skeleton.is_member[row] else sheet.symbol * 0.6
+        yield Label(str(bar.tag), complex(places[row]), complex(sides[row]), BLUE, SMALL, "square", clear=clear)
+    for solid in skeleton.solids:
+        centre = complex(sheet.at(np.mean([node.position for node in solid.nodes], axis=0)))
+        yield Label(str(solid.tag), centre - 8j, 1j, BLUE, SMALL, "square")
+
+
+def _draw_local_axes(sheet: Sheet) -> None:
+    skeleton = sheet.skeleton
+    if not skeleton.is_frame.any():
+        return
+    ends, size = sheet.at(skeleton.ends[skeleton.is_frame]), sheet.symbol * 1.35
+    axes = sheet.view(skeleton.axes[skeleton.is_frame])
+    origins = 0.76 * ends[:, 0] + 0.24 * ends[:, 1]
+    if not skeleton.in_space:
+        # Beside the member, and on its lower side, where there are seldom loads.
+        origins = origins + axes[:, 1] * np.where(axes[:, 1].imag > 0.1, -size - 5, 5)
+    labels = []
+    for name, ways in zip("xyz", axes.T, strict=True):
+        seen = np.abs(ways) > 0.05
+        tips = (origins + ways * size * (1.35 if skeleton.in_space else 1))[seen]
+        draw_arrows(sheet, origins[seen], tips, TEAL, size / 3, 0.7)
+        named = zip(tips[:400].tolist(), ways[seen].tolist(), strict=False)
+        labels += [Label(name, tip, way, TEAL, SMALL - 0.5, freedom=90, clear=-1.5) for tip, way in named]
+    sheet.offer(labels)
+    sheet.notes.append("Small arrows are local axes.")

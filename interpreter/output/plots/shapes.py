@@ -1,0 +1,187 @@
+"""The deformed shape, and the modes of vibration and of buckling."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from interpreter.arrays import Flags, Floats
+from interpreter.elements.corotational_truss import CorotTruss
+from interpreter.output.plots.along import Along, Stations
+from interpreter.output.plots.framework import Pose, draw_framework, draw_ghost, with_gaps
+from interpreter.output.plots.labels import Label
+from interpreter.output.plots.sheet import ROOMY, Sheet
+from interpreter.output.plots.skeleton import Skeleton
+from interpreter.output.plots.style import BLUE, FAINT, RED, Look, number, round_down, styled, unit
+from interpreter.solver import results
+from interpreter.solver.state import State
+
+if TYPE_CHECKING:
+    from interpreter.solver.buckling import Buckling
+
+# The greatest displacement is drawn at about this share of the model's size.
+_SHARE = 0.11
+
+
+class Motion(NamedTuple):
+    """How the nodes move, (nodes, 6), and how far points of the frames are from their chords, in global axes."""
+
+    skeleton: Skeleton
+    nodal: Floats
+    at: Stations
+    bow: Floats
+    # The frames whose bow turns with their chord.
+    turning: Flags
+
+    def of_ends(self) -> Floats:
+        skeleton = self.skeleton
+        at_joints = self.nodal[skeleton.joints]
+        return np.asarray(at_joints[..., :3] + np.cross(at_joints[..., 3:], skeleton.offsets))
+
+    def pose(self, scale: float) -> Pose:
+        skeleton, (bar, x, _) = self.skeleton, self.at
+        ends = skeleton.ends + scale * self.of_ends()
+        chords, bow = ends[:, 1] - ends[:, 0], scale * self.bow
+        if (own := self.turning[bar]).any():
+            bow[own] = _turned(bow[own], skeleton.axes[bar[own]], chords[bar[own]])
+        points, firsts = ends[bar, 0] + chords[bar] * x[:, None] + bow, self.at.firsts
+        inward, lasts = chords[:, None] * [[1], [-1]], np.r_[firsts[1:], len(x)][: len(firsts)] - 1
+        inward[bar[firsts]] = np.stack([points[firsts + 1] - points[firsts], points[lasts - 1] - points[lasts]], axis=1)
+        return Pose(skeleton.positions + scale * self.nodal[:, :3], ends, with_gaps(points, firsts), inward)
+
+    def sizes(self) -> Floats:
+        """How far each node moves, and then each point of the frames."""
+        sizes = np.nan_to_num(np.linalg.norm(self.pose(1.0).points - self.pose(0.0).points, axis=1))
+        sizes[: len(self.nodal)] = np.linalg.norm(self.nodal[:, :3], axis=1)
+        return np.asarray(sizes)
+
+
+def _turned(vectors: Floats, axes: Floats, chords: Floats) -> Floats:
+    """By the least rotation that takes local x along the chord."""
+    old, new = axes[:, 0], chords / np.linalg.norm(chords, axis=1, keepdims=True)
+    # Two reflections. A member that has turned right round has done so about its z.
+    middle = np.where(np.vecdot(old, new)[:, None] > -1 + 1e-9, old + new, axes[:, 1])
+    for normal in (middle, new):
+        vectors = vectors - 2 * normal * (np.vecdot(vectors, normal) / np.vecdot(normal, normal))[:, None]
+    return vectors
+
+
+def frame_stations(skeleton: Skeleton) -> Stations:
+    frames = np.flatnonzero(skeleton.is_frame)
+    parts = 48 if len(frames) <= 100 else 16 if len(frames) <= 2000 else 6
+    return Stations.even(frames, np.full(len(frames), parts))
+
+
+def motion_of(state: State, skeleton: Skeleton, shape: Floats | None = None) -> Motion:
+    along, at = Along(state, skeleton, shape), frame_stations(skeleton)
+    breaks = along.breaks()
+    inner = skeleton.is_frame[breaks.bar] & ~breaks.before & (np.abs(breaks.x - 0.5) < 0.499)
+    at = at.joined([Stations.of(breaks.bar[inner], breaks.x[inner])])
+    bow = np.einsum("nk,nkj->nj", along.bow(at), skeleton.axes[at.bar])
+    nodal = skeleton.by_node(state.structure.displacement.trial if shape is None else shape)
+    return Motion(skeleton, nodal, at, bow, along.is_corotational)
+
+
+def fitting_scale(skeleton: Skeleton, greatest: float) -> float:
+    room = _SHARE * skeleton.extent
+    if skeleton.is_chain and len(skeleton.bars):
+        room = min(room, 0.45 * float(np.median(skeleton.lengths)))
+    return room / greatest if greatest > 1e-200 else 1.0
+
+
+def _draw(motion: Motion, look: Look, scale: float) -> tuple[Sheet, Pose]:
+    skeleton, pose = motion.skeleton, motion.pose(scale)
+    sheet = Sheet(skeleton, look, pose.points[~np.isnan(pose.points[:, 0])])
+    # In one dimension the two shapes would lie on one another.
+    shift = 1j * (float(np.ptp(np.append(skeleton.offsets[..., 1], 0))) * sheet.scale + 36) if skeleton.is_chain else 0j
+    draw_ghost(sheet, shift)
+    if shift:
+        sheet.lines(np.column_stack([sheet.nodes + shift, sheet.at(pose.nodes)]), FAINT, 0.6, layer=0)
+        sheet.dots(sheet.nodes + shift, sheet.symbol * 0.2, FAINT, FAINT)
+    draw_framework(sheet, pose, BLUE)
+    if sheet.pitch >= ROOMY and not skeleton.solids:
+        sheet.dots(sheet.at(pose.nodes), sheet.symbol * 0.17, BLUE, BLUE)
+    return sheet, pose
+
+
+@styled
+def deformed(
+    state: State, look: Look, scale: float | None = None, which: str = "", notes: tuple[str, ...] = ()
+) -> Figure:
+    """`which` follows the title, to name the case or the time."""
+    skeleton = Skeleton(state.domain)
+    motion = motion_of(state, skeleton)
+    sizes = motion.sizes()
+    greatest = float(sizes.max())
+    if scale is None:
+        scale = round_down(fitting_scale(skeleton, greatest))
+        is_exact = motion.turning.any() or any(isinstance(bar, CorotTruss) for bar in skeleton.bars)
+        scale = 1.0 if scale < 1 and (is_exact or scale >= 0.5) else scale
+    sheet, pose = _draw(motion, look, scale)
+    sheet.notes += [*notes, "Displacements are to scale." if scale == 1 else f"Displacements × {number(scale, 6)}."]
+    if greatest:
+        place = int(np.argmax(sizes >= greatest * (1 - 1e-9)))
+        if place < len(skeleton.nodes):
+            where = f"at node {skeleton.nodes[place].tag}"
+        else:
+            bars = with_gaps(motion.at.bar.astype(float), motion.at.firsts)
+            where = f"along element {skeleton.bars[int(bars[place - len(skeleton.nodes)])].tag}"
+        start, point = (sheet.at(each.points[place : place + 1]) for each in (motion.pose(0.0), pose))
+        sheet.dots(point, 2.4, RED, RED, layer=8)
+        sheet.insist(Label(number(greatest), complex(point[0]), complex(point[0] - start[0]), RED, clear=2))
+        sheet.notes.append(f"The greatest is {number(greatest)}{unit(state, length=1)}, {where}.")
+    else:
+        sheet.notes.append("No point moves.")
+    return sheet.finish(f"Deformed shape{which}")
+
+
+def _draw_mode(motion: Motion, look: Look, scale: float, title: str, notes: tuple[str, ...]) -> Figure:
+    greatest = float(motion.sizes().max())
+    # In a mode of pure twist, the translations are round-off.
+    moves = greatest > 1e-9 * float(np.abs(motion.nodal[:, 3:]).max()) * motion.skeleton.extent
+    sheet, _ = _draw(motion, look, scale * 0.85 * fitting_scale(motion.skeleton, greatest) * moves)
+    sheet.notes += [*notes, "A mode has a shape, but no size." if moves else "The nodes only turn in this mode."]
+    return sheet.finish(title)
+
+
+@styled
+def mode(state: State, look: Look, n: int, scale: float = 1.0, notes: tuple[str, ...] = ()) -> Figure:
+    skeleton, shape = Skeleton(state.domain), results.mode_shape(state, n)
+    assert state.modes
+    value = float(state.modes.eigenvalues[n - 1])
+    title = f"Mode {n}: eigenvalue {number(value)}"
+    if value > 0:
+        period = math.tau / math.sqrt(value)
+        title = f"Mode {n}: period {number(period)}, frequency {number(1 / period)}"
+    return _draw_mode(motion_of(state, skeleton, shape), look, scale, title, notes)
+
+
+@styled
+def buckling(state: State, look: Look, found: Buckling, n: int, scale: float = 1.0, which: str = "") -> Figure:
+    skeleton, shape = Skeleton(state.domain), found.shape(n - 1)
+    at = frame_stations(skeleton)
+    if len(at.x) < 5000:
+        at = Stations.even(np.unique(at.bar), np.full(len(at.firsts), 96))
+    bow = np.zeros((len(at.x), 3))
+    for first, own in zip(at.firsts.tolist(), np.split(at.x, at.firsts[1:]), strict=False):
+        if (tag := skeleton.bars[at.bar[first]].tag) in shape.members:
+            bow[first : first + len(own)] = _smooth_bow(*shape.members[tag], own)
+    motion = Motion(skeleton, skeleton.by_node(shape.nodal), at, bow, np.zeros_like(skeleton.is_frame))
+    return _draw_mode(
+        motion, look, scale, f"Buckling mode {n}{which}: load factor {number(found.factors[n - 1], 5)}", ()
+    )
+
+
+def _smooth_bow(points: Floats, moved: Floats, x: Floats) -> Floats:
+    """The solver gives a member's shape at a few points, between which a straight line would show corners."""
+    known = np.linalg.norm(points - points[0], axis=1)
+    known /= known[-1]
+    bow = moved - moved[0] - np.outer(known, moved[-1] - moved[0])
+    if len(x) < 20:
+        return np.column_stack([np.interp(x, known, part) for part in bow.T])
+    from scipy.interpolate import CubicSpline
+
+    return np.asarray(CubicSpline(known, bow)(x), dtype=float)

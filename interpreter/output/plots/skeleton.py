@@ -1,0 +1,132 @@
+"""A model's geometry as arrays. It needs no analysis, so a model that cannot be solved can still be drawn."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from interpreter.arrays import Flags, Floats, Ints
+from interpreter.domain.model import Domain
+from interpreter.elements.base import Element
+from interpreter.elements.frames import Frame
+from interpreter.elements.geometry import local_axes
+from interpreter.elements.members import Member
+from interpreter.elements.nodes import GRID, UY
+from interpreter.errors import ModelError
+from interpreter.solver.dofs import DofTable
+
+_FACES = {3: [[0, 1, 2, 2]], 4: [[0, 1, 2, 3]]} | {
+    8: [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]]
+}
+_NO_OFFSETS = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
+
+
+class Skeleton:
+    """Nodes are in order of tag. `bars` are the elements with two nodes: frames, trusses and springs."""
+
+    def __init__(self, domain: Domain) -> None:
+        if not domain.nodes:
+            raise ModelError("there is no model to plot", "Define nodes and elements first, and plot before `wipe`.")
+        self.domain, self.dofs = domain, DofTable(domain.nodes)
+        self.nodes, self.positions = self.dofs.nodes, self.dofs.positions.copy()
+        self.is_grid = any(node.directions == GRID for node in self.nodes)
+        self.in_space = self.is_grid or any(node.ndm == 3 for node in self.nodes)
+        self.is_chain = all(node.ndm == 1 and UY not in node.directions for node in self.nodes)
+        self.bars = [element for element in domain.elements.values() if len(element.nodes) == 2]
+        self.solids = [element for element in domain.elements.values() if len(element.nodes) > 2]
+        self.joints = self.rows_of([node.tag for bar in self.bars for node in bar.nodes]).reshape(-1, 2)
+        self.is_member: Flags = np.array([isinstance(bar, Member) for bar in self.bars], dtype=bool)
+        self.is_frame: Flags = np.array([isinstance(bar, Frame) for bar in self.bars], dtype=bool)
+        offsets = [bar.transformation.offsets if isinstance(bar, Frame) else _NO_OFFSETS for bar in self.bars]
+        self.offsets: Floats = np.array(offsets, dtype=float).reshape(-1, 2, 3)
+        self.is_schematic = self.is_chain and bool((np.ptp(self.positions[self.joints, 0], axis=1) == 0).any())
+        if self.is_schematic:
+            self.positions[np.argsort(self.positions[:, 0], kind="stable"), 0] = np.arange(len(self.nodes))
+        self.extent = float(np.ptp(self.positions, axis=0).max()) or 1.0
+        if self.is_chain:
+            self.offsets[:, :, 1] = _lanes(self.positions[self.joints, 0])[:, None] * self.extent / 10
+        self.ends: Floats = self.positions[self.joints] + self.offsets
+        self.lengths: Floats = np.linalg.norm(self.ends[:, 1] - self.ends[:, 0], axis=1)
+        self.has_length: Flags = self.is_member | (self.lengths > 1e-4 * self.extent)
+
+    def rows_of(self, node_tags: list[int]) -> Ints:
+        return np.searchsorted(self.dofs.tags, np.array(node_tags, dtype=np.intp))
+
+    @cached_property
+    def bar_row(self) -> dict[int, int]:
+        return {bar.tag: row for row, bar in enumerate(self.bars)}
+
+    @cached_property
+    def axes(self) -> Floats:
+        """Local x, y and z of each bar, (bars, 3, 3)."""
+        chords = np.where(self.has_length[:, None], self.ends[:, 1] - self.ends[:, 0], [1.0, 0, 0])
+        along_z = np.abs(chords[:, :2]).sum(axis=1) <= 1e-6 * np.abs(chords[:, 2])
+        vecxz = np.where(along_z[:, None], [1.0, 0, 0], [0, 0, 1.0])
+        for row, bar in enumerate(self.bars):
+            if isinstance(bar, Frame) and bar.transformation.vecxz:
+                vecxz[row] = bar.transformation.vecxz
+        return local_axes(chords, vecxz)
+
+    @cached_property
+    def held(self) -> dict[int, dict[int, float]]:
+        """For the row of each supported node: the directions that are held, each with the angle of its axes."""
+        found: dict[int, dict[int, float]] = {}
+        supports = self.domain.supports
+        for row, ((_, dof), angle) in zip(self.rows_of([tag for tag, _ in supports]), supports.items(), strict=True):
+            found.setdefault(int(row), {})[self.nodes[row].directions[dof]] = angle
+        return found
+
+    @cached_property
+    def ties(self) -> Ints:
+        """The pairs of nodes that constraints join, (pairs, 2)."""
+        pairs = {(tie.constrained, term[0]) for tie in self.domain.ties for term in tie.terms[1:]}
+        return self.rows_of([tag for pair in sorted(pairs) for tag in pair]).reshape(-1, 2)
+
+    @cached_property
+    def faces(self) -> Ints:
+        """The plane elements and the outer faces of bricks, (faces, 4). A triangle repeats its last node."""
+        found = [np.zeros((0, 4), dtype=np.intp)]
+        for count, corners in _FACES.items():
+            if solids := [solid for solid in self.solids if len(solid.nodes) == count]:
+                faces = self.corners(solids)[:, corners].reshape(-1, 4)
+                found.append(faces[_is_alone(faces)] if count == 8 else faces)
+        return np.concatenate(found)
+
+    @cached_property
+    def outline(self) -> Ints:
+        """The free edges of plane elements, or the edges of the outer faces of bricks, (edges, 2)."""
+        edges = np.stack([self.faces, np.roll(self.faces, -1, axis=1)], axis=2).reshape(-1, 2)
+        edges = edges[edges[:, 0] != edges[:, 1]]
+        if not self.in_space:
+            return np.asarray(edges[_is_alone(edges)])
+        return np.unique(np.sort(edges, axis=1), axis=0)
+
+    def corners(self, solids: list[Element]) -> Ints:
+        return self.rows_of([node.tag for solid in solids for node in solid.nodes]).reshape(len(solids), -1)
+
+    def by_node(self, values: Floats) -> Floats:
+        """From a value at each degree of freedom to (nodes, 6)."""
+        table, known = np.zeros((len(self.nodes), 6)), self.dofs.directions < 6
+        table[self.dofs.node_of[known], self.dofs.directions[known]] = values[known]
+        return table
+
+
+def _is_alone(groups: Ints) -> Flags:
+    """Which rows have nodes that no other row has all of."""
+    ordered = np.sort(groups, axis=1)
+    order = np.lexsort(ordered.T)
+    differs = np.r_[True, np.diff(ordered[order], axis=0).any(axis=1), True]
+    alone = np.zeros(len(groups), dtype=bool)
+    alone[order] = (differs[:-1] & differs[1:])[: len(groups)]
+    return alone
+
+
+def _lanes(spans: Floats) -> Floats:
+    """Springs that lie side by side in one dimension are drawn in lanes 0, 1, -1, 2 and so on."""
+    lanes, reached = np.zeros(len(spans)), list[float]()
+    for start, end, row in sorted(zip(*np.sort(spans, axis=1).T.tolist(), range(len(spans)), strict=True)):
+        lane = next((n for n, x in enumerate(reached) if x <= start), len(reached))
+        reached[lane : lane + 1] = [end]
+        lanes[row] = (lane + 1) // 2 * (1 if lane % 2 else -1)
+    return lanes

@@ -1,0 +1,58 @@
+"""From the model's space to the page, by parallel projection. A point of the page is a complex number."""
+
+from __future__ import annotations
+
+import math
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from interpreter.arrays import Floats
+from interpreter.output.plots.skeleton import Skeleton
+from interpreter.output.plots.style import Look
+
+Points: TypeAlias = NDArray[np.complex128]
+# Not isometric, in which the columns of a regular frame hide one another.
+_AZIMUTH, _ELEVATION = -62.0, 22.0
+
+
+class View:
+    def __init__(self, skeleton: Skeleton, look: Look) -> None:
+        chosen = look.view or (None if skeleton.in_space else "xy")
+        self.up = "xyz".index(look.up) if look.up else _upward_axis(skeleton)
+        if isinstance(chosen, str):
+            right, top = np.eye(3)[["xyz".index(name) for name in chosen]]
+        else:
+            azimuth, elevation = map(math.radians, chosen or (_AZIMUTH, _ELEVATION + 8 * skeleton.is_grid))
+            # With y up, x still runs to the right, and z comes forward.
+            east, north, up = np.array(
+                [[(0, 1, 0), (0, 0, 1), (1, 0, 0)], [(1, 0, 0), (0, 0, -1), (0, 1, 0)], np.eye(3)]
+            )[self.up]
+            right = north * math.cos(azimuth) - east * math.sin(azimuth)
+            outward = east * math.cos(azimuth) + north * math.sin(azimuth)
+            top = up * math.cos(elevation) - outward * math.sin(elevation)
+        self._across: Points = right + 1j * top
+        self.to_viewer: Floats = np.cross(right, top)
+        self.shows_axes = skeleton.in_space or chosen != "xy"
+
+    def __call__(self, vectors: Floats) -> Points:
+        return np.asarray(vectors @ self._across.real + 1j * (vectors @ self._across.imag))
+
+
+def _upward_axis(skeleton: Skeleton) -> int:
+    """Scripts in space have y or z up. It is y if the model stands on its supports that way, and not the other."""
+    if not skeleton.in_space:
+        return 1
+    feet = [row for row, held in skeleton.held.items() if held.keys() >= {1, 2}]
+    if skeleton.is_grid or not feet:
+        return 2
+    above = skeleton.positions - skeleton.positions.min(axis=0)
+    stands = (above[feet] <= 1e-6 * skeleton.extent).mean(axis=0) * (above.max(axis=0) > 1e-6 * skeleton.extent)
+    return 1 if stands[1] > max(stands[2], 0.5) else 2
+
+
+def direction(vectors: Points) -> Points:
+    """Of unit length. One that has none points up."""
+    size = np.abs(vectors)
+    return np.asarray(np.where(size > 1e-12, vectors / np.maximum(size, 1e-300), 1j))
