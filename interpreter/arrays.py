@@ -50,3 +50,11 @@ def summed(indices: Ints, values: Floats, size: int) -> Floats:
     """A vector of `size` entries, with each value added at its index."""
     total: Floats = np.bincount(indices, values, size) if len(indices) else np.zeros(size)  # type: ignore[assignment]
     return total
+
+
+def sorted_set(numbers: Ints) -> Ints:
+    """np.unique of whole numbers, in a fraction of its time."""
+    ordered = np.sort(numbers)
+    is_new = np.ones(len(ordered), dtype=np.bool_)
+    is_new[1:] = ordered[1:] != ordered[:-1]
+    return ordered[is_new]

@@ -48,10 +48,11 @@ class Scatter:
 
     def __init__(self, entries: Sequence[Entries], slot_of: Callable[[Ints, Ints], Ints], length: int) -> None:
         self.length = length
-        self._plans = [
-            (np.where((e.rows < 0) | (e.columns < 0), length, slot_of(e.rows, e.columns)).ravel(), e.sources, e.weights)
-            for e in entries
-        ]
+        self._plans = []
+        for rows, columns, sources, weights in entries:
+            slots = slot_of(rows, columns)
+            np.copyto(slots, length, where=(rows < 0) | (columns < 0))
+            self._plans.append((slots.ravel(), sources, weights))
 
     def zeros(self) -> Floats:
         return np.zeros(self.length + 1)

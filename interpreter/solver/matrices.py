@@ -97,7 +97,7 @@ class Profile(NamedTuple):
 
 def profiles(system: System) -> tuple[Profile, Profile, Ints]:
     """Before and after the solver's renumbering, and each unknown's position after it."""
-    from interpreter.solver.large_storage import column_heights, narrow_numbering, pattern
+    from interpreter.solver.bandwidth import column_heights, narrow_numbering, pattern
 
     if not system.constraints.size:
         return Profile(0, 0), Profile(0, 0), np.zeros(0, dtype=np.intp)

@@ -6,15 +6,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from interpreter.arrays import Ints
+from interpreter.arrays import Ints, sorted_set
 from interpreter.solver.assembly import Entries
 
 
 def joined_pairs(size: int, entries: Sequence[Entries]) -> tuple[Ints, Ints]:
     """The row and the column of each entry of the matrix, row by row."""
     keys = [np.where((e.rows < 0) | (e.columns < 0), 0, e.rows * size + e.columns).ravel() for e in entries]
-    ordered = np.sort(np.concatenate(keys))
-    return np.divmod(ordered[np.diff(ordered, prepend=-1) != 0], size)
+    return np.divmod(sorted_set(np.concatenate(keys)), size)
 
 
 def cuthill_mckee(size: int, rows: Ints, columns: Ints) -> Ints:

@@ -1,8 +1,9 @@
-"""L D Lᵀ within the envelope of a small matrix, as kernels: they join a program, and need no scipy."""
+"""L D Lᵀ within the envelope of a narrow matrix, as kernels: they join a program, and need no scipy."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 
 import numpy as np
 
@@ -10,11 +11,13 @@ from interpreter.arrays import Floats, Ints
 from interpreter.compiled import Call, Operation, Pace, Program, variant_kernel
 from interpreter.solver.assembly import Entries, Scatter
 from interpreter.solver.numbering import cuthill_mckee, joined_pairs
+from interpreter.solver.pivoting import with_pivoting
 from interpreter.solver.storage import Solve, Storage
 
-# Beyond these, LAPACK's blocks are quicker.
-_MOST_UNKNOWNS = 3000
-_MOST_OPERATIONS = 6e6
+# For columns that are taller on average, a sparse factorisation is quicker.
+_MOST_HEIGHT = 110
+# A larger matrix keeps the script's own numbering, or else is left to the sparse factorisation.
+_MOST_TO_RENUMBER = 6000
 # There is no pivoting. That is safe while elimination takes no more than this many times its own size from a diagonal.
 _MOST_GROWTH = 1e5
 
@@ -65,23 +68,25 @@ def _substitute(starts: Ints, factors: Floats, order: Ints, vector: Floats, x: F
         x[j] = vector[order[j]] = x[j] * factors[starts[j]] - total
 
 
-def _heights(positions: Ints, rows: Ints, columns: Ints) -> Ints:
+def _heights(positions: Ints, entries: Sequence[Entries]) -> Ints:
     """Of each column from its diagonal down, with the room that elimination fills."""
-    own = np.arange(len(positions))
-    reach = own.copy()
-    np.maximum.at(reach, positions[columns], positions[rows])
-    return np.asarray(np.maximum.accumulate(reach) - own + 1)
+    own, renumbered = np.arange(len(positions)), np.append(positions, -1)
+    reach = np.append(own, 0)
+    for each in entries:
+        rows, columns = renumbered[each.rows], renumbered[each.columns].ravel()
+        last = np.repeat(reduce(np.maximum, rows[:, :, 0].T), rows.shape[1]) if rows.ndim > 1 else rows
+        np.maximum.at(reach, columns, last)
+    return np.asarray(np.maximum.accumulate(reach[:-1]) - own + 1)
 
 
 def skyline_for(size: int, entries: Sequence[Entries]) -> Skyline | None:
-    """Nothing if the matrix is too large for it."""
-    if not 0 < size <= _MOST_UNKNOWNS:
-        return None
-    pairs = joined_pairs(size, entries)
-    breadth_first = cuthill_mckee(size, *pairs)
-    numberings = [(each, _heights(each, *pairs)) for each in (np.arange(size), size - 1 - breadth_first)]
-    positions, heights = min(numberings, key=lambda numbering: int(numbering[1] @ numbering[1]))
-    return Skyline(positions, heights, entries) if heights @ heights <= _MOST_OPERATIONS else None
+    """Nothing if the matrix is too wide for it."""
+    numberings = [np.arange(size)]
+    if 3 < size <= _MOST_TO_RENUMBER:
+        numberings.append(size - 1 - cuthill_mckee(size, *joined_pairs(size, entries)))
+    shapes = [(positions, _heights(positions, entries)) for positions in numberings]
+    positions, heights = min(shapes, key=lambda shape: int(shape[1] @ shape[1]))
+    return Skyline(positions, heights, entries) if heights @ heights <= size * _MOST_HEIGHT**2 else None
 
 
 class Skyline(Storage):
@@ -119,8 +124,6 @@ class Skyline(Storage):
         return lambda: solve if factoring.run() else self._with_pivoting(values)
 
     def _with_pivoting(self, values: Floats) -> Solve:
-        from interpreter.solver.banded import banded_lu
-
-        band = np.zeros((len(self._heights), self._heights.max()))
-        band[np.arange(band.shape[1]) < self._heights[:, None]] = values[:-1]
-        return banded_lu(band.T, self._positions)
+        columns = np.repeat(np.arange(len(self._heights)), self._heights)
+        rows = np.arange(len(columns)) - self._starts[columns] + columns
+        return with_pivoting(rows, columns, values[:-1], self._positions)

@@ -13,6 +13,8 @@ from interpreter.compiled import Operation, Pace, Program
 from interpreter.solver.assembly import Entries, Scatter
 
 Solve: TypeAlias = Callable[[Floats], Floats]
+# The most unknowns for a dense matrix.
+NUMPY_LIMIT = 500
 
 
 class ZeroPivot(Exception):
@@ -44,7 +46,7 @@ class Storage(ABC):
 
 
 class Dense(Storage):
-    """With numpy alone, so that a small model does not wait for scipy to load."""
+    """With numpy alone, so that a small model compiles nothing and does not wait for scipy."""
 
     name = "dense"
 
@@ -54,19 +56,22 @@ class Dense(Storage):
         self.diagonal = np.arange(size) * (size + 1)
 
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
-        matrix = assemble()[:-1].reshape(self.size, self.size)
-        # Scaling by powers of two is exact, and makes the choice of pivots independent of the units.
-        scale = np.ldexp(1.0, -np.frexp(matrix.diagonal())[1] // 2)
-        scaling = scale[:, None] * scale
-        try:
-            # numpy cannot keep LU factors. The inverse, with a step of refinement, serves as well.
-            inverse = np.linalg.inv(matrix * scaling) * scaling
-        except np.linalg.LinAlgError:
-            raise ZeroPivot from None
+        return by_inverse(assemble()[:-1].reshape(self.size, self.size))
 
-        def solve(loads: Floats) -> Floats:
-            solution: Floats = inverse @ loads
-            solution += inverse @ (loads - matrix @ solution)
-            return solution
 
-        return solve
+def by_inverse(matrix: Floats) -> Solve:
+    # Scaling by powers of two is exact, and makes the choice of pivots independent of the units.
+    scale = np.ldexp(1.0, -np.frexp(matrix.diagonal())[1] // 2)
+    scaling = scale[:, None] * scale
+    try:
+        # numpy cannot keep LU factors. The inverse, with a step of refinement, serves as well.
+        inverse = np.linalg.inv(matrix * scaling) * scaling
+    except np.linalg.LinAlgError:
+        raise ZeroPivot from None
+
+    def solve(loads: Floats) -> Floats:
+        solution: Floats = inverse @ loads
+        solution += inverse @ (loads - matrix @ solution)
+        return solution
+
+    return solve

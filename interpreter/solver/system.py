@@ -17,13 +17,11 @@ from interpreter.solver.assembly import entries_of
 from interpreter.solver.constraint_map import ConstraintMap, Equation, Triplets
 from interpreter.solver.idle_rotations import idle_rotations
 from interpreter.solver.inertia import Blend, Inertia
-from interpreter.solver.skyline import skyline_for
-from interpreter.solver.storage import Dense, Solve, Storage, ZeroPivot
+from interpreter.solver.storage import NUMPY_LIMIT, Dense, Solve, Storage, ZeroPivot
 from interpreter.solver.structure import Structure
 from interpreter.solver.tangent import Tangent
 from interpreter.solver.vectors import Vectors
 
-_NUMPY_LIMIT = 400
 # About what loading machine code costs, in seconds.
 _LOADING_TIME = 0.05
 
@@ -100,13 +98,16 @@ class System:
         # The last is for the lumped masses.
         batch_dofs = [*(batch.dofs for batch in self.structure.batches), np.arange(self.structure.dofs.size)[:, None]]
         entries, size = [entries_of(dofs, self.constraints) for dofs in batch_dofs], self.constraints.size
-        if self.structure.pace.is_compiled and (skyline := skyline_for(size, entries)):
-            return skyline
-        if not size or (size <= _NUMPY_LIMIT and not self.structure.pace.is_compiled):
+        if not size or (size <= NUMPY_LIMIT and not self.structure.pace.is_compiled):
             return Dense(size, entries)
-        from interpreter.solver.large_storage import choose_storage
+        from interpreter.solver.skyline import skyline_for
 
-        return choose_storage(batch_dofs, entries, self.constraints)
+        if skyline := skyline_for(size, entries):
+            return skyline
+        from interpreter.solver.panels import plan_panels
+        from interpreter.solver.supernodal import Supernodal
+
+        return Supernodal(*plan_panels(batch_dofs, self.structure.dofs, self.constraints), entries)
 
     @property
     def inertia(self) -> Inertia:
@@ -154,9 +155,9 @@ class System:
         return solve
 
     def _watch_pace(self) -> None:
-        """numpy's dense solver serves until the model runs as machine code, or a few more tangents would pay for that."""
+        """The dense solver serves until the model runs as machine code, or a few more tangents would pay for that."""
         pace, size = self.structure.pace, self.constraints.size
-        if not self.structure.linear and size <= _NUMPY_LIMIT:
+        if not self.structure.linear and size <= NUMPY_LIMIT:
             seconds = 6e-5 + 4e-10 * size**3
             self._numpy_seconds += seconds
             pace.is_compiled |= self._numpy_seconds + 8 * seconds > _LOADING_TIME

@@ -58,7 +58,7 @@ def _sums(working: Working) -> Blocks:
 
 
 def _profile(working: Working) -> Blocks:
-    from interpreter.solver.large_storage import column_heights, pattern
+    from interpreter.solver.bandwidth import column_heights, pattern
 
     before, after, positions = matrices.profiles(working.system)
     size = working.constraints.size

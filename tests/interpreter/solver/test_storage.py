@@ -29,8 +29,8 @@ def storage(run):
     ("model", "name", "flexibility"),
     [
         (chain(20), "dense", 20 / 100),
-        (chain(500), "banded", 20 / 100),
-        (chain(500, 100) + "; uniaxialMaterial Elastic 1 -9; element truss 999 0 20 20 1", "banded", 1 / (5 - 9)),
+        (chain(600), "skyline", 20 / 100),
+        (chain(600, 100) + "; uniaxialMaterial Elastic 1 -9; element truss 999 0 20 20 1", "skyline", 1 / (5 - 9)),
         (hub(20), "dense", 1 / 100 + 1 / 50),
         (hub(700), "sparse", 1 / 100 + 1 / 50),
     ],
@@ -41,7 +41,7 @@ def test_every_storage_gives_the_closed_form(run, model, name, flexibility):
     assert storage(run) == name
 
 
-@pytest.mark.parametrize("model", [chain(20), chain(500), hub(700)], ids=["dense", "banded", "sparse"])
+@pytest.mark.parametrize("model", [chain(20), chain(600), hub(700)], ids=["dense", "skyline", "sparse"])
 def test_every_storage_names_the_part_that_floats(run, model):
     report = run.error(model, "node 901 0; node 902 1; element spring 901 901 902 0.3; load 20 1", "analyze")
     assert "mechanism" in report and "node 901" in report and "node 20" not in report
@@ -60,14 +60,14 @@ def test_frame_gets_the_same_answer_from_all_three(run, monkeypatch):
     answers = {}
     for limits in (
         {},
-        {"system._NUMPY_LIMIT": 0},
-        {"large_storage._ALWAYS_BAND_OPERATIONS": 0, "large_storage._BAND_ENTRIES": 0},
+        {"system.NUMPY_LIMIT": 0},
+        {"skyline._MOST_HEIGHT": 0, "dissection._SMALLEST_PART": 6},
     ):
         for name, value in limits.items():
             monkeypatch.setattr(f"interpreter.solver.{name}", value)
         displacements = run(frame)
         answers[storage(run)] = displacements
-    assert answers["banded"] == approx(answers["dense"], rel=1e-9)
+    assert answers["skyline"] == approx(answers["dense"], rel=1e-9)
     assert answers["sparse"] == approx(answers["dense"], rel=1e-9)
 
 
@@ -76,7 +76,7 @@ def test_small_model_loads_neither_scipy_nor_numba():
 import sys
 from interpreter import Session
 Session().run('''{chain(20)}; uniaxialMaterial Elastic 1 5; element truss 99 0 9 1 1; load 20 1; analyze''')
-print(sorted({{"numpy", "scipy", "numba", "matplotlib"}} & set(sys.modules)))
+print(sorted({{"numpy", "scipy", "numba", "llvmlite", "matplotlib"}} & set(sys.modules)))
 """
     root = Path(interpreter.__file__).parents[1]
     done = subprocess.run([sys.executable, "-c", program], cwd=root, capture_output=True, text=True, check=True)
