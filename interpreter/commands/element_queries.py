@@ -1,24 +1,41 @@
 """Questions about elements."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from dsl.errors import TclError
 from dsl.values import Value, to_text
+from interpreter.arrays import Floats
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.kinds import Count, Fraction, Word
 from interpreter.elements.base import Element
 from interpreter.output.probes import unknown_response
 from interpreter.solver import results
+from interpreter.solver.structure import Structure
+
+_MOST_READERS = 2000
+
+
+class _Readers(dict[tuple[int, tuple[str, ...]], Callable[[], Floats]]):
+    """Scripts ask the same after every step, and finding a reader takes longer than reading."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
 
 
 def response(context: Context, element: Element, *words: str) -> list[Value]:
-    batch, row = context.state.structure.places[element.tag]
-    found = batch.response(np.array([row]), [*words])
-    if found is None:
-        context.warn(unknown_response(batch, row, words))
-        return []
-    values: list[Value] = (found.read()[0] + 0.0).tolist()
+    structure, readers = context.state.structure, context.kept.get("readers")
+    if not isinstance(readers, _Readers) or readers.structure is not structure or len(readers) > _MOST_READERS:
+        readers = context.kept["readers"] = _Readers(structure)
+    if (read := readers.get((element.tag, words))) is None:
+        batch, row = structure.places[element.tag]
+        if (found := batch.response(np.array([row]), [*words])) is None:
+            context.warn(unknown_response(batch, row, words))
+            return []
+        read = readers[element.tag, words] = found.read
+    values: list[Value] = (read()[0] + 0.0).tolist()
     return values
 
 

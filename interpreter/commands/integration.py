@@ -1,6 +1,7 @@
 """beamIntegration: the stations of force-based and displacement-based members."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from dsl.errors import TclError
 from dsl.values import Value, to_text
@@ -10,20 +11,35 @@ from interpreter.commands.kinds import Count, NotNegative, Tag
 from interpreter.elements import integration as rules
 from interpreter.elements.integration import Concentrated, Fixed, Hinged, Integration, Stations
 from interpreter.sections.base import Section
+from interpreter.sections.fiber import FiberSection
 
 _MOST_STATIONS = 30
+# Stands for a section that is yet to be defined.
+_TO_COME = FiberSection()
+
+
+def with_present_sections(context: Context, rule: Integration) -> Integration:
+    """A rule names its sections by tag, and an element takes them as they are then, with the fibers added since."""
+    sections = tuple(context.domain.sections[tag] for tag in rule.tags)
+    return rule if sections == rule.sections else replace(rule, sections=sections)
+
+
+def tagged_integration(context: Context, tag: int) -> Integration:
+    rules_by_tag = context.domain.integrations
+    rules_by_tag[tag] = with_present_sections(context, rules_by_tag[tag])
+    return rules_by_tag[tag]
 
 
 def inline_integration(context: Context, words: Sequence[Value]) -> Integration:
     """From words such as Lobatto 1 5."""
     forms = family("beamIntegration").forms_of(to_text(words[0]))
-    return forms.make_untagged(context, context.domain.integrations, words[1:])
+    return with_present_sections(context, forms.make_untagged(context, context.domain.integrations, words[1:]))
 
 
 def _sections(context: Context, tags: Sequence[float]) -> tuple[tuple[Section, ...], tuple[int, ...]]:
     if any(tag % 1 for tag in tags) or len(tags) > _MOST_STATIONS:
         raise TclError(f"an integration rule needs a section's tag for each station, and at most {_MOST_STATIONS}")
-    return tuple(context.domain.sections[int(tag)] for tag in tags), tuple(map(int, tags))
+    return tuple(context.domain.sections.get(int(tag), _TO_COME) for tag in tags), tuple(map(int, tags))
 
 
 def distributed(context: Context, name: str, tags: Sequence[int], count: int) -> Integration:
@@ -62,7 +78,7 @@ def _declare_hinged(name: str) -> None:
     def rule(
         context: Context, tag: Tag, secI: Tag, lpI: NotNegative, secJ: Tag, lpJ: NotNegative, interior: Tag
     ) -> None:
-        ends = [(context.domain.sections[number], number) for number in (secI, secJ, interior)]
+        ends = [(context.domain.sections.get(number, _TO_COME), number) for number in (secI, secJ, interior)]
         _define(context, tag, hinged(name, ends, (lpI, lpJ)))
 
     rule.__doc__ = f"Plastic hinges of given lengths at the ends, by the {name[5:]} rule, and two Gauss points between."

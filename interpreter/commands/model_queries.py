@@ -105,15 +105,15 @@ def get_retained_nodes(context: Context, constrained: Node | None = None) -> Val
 
 
 @command("getConstrainedDOFs", example="getConstrainedDOFs 3")
-def get_constrained_dofs(context: Context, constrained: Node, retained: Node | None = None) -> Value:
-    """The degrees of freedom in which a node follows others."""
-    return [*sorted({pair[3] + 1 for pair in _tied(context, retained, constrained)})]
+def get_constrained_dofs(context: Context, constrained: Node, retained: Node | None = None, dof: int = 0) -> Value:
+    """The degrees of freedom in which a node follows others, or follows one, or one `dof` of that."""
+    return [*sorted({pair[3] + 1 for pair in _tied(context, retained, constrained) if dof in (0, pair[1] + 1)})]
 
 
 @command("getRetainedDOFs", example="getRetainedDOFs 2")
-def get_retained_dofs(context: Context, retained: Node, constrained: Node | None = None) -> Value:
-    """The degrees of freedom of a node that others follow."""
-    return [*sorted({pair[1] + 1 for pair in _tied(context, retained, constrained)})]
+def get_retained_dofs(context: Context, retained: Node, constrained: Node | None = None, dof: int = 0) -> Value:
+    """The degrees of freedom of a node that others follow, or that one follows, or one `dof` of that."""
+    return [*sorted({pair[1] + 1 for pair in _tied(context, retained, constrained) if dof in (0, pair[3] + 1)})]
 
 
 def loads_of(context: Context, pattern: int | None) -> list[Loads]:

@@ -35,8 +35,10 @@ def modal_properties(
         from rich.console import Console
 
         text = io.StringIO()
+        # In a notebook, rich would otherwise draw in the cell and leave the file empty.
+        console = Console(file=text, width=120, markup=False, highlight=False, color_system=None, force_jupyter=False)
         for table in mode_tables.report(modes):
-            render(table, Console(file=text, width=120, markup=False, highlight=False, color_system=None))
+            render(table, console)
         write_whole(context.tcl.path(file), text.getvalue())
         context.tcl.channels.wrote_file = True
     if print_:

@@ -9,7 +9,13 @@ from interpreter.commands.bars import oriented_axes
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.frames import Mass, add_element, frame_directions
-from interpreter.commands.integration import distributed, hinged, inline_integration
+from interpreter.commands.integration import (
+    distributed,
+    hinged,
+    inline_integration,
+    tagged_integration,
+    with_present_sections,
+)
 from interpreter.commands.kinds import Count, NotNegative, Positive, Script, Switch, Tag
 from interpreter.elements.integration import Integration
 from interpreter.elements.nodes import Node, shared_directions
@@ -66,7 +72,8 @@ def _declare(spelling: str, aliases: tuple[str, ...], usual: Rule, what: str) ->
         integration: Rule = usual,
         options: Options,
     ) -> None:
-        _add(context, spelling, tag, (i, j), transf, distributed(context, integration, [section], stations), options)
+        rule = distributed(context, integration, [section], stations)
+        _add(context, spelling, tag, (i, j), transf, with_present_sections(context, rule), options)
 
     def by_sections(
         context: Context,
@@ -82,9 +89,8 @@ def _declare(spelling: str, aliases: tuple[str, ...], usual: Rule, what: str) ->
         if len(sections) != stations + 1:
             raise TclError(f"element {tag}: -sections takes {stations} sections, and then the geomTransf")
         transf = context.domain.transformations[sections[-1]]
-        _add(
-            context, spelling, tag, (i, j), transf, distributed(context, integration, sections[:-1], stations), options
-        )
+        rule = distributed(context, integration, sections[:-1], stations)
+        _add(context, spelling, tag, (i, j), transf, with_present_sections(context, rule), options)
 
     def by_rule(
         context: Context,
@@ -98,7 +104,7 @@ def _declare(spelling: str, aliases: tuple[str, ...], usual: Rule, what: str) ->
     ) -> None:
         number = as_number(rule)
         if isinstance(number, int) and not numbers:
-            integration = context.domain.integrations[number]
+            integration = tagged_integration(context, number)
         else:
             integration = inline_integration(context, [*(to_list(rule) or [""]), *numbers])
         _add(context, spelling, tag, (i, j), transf, integration, options)

@@ -62,7 +62,8 @@ def _add(context: Context, part: Part, fibers: Fibers) -> None:
     elif part == Part.PATCH and len(fibers.area) and not fibers.area.any():
         context.warn("this patch has no area, so it adds nothing to the section. Check its corners.")
     if len(fibers.area):
-        sections[tag] = section.with_fibers(part, fibers)
+        # Tcl's OpenSees numbers fibers by their kind, and OpenSeesPy in the order given.
+        sections[tag] = section.with_fibers(Part.SINGLE if "fibers in order" in context.kept else part, fibers)
     context.domain.changed()
 
 
