@@ -6,10 +6,10 @@ from interpreter.version import __version__
 
 if TYPE_CHECKING:
     from dsl.errors import ScriptExit, TclError
-    from interpreter.session import Session
+    from interpreter.api import Session
 
 __all__ = ["ScriptExit", "Session", "TclError", "__version__"]
-_HOMES = {"Session": "interpreter.session", "TclError": "dsl.errors", "ScriptExit": "dsl.errors"}
+_HOMES = {"Session": "interpreter.api", "TclError": "dsl.errors", "ScriptExit": "dsl.errors"}
 
 
 def __getattr__(name: str) -> Any:

@@ -3,9 +3,9 @@
 # fmt: off
 from typing import Any, NoReturn
 
-from interpreter.ops.arguments import Argument as _Argument
+from interpreter.api import Session as _Session
+from interpreter.api.values import Argument as _Argument
 from interpreter.ops.faults import OpenSeesError as OpenSeesError
-from interpreter.session import Session as _Session
 
 session: _Session
 
@@ -176,7 +176,7 @@ def geomTransf(*arguments: _Argument) -> None:
 def getCDF(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def getConstrainedDOFs(*arguments: _Argument) -> Any:
-    """The degrees of freedom in which a node follows others."""
+    """The degrees of freedom in which a node follows others, or follows one, or one `dof` of that."""
 def getConstrainedNodes(*arguments: _Argument) -> Any:
     """The tags of the nodes that follow others, or that follow one."""
 def getCrdTransfTags(*arguments: _Argument) -> Any:
@@ -240,7 +240,7 @@ def getRVTags(*arguments: _Argument) -> NoReturn:
 def getRVValue(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def getRetainedDOFs(*arguments: _Argument) -> Any:
-    """The degrees of freedom of a node that others follow."""
+    """The degrees of freedom of a node that others follow, or that one follows, or one `dof` of that."""
 def getRetainedNodes(*arguments: _Argument) -> Any:
     """The tags of the nodes that others follow, or that one follows."""
 def getStdv(*arguments: _Argument) -> NoReturn:
@@ -358,6 +358,8 @@ def pattern(*arguments: _Argument) -> None:
     """Its types are MultipleSupport, Plain, UniformExcitation."""
 def performanceFunction(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
+def plot(*arguments: _Argument) -> str:
+    """A picture of the model, or of its deformed shape once it has been analysed."""
 def pressureConstraint(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def printA(*arguments: _Argument) -> Any:

@@ -10,7 +10,7 @@ import numpy as np
 
 from dsl.errors import TclError, not_supported
 from dsl.values import Value
-from interpreter.ops.arguments import NATIVE, Argument, to_words
+from interpreter.api.values import NATIVE, Argument, to_words
 from interpreter.ops.dialect import DIALECT, Run
 from interpreter.ops.faults import OpenSeesError
 from interpreter.ops.names import OPENSEESPY

@@ -14,13 +14,15 @@ from dsl import Interp
 from dsl.errors import TclError
 from dsl.source import Site
 from dsl.values import Value
+from interpreter.api import Session
+from interpreter.api.notebook import NotebookContext
+from interpreter.api.values import Callback, to_value
 from interpreter.commands.context import Context
-from interpreter.ops.arguments import Callback, to_value
 from interpreter.ops.calls import Function
+from interpreter.ops.dialect.adapters import ignore
 from interpreter.ops.faults import OpenSeesError
 from interpreter.ops.notation import in_python
 from interpreter.ops.places import Places, PythonSource
-from interpreter.session import Session
 
 _CALL = Function.__call__.__code__
 
@@ -56,6 +58,8 @@ class _Standard(io.TextIOBase):
 
 
 class _Engine(Interp):
+    context: Context
+
     def __init__(self, stdout: TextIO | None, stderr: TextIO | None, stdin: TextIO | None) -> None:
         self._places = Places()
         super().__init__(stdout, stderr, stdin)
@@ -86,10 +90,17 @@ class _Engine(Interp):
         if isinstance(script, Callback):
             result = script.function()
             return "" if result is None else to_value(result)
+        if isinstance(script, int | float):
+            ignore(self.context, [script], "Name the option that it belongs to, such as '-fact'")
+            return ""
         return super().eval(script) if script != "" else ""
 
 
-class _Context(Context):
+class _Context(NotebookContext):
+    def __init__(self, tcl: Interp, strict: bool = False, quiet: bool = False) -> None:
+        super().__init__(tcl, strict, quiet)
+        cast(_Engine, tcl).context = self
+
     def _say_once(self, kind: str, message: str, site: Site, key: Hashable) -> None:
         """A call's offset can shift as Python specialises a loop, so its line decides."""
         if isinstance(key, tuple) and isinstance(site.source, PythonSource) and key not in self._said:

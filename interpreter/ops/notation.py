@@ -22,7 +22,9 @@ def in_python(remedy: str) -> str:
     for tcl, python in _REWORDED.items():
         remedy = remedy.replace(tcl, python)
     remedy = _OF_TCL.sub("Give the number itself, without quotes.", remedy)
-    remedy = re.sub(r"(?<=Usage: ).*", lambda usage: ", or ".join(map(usage_of, usage[0].split(", or "))), remedy)
+    remedy = re.sub(
+        r"(?<=Usage: )(?!ops\.).*", lambda usage: ", or ".join(map(usage_of, usage[0].split(", or "))), remedy
+    )
     return re.sub(r"\b(Add: |Use: |with: )([a-z]\w*(?: [-\w.]+)+)$", lambda told: told[1] + usage_of(told[2]), remedy)
 
 
@@ -48,6 +50,8 @@ def example_of(example: str) -> list[str]:
 
 
 def _statements(command: str) -> list[str]:
+    if assignment := re.fullmatch(r"\s*set (\w+) \[(.*)\]", command):
+        return [f"{assignment[1]} = {_statements(assignment[2])[0]}"]
     name, *words = split_list(command)
     has_body = command.rstrip().endswith("}")
     if has_body and name in ("pattern", "section"):
@@ -64,6 +68,8 @@ def _call(name: str, words: list[str], *last: str) -> str:
 
     arguments = []
     for word in words:
-        items = [item if as_number(item) is not None else repr(item) for item in word.split()]
+        items = [
+            item.lstrip("$") if item[0] == "$" or as_number(item) is not None else repr(item) for item in word.split()
+        ]
         arguments += items if name in OPENSEESPY or len(items) == 1 else [f"[{', '.join(items)}]"]
     return f"ops.{name}({', '.join([*arguments, *last])})"

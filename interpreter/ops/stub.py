@@ -18,9 +18,9 @@ _HEAD = """\
 # fmt: off
 from typing import Any, NoReturn
 
-from interpreter.ops.arguments import Argument as _Argument
+from interpreter.api import Session as _Session
+from interpreter.api.values import Argument as _Argument
 from interpreter.ops.faults import OpenSeesError as OpenSeesError
-from interpreter.session import Session as _Session
 
 session: _Session
 """

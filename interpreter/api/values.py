@@ -1,4 +1,4 @@
-"""Python's arguments as a command's words. Numbers stay numbers."""
+"""Between Python's values and Tcl's. Numbers stay numbers."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import Any, Self, SupportsFloat, TypeAlias
 import numpy as np
 
 from dsl.errors import TclError
-from dsl.values import Value
+from dsl.values import Value, as_number, to_list, to_text
 
 Argument: TypeAlias = "str | SupportsFloat | os.PathLike[str] | Iterable[Argument] | Callable[[], object]"
 NATIVE = frozenset((int, float, str))
@@ -73,3 +73,25 @@ def _flat(words: list[Value]) -> Iterator[Value]:
             yield from _flat(word)
         else:
             yield word
+
+
+def from_value(value: Value) -> Any:
+    """A number, an array if it is a list of numbers or of equal lists of them, and otherwise text."""
+    if isinstance(value, dict):
+        return {key: from_value(item) for key, item in value.items()}
+    try:
+        numbers = _numbers(value)
+        array = np.array(numbers)
+    except (TclError, ValueError, RecursionError):
+        return to_text(value)
+    return array if isinstance(numbers, list) else numbers
+
+
+def _numbers(value: Value) -> Any:
+    """A list that a command returned stays a list, even of one number."""
+    if not isinstance(value, list) and (number := as_number(value)) is not None:
+        return int(number) if isinstance(number, int) else float(number)
+    items = to_list(value)
+    if items == [value]:
+        raise ValueError(value)
+    return [item if type(item) is float else _numbers(item) for item in items]
