@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from functools import partial
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING
 
 from dsl import syntax
 from dsl.errors import TclError
+from dsl.hot import warming
 from dsl.limits import MAX_TEXT_LENGTH, check_items, check_length, too_deep
 from dsl.parser import parse_script, plain_commands
 from dsl.shortcuts import shortcut
@@ -19,7 +21,8 @@ if TYPE_CHECKING:
 
 # A longer run of plain lines is a listing, which runs once: it is read as it goes, not compiled.
 _LISTING_LENGTH = 2000
-_SMALL_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+# A word that may be kept as a number, if that prints as it was written.
+_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,17}|(-?[0-9]{1,15}\.[0-9]{1,20})")
 
 
 def brace_depth(text: str) -> int:
@@ -36,12 +39,21 @@ class Compiler:
         self.source = source
         self.offset = offset
         self.in_place = in_place
+        # By where they start. Each keeps what it compiles to, so it is made once.
+        self._braced: dict[int, Braced] = {}
 
-    def script(self) -> Code:
+    def script(self, may_repeat: bool = True) -> Code:
         self.mend_pasted("script")
         if self.interp.supervise:
             return self._supervised(parse_script(self.text), self.interp.supervise)
-        return self.sequence(parse_script(self.text))
+        statements = parse_script(self.text)
+        closures = self.sequence(statements)
+        return warming(closures, partial(self._translated, statements, closures)) if may_repeat else closures
+
+    def _translated(self, statements: list[syntax.Statement], closures: Code) -> Code:
+        from dsl.hot.translator import translate_script
+
+        return translate_script(self, statements, closures)
 
     def _supervised(self, statements: list[syntax.Statement], supervise: Supervisor) -> Code:
         single: list[syntax.Command | syntax.Fault] = []
@@ -49,7 +61,7 @@ class Compiler:
             single += plain_commands(statement) if isinstance(statement, syntax.PlainLines) else [statement]
         starts = [one.offsets[0] if isinstance(one, syntax.Command) else one.command_offset for one in single]
         steps = [
-            supervise(self.sequence([one]), self._site([start]), self.text[start:end])
+            supervise(self.sequence([one]), self.site([start]), self.text[start:end])
             for one, (start, end) in zip(single, pairwise([*starts, len(self.text)]), strict=True)
         ]
         return self._in_turn(steps)
@@ -65,7 +77,7 @@ class Compiler:
         source, first = self.source, mended.places[0]
         if source.name not in self.interp.pasted_in:
             advice = "So is any other such character in this script's code. Was it pasted from slides? Type it again."
-            self.interp.warn(f"{described(self.text[first])}. {advice}", self._site([first]))
+            self.interp.warn(f"{described(self.text[first])}. {advice}", self.site([first]))
             self.interp.pasted_in.add(source.name)
         self.text = mended.text
         if self.in_place and mended.in_braces:
@@ -81,7 +93,7 @@ class Compiler:
                     steps.append(self._command(statement))
                 except RecursionError:
                     error = too_deep()
-                    error.locate(self._site(statement.offsets))
+                    error.locate(self.site(statement.offsets))
                     raise error from None
             elif isinstance(statement, syntax.Fault):
                 steps.append(self._fault(statement))
@@ -108,11 +120,15 @@ class Compiler:
     def constant(self, word: syntax.Word) -> Value | None:
         """A word's value, if it has nothing to substitute."""
         if isinstance(word, str):
-            return int(word) if _SMALL_INTEGER.fullmatch(word) else word
+            if (number := _NUMBER.fullmatch(word)) is None:
+                return word
+            return int(word) if number[1] is None else float(word) if repr(float(word)) == word else word
         if not isinstance(word, syntax.BracedText):
             return None
         if self.in_place:
-            return Braced.at(self.source, self.offset + word.start, self.offset + word.end)
+            if word.start not in self._braced:
+                self._braced[word.start] = Braced.at(self.source, self.offset + word.start, self.offset + word.end)
+            return self._braced[word.start]
         return join_continued_lines(self.text[word.start : word.end])
 
     def word(self, word: syntax.Word) -> Code:
@@ -156,19 +172,10 @@ class Compiler:
         return read
 
     def _element(self, name: str, index: Code) -> Code:
-        interp = self.interp
+        get_element = self.interp.get_element
+        return lambda: get_element(name, index())
 
-        def read() -> Value:
-            key = to_text(index())
-            array = interp.variables.get(name)
-            element = array.elements.get(key) if array and array.elements else None
-            if element is None or (value := element.value) is None:
-                return interp.get(f"{name}({key})")
-            return value
-
-        return read
-
-    def _site(self, offsets: list[int], word_for_word: bool = True) -> Site:
+    def site(self, offsets: list[int], word_for_word: bool = True) -> Site:
         if not self.in_place:
             return Site(self.source, self.offset)
         placed = [self.offset + offset for offset in offsets]
@@ -177,7 +184,7 @@ class Compiler:
     def _command(self, command: syntax.Command) -> Code:
         name, *arguments = command.words
         expands = any(isinstance(word, syntax.Expanded) for word in command.words)
-        site = self._site(command.offsets, word_for_word=not expands)
+        site = self.site(command.offsets, word_for_word=not expands)
         if expands or not isinstance(name, str):
             return self._computed_command(command.words, site)
         return shortcut(self, name, arguments, site) or self.named_command(name, arguments, site)
@@ -245,7 +252,7 @@ class Compiler:
     def _fault(self, fault: syntax.Fault) -> Code:
         def run() -> Value:
             error = TclError(fault.message, fault.hint)
-            error.locate(self._site([fault.offset]))
+            error.locate(self.site([fault.offset]))
             raise error
 
         return run

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from dsl import syntax
 from dsl.arithmetic import ON_INTEGERS, ON_NUMBERS, ON_VALUES, checked, divide, domain_error, operand, whole
 from dsl.errors import TclError, nearest
+from dsl.hot import warming
 from dsl.mathfunctions import FUNCTIONS
 from dsl.parser import parse_expression
 from dsl.source import Source
@@ -33,6 +34,19 @@ if TYPE_CHECKING:
 
 
 def compile_expression(interp: Interp, text: str, source: Source, offset: int) -> Code:
+    words, tree = read_expression(interp, text, source, offset)
+    closures = ExpressionCompiler(words).whole(tree)
+
+    def translate() -> Code:
+        from dsl.hot.translator import translate_expression
+
+        return translate_expression(words, tree, closures)
+
+    return closures if interp.supervise else warming(closures, translate)
+
+
+def read_expression(interp: Interp, text: str, source: Source, offset: int) -> tuple[Compiler, syntax.Expression]:
+    """Its tree, and the compiler for the words in it."""
     from dsl.compiler import Compiler  # scripts hold expressions, and expressions scripts
 
     in_place = False
@@ -46,13 +60,13 @@ def compile_expression(interp: Interp, text: str, source: Source, offset: int) -
     text = join_continued_lines(text)
     words = Compiler(interp, text.strip(), source, offset, in_place)
     words.mend_pasted("expression")
-    return ExpressionCompiler(words).whole(parse_expression(text.replace(text.strip(), words.text, 1)))
+    return words, parse_expression(text.replace(text.strip(), words.text, 1))
 
 
 class ExpressionCompiler:
-    """With `operands`, the variables $0, $1 ... stand for the numbers in that list, which have those `names`."""
+    """With `operands`, the variables $0, $1 ... stand for the values in that list, which have those `names`."""
 
-    def __init__(self, words: Compiler, operands: list[Number] | None = None, names: Sequence[str] = ()) -> None:
+    def __init__(self, words: Compiler, operands: list[Value] | None = None, names: Sequence[str] = ()) -> None:
         self.words = words
         self.interp = words.interp
         self.operands = operands

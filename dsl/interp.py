@@ -142,11 +142,11 @@ class Interp(Scopes):
 
     def script(self, script: Value) -> Code:
         """A script, compiled. Text that was put together at run time takes the running command's place in messages."""
-        if isinstance(script, Braced):
+        if type(script) is Braced:
             if script.script is None:
                 if script.count("{") > MAX_BRACE_DEPTH and brace_depth(script) > MAX_BRACE_DEPTH:
                     raise braces_too_deep()
-                script.script = self._compile(script.source, script.start, script.end)
+                script.script = self._compile(script.source, script.start, script.end, may_repeat=True)
             return script.script
         text = to_text(script)
         build = self._built_script if len(text) < _LONGEST_CACHED else self._build_script
@@ -207,8 +207,8 @@ class Interp(Scopes):
         for namespace in self.root.walk():
             namespace.resolved.clear()
 
-    def _compile(self, source: Source, start: int, end: int) -> Code:
-        return Compiler(self, source.text[start:end], source, start, in_place=True).script()
+    def _compile(self, source: Source, start: int, end: int, may_repeat: bool = False) -> Code:
+        return Compiler(self, source.text[start:end], source, start, in_place=True).script(may_repeat)
 
     def _build_script(self, text: str, source: Source, offset: int) -> Code:
         return Compiler(self, text, source, offset, in_place=False).script()

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from dsl.errors import TclError, nearest
 from dsl.hashorder import HashOrder
-from dsl.values import Value, to_dict, to_list
+from dsl.values import Value, to_dict, to_list, to_text
 
 if TYPE_CHECKING:
     from dsl.interp import Interp
@@ -236,6 +236,13 @@ class Scopes:
         if variable is None or variable.value is None:
             raise self.missing("read", name)
         return variable.value
+
+    def get_element(self, name: str, index: Value) -> Value:
+        key, array = to_text(index), self.variables.get(name)
+        element = array.elements.get(key) if array and array.elements else None
+        if element is None or (value := element.value) is None:
+            return self.get(f"{name}({key})")
+        return value
 
     def set(self, name: str, value: Value) -> Value:
         self.scalar(name).value = value

@@ -13,7 +13,7 @@ from dsl import syntax
 from dsl.builtins.registry import BUILTINS
 from dsl.errors import TclError
 from dsl.source import Site
-from dsl.unbraced import compile_unbraced
+from dsl.unbraced import Unbraced
 from dsl.values import Code, Value
 
 if TYPE_CHECKING:
@@ -81,7 +81,7 @@ def _expr(compiler: Compiler, arguments: list[syntax.Word], site: Site, general:
             interp.site = site
             if code is None:
                 whole = compiler.constant(arguments[0]) if len(arguments) == 1 else None
-                code = compile_unbraced(compiler, arguments, site) if whole is None else interp.expression(whole)
+                code = Unbraced(compiler, arguments, site).code() if whole is None else interp.expression(whole)
             return code()
         except TclError as error:
             error.locate(site)

@@ -26,40 +26,49 @@ _GAP = "\0"
 _READS_AS_TEXT = re.compile(r'[$\[\]{}"\\]|[\w.\0]\0|\0[\w.(]|eq|ne|\bin\b|ni')
 
 
-def compile_unbraced(compiler: Compiler, arguments: list[syntax.Word], site: Site) -> Code:
-    interp = compiler.interp
-    pieces, codes, names = [""], [], []
-    for part in _parts(arguments):
-        constant = compiler.constant(part)
-        if constant is None:
-            codes.append(compiler.word(part))
-            pieces.append("")
-            names.append(part.name if isinstance(part, syntax.VariableRef) else "")
-        else:
-            pieces[-1] += to_text(constant)
+class Unbraced:
+    """`words` are the substitutions. If they can be operands, `tree` is the expression with $0, $1 ... for them."""
 
-    def as_text(values: list[Value]) -> Value:
-        interp.site = site
-        text = "".join([piece + to_text(value) for piece, value in zip(pieces, [*values, ""], strict=True)])
-        return interp.expression(text)()
+    def __init__(self, compiler: Compiler, arguments: list[syntax.Word], site: Site) -> None:
+        self._compiler, self._site = compiler, site
+        self._pieces = [""]
+        self.words: list[syntax.Word] = []
+        for part in _parts(arguments):
+            constant = compiler.constant(part)
+            if constant is None:
+                self.words.append(part)
+                self._pieces.append("")
+            else:
+                self._pieces[-1] += to_text(constant)
+        self._operands: list[Value] = [0] * len(self.words)
+        self.tree = _tree(self._pieces)
+        names = [word.name if isinstance(word, syntax.VariableRef) else "" for word in self.words]
+        self._template = (
+            None if self.tree is None else ExpressionCompiler(compiler, self._operands, names).whole(self.tree)
+        )
 
-    operands: list[Number] = [0] * len(codes)
-    template = _template(compiler, pieces, operands, names)
-    if template is None:
-        return lambda: as_text([code() for code in codes])
+    def code(self) -> Code:
+        codes, finish = [*map(self._compiler.word, self.words)], self.finish
+        return lambda: finish([code() for code in codes])
 
-    def run() -> Value:
-        values = [code() for code in codes]
+    def finish(self, values: list[Value]) -> Value:
+        if self._template is None:
+            return self._as_text(values)
+        operands = self._operands
         for index, value in enumerate(values):
             if type(value) is float or type(value) is int:
                 operands[index] = value
             elif type(value) is Rounded or (number := _as_operand(value)) is None:
-                return as_text(values)
+                return self._as_text(values)
             else:
                 operands[index] = number
-        return template()
+        return self._template()
 
-    return run
+    def _as_text(self, values: list[Value]) -> Value:
+        interp = self._compiler.interp
+        interp.site = self._site
+        text = "".join([piece + to_text(value) for piece, value in zip(self._pieces, [*values, ""], strict=True)])
+        return interp.expression(text)()
 
 
 def _as_operand(value: Value) -> Number | None:
@@ -77,15 +86,15 @@ def _parts(arguments: list[syntax.Word]) -> Iterator[syntax.Word]:
         yield from word.parts if isinstance(word, syntax.Joined) else [word]
 
 
-def _template(compiler: Compiler, pieces: list[str], operands: list[Number], names: list[str]) -> Code | None:
+def _tree(pieces: list[str]) -> syntax.Expression | None:
     text = _GAP.join(pieces)
-    if text.count(_GAP) != len(operands) or _READS_AS_TEXT.search(text):
+    if text.count(_GAP) != len(pieces) - 1 or _READS_AS_TEXT.search(text):
         return None
     # A script's own function could run this same expression again, and overwrite its operands.
     if not all(name in FUNCTIONS for name in re.findall(r"([A-Za-z]\w*)\s*\(", text)):
         return None
     numbered = "".join(f"{piece}${index}" for index, piece in enumerate(pieces[:-1])) + pieces[-1]
     try:
-        return ExpressionCompiler(compiler, operands, names).whole(parse_expression(numbered.strip()))
+        return parse_expression(numbered.strip())
     except TclError:
         return None

@@ -38,6 +38,7 @@ _BOOLEANS = {
     for word, truth in (("true", True), ("yes", True), ("on", True), ("false", False), ("no", False), ("off", False))
     for length in range(1 + word.startswith("o"), len(word) + 1)
 }
+_NUMBER_TYPES = (int, float)
 _PYTHON_DIGIT_LIMIT = 4000
 _OCTAL_NOTE = " (looks like invalid octal number)"
 
@@ -106,6 +107,8 @@ def _list_text(items: list[Value], inner_texts: dict[int, str]) -> str:
 
 
 def _double_text(value: float) -> str:
+    if type(value) is float and 1e-4 <= abs(value) < 1e16:
+        return repr(value)
     if not math.isfinite(value):
         return "NaN" if value != value else "Inf" if value > 0 else "-Inf"
     text = float.__repr__(float(f"{value:.{value.digits}g}") if type(value) is Rounded else value)
@@ -122,6 +125,11 @@ def parse_number(text: str) -> Number | None:
     """The number that some text spells, or None. A leading zero means octal, as in Tcl 8."""
     if text.isdigit() and text.isascii() and text[0] != "0" and len(text) < 19:
         return int(text)
+    if "." in text and "_" not in text and text.isascii() and text.isprintable():
+        try:
+            return float(text)
+        except ValueError:
+            return None
     text = text.strip(WHITESPACE)
     match = _NUMBER.fullmatch(text)
     if match is None:
@@ -140,7 +148,7 @@ def parse_number(text: str) -> Number | None:
 def as_number(value: Value) -> Number | None:
     if isinstance(value, str):
         return parse_number(value)
-    if isinstance(value, int | float):
+    if isinstance(value, _NUMBER_TYPES):
         return value
     return parse_number(to_text(value)) if len(value) == 1 else None
 

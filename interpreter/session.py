@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import math
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from typing import Self, TextIO
 
 import numpy as np
@@ -14,12 +14,11 @@ from dsl import Interp
 from dsl.errors import TclError, not_supported
 from dsl.scopes import Command as TclCommand
 from dsl.values import Value, to_text
-from interpreter.commands import all_commands
+from interpreter.commands.binding import bound
+from interpreter.commands.catalog import command_names, loaded
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import Command
-from interpreter.commands.tag_lines import name_the_line
 from interpreter.commands.unsupported import NAMES
-from interpreter.errors import TagError, not_finite
 
 
 class Session:
@@ -48,7 +47,7 @@ class Session:
         self.tcl.warn = self.context.warn
         commands = self.tcl.root.commands
         commands.update({name: _refusal(name) for name in NAMES})
-        commands.update({name: self._bound(command) for name, command in all_commands().items()})
+        commands.update({name: bound(self.context, partial(loaded, name)) for name in command_names()})
         # So that a script which reads a recorder's file finds every row so far.
         commands.update({name: self._after(self.context.flush_recorders, commands[name]) for name in ("open", "file")})
         if self.context.progress.is_on:
@@ -98,22 +97,7 @@ class Session:
                 self.context.flush_recorders()
 
     def _bound(self, command: Command) -> TclCommand:
-        context, call = self.context, command.__call__ if command.types else command.forms.call
-
-        def run(_: Interp, words: list[Value]) -> Value:
-            try:
-                result: Value | None = call(context, words)
-            except TagError as error:
-                if error.site is None:
-                    name_the_line(context.tcl, error)
-                raise
-            if result is None:
-                return ""
-            if not _is_finite(result):
-                raise not_finite(f"the answer of {command.name}")
-            return result
-
-        return run
+        return bound(self.context, lambda kind: command)
 
     @staticmethod
     def _after(preparation: Callable[[], None], command: TclCommand) -> TclCommand:
@@ -122,13 +106,6 @@ class Session:
             return command(interp, words)
 
         return run
-
-
-def _is_finite(result: Value) -> bool:
-    """Dictionaries are left alone: in modalProperties a rigid body's period is infinite."""
-    if isinstance(result, float):
-        return math.isfinite(result)
-    return not isinstance(result, list) or all(map(_is_finite, result))
 
 
 def _refusal(name: str) -> TclCommand:

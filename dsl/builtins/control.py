@@ -55,17 +55,32 @@ def goes_on(body: Code, results: list[Value] | None = None) -> bool:
         else:
             results.append(body())
     except Jump as jump:
-        if jump.level or jump.code not in (BREAK, CONTINUE):
-            raise
-        return jump.code == CONTINUE
+        return _continues(jump)
     return True
+
+
+def _continues(jump: Jump) -> bool:
+    if jump.level or jump.code not in (BREAK, CONTINUE):
+        raise jump
+    return jump.code == CONTINUE
+
+
+def _loop(holds: Code, body: Code, advance: Code) -> None:
+    while (truth := holds()) == 1 or to_boolean(truth):
+        has_run = False
+        try:
+            body()
+            has_run = True
+            advance()
+        except Jump as jump:
+            if not _continues(jump) or not (has_run or goes_on(advance)):
+                return
 
 
 @builtin("while", "test command")
 def while_(interp: Interp, test: Value, body: Value) -> Value:
     holds, run = interp.expression(test), interp.script(body)
-    while to_boolean(holds()) and goes_on(run):
-        pass
+    _loop(holds, run, lambda: "")
     return ""
 
 
@@ -74,8 +89,7 @@ def for_(interp: Interp, start: Value, test: Value, step: Value, body: Value) ->
     begin, advance, run = interp.script(start), interp.script(step), interp.script(body)
     holds = interp.expression(test)
     begin()
-    while to_boolean(holds()) and goes_on(run) and goes_on(advance):
-        pass
+    _loop(holds, run, advance)
     return ""
 
 

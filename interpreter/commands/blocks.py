@@ -5,8 +5,9 @@ import math
 from dsl.errors import TclError, not_supported
 from dsl.values import Value, to_float, to_int, to_list
 from interpreter.commands import model
+from interpreter.commands.catalog import loaded
 from interpreter.commands.context import Context
-from interpreter.commands.declarations import command, family
+from interpreter.commands.declarations import command
 from interpreter.commands.kinds import Count, Script, Tag
 from interpreter.elements.blocks import block_cells, block_points
 
@@ -38,7 +39,7 @@ def _mesh(
             for tag, point in enumerate(coordinates, first_node):
                 model.node(context, tag, *point)
             for tag, corners in enumerate(block_cells(divisions), first_element):
-                family("element")(context, [kind, tag, *(first_node + corner for corner in corners), *arguments])
+                loaded("element")(context, [kind, tag, *(first_node + corner for corner in corners), *arguments])
     except TclError as error:
         error.word = None
         raise

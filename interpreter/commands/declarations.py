@@ -9,36 +9,27 @@ from dsl.errors import TclError, nearest, not_supported
 from dsl.values import Value, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.forms import Form, Placed, Sorted
-from interpreter.commands.kinds import BadWord, NoSuchTag
 from interpreter.commands.unsupported import LOOKALIKE_TYPES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Made = TypeVar("Made")
 _NO_TAG = -(2**61)
-_Quick = tuple[Callable[..., Any], list[Callable[[Context, Value], Any]]]
+# A function, and a reader for each of its words.
+Quick = tuple[Callable[..., Any], list[Callable[[Context, Value], Any]]]
 
 
 class Forms(list[Form]):
     """The forms of one command, or of one of its types. The words choose among them."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        # By the model's dimensions and the number of words: how to make a call that has no options.
-        self._quick: dict[tuple[int, int], _Quick | None] = {}
+    def add(self, form: Form) -> None:
+        """In an order that does not depend on which module was loaded first."""
+        self.append(form)
+        self.sort(key=_home)
 
     def call(self, context: Context, words: list[Value], skipped: int | None = None) -> Any:
         """`words` are without the type, which was word number `skipped` of them."""
-        key = context.domain.ndm, len(words)
-        quick = self._quick[key] if key in self._quick else self._find_quick(*key)
-        if quick:
-            try:
-                arguments = [read(context, word) for read, word in zip(quick[1], words)]  # noqa: B905  (it is slower)
-            except (BadWord, NoSuchTag):
-                pass
-            else:
-                return quick[0](context, *arguments)
         placed: list[Placed] = [(n + 1 + (skipped is not None and n >= skipped), word) for n, word in enumerate(words)]
-        forms = self._for_dimensions(key[0])
+        forms = self._for_dimensions(context.domain.ndm)
         if not forms:
             wanted = " or ".join(sorted({f"-ndm {ndm}" for form in self for ndm in form.dimensions}))
             raise TclError(f"{self[0].name} needs a model with {wanted}", f"Start with: model basic {wanted[:6]}")
@@ -59,12 +50,14 @@ class Forms(list[Form]):
     def _for_dimensions(self, ndm: int) -> list[Form]:
         return [form for form in self if not form.dimensions or ndm in form.dimensions]
 
-    def _find_quick(self, ndm: int, count: int) -> _Quick | None:
+    def quick(self, ndm: int, count: int) -> Quick | None:
+        """How to make a call of so many words that has no options."""
         readers = ((form.without_options, form.quick_readers(count)) for form in self._for_dimensions(ndm))
-        quick = next(((function, found) for function, found in readers if found is not None), None)
-        if count < 40:
-            self._quick[ndm, count] = quick
-        return quick
+        return next(((function, found) for function, found in readers if found is not None), None)
+
+
+def _home(form: Form) -> str:
+    return form.function.__module__
 
 
 def _rank(form: Form, found: Sorted) -> tuple[int, bool, bool]:
@@ -88,7 +81,8 @@ class Command:
     def add_type(self, form: Form, names: Iterable[str]) -> None:
         usual, *others = names
         forms = self.types.setdefault(usual, Forms())
-        forms.append(form)
+        forms.add(form)
+        self.types = dict(sorted(self.types.items(), key=lambda entry: _home(entry[1][0])))
         self._folded |= dict.fromkeys([name if self.type_option else name.lower() for name in (usual, *others)], forms)
 
     def find_type(self, name: str) -> Forms | None:
@@ -104,8 +98,6 @@ class Command:
         if not self.types:
             return self.forms.call(context, words)
         at = 0
-        if not self.type_option and words and type(words[0]) is str and (forms := self.types.get(words[0])):
-            return forms.call(context, words[1:], 0)
         if self.type_option:
             at = words.index(self.type_option) + 1 if self.type_option in words else len(words)
         name = to_text(words[at]) if at < len(words) else ""
@@ -181,7 +173,7 @@ def command(
         if kind:
             owner.add_type(form, (kind, *aliases))
         else:
-            owner.forms.append(form)
+            owner.forms.add(form)
             COMMANDS.update(dict.fromkeys(aliases, owner))
         return function
 

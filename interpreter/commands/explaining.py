@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from dsl.errors import TclError
@@ -35,9 +34,9 @@ def _deliver(context: Context, blocks: Iterable[Block], latex_file: str | None, 
 
     document = list(blocks)
     if latex_file is not None:
-        write_whole(Path(latex_file), latex.latex(document))
+        write_whole(context.tcl.path(latex_file), latex.latex(document))
     if markdown_file is not None:
-        write_whole(Path(markdown_file), markdown.markdown(document))
+        write_whole(context.tcl.path(markdown_file), markdown.markdown(document))
     if latex_file is None and markdown_file is None:
         terminal.show(document, context.console())
 

@@ -52,6 +52,8 @@ def is_option(word: Value) -> bool:
 
 def _not_a_number(word: Value, expected: str) -> BadWord:
     text = to_text(word)
+    if is_option(word) and text[1:].isalnum():
+        return BadWord(expected)
     if re.fullmatch(r"[+-]?\d*,\d+([eE][+-]?\d+)?", text):
         return BadWord(expected, f"Write decimals with a point, not a comma: {text.replace(',', '.')}")
     if re.fullmatch(r"[+-]?\d+([^\S ]\d{3})+(\.\d*)?", text):
@@ -66,7 +68,9 @@ def _not_a_number(word: Value, expected: str) -> BadWord:
 
 
 def read_real(context: Context, word: Value) -> float:
-    number = word if type(word) is float else parse_number(word) if type(word) is str else as_number(word)
+    if type(word) is float and -1e300 < word < 1e300:
+        return word
+    number = parse_number(word) if type(word) is str else as_number(word)
     if number is None:
         raise _not_a_number(word, "a number")
     if not -1e300 < number < 1e300:
@@ -121,7 +125,7 @@ def choice(*choices: str) -> Kind:
     by_folded = {name.lower(): name for name in choices}
 
     def read(context: Context, word: Value) -> str:
-        name = by_folded.get(to_text(word).lower())
+        name = by_folded.get((word if type(word) is str else to_text(word)).lower())
         if name is None:
             expected = f"{', '.join(choices[:-1])} or {choices[-1]}" if len(choices) > 1 else choices[0]
             raise BadWord(expected, nearest(to_text(word), choices))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from interpreter.commands import all_commands
-from interpreter.commands.declarations import COMMANDS, Command
+from interpreter.commands.declarations import Command
 from interpreter.commands.forms import Form
 
 # Each topic, and the words that put a module of commands under it. A module's last word that is here decides.
@@ -63,7 +63,7 @@ def in_order(forms: Iterable[Form]) -> list[Form]:
 
 
 def other_names(command: Command) -> list[str]:
-    return sorted((name for name, other in COMMANDS.items() if other is command and name != command.name))
+    return sorted((name for name, other in all_commands().items() if other is command and name != command.name))
 
 
 def models_for(form: Form) -> str:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import zlib
 from collections.abc import Callable, Iterator
 from functools import cache
 from types import CodeType
@@ -89,7 +88,3 @@ def _ingredients(function: Callable[..., Any]) -> Iterator[object]:
 def description(function: Callable[..., Any]) -> str:
     """It changes with the kernel's code, with that of the kernels it calls, and with any constant that they use."""
     return repr([*_ingredients(function)])
-
-
-def checksum(data: bytes) -> str:
-    return f"{zlib.crc32(data):08x}{zlib.adler32(data):08x}"

@@ -15,8 +15,8 @@ from typing import Any
 
 from llvmlite import binding as llvm
 
-from interpreter.compiled import store
-from interpreter.compiled.kernels import Layout, checksum, description
+from interpreter.cache import checksum, read_cached, write_cached
+from interpreter.compiled.kernels import Layout, description
 
 _ONE_AT_A_TIME = threading.Lock()
 
@@ -68,7 +68,7 @@ def address_of(function: Callable[..., Any], layouts: tuple[Layout, ...]) -> int
         name, engine = f"{function.__name__}_{checksum(recipe.encode())}", _engine()
         if address := engine.get_function_address(name):
             return int(address)
-        code = store.read(f"{name}.kernel")
+        code = read_cached(f"{name}.kernel")
         if code is None:
             _announce()
             from interpreter.compiled.compiler import compile_kernel
@@ -76,7 +76,7 @@ def address_of(function: Callable[..., Any], layouts: tuple[Layout, ...]) -> int
             compiled = compile_kernel(function, layouts, name, _machine())
             if isinstance(compiled, int):
                 return compiled
-            store.write(f"{name}.kernel", code := compiled)
+            write_cached(f"{name}.kernel", code := compiled)
         engine.add_object_file(llvm.ObjectFileRef.from_data(code))
         engine.finalize_object()
         return int(engine.get_function_address(name))

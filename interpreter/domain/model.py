@@ -111,14 +111,12 @@ class Domain:
 
     def add_node(self, node: Node) -> None:
         self.nodes.add(node.tag, node)
-        self.changed(structure=True)
-        node.serial = self.revision
+        node.serial = self.revision = self.structure_revision = self.load_revision = next(self._numbers)
 
     def add_element(self, element: Element) -> None:
         element.check_shape()
         self.elements.add(element.tag, element)
-        self.changed(structure=True)
-        element.serial = self.revision
+        element.serial = self.revision = self.structure_revision = self.load_revision = next(self._numbers)
 
     def replace_node(self, node: Node) -> None:
         """Put another record in a node's place. It and its elements keep their state."""

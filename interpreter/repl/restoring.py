@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from dsl.source import Site
 from dsl.values import Value
+from interpreter.commands import all_commands
 from interpreter.commands.context import Context, Snapshot
-from interpreter.commands.declarations import COMMANDS
 
 # A snapshot costs as much as the model is large, so a listing shares one among this many lines.
 _LONGEST_REPLAY = 500
@@ -71,4 +71,4 @@ class RestorePoint:
         context.restore(self.snapshot)
         context.kept, context.recorders_made = dict(self.kept), self.recorders_made
         for name, words, context.tcl.site in self.since:
-            COMMANDS[name](context, words)
+            all_commands()[name](context, words)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from dsl import Interp
 from dsl.scopes import Command
 from dsl.values import Value, as_number, to_text
+from interpreter.commands import all_commands
 from interpreter.commands.context import Context
-from interpreter.commands.declarations import COMMANDS
 from interpreter.repl.interrupts import Interrupts
 from interpreter.repl.restoring import Version
 
@@ -29,7 +29,7 @@ class Watcher:
         commands = context.tcl.root.commands
         commands["source"] = self._noting_file(commands["source"])
         commands["analyze"] = self._counting_steps(commands["analyze"])
-        self._declared = {name: self._noting_use(commands[name]) for name in COMMANDS}
+        self._declared = {name: self._noting_use(commands[name]) for name in all_commands()}
         commands.update(self._declared)
         context.tcl.commands_changed()
 

@@ -8,9 +8,14 @@ from dsl import Interp, TclError
 from dsl.values import to_text
 
 
-@pytest.fixture
-def tcl(tmp_path, monkeypatch):
-    """Runs scripts in one fresh interpreter, in an empty folder, and gives their results as text."""
+@pytest.fixture(params=["closures", "translated"])
+def tcl(request, tmp_path, monkeypatch):
+    """Runs scripts in one fresh interpreter, in an empty folder, and gives their results as text.
+
+    Each test is run a second time with all bodies and expressions translated at once, as those of long loops are.
+    """
+    if request.param == "translated":
+        monkeypatch.setattr("dsl.hot.RUNS_BEFORE_TRANSLATION", 1)
     monkeypatch.chdir(tmp_path)
     interp = Interp(stdout=io.StringIO(), stderr=io.StringIO(), stdin=io.StringIO())
 

@@ -2,6 +2,7 @@
 
 import io
 import os
+from unittest.mock import patch
 
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -221,7 +222,10 @@ FAMILIES = {
 
 def outcomes(tclsh, script):
     whole = f"{PRELUDE}\nlist [catch {literal(script)} m] $m"
-    return to_text(Interp(stdout=io.StringIO()).run(whole)), tclsh(whole)[1]
+    ours = to_text(Interp(stdout=io.StringIO()).run(whole))
+    with patch("dsl.hot.RUNS_BEFORE_TRANSLATION", 1):
+        assert to_text(Interp(stdout=io.StringIO()).run(whole)) == ours, "translating the script changed its outcome"
+    return ours, tclsh(whole)[1]
 
 
 @pytest.mark.filterwarnings("ignore:The recursion limit will not be reset")

@@ -1,0 +1,272 @@
+"""Commands and words to Python. Each method writes what must happen first, and gives an expression for the value."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache, partial
+from typing import TYPE_CHECKING
+
+from dsl import syntax
+from dsl.builtins.registry import BUILTINS
+from dsl.errors import TclError
+from dsl.expressions import ExpressionCompiler, read_expression
+from dsl.hot.formulas import Formula, can_translate, plain_number, skips_operands, with_numbered_operands
+from dsl.hot.writer import Writer
+from dsl.limits import MAX_TEXT_LENGTH, check_length
+from dsl.mathfunctions import FUNCTIONS
+from dsl.parser import plain_commands
+from dsl.scopes import Variable
+from dsl.source import Site
+from dsl.unbraced import Unbraced
+from dsl.values import Braced, Code, Value, to_boolean, to_text
+
+if TYPE_CHECKING:
+    from dsl.compiler import Compiler
+
+_UNSET = Variable()
+_DEEPEST = 6
+_MOST_STATEMENTS = 300
+# Finishes an expression from the values of its operands.
+Finish = Callable[[list[Value]], Value]
+
+
+def translate_script(compiler: Compiler, statements: list[syntax.Statement], closures: Code) -> Code:
+    if len(compiler.text) > 100 * _MOST_STATEMENTS:
+        return closures
+    translator = Translator(compiler, Writer(compiler.interp))
+    return translator.writer.finish(translator.sequence(statements)) or closures
+
+
+def translate_expression(compiler: Compiler, tree: syntax.Expression, closures: Code) -> Code:
+    translator = Translator(compiler, Writer(compiler.interp))
+    return translator.writer.finish(translator.expression(tree, lambda: closures, "None")) or closures
+
+
+def _joined(site: Site | None, *values: Value) -> str:
+    pieces = [value if type(value) is str else to_text(value) for value in values]
+    if (length := sum(map(len, pieces))) > MAX_TEXT_LENGTH:
+        _located(site, partial(check_length, length))
+    return "".join(pieces)
+
+
+def _located(site: Site | None, action: Callable[..., object], *arguments: object) -> object:
+    try:
+        return action(*arguments)
+    except TclError as error:
+        if site:
+            error.locate(site)
+        raise
+
+
+def _runs_commands(word: syntax.Word) -> bool:
+    if isinstance(word, syntax.Joined):
+        return any(map(_runs_commands, word.parts))
+    if isinstance(word, syntax.VariableRef):
+        return word.index is not None and _runs_commands(word.index)
+    return isinstance(word, syntax.Bracketed)
+
+
+class Translator:
+    """`site` is everywhere the Python name of the place at which a failure is reported."""
+
+    def __init__(self, compiler: Compiler, writer: Writer, depth: int = 0) -> None:
+        self.compiler, self.interp, self.writer, self.name_for = compiler, compiler.interp, writer, writer.name_for
+        self._depth = depth
+
+    def sequence(self, statements: list[syntax.Statement]) -> str:
+        single: list[syntax.Statement] = []
+        for statement in statements:
+            single += plain_commands(statement) if isinstance(statement, syntax.PlainLines) else [statement]
+        if len(single) > _MOST_STATEMENTS or self._depth > _DEEPEST:
+            return self.writer.temporary(f"{self.name_for(self.compiler.sequence(statements))}()")
+        writer, result = self.writer, self.name_for("")
+        self._depth += 1
+        for statement in single:
+            first, result = len(writer.temporaries), writer.temporary()
+            self._statement(statement, result)
+            writer.release(first, but=result if statement is single[-1] else "")
+        self._depth -= 1
+        return result
+
+    def _statement(self, statement: syntax.Statement, result: str) -> None:
+        writer, closure = self.writer, cache(partial(self.compiler.sequence, [statement]))
+        by_closure = f"{result} = {self.name_for(closure)}()()"
+        if not isinstance(statement, syntax.Command) or any(isinstance(w, syntax.Expanded) for w in statement.words):
+            return writer.line(by_closure)
+        name, *arguments = statement.words
+        site = self.name_for(self.compiler.site(statement.offsets))
+        inline = self._inline(name, arguments, statement, site) if isinstance(name, str) else None
+        if inline is None:
+            return self._call(statement.words, site, result)
+        with writer.block(f"if resolved.get({self.name_for(name)}) is {self.name_for(BUILTINS[str(name)])}"):
+            inline(result)
+        with writer.block("else"):
+            writer.line(by_closure)
+
+    def _call(self, words: list[syntax.Word], site: str, result: str) -> None:
+        name, *arguments = self._words(words, site)
+        is_named = isinstance(words[0], str)
+        values = self.writer.temporary(f"[{', '.join(arguments if is_named else [name, *arguments])}]")
+        self.writer.line(f"interp.site = at = {site}")
+        if is_named:
+            name = self.name_for(words[0])
+            self.writer.line(f"{result} = (resolved.get({name}) or interp.resolve({name}))(interp, {values})")
+        else:
+            self.writer.line(f"{result} = interp.call({values})")
+
+    def _words(self, words: list[syntax.Word], site: str) -> list[str]:
+        """A word is read before any command that follows it runs."""
+        last = max((n for n, word in enumerate(words) if _runs_commands(word)), default=0)
+        values = ((n, self._word(word, site)) for n, word in enumerate(words))
+        return [self.writer.temporary(value) if n < last and not value.isidentifier() else value for n, value in values]
+
+    def _word(self, word: syntax.Word, site: str) -> str:
+        match word:
+            case syntax.VariableRef(name, None):
+                slowly = f"{self.name_for(_located)}({site}, interp.get, {self.name_for(name)})"
+                return f"({self._variable(name)}.value or {slowly})"
+            case syntax.VariableRef(name, index) if index is not None:
+                key = self._word(index, site)
+                return f"{self.name_for(_located)}({site}, interp.get_element, {self.name_for(name)}, {key})"
+            case syntax.Bracketed(statements):
+                return self.sequence(statements)
+            case syntax.Joined(parts):
+                return f"{self.name_for(_joined)}({site}, {', '.join(self._words(parts, site))})"
+        return self.name_for(self.compiler.constant(word))
+
+    def _variable(self, name: str) -> str:
+        return f"variables.get({self.name_for(name)}, {self.name_for(_UNSET)})"
+
+    def _inline(
+        self, name: str, arguments: list[syntax.Word], command: syntax.Command, site: str
+    ) -> Callable[[str], None] | None:
+        """What writes a built-in command in place, if it has its usual form."""
+        if not arguments:
+            return None
+        constants = [*map(self.compiler.constant, arguments)]
+        if name == "set" and len(arguments) == 2 and isinstance(arguments[0], str):
+            return partial(self._set, arguments[0], arguments[1], site)
+        if name == "incr" and isinstance(arguments[0], str) and [*map(type, constants[1:])] in ([], [int]):
+            return partial(self._incr, arguments[0], [*constants[1:], 1][0], command, site)
+        if name == "expr" and len(arguments) == 1 and isinstance(constants[0], Braced):
+            return partial(self._braced, constants[0], site)
+        if name == "expr" and any(constant is None for constant in constants):
+            return partial(
+                self._unbraced, Unbraced(self.compiler, arguments, self.compiler.site(command.offsets)), site
+            )
+        if name == "if" and (branches := _branches(constants)):
+            return partial(self._if, branches, site)
+        return None
+
+    def _set(self, name: str, word: syntax.Word, site: str, result: str) -> None:
+        writer = self.writer
+        writer.line(f"{result} = {self._word(word, site)}")
+        with writer.block(f"if (x := variables.get({self.name_for(name)})) is None or x.elements is not None"):
+            writer.line(f"at = {site}; x = interp.scalar({self.name_for(name)})")
+        writer.line(f"x.value = {result}; x = None")
+
+    def _incr(self, name: str, step: Value | None, command: syntax.Command, site: str, result: str) -> None:
+        with self.writer.block(f"if type((x := {self._variable(name)}).value) is int"):
+            self.writer.line(f"x.value = {result} = x.value + {self.name_for(step)}")
+        with self.writer.block("else"):
+            self._call(command.words, site, result)
+        self.writer.line("x = None")
+
+    def _if(self, branches: list[tuple[Braced | None, Braced]], site: str, result: str) -> None:
+        writer, (test, body), first = self.writer, branches[0], len(self.writer.temporaries)
+        running = f"interp.site = at = {site}; {result} = interp.script({self.name_for(body)})()"
+        if test is None:
+            return writer.line(running)
+        self._braced(test, site, result)
+        writer.line(f"at = {site}")
+        writer.release(first)
+        with writer.block(f"if {result} if type({result}) is int else {self.name_for(to_boolean)}({result})"):
+            writer.line(running)
+        with writer.block("else"):
+            if branches[1:]:
+                self._if(branches[1:], site, result)
+            else:
+                writer.line(f"{result} = {self.name_for('')}")
+
+    def _braced(self, text: Braced, site: str, result: str) -> None:
+        closures = partial(self.interp.expression, text)
+        self.writer.line(f"interp.site = at = {site}")
+        try:
+            compiler, tree = read_expression(self.interp, text, text.source, text.start)
+        except TclError:
+            return self.writer.line(f"{result} = {self.name_for(closures)}()()")
+        value = Translator(compiler, self.writer, self._depth).expression(tree, closures, site)
+        self.writer.line(f"{result} = {value}")
+
+    def expression(self, tree: syntax.Expression, closures: Callable[[], Code], site: str) -> str:
+        operands: list[syntax.Word] = []
+        numbered, by_closures = with_numbered_operands(tree, operands), f"{self.name_for(closures)}()()"
+        is_numeric = all(isinstance(word, syntax.VariableRef | syntax.Bracketed) for word in operands)
+        if not (is_numeric and can_translate(numbered)):
+            return by_closures
+        scalars = [word.name for word in operands if isinstance(word, syntax.VariableRef) and word.index is None]
+        if len(scalars) == len(operands):
+            values = [self.writer.temporary(f"{self._variable(name)}.value") for name in scalars]
+            return self._formula(numbered, values, by_closures, site)
+        if skips_operands(numbered):
+            return by_closures
+        names = [word.name if isinstance(word, syntax.VariableRef) else "" for word in operands]
+        return self._from_values(
+            numbered, operands, partial(self._finish_braced, cache(partial(self._template, numbered, names))), site
+        )
+
+    def _template(self, tree: syntax.Expression, names: list[str]) -> tuple[list[Value], Code]:
+        operands: list[Value] = [0] * len(names)
+        return operands, ExpressionCompiler(self.compiler, operands, names).whole(tree)
+
+    @staticmethod
+    def _finish_braced(template: Callable[[], tuple[list[Value], Code]], values: list[Value]) -> Value:
+        operands, code = template()
+        outer, operands[:] = operands.copy(), values
+        try:
+            return code()
+        finally:
+            operands[:] = outer  # a script's own function can come back to this same expression
+
+    def _unbraced(self, unbraced: Unbraced, site: str, result: str) -> None:
+        tree = unbraced.tree if unbraced.tree is not None and can_translate(unbraced.tree) else None
+        self.writer.line(f"{result} = {self._from_values(tree, unbraced.words, unbraced.finish, site)}")
+
+    def _from_values(self, tree: syntax.Expression | None, words: list[syntax.Word], finish: Finish, site: str) -> str:
+        values = [value if value.isidentifier() else self.writer.temporary(value) for value in self._words(words, site)]
+        finishing = f"{self.name_for(finish)}([{', '.join(values)}])"
+        if tree is not None:
+            return self._formula(tree, values, finishing, site)
+        self.writer.line(f"interp.site = at = {site}")
+        return finishing
+
+    def _formula(self, tree: syntax.Expression, values: list[str], otherwise: str, site: str) -> str:
+        writer, result, to_number = self.writer, self.writer.temporary(), self.name_for(plain_number)
+        formula = Formula(
+            writer, [f"({v} if type({v}) is int or type({v}) is float else {to_number}({v}))" for v in values]
+        )
+        with writer.block("try"):
+            writer.line(f"{result} = {formula.of(tree)}")
+            doubts = [f"not -1e300 < {result} < 1e300", f"{self.name_for(self.interp.precision)}.value"]
+            for name in sorted(formula.functions):
+                doubts.append(
+                    f"resolved.get({self.name_for(f'tcl::mathfunc::{name}')}) is not {self.name_for(FUNCTIONS[name])}"
+                )
+        with writer.block("except Exception"):
+            writer.line(f"{result} = None")
+        with writer.block(f"if {result} is None or {' or '.join(doubts)}"):
+            writer.line(f"at = {site}" if site == "None" else f"interp.site = at = {site}")
+            writer.line(f"{result} = {otherwise}")
+        return result
+
+
+def _branches(words: list[Value | None]) -> list[tuple[Braced | None, Braced]] | None:
+    """The tests and bodies of an `if` in which all are braced."""
+    match words:
+        case [Braced() as test, Braced() as body] if body != "then":
+            return [(test, body)]
+        case [Braced() as test, Braced() as body, "else", Braced() as other] if body != "then":
+            return [(test, body), (None, other)]
+        case [Braced() as test, Braced() as body, "elseif", *rest] if body != "then" and len(rest) < 30:
+            return [(test, body), *later] if (later := _branches(rest)) else None
+    return None
