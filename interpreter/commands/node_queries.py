@@ -23,6 +23,8 @@ def at_node(context: Context, node: Node, values: Floats, dof: int | None) -> Va
 @command("nodeDisp", example="nodeDisp 3 2")
 def node_disp(context: Context, node: Node, dof: int | None = None) -> Value:
     """A node's displacements, or one of them."""
+    if dof is not None and 0 < dof <= len(node.directions):
+        return results.node_displacement(context.state, node, dof - 1)
     return one_or_all(node, results.node_motion(context.state, node), dof)
 
 

@@ -26,7 +26,7 @@ class Traps:
 
     def __init__(self, state: State, warn: Warn) -> None:
         self._state, self._warn = state, warn
-        self._newest_node = self._shaken_at = 0
+        self._newest_node = self._shaken_at = self._looked_at = 0
         self._sets: Sequence[LoadSet] = ()
         # The numbers of the load sets whose factor has been 0 at every step so far.
         self._idle: list[int] = []
@@ -34,6 +34,9 @@ class Traps:
 
     def before_analysis(self) -> None:
         domain = self._state.domain
+        if domain.structure_revision == self._looked_at:
+            return
+        self._looked_at = domain.structure_revision
         newest = next(reversed(domain.nodes.values()), None)
         if newest is None or newest.serial == self._newest_node:
             return

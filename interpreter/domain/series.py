@@ -127,10 +127,11 @@ class EvenPath(TimeSeries):
         if time < self.start:
             return 0.0
         steps = (time - self.start) / self.dt
-        if steps + 1 >= len(self.values):
-            return self.factor * self.values[-1] * self.use_last
-        before, after = self.values[int(steps)], self.values[int(steps) + 1]
-        return self.factor * (before + (after - before) * (steps - int(steps)))
+        values = self.values
+        if steps + 1 >= len(values):
+            return self.factor * values[-1] * self.use_last
+        whole = int(steps)
+        return self.factor * (values[whole] + (values[whole + 1] - values[whole]) * (steps - whole))
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from interpreter.domain.model import Domain
 from interpreter.errors import NotConverged, StepFailure, listed
@@ -65,7 +65,8 @@ def _size(domain: Domain) -> tuple[int, ...]:
     return len(domain.nodes), len(domain.elements), len(domain.supports), len(domain.ties)
 
 
-class Plan(NamedTuple):
+@dataclass(slots=True, eq=False, repr=False)
+class Plan:
     """How steps are taken. `size` is the step of time, or in statics 1."""
 
     integrator: Integrator
@@ -97,22 +98,24 @@ class Analysis:
         equilibrium, plan = self._start(dt, adaptive)
         for number in range(1, count + 1):
             try:
-                self._recorded_step(equilibrium, plan)
+                if plan.sublevels[0] and not adaptive:
+                    self._step_in_levels(equilibrium, plan)
+                else:
+                    self.step(equilibrium, plan)
+                    self._on_commit()
             except StepFailure as failure:
                 where = f"{'load factor' if dt is None else 'time'} {self.state.time:g}"
                 failure.message = f"step {number} of {count} failed, from {where}: {failure.message}"
                 raise
 
-    def _recorded_step(self, equilibrium: Equilibrium, plan: Plan) -> None:
-        levels, parts = plan.sublevels
-        if levels and not plan.adaptive:
-            # As in OpenSees, each part is a step of its own: it is recorded, and it stays if a later one fails.
-            whole = plan._replace(sublevels=(0, 0))
-            step = partial(self._recorded_step, equilibrium)
-            in_equal_parts(lambda dt: step(whole._replace(size=dt)), plan.size, levels, parts)
-        else:
-            self.step(equilibrium, plan)
+    def _step_in_levels(self, equilibrium: Equilibrium, plan: Plan) -> None:
+        """As in OpenSees, each part is a step of its own: it is recorded, and it stays if a later one fails."""
+
+        def recorded_step(dt: float) -> None:
+            self.step(equilibrium, replace(plan, size=dt))
             self._on_commit()
+
+        in_equal_parts(recorded_step, plan.size, *plan.sublevels)
 
     def run_for(self, duration: float, step: StepSize) -> None:
         """Steps of time that are scaled by the wanted over the actual number of iterations, as in VariableTransient."""
@@ -134,7 +137,8 @@ class Analysis:
         if dt is None:
             return equilibrium, Plan(settings.integrator, settings.algorithm, settings.test, 1.0, adaptive)
         integrator = settings.time_integrator
-        self._prepare_modal_damping(equilibrium)
+        if self.state.modes:
+            self._prepare_modal_damping(equilibrium)
         if self._checked_for != (equilibrium, dt, integrator.stability_limit):
             self._checked_for = equilibrium, dt, integrator.stability_limit
             self._prepare_motion(equilibrium, integrator, dt)
@@ -230,19 +234,18 @@ class Analysis:
         self, equilibrium: Equilibrium, integrator: Integrator, algorithm: Algorithm, test: ConvergenceTest, size: float
     ) -> None:
         state = self.state
-        equilibrium.time = state.time
-        integrator.equilibrium = equilibrium
+        equilibrium.time, integrator.equilibrium, structure = state.time, equilibrium, equilibrium.structure
         try:
             try:
                 if equilibrium.loading.sets is not state.applied.sets:
                     equilibrium.loading.take_over([state.factor_of(each.key) for each in equilibrium.loading.sets])
-                    equilibrium.structure.update()
+                    structure.update()
                 integrator.predict(size)
                 iterations = algorithm.iterate(integrator, test)
-                if equilibrium.system.holds.shape[0] and not equilibrium.structure.dt:
+                if equilibrium.system.holds.shape[0] and not structure.dt:
                     equilibrium.system.check_holds()
                 integrator.finish(iterations)
-                if not (equilibrium.structure.is_bounded() and math.isfinite(equilibrium.time)):
+                if not (structure.is_bounded() and math.isfinite(equilibrium.time)):
                     raise NotConverged("the displacements or forces have grown beyond the range of the arithmetic")
             except NotConverged as failure:
                 add_findings(failure, integrator)

@@ -117,6 +117,8 @@ class Loading:
         """Whether the loads on any element changed, so that the elements need an update."""
         self._weights[...] = self._factors = factors
         self._weights.dot(self.nodal, self.structure.external)
+        if not self._on_batches:
+            return False
         changed = False
         for batch, (numbers, _) in self._on_batches.items():
             wanted = [factors[number] for number in numbers]

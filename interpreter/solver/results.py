@@ -25,6 +25,14 @@ def node_motion(state: State, node: Node, name: str = "displacement") -> list[fl
     return values
 
 
+def node_displacement(state: State, node: Node, dof: int) -> float:
+    """One of `node_motion`, for scripts that ask after every step."""
+    structure = state.last_structure
+    if structure is None or node.serial > structure.revision or (first := structure.dofs.first.get(node.tag)) is None:
+        return 0.0
+    return structure.displacement.trial.item(first + dof)
+
+
 def mode_shape(state: State, number: int) -> Floats:
     """Mode `number`, from 1, at every degree of freedom. Nodes that were added since `eigen` do not move in it."""
     modes, dofs = state.modes, state.structure.dofs

@@ -77,6 +77,8 @@ class State:
 
     @property
     def system(self) -> System:
+        if self._system and self._structure and self._structure.revision == self.domain.structure_revision:
+            return self._system
         structure = self.structure
         if self._system is None:
             self._system = System(self.domain, structure, self._warn)
@@ -132,7 +134,10 @@ class State:
                 structure.update()
         self.time = equilibrium.time
         self._loading, self._reactions = equilibrium.loading, None
-        self.applied = Applied(equilibrium.loading.sets, equilibrium.factors, case, self.domain.load_revision)
+        # Applied(...) is twice as slow, and this is in every step.
+        self.applied = tuple.__new__(
+            Applied, (self._loading.sets, equilibrium.factors, case, self.domain.load_revision, None)
+        )
 
     def revert(self) -> None:
         structure = self.structure

@@ -89,8 +89,12 @@ class Structure:
         return {n: np.zeros((*b.dofs.shape, b.dofs.shape[1])) for n, b in enumerate(self.batches) if not b.linear}
 
     @cached_property
+    def forming(self) -> list[Operation]:
+        return [operation for n, out in self.tangents.items() for operation in self.batches[n].stiffening(out)]
+
+    @cached_property
     def _forming(self) -> Program:
-        return Program([op for n, out in self.tangents.items() for op in self.batches[n].stiffening(out)], self.pace)
+        return Program(self.forming, self.pace)
 
     def form_tangents(self) -> None:
         if self._tangents_at != self.updates:

@@ -23,7 +23,20 @@ class Tangent:
         self._values, self._constant = storage.scatter.zeros(), storage.scatter.zeros()
         self._blend: Blend | None = None
         self._k, self._c = cell(), cell()
-        assembling: list[Operation] = [scaled(self._values, self._constant)]
+        # The tangent of piecewise linear springs and bars seldom changes. That of frames always does.
+        always_changes = any(isinstance(structure.batches[number], FrameBatch) for number in structure.tangents)
+        self._looks_for_repeats = not (
+            storage.notices_repeats or always_changes or (inertia and inertia.damping_varies)
+        )
+        self._last: tuple[object, Solve] | None = None
+        # The tangents are formed as part of the assembly, unless they are wanted before that.
+        self._refresh: Operation | None = structure.form_tangents if self._looks_for_repeats else None
+        if inertia and inertia.follows_tangents:
+            self._refresh = inertia.follow_tangents
+        assembling: list[Operation] = [
+            *([] if self._refresh else structure.forming),
+            scaled(self._values, self._constant),
+        ]
         for number, tangent in structure.tangents.items():
             assembling.append(self._scatter.adding(self._values, number, tangent, self._k))
             if inertia and number in inertia.varying:
@@ -31,19 +44,13 @@ class Tangent:
             if inertia and structure.batches[number].damping() is not None:
                 assembling.append(partial(self._add_viscosity, number))
         self._refactor = storage.refactoring(self._values, assembling, structure.pace)
-        self._refresh = inertia.follow_tangents if inertia and inertia.follows_tangents else structure.form_tangents
-        # The tangent of piecewise linear springs and bars seldom changes. That of frames always does.
-        always_changes = any(isinstance(structure.batches[number], FrameBatch) for number in structure.tangents)
-        self._looks_for_repeats = not (
-            storage.notices_repeats or always_changes or (inertia and inertia.damping_varies)
-        )
-        self._last: tuple[object, Solve] | None = None
 
     def factor(self, blend: Blend | None) -> Solve:
         """The solver that it gives is good until the next call."""
         if (blend := blend or _STIFFNESS_ALONE) is not self._blend and blend != self._blend:
             self._add_up_constant(blend)
-        self._refresh()
+        if self._refresh:
+            self._refresh()
         if not self._looks_for_repeats:
             return self._refactor()
         fingerprint = blend, [tangent.tobytes() for tangent in self._structure.tangents.values()]
