@@ -28,7 +28,7 @@ from interpreter.errors import ModelError
 from interpreter.session import Session
 
 # These solve, or show results. Their words are checked, and they do nothing.
-_ONLY_READ = ("show", "explain", "plot", "report", "help")
+_ONLY_READ = ("show", "explain", "plot", "report", "export", "help")
 
 
 def check(

@@ -17,7 +17,7 @@ _MODULE_WORDS = {
     "Analysis": "analysis iteration integrators algorithms",
     "Dynamics": "dynamics dynamic transient damping eigen modes modal spectrum spectra",
     "Queries": "queries",
-    "Output": "showing printing recorders explaining explain plotting plots report display",
+    "Output": "showing printing recorders explaining explain plotting plots report display exporting",
     "Interpreter": "helping journaling housekeeping",
 }
 _OTHER = "Other commands"

@@ -1,0 +1,54 @@
+"""Regions and damping."""
+
+from __future__ import annotations
+
+from interpreter.domain.model import Domain, Region
+from interpreter.output.export.script import Script, Words
+
+# Up to this many unknowns, all modes are found. OpenSees' default solver cannot find most of a small model's.
+_FEW_UNKNOWNS = 300
+
+
+def _standing(domain: Domain, region: Region, revision: int) -> Region:
+    """Those of its members that are still there, and were there at a revision."""
+    return Region(
+        tuple(tag for tag in region.nodes if tag in domain.nodes and domain.nodes[tag].serial <= revision),
+        tuple(tag for tag in region.elements if tag in domain.elements and domain.elements[tag].serial <= revision),
+    )
+
+
+def _selection(domain: Domain, region: Region) -> Words:
+    nodes = set(region.nodes)
+    if not region.elements:
+        return "-nodeOnly", *region.nodes
+    if nodes == {node.tag for tag in region.elements for node in domain.elements[tag].nodes}:
+        return "-ele", *region.elements
+    if set(region.elements) == {t for t, e in domain.elements.items() if all(node.tag in nodes for node in e.nodes)}:
+        return "-node", *region.nodes
+    return "-eleOnly", *region.elements, *(("-nodeOnly", *region.nodes) if nodes else ())
+
+
+def write_regions(script: Script) -> None:
+    domain = script.domain
+    for tag, given in domain.regions.items():
+        region = _standing(domain, given, domain.revision)
+        if region.nodes or region.elements:
+            script.call("region", tag, *_selection(domain, region))
+
+
+def write_damping(script: Script, unknowns: int) -> None:
+    """Each `rayleigh` reaches only what was defined before it, which in a flat script takes regions."""
+    domain = script.domain
+    everything = Region(tuple(domain.nodes), tuple(domain.elements))
+    for rayleigh in domain.damping:
+        reached = _standing(domain, rayleigh.region or everything, rayleigh.revision)
+        if reached == everything:
+            script.call("rayleigh", *rayleigh.factors)
+            continue
+        for name, tags in (("-eleOnly", reached.elements), ("-nodeOnly", reached.nodes)):
+            if tags:
+                script.call("region", script.spare_tag("region"), name, *tags, "-rayleigh", *rayleigh.factors)
+    if domain.modal_damping:
+        script.lines.append("These are the modes of the model at rest, with no loads on it")
+        script.call("eigen", *(["-fullGenLapack"] if unknowns <= _FEW_UNKNOWNS else []), len(domain.modal_damping))
+        script.call("modalDamping", *domain.modal_damping)

@@ -1,0 +1,143 @@
+"""The whole script, part by part."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from interpreter.domain.model import Domain
+from interpreter.domain.patterns import MultipleSupport, UniformExcitation
+from interpreter.elements.nodes import BEAM, GRID
+from interpreter.output.export.constraints import Constraints
+from interpreter.output.export.damping import write_damping, write_regions
+from interpreter.output.export.elements import write_element
+from interpreter.output.export.languages import quoted, text_of
+from interpreter.output.export.load_plan import LoadPlan
+from interpreter.output.export.materials import material_tag, solid_material_tag
+from interpreter.output.export.patterns import write_pattern
+from interpreter.output.export.script import Level, Script, space_of, spread
+from interpreter.output.export.sections import section_tag, transformation_tag
+from interpreter.output.export.series import series_tag
+from interpreter.solver.state import State
+from interpreter.solver.structure import Structure
+from interpreter.solver.system import System
+
+_RENUMBERED = {
+    BEAM: "the beam is written as a plane frame with ux fixed, so uy and rz are degrees of freedom 2 and 3",
+    GRID: "the grid is written as a space frame with ux, uy and rz fixed, so uz, rx and ry are degrees of freedom 3 to 5",
+}
+
+
+class Exported(NamedTuple):
+    text: str
+    notes: list[str]
+    warnings: list[str]
+
+
+def export(state: State, is_python: bool, case: str | None, with_analysis: bool) -> Exported:
+    domain = state.domain
+    script = Script(domain, is_python)
+    if case is None:
+        case = _default_case(state)
+    plan = LoadPlan(script, case)
+    # A structure of its own, at rest, so that the session's is left as it is.
+    structure = Structure(domain, {})
+    system = System(domain, structure, lambda message: None)
+    constraints = Constraints(script, plan, system)
+
+    script.call("wipe")
+    script.enter_space_of(next(iter(domain.nodes.values())))
+    _write_nodes(script)
+    with script.part("Supports and constraints"):
+        constraints.write_supports()
+        constraints.write_ties()
+        constraints.write_handler()
+    _write_definitions(script)
+    with script.part("Elements"):
+        for element in domain.elements.values():
+            write_element(script, element, plan)
+    with script.part("Regions and damping"):
+        write_regions(script)
+        write_damping(script, system.constraints.size)
+    with script.part("Loads"):
+        _say_what_is_left_out(script, state, case)
+        for series in domain.series.values():
+            series_tag(script, series)
+        for planned in plan.patterns:
+            write_pattern(script, planned, plan, structure)
+    if with_analysis:
+        with script.part("A static analysis, to load factor 1"):
+            _write_analysis(script, plan, 1 if structure.linear else 10)
+    return _with_messages(script)
+
+
+def _default_case(state: State) -> str | None:
+    """The one last analysed, or the first if all loads are in cases."""
+    domain = state.domain
+    if state.applied.case in (*domain.cases, *domain.combinations):
+        return state.applied.case
+    return None if domain.patterns else next(iter(domain.cases), None)
+
+
+def _say_what_is_left_out(script: Script, state: State, case: str | None) -> None:
+    domain = script.domain
+    if case is not None:
+        script.remark(Level.NOTE, f"the loads are those of {quoted(case)} alone. Choose others with export -case")
+    elif domain.cases:
+        names = ", ".join(map(quoted, [*domain.cases, *domain.combinations]))
+        script.remark(Level.WARNING, f"load cases are left out: {names}. Write each with export -case")
+    if state.edits:
+        script.remark(Level.WARNING, "the model starts from rest: displacements and velocities that were set are left out")
+
+
+def _write_nodes(script: Script) -> None:
+    domain = script.domain
+    with script.part("Nodes"):
+        for directions in _RENUMBERED.keys() & {node.directions for node in domain.nodes.values()}:
+            script.remark(Level.NOTE, _RENUMBERED[directions])
+        for tag, node in domain.nodes.items():
+            script.enter_space_of(node)
+            script.call("node", tag, *node.position[: script.ndm])
+    with script.part("Masses"):
+        for tag, masses in domain.masses.items():
+            script.enter_space_of(domain.nodes[tag])
+            script.call("mass", tag, *spread(domain.nodes[tag], masses))
+
+
+def _write_definitions(script: Script) -> None:
+    """Those with tags of their own. Any other is written before the first thing that uses it."""
+    domain: Domain = script.domain
+    with script.part("Materials"):
+        for material in domain.materials.values():
+            material_tag(script, material)
+        for solid in domain.solid_materials.values():
+            solid_material_tag(script, solid)
+    # The rest depend on the dimensions, so where those are mixed, only an element can say which are meant.
+    if {node.ndm for node in domain.nodes.values()} == {space_of(node)[0] for node in domain.nodes.values()} in ({2}, {3}):
+        with script.part("Sections and transformations"):
+            for section in domain.sections.values():
+                section_tag(script, section)
+            for transformation in domain.transformations.values():
+                if (transformation.vecxz is None) == (script.ndm == 2):
+                    transformation_tag(script, transformation, transformation.vecxz)
+
+
+def _write_analysis(script: Script, plan: LoadPlan, steps: int) -> None:
+    if any(isinstance(planned.pattern, UniformExcitation | MultipleSupport) for planned in plan.patterns):
+        script.remark(Level.WARNING, "this analysis is static, and the model has a ground motion. Leave out -analyze")
+    script.call("numberer", "RCM")
+    script.call("system", "UmfPack")
+    script.call("test", "RelativeNormDispIncr", 1e-10, 50)
+    script.call("algorithm", "Linear" if steps == 1 else "Newton")
+    script.call("integrator", "LoadControl", 1 / steps)
+    script.call("analysis", "Static")
+    script.call("analyze", steps)
+
+
+def _with_messages(script: Script) -> Exported:
+    effects = {Level.GAP: ". The file runs in Kingpost, and stops in OpenSees", Level.LOST: ". The file stops if it is run"}
+    messages = script.messages()
+    return Exported(
+        text_of(script),
+        [text for level, text in messages if level is Level.NOTE],
+        [text + effects.get(level, "") for level, text in messages if level is not Level.NOTE],
+    )

@@ -1,0 +1,68 @@
+"""Time series and ground motions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from inspect import getclosurevars, isfunction
+from typing import Any
+
+from interpreter.domain import series
+from interpreter.domain.ground_motion import Derivative, GroundMotion, Integral
+from interpreter.domain.series import TimeSeries
+from interpreter.output.export.script import Script, Word, Words, flag, option
+
+
+def _wave(s: series.Periodic) -> Words:
+    return type(s).__name__, s.start, s.end, s.period, *option("-shift", s.shift), *option("-zeroShift", s.offset)
+
+
+# All but -factor, which each has.
+_WORDS: dict[type[TimeSeries], Callable[[Any], Words]] = {
+    series.Constant: lambda s: ("Constant",),
+    series.Linear: lambda s: ("Linear",),
+    series.Rectangular: lambda s: ("Rectangular", s.start, s.end),
+    series.Trig: _wave,
+    series.Triangle: _wave,
+    series.Pulse: lambda s: (*_wave(s), "-width", s.width),
+    series.Ramp: lambda s: ("Ramp", s.start, s.duration, "-smooth", s.smoothness, *option("-offset", s.offset)),
+    series.EvenPath: lambda s: (
+        *("Path", "-dt", s.dt, "-values", [*s.values]),
+        *(*option("-startTime", s.start), *flag("-useLast", s.use_last)),
+    ),
+    series.TimedPath: lambda s: ("Path", "-time", [*s.times], "-values", [*s.values]),
+}
+
+
+def series_tag(script: Script, record: Any) -> int:
+    return script.define("timeSeries", record, (*_WORDS[type(record)](record), *option("-factor", record.factor, 1)))
+
+
+def is_unlike_opensees(record: TimeSeries) -> bool:
+    """OpenSees' Trig is 0 throughout if it is raised by more than its amplitude."""
+    return isinstance(record, series.Trig) and abs(record.offset) > abs(record.factor)
+
+
+def plain_parts(motion: GroundMotion, factor: float = 1.0) -> Iterator[tuple[float, GroundMotion]]:
+    """A motion as a sum of those that come straight from time series."""
+    if not isfunction(motion.displacement):
+        yield factor, motion
+        return
+    # A sum keeps its parts only in the functions that add them up.
+    for share, part in getclosurevars(motion.displacement).nonlocals["parts"]:
+        yield from plain_parts(part, factor * share)
+
+
+def given_series(motion: GroundMotion) -> dict[str, TimeSeries]:
+    """By option: what the script gave, and not what was integrated or differentiated from it."""
+    histories = {"-accel": motion.acceleration, "-vel": motion.velocity, "-disp": motion.displacement}
+    return {name: history for name, history in histories.items() if isinstance(history, TimeSeries)}
+
+
+def motion_words(script: Script, motion: GroundMotion) -> list[Word]:
+    return [word for name, record in given_series(motion).items() for word in (name, series_tag(script, record))]
+
+
+def integration_step(motion: GroundMotion) -> Words:
+    histories = motion.acceleration, motion.velocity, motion.displacement
+    steps = [history._dt for history in histories if isinstance(history, Integral | Derivative)]
+    return option("-dtInt", steps[0], 0.01) if steps else ()
