@@ -135,7 +135,7 @@ class Constraints:
         constrained, retained = [tag for tag, _, _ in self._ties], {other for _, other, _ in self._ties}
         return None in retained or len(set(constrained)) < len(constrained) or not retained.isdisjoint(constrained)
 
-    def write_handler(self) -> None:
+    def write_handler(self, even_if_plain: bool) -> None:
         script = self._script
         if self.needs_multipliers:
             text = "keep `constraints Lagrange` in OpenSees: other handlers drop some of these constraints in silence"
@@ -145,6 +145,8 @@ class Constraints:
         elif self._ties or self._plan.settlements:
             script.lines.append("The default handler, Plain, ignores rigid links and settlements")
             script.call("constraints", "Transformation")
+        elif even_if_plain:
+            script.call("constraints", "Plain")
 
 
 def _tie(retained: Node, constrained: Node, equations: list[Equation]) -> Words:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from interpreter.domain.model import Domain, Region
-from interpreter.output.export.script import Script, Words
+from interpreter.output.export.script import Level, Script, Words
 
 # Up to this many unknowns, all modes are found. OpenSees' default solver cannot find most of a small model's.
 _FEW_UNKNOWNS = 300
@@ -17,15 +17,18 @@ def _standing(domain: Domain, region: Region, revision: int) -> Region:
     )
 
 
-def _selection(domain: Domain, region: Region) -> Words:
-    nodes = set(region.nodes)
+def _selection(script: Script, region_tag: int, region: Region) -> Words:
+    domain, nodes = script.domain, set(region.nodes)
     if not region.elements:
         return "-nodeOnly", *region.nodes
     if nodes == {node.tag for tag in region.elements for node in domain.elements[tag].nodes}:
         return "-ele", *region.elements
     if set(region.elements) == {t for t, e in domain.elements.items() if all(node.tag in nodes for node in e.nodes)}:
         return "-node", *region.nodes
-    return "-eleOnly", *region.elements, *(("-nodeOnly", *region.nodes) if nodes else ())
+    if nodes:
+        text = "its nodes are left out, since OpenSees takes elements or nodes. Its damping is written in full"
+        script.remark(Level.WARNING, text, "region", region_tag)
+    return "-eleOnly", *region.elements
 
 
 def write_regions(script: Script) -> None:
@@ -33,7 +36,7 @@ def write_regions(script: Script) -> None:
     for tag, given in domain.regions.items():
         region = _standing(domain, given, domain.revision)
         if region.nodes or region.elements:
-            script.call("region", tag, *_selection(domain, region))
+            script.call("region", tag, *_selection(script, tag, region))
 
 
 def write_damping(script: Script, unknowns: int) -> None:

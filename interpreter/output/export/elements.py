@@ -11,7 +11,7 @@ import numpy as np
 from interpreter.elements.base import Element, ElementLoad
 from interpreter.elements.brick import Brick
 from interpreter.elements.member_loads import Misfit, Temperature
-from interpreter.elements.nodes import PLANE_FRAME, RZ, UX
+from interpreter.elements.nodes import RZ, UX
 from interpreter.elements.plane import Plane
 from interpreter.elements.solids import Solid
 from interpreter.elements.truss import Truss
@@ -37,6 +37,9 @@ def write_element(script: Script, element: Element, plan: LoadPlan) -> None:
 
 def _node_tags(script: Script, element: Element) -> list[int]:
     tags = [node.tag for node in element.nodes]
+    if isinstance(element, Truss) and script.ndm == 1:
+        # On a line, OpenSees takes a bar that runs from right to left as stretched when it is squeezed.
+        return [node.tag for node in sorted(element.nodes, key=lambda node: node.position)]
     if isinstance(element, Plane) and element.twice_area() < 0:
         tags = [tags[0], *tags[:0:-1]]
     elif isinstance(element, Brick) and element.point_volumes().sum() < 0:
@@ -87,6 +90,12 @@ def _orient(axes: Axes) -> Words:
     return "-orient", *axes[0], *axes[1]
 
 
+def _given_axes(script: Script, element: Any, is_axial: bool) -> Words:
+    if script.ndm == 2 and element.axes[2][2] < 0 and not is_axial:
+        script.remark(Level.GAP, "OpenSees ignores a y axis that is clockwise from x", "element", element.tag)
+    return _orient(element.axes) if element.axes != GLOBAL_AXES else ()
+
+
 def _springs(script: Script, element: ZeroLength, numbers: list[int]) -> Words:
     return "-mat", *(material_tag(script, material) for material in element.materials), "-dir", *numbers
 
@@ -98,10 +107,7 @@ def _zero_length(script: Script, element: ZeroLength, plan: LoadPlan) -> Words:
         return "twoNodeLink", *_springs(script, element, [1]), "-doRayleigh"
     if max(element.acts_in) > RZ:
         script.remark(Level.LOST, "OpenSees has no spring on this degree of freedom", "element", element.tag)
-    if script.ndm == 2 and element.axes[2][2] < 0 and element.directions == PLANE_FRAME[: len(element.directions)]:
-        if set(element.acts_in) != {UX}:
-            script.remark(Level.GAP, "OpenSees ignores a y axis that is clockwise from x", "element", element.tag)
-    orient = _orient(element.axes) if element.axes != GLOBAL_AXES else ()
+    orient = _given_axes(script, element, set(element.acts_in) == {UX})
     springs = _springs(script, element, [direction + 1 for direction in element.acts_in])
     return "zeroLength", *springs, *orient, *option("-doRayleigh", int(element.rayleigh))
 
@@ -121,7 +127,7 @@ def _link(script: Script, link: TwoNodeLink, plan: LoadPlan) -> Words:
 
 
 def _zero_length_section(script: Script, element: Any, plan: LoadPlan) -> Words:
-    orient = _orient(element.axes) if element.axes != GLOBAL_AXES else ()
+    orient = _given_axes(script, element, is_axial=False)
     damping = option("-doRayleigh", int(element.rayleigh), 1)
     return "zeroLengthSection", section_tag(script, element.section), *orient, *damping
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from interpreter.output.export.script import Level, Line, Script, Word
 
 _STOP = "This model has parts with no equivalent in OpenSees: see the comments marked NO EQUIVALENT."
+_FAILED = "The analysis did not reach load factor 1."
 _WIDTH = 110
 
 
@@ -49,6 +50,8 @@ def _tcl(lines: Sequence[Line]) -> Iterator[str]:
     for line in lines:
         if isinstance(line, str):
             yield line and f"# {line}"
+        elif line.words[0] == "analyze":
+            yield f'if {{[analyze {line.words[1]}] != 0}} {{error "{_FAILED}"}}'
         elif line.body is None:
             yield " ".join(map(_tcl_word, line.words))
         else:
@@ -67,6 +70,8 @@ def _python(lines: Sequence[Line]) -> Iterator[str]:
     for line in lines:
         if isinstance(line, str):
             yield line and f"# {line}"
+        elif line.words[0] == "analyze":
+            yield f'if ops.analyze({line.words[1]}) != 0:\n    raise RuntimeError("{_FAILED}")'
         else:
             name, *arguments = line.words
             yield f"ops.{name}({', '.join(map(_argument, arguments))})"

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from interpreter.domain.patterns import Loads, MultipleSupport, Pattern, Settlement, UniformExcitation
+from interpreter.domain.patterns import Loads, Pattern, Settlement, UniformExcitation
 from interpreter.domain.series import Constant, Linear, TimeSeries
 from interpreter.elements.base import ElementLoad
 from interpreter.output.export.languages import quoted
@@ -47,16 +47,12 @@ def _of_patterns(script: Script) -> Iterator[Planned]:
         if pattern.frozen is not None:
             held = Pattern(Constant(pattern.frozen), loads=pattern.loads)
             yield Planned(tag, held, "Held by loadConst, so it acts in full from the first step", True)
-        elif isinstance(pattern, UniformExcitation):
+        elif isinstance(pattern, UniformExcitation) and pattern.loads and isinstance(ground := pattern.motion.acceleration, TimeSeries):
             yield Planned(tag, replace(pattern, loads=Loads()))
-            if pattern.loads:
-                # They follow the ground's acceleration.
-                ground = pattern.motion.acceleration
-                follower = Pattern(ground, pattern.scale, loads=pattern.loads) if isinstance(ground, TimeSeries) else pattern
-                yield Planned(script.spare_tag("pattern"), follower, f"The loads of pattern {tag}")
+            follower = Pattern(ground, pattern.scale, loads=pattern.loads)
+            yield Planned(script.spare_tag("pattern"), follower, f"The loads of pattern {tag}, which follow the ground")
         else:
-            is_constant = not isinstance(pattern, MultipleSupport) and isinstance(pattern.series, Constant)
-            yield Planned(tag, pattern, "", is_constant or isinstance(key, str))
+            yield Planned(tag, pattern, "", isinstance(pattern.series, Constant) or isinstance(key, str))
         if pattern.constant_loads:
             constant = Pattern(Constant(), loads=pattern.constant_loads)
             yield Planned(script.spare_tag("pattern"), constant, f"The -const loads of pattern {tag}", True)

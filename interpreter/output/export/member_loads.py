@@ -12,7 +12,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.elements.base import ElementLoad
+from interpreter.elements.base import Element, ElementLoad
 from interpreter.elements.elastic_frame import ElasticFrame
 from interpreter.elements.member_loads import (
     Couple,
@@ -29,7 +29,7 @@ from interpreter.elements.section_frames import SectionFrame
 from interpreter.output.export.frames import EULER, bending_stiffnesses, has_shear, in_space, springs_of, type_for
 from interpreter.output.export.load_plan import LoadPlan
 from interpreter.output.export.local_loads import in_local_axes, is_uniform, without_round_off
-from interpreter.output.export.script import Level, Script, Words
+from interpreter.output.export.script import Level, Script, Words, space_of
 
 _PLACES = np.array([0.0, 0.25, 0.75, 1.0])
 # Hermite's cubics at those places: what a unit force there puts on Vi, Mi/L, Vj and Mj/L of a prismatic member.
@@ -39,17 +39,27 @@ _SHARES = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]])
 def write_frame_load(script: Script, member: ElasticFrame | SectionFrame, given: ElementLoad, plan: LoadPlan) -> None:
     load = in_local_axes(member, given)
     if _is_right_in_opensees(member, load, plan):
-        loads = [load]
-    elif isinstance(member, ElasticFrame) and not (isinstance(load, Couple) and load.moment[0]):
+        _write(script, member, load)
+    elif isinstance(member, SectionFrame):
+        write_for_kingpost(script, member, load)
+    else:
         effect = "End forces are exact, and results between the ends are not"
         text = f"its {given.name} load is written as point loads with the same fixed-end forces. {effect}"
         script.remark(Level.NOTE, text, "element", member.tag)
-        loads = [*_point_loads(member, load)]
-    else:
-        script.remark(Level.GAP, f"OpenSees cannot apply this {given.name} load to it", "element", member.tag)
-        loads = [load]
-    for each in loads:
-        script.call("eleLoad", "-ele", member.tag, "-type", each.name, *load_values(each, in_space(member)))
+        for point in _point_loads(member, load):
+            _write(script, member, point)
+        if isinstance(load, Couple) and load.moment[0]:
+            write_for_kingpost(script, member, Couple((load.moment[0], 0.0, 0.0), load.position))
+
+
+def write_for_kingpost(script: Script, element: Element, load: ElementLoad) -> None:
+    script.remark(Level.GAP, f"OpenSees cannot apply this {load.name} load to it", "element", element.tag)
+    _write(script, element, load)
+
+
+def _write(script: Script, element: Element, load: ElementLoad) -> None:
+    is_space = space_of(element.nodes[0])[0] == 3
+    script.call("eleLoad", "-ele", element.tag, "-type", load.name, *_values(load, is_space))
 
 
 def _is_right_in_opensees(member: ElasticFrame | SectionFrame, load: ElementLoad, plan: LoadPlan) -> bool:
@@ -91,7 +101,7 @@ def _point_loads(member: ElasticFrame, load: ElementLoad) -> Iterator[PointForce
             yield PointForce((x, y, z), place)
 
 
-def load_values(load: ElementLoad, is_space: bool) -> Words:
+def _values(load: ElementLoad, is_space: bool) -> Words:
     """The words after a load's type."""
 
     def across(vector: Point) -> tuple[float, ...]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from interpreter.domain.model import Domain
 from interpreter.domain.patterns import MultipleSupport, UniformExcitation
 from interpreter.elements.nodes import BEAM, GRID
 from interpreter.output.export.constraints import Constraints
@@ -14,7 +13,7 @@ from interpreter.output.export.languages import quoted, text_of
 from interpreter.output.export.load_plan import LoadPlan
 from interpreter.output.export.materials import material_tag, solid_material_tag
 from interpreter.output.export.patterns import write_pattern
-from interpreter.output.export.script import Level, Script, space_of, spread
+from interpreter.output.export.script import Level, Script, spread
 from interpreter.output.export.sections import section_tag, transformation_tag
 from interpreter.output.export.series import series_tag
 from interpreter.solver.state import State
@@ -50,7 +49,7 @@ def export(state: State, is_python: bool, case: str | None, with_analysis: bool)
     with script.part("Supports and constraints"):
         constraints.write_supports()
         constraints.write_ties()
-        constraints.write_handler()
+        constraints.write_handler(with_analysis)
     _write_definitions(script)
     with script.part("Elements"):
         for element in domain.elements.values():
@@ -105,20 +104,22 @@ def _write_nodes(script: Script) -> None:
 
 def _write_definitions(script: Script) -> None:
     """Those with tags of their own. Any other is written before the first thing that uses it."""
-    domain: Domain = script.domain
+    domain = script.domain
     with script.part("Materials"):
         for material in domain.materials.values():
             material_tag(script, material)
         for solid in domain.solid_materials.values():
             solid_material_tag(script, solid)
     # The rest depend on the dimensions, so where those are mixed, only an element can say which are meant.
-    if {node.ndm for node in domain.nodes.values()} == {space_of(node)[0] for node in domain.nodes.values()} in ({2}, {3}):
-        with script.part("Sections and transformations"):
-            for section in domain.sections.values():
-                section_tag(script, section)
-            for transformation in domain.transformations.values():
-                if (transformation.vecxz is None) == (script.ndm == 2):
-                    transformation_tag(script, transformation, transformation.vecxz)
+    if any(node.ndm != script.ndm for node in domain.nodes.values()) or script.ndm == 1:
+        return
+    with script.part("Sections and transformations"):
+        for section in domain.sections.values():
+            section_tag(script, section)
+        # OpenSees refuses a geomTransf unless the nodes to come are those of a frame.
+        for transformation in domain.transformations.values() if script.ndf == 3 * (script.ndm - 1) else ():
+            if (transformation.vecxz is None) == (script.ndm == 2):
+                transformation_tag(script, transformation, transformation.vecxz)
 
 
 def _write_analysis(script: Script, plan: LoadPlan, steps: int) -> None:
@@ -126,11 +127,12 @@ def _write_analysis(script: Script, plan: LoadPlan, steps: int) -> None:
         script.remark(Level.WARNING, "this analysis is static, and the model has a ground motion. Leave out -analyze")
     script.call("numberer", "RCM")
     script.call("system", "UmfPack")
-    script.call("test", "RelativeNormDispIncr", 1e-10, 50)
+    script.call("test", "NormDispIncr", 1e-8, 50)
     script.call("algorithm", "Linear" if steps == 1 else "Newton")
     script.call("integrator", "LoadControl", 1 / steps)
     script.call("analysis", "Static")
     script.call("analyze", steps)
+    script.call("reactions")
 
 
 def _with_messages(script: Script) -> Exported:

@@ -10,7 +10,7 @@ from interpreter.elements.elastic_frame import ElasticFrame
 from interpreter.elements.section_frames import SectionFrame
 from interpreter.output.export.elements import initial_strain, is_self_straining
 from interpreter.output.export.load_plan import LoadPlan, Planned
-from interpreter.output.export.member_loads import load_values, write_frame_load
+from interpreter.output.export.member_loads import write_for_kingpost, write_frame_load
 from interpreter.output.export.script import Level, Script, dof_number, option, spread
 from interpreter.output.export.series import (
     given_series,
@@ -57,8 +57,7 @@ def _element_loads(script: Script, loads: list[AppliedLoad], plan: LoadPlan, str
         elif not is_self_straining(load):
             to_nodes.append(applied)
         elif initial_strain(element, plan) is None:
-            script.remark(Level.GAP, f"OpenSees cannot apply this {load.name} load to it", "element", element.tag)
-            script.call("eleLoad", "-ele", element.tag, "-type", load.name, *load_values(load, script.ndm == 3))
+            write_for_kingpost(script, element, load)
     if not to_nodes:
         return
     for element_tag, name in dict.fromkeys((tag, load.name) for tag, load in to_nodes):
@@ -73,11 +72,12 @@ def _element_loads(script: Script, loads: list[AppliedLoad], plan: LoadPlan, str
 def _uniform_excitation(script: Script, tag: int, pattern: UniformExcitation) -> None:
     given = given_series(pattern.motion)
     _check_series(script, tag, [*given.values()])
-    if pattern.loads:
-        script.remark(Level.LOST, "OpenSees cannot scale loads by the derivative of a series", "pattern", tag)
+    if "-accel" not in given:
+        level = Level.LOST if pattern.loads else Level.GAP
+        script.remark(level, "OpenSees does not find the same acceleration from -vel or -disp. Give -accel", "pattern", tag)
     shaken = [node for node in script.domain.nodes.values() if pattern.dof < len(node.directions)]
     dof = dof_number(shaken[0], pattern.dof) if shaken else pattern.dof + 1
-    motion = ["-accel", series_tag(script, given["-accel"])] if "-accel" in given else motion_words(script, pattern.motion)
+    motion = motion_words(script, pattern.motion)
     script.call("pattern", "UniformExcitation", tag, dof, *motion, *option("-fact", pattern.scale, 1))
 
 
