@@ -38,12 +38,10 @@ def export(context: Context, file: str, *, case: str | None = None, analyze: boo
 
 def _is_a_source(context: Context, path: Path) -> bool:
     """Whether it is a script that is running, or one that defined some of the model."""
-    import __main__
-
     tcl, domain = context.tcl, context.domain
     sites = (record.site for table in (domain.nodes, domain.elements, domain.patterns) for record in table.values())
     names = {tcl.script_name, tcl.site.source.name, *(site.source.name for site in sites if site)}
-    names |= {to_text(tcl.variable("::argv0").value or ""), getattr(__main__, "__file__", None) or ""}
+    names.add(to_text(tcl.variable("::argv0").value or ""))
     for name in filter(None, names):
         with suppress(OSError, ValueError):
             if tcl.path_to_read(name).samefile(path):

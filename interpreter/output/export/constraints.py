@@ -11,16 +11,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from interpreter.domain.constraints import Term, rigid_body, support_terms
-from interpreter.elements.nodes import RX, RY, SPACE_FRAME, UX, UY, Node
+from interpreter.domain.constraints import support_terms
+from interpreter.elements.nodes import BEAM, GRID, RX, RY, UX, UY
 from interpreter.output.export.load_plan import LoadPlan
-from interpreter.output.export.script import Level, Script, Words, dof_number, space_of
+from interpreter.output.export.script import Level, Script, space_of
+from interpreter.output.export.ties import Equation, is_equality, tie_commands
 from interpreter.solver.constraint_map import ConstraintMap
 from interpreter.solver.system import System
 
 # A node's tag and the index of one of its degrees of freedom.
 Place = tuple[int, int]
-Equation = tuple[Term, ...]
 
 
 class Constraints:
@@ -33,7 +33,8 @@ class Constraints:
         self._idle: set[int] = set()
         equations = [*self._sort_supports(system), *(tie.terms for tie in script.domain.ties)]
         equations += self._sort_idle_rotations(system)
-        self._ties = [*self._commands(self._solved(equations))]
+        self._equations = self._without_ties_to_supports(self._solved(equations))
+        self._ties = [*tie_commands(self._nodes, self._equations)]
 
     def _place(self, dof: int) -> Place:
         tag = self._dofs.label(dof)[0]
@@ -81,30 +82,30 @@ class Constraints:
         held = np.array([first[tag] + dof for tag, dof in self._held], dtype=np.intp)
         ties = [[(first[tag] + dof, value) for tag, dof, value in terms] for terms in equations]
         solved = ConstraintMap(self._dofs.size, [[(dof, 1.0)] for dof in held.tolist()], ties)
-        follows: dict[int, Equation] = {dof: () for dof in np.setdiff1d(np.flatnonzero(solved.unknown_of < 0), held).tolist()}
-        for matrix, dof_of in ((solved.C, solved.free), (solved.S, held)):
-            for dof, other, value in zip(matrix.rows.tolist(), dof_of[matrix.columns].tolist(), matrix.values.tolist(), strict=True):
+        constrained = np.setdiff1d(np.flatnonzero(solved.unknown_of < 0), held)
+        follows: dict[int, Equation] = dict.fromkeys(constrained.tolist(), ())
+        for (rows, columns, values, _), dof_of in ((solved.C, solved.free), (solved.S, held)):
+            for dof, other, value in zip(rows.tolist(), dof_of[columns].tolist(), values.tolist(), strict=True):
                 if dof in follows:
                     follows[dof] += ((*self._place(other), -value),)
         self._held |= {self._place(dof): None for dof, terms in follows.items() if not terms}
         return [((*self._place(dof), 1.0), *terms) for dof, terms in follows.items() if terms]
 
-    def _commands(self, equations: list[Equation]) -> Iterator[tuple[int, int | None, Words]]:
-        """Each with its constrained node, and its retained node unless it is a bare equation."""
-        groups: dict[tuple[int, ...], list[Equation]] = defaultdict(list)
+    def _without_ties_to_supports(self, equations: list[Equation]) -> list[Equation]:
+        """What merely equals a fixed degree of freedom is fixed itself, which every handler gets right."""
+        in_rigid_body = {terms[0][0] for terms in equations if not is_equality(terms)}
+        kept = []
         for terms in equations:
-            groups[terms[0][0], *sorted({term[0] for term in terms[1:]})].append(terms)
-        for (tag, *others), group in groups.items():
-            if len(others) == 1 and others != [tag] and (words := _tie(self._nodes[others[0]], self._nodes[tag], group)):
-                yield tag, others[0], words
-                continue
-            for terms in group:
-                triples = [(node, dof_number(self._nodes[node], dof), value) for node, dof, value in terms]
-                yield tag, None, ("equationConstraint", *(word for triple in triples for word in triple))
+            own, other = terms[0][:2], terms[1][:2]
+            is_still = other in self._held and other not in self._plan.settlements and other[0] not in self._angles
+            if is_still and own[0] not in in_rigid_body:
+                self._held[own] = None
+            else:
+                kept.append(terms)
+        return kept
 
     def write_supports(self) -> None:
-        script, settled = self._script, self._plan.settlements
-        linked = {tag for tag, _, words in self._ties if words[0] == "rigidLink"}
+        script, settled, linked = self._script, self._plan.settlements, self._linked
         for tag, node in self._nodes.items():
             # A direction with both `fix` and `sp` does not move in OpenSees. An inclined one needs both in Kingpost.
             angle = self._angles.get(tag)
@@ -113,6 +114,7 @@ class Constraints:
                 and ((tag, dof) not in settled or (angle is not None and (tag, dof) in script.domain.supports))
                 for dof, direction in enumerate(node.directions)
             }
+            # The directions that a beam or grid lacks are fixed, unless a rigid link holds them.
             flags = [int(is_fixed.get(direction, tag not in linked)) for direction in space_of(node)[1]]
             if tag in self._idle:
                 script.remark(Level.NOTE, "a rotation that nothing stiffens is held", "node", tag)
@@ -123,22 +125,37 @@ class Constraints:
                 script.call("fix", tag, *flags, *(() if angle is None else ("-angle", angle)))
 
     def write_ties(self) -> None:
-        for tag, _, words in self._ties:
-            if words[0] == "equationConstraint" and any(self._script.domain.supports.get((tag, dof)) for dof in range(6)):
-                self._script.remark(Level.NOTE, "its inclined support, fix -angle, is an equationConstraint", "node", tag)
-            self._script.enter_space_of(self._nodes[tag])
-            self._script.call(*words)
+        script = self._script
+        inclined = {tag for (tag, _), angle in script.domain.supports.items() if angle}
+        for tag, retained, words in self._ties:
+            if retained is None and tag in inclined:
+                script.remark(Level.NOTE, "an inclined support, fix -angle, is an equationConstraint", "node", tag)
+            script.enter_space_of(self._nodes[tag])
+            script.call(*words)
 
     @property
     def needs_multipliers(self) -> bool:
-        """The Transformation handler passes over equations, a node's second tie, and a tie to a constrained node."""
-        constrained, retained = [tag for tag, _, _ in self._ties], {other for _, other, _ in self._ties}
-        return None in retained or len(set(constrained)) < len(constrained) or not retained.isdisjoint(constrained)
+        """The Transformation handler passes over equations, a node's second tie, and a tie to a constrained node.
+
+        In a time history it also misapplies a tie to a held direction, such as those that a beam or grid lacks.
+        """
+        constrained, retained = [tie.constrained for tie in self._ties], {tie.retained for tie in self._ties}
+        return (
+            None in retained
+            or len(set(constrained)) < len(constrained)
+            or not retained.isdisjoint(constrained)
+            or any(term[:2] in self._held for terms in self._equations for term in terms[1:])
+            or any(self._nodes[tag].directions in (BEAM, GRID) for tag in self._linked)
+        )
+
+    @property
+    def _linked(self) -> set[int]:
+        return {tie.constrained for tie in self._ties if tie.words[0] == "rigidLink"}
 
     def write_handler(self, even_if_plain: bool) -> None:
         script = self._script
         if self.needs_multipliers:
-            text = "keep `constraints Lagrange` in OpenSees: other handlers drop some of these constraints in silence"
+            text = "keep `constraints Lagrange` in OpenSees: other handlers can drop or misapply these ties"
             script.remark(Level.WARNING, text)
             script.call("constraints", "Lagrange")
             script.call("system", "UmfPack")
@@ -147,29 +164,3 @@ class Constraints:
             script.call("constraints", "Transformation")
         elif even_if_plain:
             script.call("constraints", "Plain")
-
-
-def _tie(retained: Node, constrained: Node, equations: list[Equation]) -> Words:
-    """The one command that makes these equations, if there is one."""
-    tags = retained.tag, constrained.tag
-    if all(len(terms) == 2 and terms[1][2] == -1 for terms in equations):
-        pairs = [(dof_number(retained, follows[1]), dof_number(constrained, own[1])) for own, follows in equations]
-        if all(first == second for first, second in pairs):
-            return "equalDOF", *tags, *(dof for dof, _ in pairs)
-        return "equalDOF_Mixed", *tags, len(pairs), *(dof for pair in pairs for dof in pair)
-    if retained.directions != constrained.directions or retained.directions[-1] > RX + 2:
-        return ()
-
-    def is_rigid_in(directions: tuple[int, ...]) -> bool:
-        rigid = sorted(sorted(tie.terms) for tie in rigid_body(retained, constrained, directions, ""))
-        given = sorted(map(sorted, equations))
-        places, values = ([[term[part] for terms in each for term in terms] for each in (rigid, given)] for part in (slice(2), 2))
-        return places[0] == places[1] and bool(np.allclose(values[0], values[1], rtol=1e-13, atol=0))
-
-    if is_rigid_in(retained.directions):
-        return "rigidLink", "beam", *tags
-    for axis in range(3) if retained.directions == SPACE_FRAME else ():
-        is_level = retained.position[axis] == constrained.position[axis]
-        if is_level and is_rigid_in(((axis + 1) % 3, (axis + 2) % 3, RX + axis)):
-            return "rigidDiaphragm", axis + 1, *tags
-    return ()

@@ -46,7 +46,7 @@ def _node_tags(script: Script, element: Element) -> list[int]:
         tags = tags[4:] + tags[:4]
     else:
         return tags
-    script.remark(Level.NOTE, "its nodes are put in counterclockwise order", "element", element.tag)
+    script.remark(Level.NOTE, "the nodes are put in counterclockwise order", "element", element.tag)
     return tags
 
 
@@ -81,9 +81,14 @@ def _truss(script: Script, bar: Truss, plan: LoadPlan) -> Words:
     if section := getattr(bar.material, "section", None):
         return f"{bar.type_name}Section", section_tag(script, section), *options
     if strain:
-        text = "its -beamTemp or -misfit is an initial strain, which acts in full whatever the load factor"
+        text = "-beamTemp or -misfit is written as an initial strain, which acts in full whatever the load factor"
         script.remark(Level.WARNING, text, "element", bar.tag)
-    return bar.type_name, bar.area, material_tag(script, Prestrained(bar.material, strain) if strain else bar.material), *options
+    return (
+        bar.type_name,
+        bar.area,
+        material_tag(script, Prestrained(bar.material, strain) if strain else bar.material),
+        *options,
+    )
 
 
 def _orient(axes: Axes) -> Words:

@@ -68,7 +68,10 @@ def _coefficients(member: ElasticFrame) -> list[tuple[float, ...]]:
         return [member.about_z, member.about_y]
     if set(springs_of(member)) == {math.inf} and not has_shear(member):
         return [PRISMATIC, PRISMATIC]
-    length, pairs = math.hypot(*member.chord), zip(bending_stiffnesses(member), member.section.rigidities()[1:3], strict=True)
+    length, pairs = (
+        math.hypot(*member.chord),
+        zip(bending_stiffnesses(member), member.section.rigidities()[1:3], strict=True),
+    )
     return [tuple((k[[0, 1, 0], [0, 1, 1]] * length / ei).tolist()) if ei else PRISMATIC for k, ei in pairs]
 
 
@@ -82,7 +85,7 @@ def elastic_frame(script: Script, member: ElasticFrame, plan: LoadPlan) -> Words
     is_consistent = bool(member.mass and member.consistent_mass)
     mass = *option("-mass", member.mass), *flag("-cMass", is_consistent)
     _remark(script, member, name, plan)
-    # A beam or grid has no area, and no inertia about its axis, which OpenSees takes as J/A. Its ends cannot move apart.
+    # A grid has no inertia about a member's axis, which OpenSees takes as J/A. No other result depends on its area.
     area = 1e20 * s.J or s.A if is_consistent and member.directions == GRID else s.A
     constants = (area, s.E, s.G, s.J, s.Iy, s.Iz) if is_space else (area, s.E, s.Iz)
     if name == TIMOSHENKO:
@@ -109,7 +112,7 @@ def _remark(script: Script, member: ElasticFrame, name: str, plan: LoadPlan) -> 
         springs = set(springs_of(member))
         has = {"end springs": springs - {0.0, math.inf}, "releases": 0.0 in springs, "shear area": has_shear(member)}
         if held := " and ".join(word for word, is_there in has.items() if is_there):
-            say(Level.NOTE, f"the coefficients of a {MODIFIED} stand for its {held}. Add loads to it before exporting")
+            say(Level.NOTE, f"the coefficients of a {MODIFIED} stand for the {held}. Export again to add loads")
         else:
             say(Level.NOTE, f"it is a {MODIFIED}, since OpenSees shakes the mass of a plane {EULER} twice over")
         if member.mass and member.consistent_mass and (has_shear(member) or not in_space(member)):
@@ -126,7 +129,9 @@ def section_frame(script: Script, member: SectionFrame, plan: LoadPlan) -> Words
     rule = integration_words(script, member.integration, math.hypot(*member.chord))
     layouts = [section.layout(3) for section in set(member.integration.sections) if in_space(member)]
     if any(all(slot.code != "T" for slot in layout.slots) for layout in layouts):
-        script.remark(Level.GAP, "a section with no T is rigid in torsion here, and not in OpenSees", "element", member.tag)
+        script.remark(
+            Level.GAP, "a section with no T is rigid in torsion here, and not in OpenSees", "element", member.tag
+        )
     iteration = getattr(member, "iterations", 10), getattr(member, "tolerance", 1e-12)
     options = *option("-mass", member.mass), *flag("-cMass", member.mass and member.consistent_mass)
     options += ("-iter", *iteration) if iteration != (10, 1e-12) else ()

@@ -47,7 +47,11 @@ def _of_patterns(script: Script) -> Iterator[Planned]:
         if pattern.frozen is not None:
             held = Pattern(Constant(pattern.frozen), loads=pattern.loads)
             yield Planned(tag, held, "Held by loadConst, so it acts in full from the first step", True)
-        elif isinstance(pattern, UniformExcitation) and pattern.loads and isinstance(ground := pattern.motion.acceleration, TimeSeries):
+        elif (
+            isinstance(pattern, UniformExcitation)
+            and pattern.loads
+            and isinstance(ground := pattern.motion.acceleration, TimeSeries)
+        ):
             yield Planned(tag, replace(pattern, loads=Loads()))
             follower = Pattern(ground, pattern.scale, loads=pattern.loads)
             yield Planned(script.spare_tag("pattern"), follower, f"The loads of pattern {tag}, which follow the ground")

@@ -44,7 +44,7 @@ def write_frame_load(script: Script, member: ElasticFrame | SectionFrame, given:
         write_for_kingpost(script, member, load)
     else:
         effect = "End forces are exact, and results between the ends are not"
-        text = f"its {given.name} load is written as point loads with the same fixed-end forces. {effect}"
+        text = f"a {given.name} load is written as point loads with the same fixed-end forces. {effect}"
         script.remark(Level.NOTE, text, "element", member.tag)
         for point in _point_loads(member, load):
             _write(script, member, point)
@@ -53,7 +53,7 @@ def write_frame_load(script: Script, member: ElasticFrame | SectionFrame, given:
 
 
 def write_for_kingpost(script: Script, element: Element, load: ElementLoad) -> None:
-    script.remark(Level.GAP, f"OpenSees cannot apply this {load.name} load to it", "element", element.tag)
+    script.remark(Level.GAP, f"OpenSees cannot apply this {load.name} load", "element", element.tag)
     _write(script, element, load)
 
 
@@ -87,7 +87,7 @@ def _fixed_end_forces(member: ElasticFrame, load: ElementLoad, length: float) ->
     forces[:, RZ], forces[:, RY] = about_z, about_y
     forces[:, UY] += ends * about_z.sum() / length
     forces[:, UZ] -= ends * about_y.sum() / length
-    return forces
+    return np.asarray(forces)
 
 
 def _point_loads(member: ElasticFrame, load: ElementLoad) -> Iterator[PointForce]:

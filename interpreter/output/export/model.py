@@ -22,7 +22,7 @@ from interpreter.solver.system import System
 
 _RENUMBERED = {
     BEAM: "the beam is written as a plane frame with ux fixed, so uy and rz are degrees of freedom 2 and 3",
-    GRID: "the grid is written as a space frame with ux, uy and rz fixed, so uz, rx and ry are degrees of freedom 3 to 5",
+    GRID: "the grid is written as a space frame with ux, uy and rz fixed, so uz, rx, ry are degrees of freedom 3 to 5",
 }
 
 
@@ -84,8 +84,19 @@ def _say_what_is_left_out(script: Script, state: State, case: str | None) -> Non
     elif domain.cases:
         names = ", ".join(map(quoted, [*domain.cases, *domain.combinations]))
         script.remark(Level.WARNING, f"load cases are left out: {names}. Write each with export -case")
+    if any(pattern.frozen is not None for pattern in domain.patterns.values()) and _was_built_in_stages(state):
+        text = "stages are not replayed: elements that were added after loadConst now carry the earlier loads too"
+        script.remark(Level.WARNING, text)
     if state.edits:
-        script.remark(Level.WARNING, "the model starts from rest: displacements and velocities that were set are left out")
+        script.remark(
+            Level.WARNING, "the model starts from rest: displacements and velocities that were set are left out"
+        )
+
+
+def _was_built_in_stages(state: State) -> bool:
+    structure = state.structure
+    moved = structure.displacement.trial
+    return any((structure.felt_by(batch) != moved[batch.dofs]).any() for batch in structure.batches)
 
 
 def _write_nodes(script: Script) -> None:
@@ -136,7 +147,10 @@ def _write_analysis(script: Script, plan: LoadPlan, steps: int) -> None:
 
 
 def _with_messages(script: Script) -> Exported:
-    effects = {Level.GAP: ". The file runs in Kingpost, and stops in OpenSees", Level.LOST: ". The file stops if it is run"}
+    effects = {
+        Level.GAP: ". The file runs in Kingpost, and stops in OpenSees",
+        Level.LOST: ". The file stops if it is run",
+    }
     messages = script.messages()
     return Exported(
         text_of(script),

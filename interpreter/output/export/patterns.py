@@ -61,7 +61,7 @@ def _element_loads(script: Script, loads: list[AppliedLoad], plan: LoadPlan, str
     if not to_nodes:
         return
     for element_tag, name in dict.fromkeys((tag, load.name) for tag, load in to_nodes):
-        text = f"its {name} load is put on its nodes, so `eleForce` leaves that load out"
+        text = f"a {name} load is put on the nodes, so `eleForce` leaves that load out"
         script.remark(Level.NOTE, text, "element", element_tag)
     load_set = LoadSet(None, Constant(), Loads(on_elements=to_nodes), script.domain.revision)
     forces, dofs = Loading(structure, [load_set]).equivalent_loads([1.0]), structure.dofs
@@ -74,7 +74,9 @@ def _uniform_excitation(script: Script, tag: int, pattern: UniformExcitation) ->
     _check_series(script, tag, [*given.values()])
     if "-accel" not in given:
         level = Level.LOST if pattern.loads else Level.GAP
-        script.remark(level, "OpenSees does not find the same acceleration from -vel or -disp. Give -accel", "pattern", tag)
+        script.remark(
+            level, "OpenSees does not find the same acceleration from -vel or -disp. Give -accel", "pattern", tag
+        )
     shaken = [node for node in script.domain.nodes.values() if pattern.dof < len(node.directions)]
     dof = dof_number(shaken[0], pattern.dof) if shaken else pattern.dof + 1
     motion = motion_words(script, pattern.motion)

@@ -82,4 +82,5 @@ def transformation_tag(script: Script, transformation: Transformation, vecxz: Po
     name = transformation.kind.__name__.removeprefix("Plane").removeprefix("Space")
     offsets = [value for end in transformation.offsets for value in end[: max(script.ndm, 2)]]
     axis = vecxz if vecxz and script.ndm == 3 else ()
-    return script.define("geomTransf", transformation, (name, *axis, *(("-jntOffset", *offsets) * any(offsets))))
+    arms = ("-jntOffset", *offsets) if any(offsets) else ()
+    return script.define("geomTransf", transformation, (name, *axis, *arms))
