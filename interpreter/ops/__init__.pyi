@@ -149,6 +149,9 @@ def equationConstraint(*arguments: _Argument) -> None:
     """Tie degrees of freedom by a linear equation: the sum of coefficient × displacement is zero."""
 def explain(*arguments: _Argument) -> None:
     """Walk through the direct stiffness method with this model's numbers."""
+def export(*arguments: _Argument) -> None:
+    """Write the model and its loads as a flat OpenSees script: Tcl for a .tcl file, and OpenSeesPy for a .py
+    file."""
 def fiber(*arguments: _Argument) -> None:
     """Add one fiber to the last fiber section."""
 def filter(*arguments: _Argument) -> NoReturn:

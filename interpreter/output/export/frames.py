@@ -129,9 +129,8 @@ def section_frame(script: Script, member: SectionFrame, plan: LoadPlan) -> Words
     rule = integration_words(script, member.integration, math.hypot(*member.chord))
     layouts = [section.layout(3) for section in set(member.integration.sections) if in_space(member)]
     if any(all(slot.code != "T" for slot in layout.slots) for layout in layouts):
-        script.remark(
-            Level.GAP, "a section with no T is rigid in torsion here, and not in OpenSees", "element", member.tag
-        )
+        text = "a section with no T is rigid in torsion here, and not in OpenSees"
+        script.remark(Level.GAP, text, "element", member.tag)
     iteration = getattr(member, "iterations", 10), getattr(member, "tolerance", 1e-12)
     options = *option("-mass", member.mass), *flag("-cMass", member.mass and member.consistent_mass)
     options += ("-iter", *iteration) if iteration != (10, 1e-12) else ()

@@ -88,9 +88,7 @@ def _say_what_is_left_out(script: Script, state: State, case: str | None) -> Non
         text = "stages are not replayed: elements that were added after loadConst now carry the earlier loads too"
         script.remark(Level.WARNING, text)
     if state.edits:
-        script.remark(
-            Level.WARNING, "the model starts from rest: displacements and velocities that were set are left out"
-        )
+        script.remark(Level.WARNING, "the model starts from rest: initial displacements and velocities are left out")
 
 
 def _was_built_in_stages(state: State) -> bool:

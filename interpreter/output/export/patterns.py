@@ -73,10 +73,8 @@ def _uniform_excitation(script: Script, tag: int, pattern: UniformExcitation) ->
     given = given_series(pattern.motion)
     _check_series(script, tag, [*given.values()])
     if "-accel" not in given:
-        level = Level.LOST if pattern.loads else Level.GAP
-        script.remark(
-            level, "OpenSees does not find the same acceleration from -vel or -disp. Give -accel", "pattern", tag
-        )
+        text = "OpenSees does not find the same acceleration from -vel or -disp. Give -accel"
+        script.remark(Level.LOST if pattern.loads else Level.GAP, text, "pattern", tag)
     shaken = [node for node in script.domain.nodes.values() if pattern.dof < len(node.directions)]
     dof = dof_number(shaken[0], pattern.dof) if shaken else pattern.dof + 1
     motion = motion_words(script, pattern.motion)

@@ -82,5 +82,5 @@ def transformation_tag(script: Script, transformation: Transformation, vecxz: Po
     name = transformation.kind.__name__.removeprefix("Plane").removeprefix("Space")
     offsets = [value for end in transformation.offsets for value in end[: max(script.ndm, 2)]]
     axis = vecxz if vecxz and script.ndm == 3 else ()
-    arms = ("-jntOffset", *offsets) if any(offsets) else ()
+    arms: Words = ("-jntOffset", *offsets) if any(offsets) else ()
     return script.define("geomTransf", transformation, (name, *axis, *arms))

@@ -134,7 +134,8 @@ def test_a_plate_takes_its_traction_at_the_nodes_and_runs_counterclockwise(run, 
         ("rayleigh 1 0 0 0; region 3 -ele 1 -rayleigh 2 0 0.02 0", ["region 3 -ele 1", "rayleigh 1.0 0.0 0.0 0.0"]),
         ("eigen 2; modalDamping 0.2", ["modalDamping 0.2 0.2"]),
         (
-            "element frame 9 11 12 -E 100 -A 1 -I 1 -mass 2; pattern UniformExcitation 3 1 -accel 7 -fact 2; load 12 1 0 0",
+            "element frame 9 11 12 -E 100 -A 1 -I 1 -mass 2;"
+            "pattern UniformExcitation 3 1 -accel 7 -fact 2; load 12 1 0 0",
             ["element ModElasticBeam2d 9 11 12 1.0 100.0 1.0 4.0 4.0 2.0 2 -rho 2.0"],
         ),
         (
