@@ -10,7 +10,7 @@ from interpreter.commands.declarations import command
 from interpreter.output.files import write_whole
 
 
-@command("export", extension=True, shown={"-case": "name"}, example="export flat.tcl")
+@command("export", extension=True, shown={"-case": "name"}, example="export flat.tcl -case dead")
 def export(context: Context, file: str, *, case: str | None = None, analyze: bool = False) -> None:
     """Write the model and its loads as a flat OpenSees script: Tcl for a .tcl file, and OpenSeesPy for a .py file.
 

@@ -79,14 +79,21 @@ def _release(name: str, springs: tuple[float, float]) -> Words:
     return option(name, (springs[0] == 0) + 2 * (springs[1] == 0))
 
 
+def _mass(script: Script, member: ElasticFrame | SectionFrame) -> Words:
+    is_consistent = member.mass and member.consistent_mass
+    if is_consistent and np.any(member.transformation.offsets):
+        text = "OpenSees gives another mass matrix for -cMass with joint offsets. Leave out -cMass"
+        script.remark(Level.GAP, text, "element", member.tag)
+    return *option("-mass", member.mass), *flag("-cMass", is_consistent)
+
+
 def elastic_frame(script: Script, member: ElasticFrame, plan: LoadPlan) -> Words:
     name, s, is_space = type_for(member, plan), member.section, in_space(member)
     transf = transformation_tag(script, member.transformation, member.vecxz)
-    is_consistent = bool(member.mass and member.consistent_mass)
-    mass = *option("-mass", member.mass), *flag("-cMass", is_consistent)
+    mass = _mass(script, member)
     _remark(script, member, name, plan)
     # A grid has no inertia about a member's axis, which OpenSees takes as J/A. No other result depends on its area.
-    area = 1e20 * s.J or s.A if is_consistent and member.directions == GRID else s.A
+    area = 1e20 * s.J or s.A if "-cMass" in mass and member.directions == GRID else s.A
     constants = (area, s.E, s.G, s.J, s.Iy, s.Iz) if is_space else (area, s.E, s.Iz)
     if name == TIMOSHENKO:
         return name, s.E, s.G, s.A, *((s.J, s.Iy, s.Iz, s.Avy, s.Avz) if is_space else (s.Iz, s.Avy)), transf, *mass
@@ -120,7 +127,7 @@ def _remark(script: Script, member: ElasticFrame, name: str, plan: LoadPlan) -> 
     if _is_shaken_twice(member, name, plan):
         say(Level.GAP, "OpenSees would shake its consistent mass twice over. Leave out -cMass")
     if member.plastic_moment < math.inf:
-        say(Level.WARNING, "-Mp is left out: only `collapse` uses it, and OpenSees has no such command")
+        say(Level.NOTE, "-Mp is left out: only `collapse` uses it, and OpenSees has no such command")
 
 
 def section_frame(script: Script, member: SectionFrame, plan: LoadPlan) -> Words:
@@ -132,8 +139,7 @@ def section_frame(script: Script, member: SectionFrame, plan: LoadPlan) -> Words
         text = "a section with no T is rigid in torsion here, and not in OpenSees"
         script.remark(Level.GAP, text, "element", member.tag)
     iteration = getattr(member, "iterations", 10), getattr(member, "tolerance", 1e-12)
-    options = *option("-mass", member.mass), *flag("-cMass", member.mass and member.consistent_mass)
-    options += ("-iter", *iteration) if iteration != (10, 1e-12) else ()
+    options: Words = *_mass(script, member), *(("-iter", *iteration) if iteration != (10, 1e-12) else ())
     if script.is_python:
         return name, transf, script.define("beamIntegration", member.integration, rule), *options
     if rule[0] == _USUAL_RULES[name]:

@@ -27,9 +27,9 @@ Line: TypeAlias = Call | str
 
 
 class Level(Enum):
-    # Exact, but not as the user wrote it.
+    # No result changes, but it is not as the user wrote it.
     NOTE = auto()
-    # Exact on a condition, or something that OpenSees has no use for is left out.
+    # Exact on a condition, or with something left out.
     WARNING = auto()
     # Written for Kingpost alone.
     GAP = auto()

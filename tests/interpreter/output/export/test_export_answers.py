@@ -151,6 +151,26 @@ def test_a_time_history_is_the_same(run, export, script, written):
     assert set(written) <= {line.strip() for line in text.splitlines()}
 
 
+@pytest.mark.parametrize(
+    "script",
+    [
+        "fix 11 0 1 0 -angle 30; sp 11 2 0.1",
+        "node 9 1 2; fix 9 1 1 1; element zeroLength 9 9 11 -mat 1 -dir 2 -orient 1 1 0 1 -1 0",
+        "geomTransf Linear 2 -jntOffset 0 0.1 0 0; element frame 9 11 12 -E 9 -A 1 -I 1 -transf 2 -mass 1 -cMass",
+        "element frame 9 11 12 -E 9 -A 1 -I 1 -mass 1 -cMass; pattern UniformExcitation 3 1 -accel 7",
+        "section Elastic 1 9 1 1; element dispBeamColumn 9 11 12 2 1 1; eleLoad -ele 9 -type -beamUniform 2 0 0 0.5",
+        "element truss 9 11 12 -E 9 -A 1 -alpha 0.1; pattern Plain 3 7 {eleLoad -ele 9 -type -beamTemp 2}",
+        "pattern UniformExcitation 3 1 -vel 7",
+        "pattern Plain 3 {Trig 0 9 0.3 -zeroShift 3} {load 12 1 0 0}",
+    ],
+)
+def test_what_opensees_would_get_wrong_is_a_gap_that_kingpost_still_runs(run, export, script):
+    before = run(COLUMNS, script, TRANSIENT, TOPS)
+    export(has_gap=True)
+    assert run(TRANSIENT, TOPS) == pytest.approx(before, rel=1e-9, abs=1e-13)
+    assert "stops in OpenSees" in run.err
+
+
 def test_held_loads_act_from_the_first_step(run, export):
     run(COLUMNS, "integrator LoadControl 0.5; analysis Static; analyze 1; loadConst -time 0; load 12 1 0 0")
     before = run(STATIC, TOPS)
