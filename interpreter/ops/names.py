@@ -1,6 +1,6 @@
 """Which functions `ops` has."""
 
-from interpreter.commands import all_commands
+from interpreter.commands.catalog import command_names
 
 # The functions of OpenSeesPy 3.8. Those that Kingpost lacks say so when they are called.
 OPENSEESPY = frozenset(
@@ -39,7 +39,7 @@ _TCL_ONLY = "print quit pset undo prp vup vpn vrp viewWindow plane projection fi
 
 
 def function_names() -> list[str]:
-    return sorted({*OPENSEESPY, *all_commands()}.difference(_TCL_ONLY.split()))
+    return sorted({*OPENSEESPY, *command_names()}.difference(_TCL_ONLY.split()))
 
 
 def starred_names() -> list[str]:
