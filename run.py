@@ -5,7 +5,8 @@
     python3 run.py test                  run the tests; more arguments go to pytest
     python3 run.py lint                  run ruff, mypy and import-linter
 
-The first use of each makes .venv and installs into it what that use needs.
+The first use of each makes .venv and installs into it what that use needs. The tests also need Chromium or Chrome,
+which is installed if there is none: see tests/chromium.py.
 """
 
 import hashlib
@@ -37,6 +38,8 @@ def install(extra: str) -> None:
 def main(words: list[str]) -> int:
     if words[:1] == ["test"]:
         install("test")
+        # If there is no browser to be had, the other tests still run, and those that need one fail.
+        subprocess.call([PYTHON, str(ROOT / "tests" / "chromium.py")])
         return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", "-q", *words[1:]], cwd=ROOT)
     if words[:1] == ["lint"]:
         install("lint")

@@ -58,6 +58,13 @@ def test_the_wheel_copies_every_example(kingpost, tmp_path):
     assert copies == {path.name: path.read_bytes() for path in (ROOT / "examples").glob("*.tcl")}
 
 
+def test_the_wheel_reports_on_an_example(kingpost, tmp_path):
+    kingpost("examples", "space_truss")
+    assert kingpost("report", "space_truss.tcl").stderr.endswith("The report is in space_truss.html\n")
+    page = (tmp_path / "space_truss.html").read_text(encoding="utf-8")
+    assert all(part in page for part in ("Bar forces", "data:image/svg", "@media print", "pointermove"))
+
+
 def test_an_editable_install_points_to_the_checkout_and_copies_nothing(tmp_path):
     [pointer] = [path for path in unpacked("build_editable", tmp_path).iterdir() if path.suffix != ".dist-info"]
     assert Path(pointer.read_text().strip()) == ROOT.resolve()

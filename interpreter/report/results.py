@@ -1,0 +1,68 @@
+"""The diagrams and tables of one analysed state."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from interpreter.commands.context import Context
+from interpreter.commands.presenting import of_last_analysis
+from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ
+from interpreter.elements.solids import Solid
+from interpreter.output import element_tables, member_tables, node_tables
+from interpreter.output.member_results import member_forces
+from interpreter.output.scales import Scales
+from interpreter.output.table import Table
+from interpreter.output.wording import ROUND_OFF
+from interpreter.report.blocks import Block
+from interpreter.report.pictures import plotted
+from interpreter.solver.state import State
+
+# By the subjects of `plot`: each diagram's name, and the local directions of its forces.
+DIAGRAMS = {
+    "axial": ("Axial force", (UX,)),
+    "shear": ("Shear force", (UY, UZ)),
+    "moment": ("Bending moment", (RY, RZ)),
+    "torsion": ("Torque", (RX,)),
+}
+# In more loaded members than these, it is quicker to draw a force than to ask whether it is zero.
+_MOST_TRACED = 100
+
+
+def tables(state: State) -> list[Table]:
+    scales = Scales(state)
+    found = [
+        *node_tables.displacements(state, scales),
+        *node_tables.reactions(state, scales),
+        *([] if state.is_outdated else [node_tables.equilibrium(state, scales)]),
+        *member_tables.forces(state, scales),
+        *element_tables.springs(state, scales, ()),
+        *element_tables.plane_stresses(state, scales),
+        *element_tables.bar_stresses(state, scales, ()),
+    ]
+    # Between the ends of a member that has yielded, or bowed under its axial force, they would be estimates.
+    if state.structure.linear and any(not group.is_truss for group in member_forces(state, ())):
+        found += member_tables.deflections(state, scales)
+    return of_last_analysis(state, found)
+
+
+def diagrams_with_force(state: State) -> list[str]:
+    """Those that would not be zero everywhere."""
+    scales, acting, groups = Scales(state), set[int](), member_forces(state, ())
+    for group in groups:
+        is_traced = len(group.loaded) <= _MOST_TRACED
+        sizes = np.abs(group.extremes(is_traced)[:, :, ::2]).max(axis=(0, 2))
+        named = zip(group.names.values(), sizes, strict=True)
+        acting |= {d for d, size in named if size > 100 * ROUND_OFF * scales.force(d) or not is_traced}
+    elements = state.domain.elements.values()
+    if not groups and any(len(element.nodes) == 2 and element.directions[0] == UX for element in elements):
+        acting.add(UX)  # springs
+    return [kind for kind, (_, directions) in DIAGRAMS.items() if acting.intersection(directions)]
+
+
+def pictures(context: Context, kinds: list[str]) -> list[Block]:
+    drawn = plotted(context, "Deformed shape", "deformed")
+    for kind in kinds:
+        drawn += plotted(context, DIAGRAMS[kind][0], kind)
+    if any(isinstance(element, Solid) for element in context.domain.elements.values()):
+        drawn += plotted(context, "Stress", "stress")
+    return drawn

@@ -1,0 +1,117 @@
+"""A model in space as points and lines, with its deformed shapes, for the page's viewer."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints
+from interpreter.output.plots.along import Along, Stations
+from interpreter.output.plots.shapes import Motion, fitting_scale
+from interpreter.output.plots.skeleton import Skeleton
+from interpreter.output.plots.style import Look, round_down
+from interpreter.output.plots.view import View
+from interpreter.report.blocks import Block, Scene, words
+from interpreter.solver.state import State
+
+if TYPE_CHECKING:
+    from interpreter.solver.buckling import Shape
+
+_MOST_NODES = 50_000
+# In all shapes together.
+_MOST_NUMBERS = 500_000
+# Beyond so many, frames are straight.
+_MOST_CURVED, _SEGMENTS = 1000, 8
+_MOST_TAGGED = 5000
+_DECIMALS = 4
+
+
+class Stage:
+    """Gathers a model's shapes. Its points are the nodes, and then points along the frames."""
+
+    def __init__(self, skeleton: Skeleton) -> None:
+        self._skeleton = skeleton
+        frames = np.flatnonzero(skeleton.is_frame)
+        self._curved = frames if len(frames) <= _MOST_CURVED else frames[:0]
+        self._at = Stations.even(self._curved, np.full(len(self._curved), _SEGMENTS))
+        self._points = self._posed(self._motion(np.zeros(skeleton.dofs.size)), 0.0)
+        self._centre = (self._points.min(axis=0) + self._points.max(axis=0)) / 2
+        self._radius = float(np.linalg.norm(self._points - self._centre, axis=1).max()) or 1.0
+        self._shapes: list[dict[str, Any]] = []
+        self._left_out = 0
+
+    def add_deformed(self, name: str, state: State) -> None:
+        if self._has_room():
+            self._add(name, self._motion(state.structure.displacement.trial, Along(state, self._skeleton)), True)
+
+    def add_mode(self, name: str, state: State, shape: Floats) -> None:
+        if self._has_room():
+            self._add(name, self._motion(shape, Along(state, self._skeleton, shape)), False)
+
+    def add_buckled(self, name: str, shape: Shape) -> None:
+        if not self._has_room():
+            return
+        motion, fractions = self._motion(shape.nodal), np.linspace(0, 1, _SEGMENTS + 1)
+        for row, bow in zip(self._curved, motion.bow.reshape(-1, _SEGMENTS + 1, 3), strict=True):
+            if found := shape.members.get(self._skeleton.bars[row].tag):
+                points, moved = found
+                known = np.linalg.norm(points - points[0], axis=1) / np.linalg.norm(points[-1] - points[0])
+                across = moved - moved[0] - np.outer(known, moved[-1] - moved[0])
+                bow[:] = np.column_stack([np.interp(fractions, known, part) for part in across.T])
+        self._add(name, motion, False)
+
+    def blocks(self) -> list[Block]:
+        skeleton = self._skeleton
+        if len(skeleton.nodes) > _MOST_NODES:
+            return [words(f"Above {_MOST_NODES:,} nodes, there is no view to turn.")]
+        inner = len(skeleton.nodes) + np.arange(len(self._at.x)).reshape(-1, _SEGMENTS + 1)
+        curves = np.column_stack([skeleton.joints[self._curved, 0], inner, skeleton.joints[self._curved, 1]])
+        straight = np.vstack([np.delete(skeleton.joints, self._curved, axis=0), self._edges()])
+        elements = skeleton.domain.elements.values() if len(skeleton.domain.elements) <= _MOST_TAGGED else ()
+        data = {
+            "points": self._flat(self._points - self._centre),
+            "lines": curves.tolist() + straight.tolist(),
+            "nodes": skeleton.dofs.tags.tolist(),
+            "elements": [[e.tag, *skeleton.rows_of([node.tag for node in e.nodes]).tolist()] for e in elements],
+            "supports": list(skeleton.held),
+            "shapes": self._shapes,
+            "up": "xyz"[View(skeleton, Look()).up],
+        }
+        missing = f"To keep the page small, {self._left_out} of the shapes are left out of the view above."
+        return [Scene(data), *[words(missing)] * bool(self._left_out)]
+
+    def _edges(self) -> Ints:
+        faces = self._skeleton.faces
+        edges = np.stack([faces, np.roll(faces, -1, axis=1)], axis=2).reshape(-1, 2)
+        return np.unique(np.sort(edges[edges[:, 0] != edges[:, 1]], axis=1), axis=0)
+
+    def _has_room(self) -> bool:
+        fits = (len(self._shapes) + 1) * self._points.size <= _MOST_NUMBERS
+        self._left_out += not fits
+        return fits
+
+    def _motion(self, nodal: Floats, along: Along | None = None) -> Motion:
+        skeleton, at = self._skeleton, self._at
+        if along is None or not len(at.x):
+            return Motion(
+                skeleton, skeleton.by_node(nodal), at, np.zeros((len(at.x), 3)), np.zeros_like(skeleton.is_frame)
+            )
+        bow = np.einsum("nk,nkj->nj", along.bow(at), skeleton.axes[at.bar])
+        return Motion(skeleton, skeleton.by_node(nodal), at, bow, along.is_corotational)
+
+    def _posed(self, motion: Motion, scale: float) -> Floats:
+        points: Floats = motion.pose(scale).points
+        return points[~np.isnan(points[:, 0])]
+
+    def _add(self, name: str, motion: Motion, has_size: bool) -> None:
+        greatest = float(motion.sizes().max())
+        # In pure twist, the translations are round-off.
+        moves = greatest > 1e-9 * float(np.abs(motion.nodal[:, 3:]).max()) * self._skeleton.extent
+        scale = round_down(fitting_scale(self._skeleton, greatest)) if moves else 0.0
+        moved = self._flat(self._posed(motion, scale) - self._points)
+        self._shapes.append({"name": name, "moves": moved, "scale": scale * has_size})
+
+    def _flat(self, vectors: Floats) -> list[float]:
+        flat: list[float] = np.round(vectors.ravel() / self._radius, _DECIMALS).tolist()
+        return flat
