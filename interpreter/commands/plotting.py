@@ -133,18 +133,28 @@ def plot_envelope(
     "plot stress",
     aliases=("stresses",),
     extension=True,
-    shown=SHOWN,
+    shown={**SHOWN, "-range": "low high"},
     example="element truss 3 1 3 -E 200e6 -A 1e-3; analyze; plot stress -file stress.svg",
 )
-def plot_stress(context: Context, *, component: str | None = None, case: str | None = None, page: Drawing) -> str:
+def plot_stress(
+    context: Context,
+    *,
+    component: str | None = None,
+    range_: tuple[float, float] | None = None,
+    case: str | None = None,
+    page: Drawing,
+) -> str:
     """Contours of stress in plane elements and bricks, or else the stress in each truss bar.
 
-    -component is vonMises, which is the default, sxx, syy, szz, sxy, syz, szx, s1, s2 or s3.
+    -component is vonMises, which is the default, sxx, syy, szz, sxy, syz, szx, s1, s2 or s3. -range sets the ends of
+    the scale, so that a peak at a point load does not hide the rest.
     """
     from interpreter.output import plots
 
+    if range_ and not -1e100 < range_[0] < range_[1] < 1e100:
+        raise TclError("-range takes a low value, and then a higher one", "For example: -range -20 20")
     with results_of(context, case) as words:
-        picture = plots.stress(context.state, page.look, component, **words)
+        picture = plots.stress(context.state, page.look, component, range_, **words)
     return deliver(context, picture, page, "stress")
 
 
@@ -167,7 +177,8 @@ def plot_buckling(
 ) -> str:
     """A buckling mode, with its critical load factor.
 
-    It is that of the last `buckling`. With a -case, after an edit, or if that found too few, it is found first.
+    It is that of the last `buckling`. With a -case, after an edit, or if that found too few, it is found first,
+    for that case or else for the loads outside all cases.
     """
     from interpreter.output import plots
     from interpreter.solver.buckling import buckling

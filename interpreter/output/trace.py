@@ -174,9 +174,12 @@ class Trace:
         self._drop_earlier_stages()
         start, old = self._stages[0].start, self._thinned
         most = min(_MOST_GROUPS, THINNED_BYTES // (32 * max(width, len(self._columns))))
+        was = self._group
         while self.count - start > most * self._group:
             self._group *= 2
-        parts = [_peaks(old.steps, old.points[0], old.points[1], self._group)] if old else []
+        parts = [old] if old else []
+        if old and (self._group > was or len(old.steps) > 4 * most):
+            parts = [_peaks(old.steps, old.points[0], old.points[1], self._group)]
         self._thinned = old = None
         if self._times:
             steps = np.arange(self._first, self.count) - start
@@ -232,9 +235,10 @@ def _peaks(steps: Ints, times: NDArray[np.floating], values: NDArray[np.floating
     points = np.empty((2, 4 * len(firsts), values.shape[1]), dtype=np.float32)
     width = max(_VALUES_AT_ONCE // max(rows.size, 1), 1)
     for block in (slice(start, start + width) for start in range(0, values.shape[1], width)):
-        own = [np.broadcast_to(times, values.shape)[:, block].T, values[:, block].T]
-        grouped = [each[:, rows] for each in own]
-        chosen = np.sort([pick(each, axis=2) for each in grouped for pick in (np.argmin, np.argmax)], axis=0)
+        own = times if times.shape[1] == 1 else times[:, block], values[:, block]
+        grouped = [np.ascontiguousarray(each.T).take(rows, axis=1) for each in own]
+        picks = [pick(each, axis=2) for each in grouped for pick in (np.argmin, np.argmax)]
+        chosen = np.sort(np.stack(np.broadcast_arrays(*picks), axis=2), axis=2)
         for kept, each in zip(points, grouped, strict=True):
-            kept[:, block] = np.take_along_axis(each, chosen.transpose(1, 2, 0), 2).reshape(len(each), -1).T
+            kept[:, block] = np.take_along_axis(each, chosen, 2).reshape(len(chosen), -1).T
     return _Thinned(np.linspace(steps[firsts], steps[firsts + sizes - 1], 4, axis=1).astype(np.intp).ravel(), points)

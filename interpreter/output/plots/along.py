@@ -10,7 +10,10 @@ import numpy as np
 
 from interpreter.arrays import Flags, Floats, Ints, reciprocal, summed, times, transposed_times
 from interpreter.elements import member_loads as channel
+from interpreter.elements.corotational_plane import PlaneCorotational
+from interpreter.elements.corotational_space import SpaceCorotational
 from interpreter.elements.diagrams import factored_terms
+from interpreter.elements.displacement_based import DisplacementBasedBatch
 from interpreter.elements.frames import FrameBatch
 from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ
 from interpreter.elements.section_frames import SectionFrameBatch
@@ -51,6 +54,9 @@ class Stations(NamedTuple):
 
     def joined(self, others: Sequence[Stations]) -> Stations:
         return Stations.of(*(np.concatenate(column) for column in zip(self, *others, strict=True)))
+
+    def where(self, kept: Flags) -> Stations:
+        return Stations(self.bar[kept], self.x[kept], self.before[kept])
 
     @property
     def firsts(self) -> Ints:
@@ -96,10 +102,12 @@ class Along:
         self._end_forces[rows[:, None], list(batch.directions)] = forces[:, : len(batch.directions)]
         compliances = reciprocal(np.array([batch.rigidities(row) for row in own.tolist()], dtype=float))
         self._compliances[rows] = compliances
-        self.is_corotational[rows] = shape is None and "Corotational" in type(batch.transformation).__name__
+        self.is_corotational[rows] = shape is None and isinstance(
+            batch.transformation, PlaneCorotational | SpaceCorotational
+        )
         if not isinstance(batch, SectionFrameBatch) or batch.sections.linear:
             return []
-        if shape is None and batch.elements[0].class_name.startswith("Force"):
+        if shape is None and not isinstance(batch, DisplacementBasedBatch):
             return _yielding_terms(batch, rows, compliances)
         basic = np.zeros((len(rows), 6))
         basic[:, geometry.basic] = deformations
@@ -131,9 +139,10 @@ class Along:
     def loaded(self) -> Ints:
         return np.unique(self._terms[:, 0]).astype(np.intp)
 
-    def breaks(self) -> Stations:
+    def breaks(self, forces_only: bool = False) -> Stations:
         """Both sides of each point where a load starts, stops or acts."""
-        bar, x = np.tile(self._terms[:, 0].astype(np.intp), 2), np.tile(self._terms[:, 2], 2)
+        terms = self._terms[self._terms[:, 1] < channel.STRAIN] if forces_only else self._terms
+        bar, x = np.tile(terms[:, 0].astype(np.intp), 2), np.tile(terms[:, 2], 2)
         return Stations.of(bar, x, np.arange(len(x)) < len(x) // 2)
 
     def peaks(self, at: Stations, direction: int) -> Stations:

@@ -58,6 +58,7 @@ class Arrows:
         self._couples: list[_Single] = []
         self.bands: list[Band] = []
         self.labels: list[Label] = []
+        self.sides_taken: dict[int, complex] = {}
         self._size = max(sheet.symbol, 4.0)
         # How far a force must reach to clear the distributed loads.
         self._depth = 0.0
@@ -186,17 +187,33 @@ class Arrows:
                     lifts[n] = max(lifts[n], lifts[other] + depths[other] + 1.15 * self._sheet.symbol)
             if band.bar >= 0:
                 stacks[band.bar].append(n)
+                self.sides_taken.setdefault(band.bar, complex(sides[n]))
         return lifts, is_pulling
 
     def _band_labels(self, tops: Points, sides: Points, order: list[int]) -> Iterator[Label]:
+        """The greatest first. Of the like loads on the elements of one member, that in the middle is labelled."""
+        runs, alike = self._sheet.skeleton.runs[0], dict[object, list[int]]()
         for n in order:
-            band, side = self.bands[n], complex(sides[n])
-            places = [(band.first, 0.5)] if band.first == band.last else [(band.first, 0.0), (band.last, 1.0)]
-            is_shared = any(force.node is None for force in self._forces[-50:])
-            for value, x in places:
-                x = 0.3 if is_shared and x == 0.5 else x
-                label = Label(number(abs(value)), complex(tops[n, 0] * (1 - x) + tops[n, 1] * x), side, band.colour)
-                if value and n == order[0]:
+            band = self.bands[n]
+            key = (
+                runs[band.bar] if band.bar >= 0 else -1,
+                band.first,
+                band.last,
+                band.span,
+                band.colour,
+                round(sides[n].real),
+            )
+            alike.setdefault(key, []).append(n)
+        # A force on a member is often at its middle.
+        middle = 0.3 if any(force.node is None for force in self._forces) else 0.5
+        for rank, n in enumerate(group[len(group) // 2] for group in alike.values()):
+            band = self.bands[n]
+            for value, x in (
+                [(band.first, middle)] if band.first == band.last else [(band.first, 0.0), (band.last, 1.0)]
+            ):
+                at = complex(tops[n, 0] * (1 - x) + tops[n, 1] * x)
+                label = Label(number(abs(value)), at, complex(sides[n]), band.colour)
+                if value and not rank:
                     self._sheet.insist(label)
                 elif value:
                     yield label

@@ -26,7 +26,7 @@ def chart(
     """Axes of that `size`, in a figure of their own."""
     figure, (width, height) = Picture(), size
     whole = max(_LEFT + width + _RIGHT + right_margin, 360.0)
-    below, above = frame_page(figure, whole, height + _BOTTOM, look.title or title, notes, keys)
+    below, above = frame_page(figure, whole, height + _BOTTOM, title if look.title is None else look.title, notes, keys)
     tall, left = below + _BOTTOM + height + above, (whole + _LEFT - width - _RIGHT - right_margin) / 2
     axes = figure.add_axes((left / whole, (below + _BOTTOM + 4) / tall, width / whole, height / tall))
     axes.set(xlabel=plain(names[0]), ylabel=plain(names[1]), axisbelow=True)

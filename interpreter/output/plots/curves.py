@@ -62,7 +62,7 @@ def _draw(axes: Axes, lines: Sequence[tuple[Floats, Floats]], look: Look) -> Non
         marker = "o" if len(x) <= _MOST_MARKED else ""
         axes.plot(x, y, color=SERIES[n % len(SERIES)], lw=1.5 if len(x) < 500 else 0.9, marker=marker, ms=2.8)
     x, y = np.concatenate(lines, axis=1)
-    axes.margins(0.03, 0.1)
+    axes.margins(0.03, 0.12)
     if y.min() < 0 < y.max():
         axes.axhline(0, color=FAINT, lw=0.7, zorder=1)
     for point, side in ((int(y.argmax()), 1), (int(y.argmin()), -1)):

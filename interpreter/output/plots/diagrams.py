@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,11 +14,12 @@ from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ, is_rotation
 from interpreter.errors import ModelError, listed
 from interpreter.output.plots.along import Along, Stations
 from interpreter.output.plots.bar_forces import draw_bar_forces, spring_forces
+from interpreter.output.plots.diagram_values import value_labels
 from interpreter.output.plots.framework import draw_framework, with_gaps
 from interpreter.output.plots.labels import Label
-from interpreter.output.plots.sheet import Sheet
+from interpreter.output.plots.sheet import ROOMY, Sheet
 from interpreter.output.plots.skeleton import Skeleton
-from interpreter.output.plots.style import BLUE, GREEN, RED, Look, number, styled, unit
+from interpreter.output.plots.style import BLUE, FAINT, GREEN, INK, RED, Look, number, styled, unit
 from interpreter.output.plots.view import Points, direction
 from interpreter.output.scales import Scales
 from interpreter.output.wording import ROUND_OFF
@@ -77,8 +78,10 @@ def _curve(skeleton: Skeleton, states: Sequence[Along], name: str, acts_in: int,
     parts = np.full(len(skeleton.bars), 1)
     fine = 40 if len(parts) <= 200 else 12 if len(parts) <= 2000 else 4
     parts[states[0].loaded() if len(states) == 1 else slice(None)] = fine
-    at = Stations.even(np.flatnonzero(is_drawn), parts[is_drawn]).joined([along.breaks() for along in states])
-    at = Stations(*(column[is_drawn[at.bar]] for column in at))  # type: ignore[arg-type]
+    at = Stations.even(np.flatnonzero(is_drawn), parts[is_drawn]).joined(
+        [along.breaks(forces_only=True) for along in states]
+    )
+    at = at.where(is_drawn[at.bar])
     at = at.joined([along.peaks(at, acts_in) for along in states])
     low, high = np.full(len(at.x), np.inf), np.full(len(at.x), -np.inf)
     for along in states:
@@ -115,7 +118,8 @@ def diagram(
     depth = scale * _depth(skeleton) / (greatest or 1.0)
     tips = [_tips(skeleton, curve, values * depth) for curve in curves for values in (curve.low, curve.high)]
     sheet = Sheet(skeleton, look, np.vstack(tips) if skeleton.is_frame.any() else None)
-    draw_framework(sheet, members=kind != "axial")
+    sheet.most_if_crowded = 40
+    draw_framework(sheet, colour=INK if sheet.pitch > ROOMY / 2 else FAINT, members=kind != "axial")
     sheet.notes += [*notes, KINDS[kind].note]
     if kind == "axial":
         curves = [
@@ -127,6 +131,8 @@ def diagram(
     _label(sheet, curves, depth, colours)
     if len(curves) > 1:
         sheet.keys += [(pair[0], curve.name) for curve, pair in zip(curves, colours, strict=True)]
+    if len(skeleton.bars) > 8:
+        sheet.notes += [_range(skeleton, curve) for curve in curves if curve.low.any() or curve.high.any()]
     if over is not None:
         sheet.notes.append(f"The least and the greatest of {listed(names)}.")
     if not greatest and not (kind == "axial" and np.nan_to_num(springs).any()):
@@ -136,20 +142,21 @@ def diagram(
     return sheet.finish(f"{KINDS[kind].title} {symbols}{units}{': envelope' * (over is not None)}{which}")
 
 
+def _range(skeleton: Skeleton, curve: _Curve) -> str:
+    ends = (curve.low, curve.low.argmin()), (curve.high, curve.high.argmax())
+    least, greatest = (f"{number(own[n])} in element {skeleton.bars[curve.at.bar[n]].tag}" for own, n in ends)
+    return f"{curve.name}{' in the frames' * (not skeleton.is_frame.all())} runs from {least} to {greatest}."
+
+
 def _depth(skeleton: Skeleton) -> float:
     """The length at which the greatest value is drawn: well within a bay, if the frame has bays."""
-    frames, count = skeleton.joints[skeleton.is_frame], len(skeleton.nodes)
-    if not len(frames):
-        return 0.08 * skeleton.extent
-    # A member that is divided into many elements counts as one.
-    spans = max(len(frames) - int((np.bincount(frames.ravel(), minlength=count) == 2).sum()), 1)
-    return min(0.16 * skeleton.extent, 0.36 * float(skeleton.lengths[skeleton.is_frame].sum()) / spans)
+    spans = skeleton.spans[skeleton.is_frame]
+    return min(0.16 * skeleton.extent, 0.36 * float(np.median(spans))) if len(spans) else 0.08 * skeleton.extent
 
 
 def _only(curve: _Curve, bars: Flags) -> _Curve:
     kept = bars[curve.at.bar]
-    at = Stations(curve.at.bar[kept], curve.at.x[kept], curve.at.before[kept])
-    return curve._replace(at=at, low=curve.low[kept], high=curve.high[kept])
+    return curve._replace(at=curve.at.where(kept), low=curve.low[kept], high=curve.high[kept])
 
 
 def _tips(skeleton: Skeleton, curve: _Curve, offsets: Floats) -> Floats:
@@ -159,23 +166,24 @@ def _tips(skeleton: Skeleton, curve: _Curve, offsets: Floats) -> Floats:
 
 
 def _draw_curve(sheet: Sheet, curve: _Curve, depth: float, colours: tuple[str, str], is_envelope: bool) -> None:
-    feet = sheet.at(_tips(sheet.skeleton, curve, 0 * curve.low))
-    width = min(1.1, sheet.weight * 0.7)
-    for values, sign, colour in ((curve.high, 1, colours[0]), (curve.low, -1, colours[1])):
-        tips = sheet.at(_tips(sheet.skeleton, curve, values * depth))
-        outline, firsts = _lobes(curve.at.bar, feet, tips, sign * values)
+    runs, places = (each[curve.at.bar] for each in sheet.skeleton.runs)
+    order, width = np.lexsort((places, runs)), float(np.clip(sheet.weight * 0.7, 0.25, 1.1))
+    runs, feet = runs[order], sheet.at(_tips(sheet.skeleton, curve, 0 * curve.low))[order]
+    for own, sign, colour in ((curve.high, 1, colours[0]), (curve.low, -1, colours[1])):
+        values, tips = own[order], sheet.at(_tips(sheet.skeleton, curve, own * depth))[order]
+        outline, firsts = _lobes(runs, feet, tips, sign * values)
         if len(firsts):
-            sheet.fill(np.split(outline, firsts[1:]), colour, alpha=0.17, rasterized=len(firsts) > 5000)
-            sheet.lines(with_gaps(outline, firsts), colour, width)  # type: ignore[arg-type]
+            sheet.fill(outline, colour, firsts=firsts, alpha=0.17, rasterized=len(firsts) > 5000)
+            sheet.lines(with_gaps(outline, firsts), colour, width, layer=3 if sheet.pitch > ROOMY / 2 else 5)
         if is_envelope:
             inner = np.where(sign * values < 0, tips, np.nan)
-            sheet.lines(with_gaps(inner, curve.at.firsts), colour, width * 0.7)  # type: ignore[arg-type]
+            sheet.lines(with_gaps(inner, np.flatnonzero(np.diff(runs, prepend=-1))), colour, width * 0.7)
 
 
-def _lobes(bar: Ints, feet: Points, tips: Points, values: Floats) -> tuple[Points, Ints]:
+def _lobes(runs: Ints, feet: Points, tips: Points, values: Floats) -> tuple[Points, Ints]:
     """The outlines of the parts where the values are positive, and where each begins."""
     inside = values > 0
-    has_next = np.r_[np.diff(bar) == 0, False][: len(bar)]
+    has_next = np.r_[np.diff(runs) == 0, False][: len(runs)]
     starts = np.flatnonzero(inside & ~np.roll(inside & has_next, 1))
     stops = np.flatnonzero(inside & ~(np.roll(inside, -1) & has_next))
 
@@ -189,49 +197,15 @@ def _lobes(bar: Ints, feet: Points, tips: Points, values: Floats) -> tuple[Point
     return np.r_[on_axis(starts, -1), tips[inside], on_axis(stops, 1)][order], np.flatnonzero(order < len(starts))
 
 
-def _notable(at: Stations, values: Floats) -> tuple[Ints, Floats]:
-    """The stations to label: ends, peaks and both sides of jumps. With each, the way along the member to lean."""
-    slack, firsts = 1e-7 * float(np.abs(values).max()), at.firsts
-    rise = np.where(np.abs(np.diff(values)) > slack, np.sign(np.diff(values)), 0.0)
-    rise[firsts[1:] - 1] = np.nan
-    before, after = np.r_[np.nan, rise], np.r_[rise, np.nan]
-    jumps = (np.diff(at.x) == 0) & (np.abs(rise) == 1)
-    lean = (np.isnan(before) | np.r_[False, jumps]) * 1.0 - (np.isnan(after) | np.r_[jumps, False])
-    # A level stretch is labelled once, from its start.
-    level = np.cumsum(before != 0) - 1
-    last = np.flatnonzero(after != 0)[level]
-    is_first = before != 0
-    is_notable = is_first & ((lean != 0) | (lean[last] != 0) | (before != after[last]))
-    points = np.flatnonzero(is_notable & (values != 0))
-    middle = (at.x[last] - at.x)[points] / 2
-    return points, np.column_stack([np.where(middle > 0, 0.0, np.where(lean != 0, lean, lean[last])[points]), middle])
-
-
 def _label(sheet: Sheet, curves: Sequence[_Curve], depth: float, colours: Sequence[tuple[str, str]]) -> None:
     found: list[tuple[float, Label]] = []
     for curve, pair in zip(curves, colours, strict=True):
-        if len(curve.at.x):
-            for values, colour in zip((np.maximum(curve.high, 0), np.minimum(curve.low, 0)), pair, strict=True):
-                labels = list(_values(sheet, curve, values, depth, colour))
-                for _, label in labels[:1]:
-                    sheet.insist(label._replace(bold=len(sheet.skeleton.bars) > 8, freedom=180))
-                found += labels[1:]
+        axis, side = _SIDES[curve.acts_in]
+        for values, sign, colour in zip((curve.high, curve.low), (1, -1), pair, strict=True):
+            if (own := np.where(sign * values > 0, values, 0.0)).any():
+                tips = sheet.at(_tips(sheet.skeleton, curve, own * depth))
+                outward = direction(sheet.view(sheet.skeleton.axes[:, axis]) * side * sign)
+                (_, extreme), *others = value_labels(sheet, curve.at, own, tips, outward, colour)
+                sheet.insist(extreme._replace(bold=len(others) > 6, freedom=180))
+                found += others
     sheet.offer(label for _, label in sorted(found, key=lambda entry: -entry[0]))
-
-
-def _values(sheet: Sheet, curve: _Curve, values: Floats, depth: float, colour: str) -> Iterator[tuple[float, Label]]:
-    """The greatest first. Where members meet in line with the same value, it is written once."""
-    skeleton, (axis, sign) = sheet.skeleton, _SIDES[curve.acts_in]
-    points, places = _notable(curve.at, values)
-    order = np.argsort(-np.abs(values[points]), kind="stable")[:1500]
-    points, (lean, shift) = points[order], places[order].T
-    bar = curve.at.bar[points]
-    chords = np.diff(sheet.at(skeleton.ends[bar]), axis=1)[:, 0]
-    tips = sheet.at(_tips(skeleton, curve, values * depth)[points]) + chords * shift
-    outward = direction(sheet.view(skeleton.axes[bar, axis]) * sign * np.sign(values[points]))
-    labels: dict[tuple[str, int, int], tuple[float, Label]] = {}
-    for n, value in enumerate(values[points].tolist()):
-        key = number(value), round(tips[n].real / 2), round(tips[n].imag / 2)
-        way = outward[n] + (0 if key in labels else 0.6 * lean[n] * direction(chords[n]))
-        labels[key] = abs(value), Label(key[0], complex(tips[n]), complex(way), colour, freedom=90)
-    yield from labels.values()

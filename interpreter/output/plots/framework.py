@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -20,6 +20,7 @@ _TEETH = np.array([0, 1, -1, 1, -1, 1, -1, 0]) * 1j
 _ALONG_TEETH = np.r_[-0.5, np.linspace(-5, 5, 6) / 12, 0.5]
 _TURNS = np.linspace(0, 1, 48)
 _SPIRAL = (0.12 + 0.62 * _TURNS) * np.exp(4.5j * np.pi * _TURNS)
+_Run = TypeVar("_Run", Floats, Points)
 
 
 class Pose(NamedTuple):
@@ -70,8 +71,7 @@ def draw_framework(
 
 
 def far_to_near(sheet: Sheet, positions: Floats) -> Ints:
-    faces = sheet.skeleton.faces
-    return np.asarray(faces[np.argsort(positions[faces].mean(axis=1) @ sheet.view.to_viewer, kind="stable")])
+    return np.asarray(sheet.skeleton.faces[sheet.skeleton.seen_faces(positions, sheet.view.to_viewer)])
 
 
 def _draw_solids(sheet: Sheet, positions: Floats, colour: str) -> None:
@@ -152,6 +152,6 @@ def _draw_hinges(sheet: Sheet, nodes: Points, ends: Points, inward: Points, colo
     sheet.lines(coiled, colour, min(0.8, sheet.weight), layer=5)
 
 
-def with_gaps(points: Floats, firsts: Ints) -> Floats:
+def with_gaps(points: _Run, firsts: Ints) -> _Run:
     """One run of points, broken before each of `firsts`."""
     return np.insert(points, firsts[1:], GAP if np.iscomplexobj(points) else np.nan, axis=0)

@@ -46,8 +46,8 @@ def hinges(state: State, look: Look, collapse: Collapse) -> Figure:
         sheet.insist(label)
     sheet.offer(labels[_MOST_WITH_FACTORS:])
     draw_loads(sheet, around, collapse.case, cases=False)
-    factors = "`show hinges` has their load factors." if is_brief else "λ is the load factor at which each did."
-    sheet.notes.append(f"Hinges are numbered in the order in which they formed. {factors}".replace("`", ""))
-    sheet.notes += ["A hollow one has unloaded since."] * (not is_live.all())
+    sheet.notes += ["A hollow hinge has unloaded."] * (not is_live.all())
+    factors = "For their load factors: show hinges" if is_brief else "λ is the load factor at which each did."
+    sheet.notes.append(f"Hinges are numbered in the order in which they formed. {factors}")
     of_case = "" if collapse.case is None else f" of {collapse.case}"
     return sheet.finish(f"Plastic hinges{of_case}: collapse at λ = {number(collapse.factor, 5)}")

@@ -91,11 +91,11 @@ class Room:
         low, high = (centre - half - self._origin) / _CELL, (centre + half - self._origin) / _CELL
         return slice(max(int(low.real), 0), int(high.real) + 1), slice(max(int(low.imag), 0), int(high.imag) + 1)
 
-    def place(self, label: Label, over_ink: bool) -> Placed | None:
-        """The first clear place, or with `over_ink` that which hides the least."""
+    def place(self, label: Label, must: bool) -> Placed | None:
+        """The first clear place close by. If it `must` be written, it may go further off, or hide a few lines."""
         half = _half_size(label)
-        best, least = None, math.inf if over_ink else 1
-        for centre in _places(label, half):
+        best, least = None, math.inf if must else 1
+        for centre in _places(label, half, _GAPS if must else _GAPS[:1]):
             cells = self._cells(centre, half)
             if not self._taken[cells].any() and (hidden := int(np.count_nonzero(self._ink[cells]))) < least:
                 best, least = centre, hidden
@@ -107,10 +107,10 @@ class Room:
         return Placed(label, best, half, least > 0)
 
 
-def _places(label: Label, half: complex) -> Iterator[complex]:
+def _places(label: Label, half: complex, gaps: Sequence[float]) -> Iterator[complex]:
     """Near places first, and among them those in the wanted direction."""
     wanted = cmath.phase(label.towards or 1j)
-    options = [(gap, turn) for gap in _GAPS for turn in _TURNS if abs(turn) <= label.freedom]
+    options = [(gap, turn) for gap in gaps for turn in _TURNS if abs(turn) <= label.freedom]
     for gap, turn in sorted(options, key=lambda option: option[0] + abs(option[1]) / 20):
         way = cmath.rect(1, wanted + math.radians(turn))
         # The point of the label's outline that faces the anchor.

@@ -44,8 +44,11 @@ def _groups(domain: Domain, case: str | None) -> list[_Group]:
     return groups + [_Group(name, [(1.0, loads)]) for name, loads in domain.cases.items()]
 
 
-def draw_loads(sheet: Sheet, around: Surroundings, case: str | None = None, cases: bool = True) -> None:
-    """Those of a case or a combination, or else of all patterns and perhaps all `cases`."""
+def draw_loads(sheet: Sheet, around: Surroundings, case: str | None = None, cases: bool = True) -> dict[int, complex]:
+    """Those of a case or a combination, or else of all patterns and perhaps all `cases`.
+
+    Gives the side of each bar that has a distributed load on it.
+    """
     domain, arrows = sheet.skeleton.domain, Arrows(sheet, around)
     groups = [group for group in _groups(domain, case) if cases or case or group.name not in domain.cases]
     unseen: set[str] = set()
@@ -64,6 +67,7 @@ def draw_loads(sheet: Sheet, around: Surroundings, case: str | None = None, case
         unseen.add("ground motion")
     if unseen:
         sheet.notes.append(f"Not drawn: {listed(sorted(unseen))}.")
+    return arrows.sides_taken
 
 
 def _add_nodal(sheet: Sheet, arrows: Arrows, group: _Group, colour: str) -> None:

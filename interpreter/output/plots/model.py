@@ -7,9 +7,10 @@ from collections.abc import Iterator
 import numpy as np
 from matplotlib.figure import Figure
 
+from interpreter.arrays import Ints
 from interpreter.output.plots.arrows import draw_arrows
 from interpreter.output.plots.bar_forces import beside_bars
-from interpreter.output.plots.framework import draw_framework
+from interpreter.output.plots.framework import draw_framework, far_to_near
 from interpreter.output.plots.labels import Label
 from interpreter.output.plots.loads import draw_loads
 from interpreter.output.plots.sheet import ROOMY, Sheet
@@ -26,18 +27,18 @@ def model(state: State, look: Look, case: str | None = None, axes: bool | None =
     """With the loads of a case, or with all. Local `axes` are drawn if there is room, unless the user chooses."""
     skeleton = Skeleton(state.domain)
     sheet = Sheet(skeleton, look)
-    around = draw_framework(sheet)
-    if sheet.pitch >= ROOMY / 2:
-        sheet.dots(sheet.nodes, sheet.symbol * (0.1 if skeleton.solids else 0.2), INK)
+    around, shown = draw_framework(sheet), _visible_nodes(sheet)
+    if sheet.element_pitch >= ROOMY / 4:
+        radius = min(sheet.symbol * (0.1 if skeleton.solids else 0.2), sheet.element_pitch / 10)
+        sheet.dots(sheet.nodes[shown], radius, INK)
         masses = skeleton.rows_of([tag for tag, mass in state.domain.masses.items() if any(mass)])
-        sheet.dots(sheet.nodes[masses], sheet.symbol * 0.45, GREY, layer=5)
+        sheet.dots(sheet.nodes[masses], radius * 2.3, GREY, layer=5)
         sheet.notes += ["A grey disc is a mass."] * bool(len(masses))
-    if loads:
-        draw_loads(sheet, around, case)
-    if axes or (axes is None and skeleton.is_frame.sum() <= _MOST_WITH_AXES and sheet.pitch >= 2 * ROOMY):
-        _draw_local_axes(sheet)
-    if look.labels is not None or sheet.pitch >= ROOMY * (1.5 if skeleton.solids else 1):
-        sheet.offer(_node_tags(sheet, around))
+    loaded = draw_loads(sheet, around, case) if loads else {}
+    if axes or (axes is None and skeleton.is_frame.sum() <= _MOST_WITH_AXES and sheet.element_pitch >= 2 * ROOMY):
+        _draw_local_axes(sheet, loaded)
+    if look.labels is not None or sheet.element_pitch >= ROOMY * (1.5 if skeleton.solids else 1):
+        sheet.offer(_node_tags(sheet, around, shown))
         sheet.offer(_element_tags(sheet))
         sheet.notes[:0] = ["Element tags are in boxes."] * (look.labels != 0 and bool(state.domain.elements))
     else:
@@ -47,12 +48,16 @@ def model(state: State, look: Look, case: str | None = None, axes: bool | None =
     return sheet.finish(f"Model: {size}" + ("" if case is None else f", with the loads of {case}"))
 
 
-def _node_tags(sheet: Sheet, around: Surroundings) -> Iterator[Label]:
+def _visible_nodes(sheet: Sheet) -> Ints:
     skeleton = sheet.skeleton
-    is_inside = np.zeros(len(skeleton.nodes), dtype=bool)
-    is_inside[skeleton.rows_of([node.tag for solid in skeleton.solids for node in solid.nodes])] = True
-    is_inside[skeleton.faces] = False
-    for row in np.flatnonzero(~is_inside).tolist():
+    is_hidden = np.zeros(len(skeleton.nodes), dtype=bool)
+    is_hidden[skeleton.rows_of([node.tag for solid in skeleton.solids for node in solid.nodes])] = True
+    is_hidden[far_to_near(sheet, skeleton.positions)] = False
+    return np.flatnonzero(~is_hidden)
+
+
+def _node_tags(sheet: Sheet, around: Surroundings, rows: Ints) -> Iterator[Label]:
+    for row in rows.tolist():
         tag = str(sheet.skeleton.nodes[row].tag)
         yield Label(tag, complex(sheet.nodes[row]), around.openest(row), clear=sheet.symbol * 0.3)
 
@@ -63,12 +68,12 @@ def _element_tags(sheet: Sheet) -> Iterator[Label]:
     for row, bar in enumerate(skeleton.bars):
         clear = sheet.weight / 2 if skeleton.is_member[row] else sheet.symbol * 0.6
         yield Label(str(bar.tag), complex(places[row]), complex(sides[row]), BLUE, SMALL, "square", clear=clear)
-    for solid in skeleton.solids:
-        centre = complex(sheet.at(np.mean([node.position for node in solid.nodes], axis=0)))
-        yield Label(str(solid.tag), centre - 8j, 1j, BLUE, SMALL, "square")
+    seen = skeleton.seen_faces(skeleton.positions, sheet.view.to_viewer)
+    for tag, face in dict(zip(skeleton.face_tags[seen].tolist(), skeleton.faces[seen], strict=True)).items():
+        yield Label(str(tag), complex(sheet.nodes[np.unique(face)].mean()) - 8j, 1j, BLUE, SMALL, "square")
 
 
-def _draw_local_axes(sheet: Sheet) -> None:
+def _draw_local_axes(sheet: Sheet, loaded: dict[int, complex]) -> None:
     skeleton = sheet.skeleton
     if not skeleton.is_frame.any():
         return
@@ -76,8 +81,9 @@ def _draw_local_axes(sheet: Sheet) -> None:
     axes = sheet.view(skeleton.axes[skeleton.is_frame])
     origins = 0.76 * ends[:, 0] + 0.24 * ends[:, 1]
     if not skeleton.in_space:
-        # Beside the member, and on its lower side, where there are seldom loads.
-        origins = origins + axes[:, 1] * np.where(axes[:, 1].imag > 0.1, -size - 5, 5)
+        # Beside the member: away from its load, or else below it.
+        taken = np.array([loaded.get(row, 1j) for row in np.flatnonzero(skeleton.is_frame).tolist()])
+        origins = origins + axes[:, 1] * np.where((axes[:, 1] / taken).real > 0.1, -size - 10, 5)
     labels = []
     for name, ways in zip("xyz", axes.T, strict=True):
         seen = np.abs(ways) > 0.05

@@ -11,7 +11,8 @@ from matplotlib.figure import Figure
 
 from interpreter.errors import ModelError
 from interpreter.output.plots.charts import chart
-from interpreter.output.plots.section_cells import cells_of
+from interpreter.output.plots.section_cells import with_cells
+from interpreter.output.plots.sheet import as_xy
 from interpreter.output.plots.style import INK, SERIES, Look, number, styled, unit
 from interpreter.solver.state import State
 
@@ -20,27 +21,28 @@ _SIDE = 290.0
 
 @styled
 def section(state: State, look: Look, tag: int) -> Figure:
-    layout = state.domain.sections[tag].layout(max(state.domain.ndm, 2))
-    if not layout.fibers:
+    layout, parts = state.domain.sections[tag].layout(2), with_cells(state.domain.sections[tag])
+    if not parts:
         raise ModelError(f"section {tag} has no fibers, so it has no shape to plot", "Only a fiber section has one.")
-    parts = [(part, cells_of(part)) for part in layout.fibers]
     materials = list({part.material.tag: part.material for part in layout.fibers}.values())
     colours = {material.tag: SERIES[n % len(SERIES)] for n, material in enumerate(materials)}
     area = np.concatenate([part.area for part in layout.fibers])
     reach = [np.zeros((0, 2))]
     for part, cells in parts:
         discs = np.column_stack([part.z, part.y]) + np.sqrt(np.abs(part.area) / np.pi)[:, None] * [[[1]], [[-1]]]
-        reach.append((discs if cells is None else cells).reshape(-1, 2))
+        reach.append((discs if cells is None else as_xy(cells)).reshape(-1, 2))
     low, high = np.vstack(reach).min(axis=0), np.vstack(reach).max(axis=0)
     span = np.maximum(high - low, 0.4 * (high - low).max()) + (0.1 * (high - low).max() or 1.0)
     centre_y, centre_z = (0.0 if abs(value) < 1e-9 * span.max() else value for value in layout.centre)
     notes = [
         f"{len(area):,} fiber{'s' * (len(area) != 1)}, with an area of {number(area.sum())}.",
         f"The cross is the member's axis, at y = {number(centre_y)}, z = {number(centre_z)}.",
+        *["Cells are drawn from their fibers' centres and areas, so a slanting edge may be squared off."]
+        * any(cells is not None for _, cells in parts),
         *["A disc has the area of its fiber."] * any(cells is None for _, cells in parts),
         *["A hollow fiber has a negative area."] * bool((area < 0).any()),
     ]
-    keys = [(colours[each.tag], f"material {each.tag}, {type(each).__name__}") for each in materials]
+    keys = [(colours[each.tag], f"material {each.tag}") for each in materials]
     names = f"z{unit(state, length=1)}", f"y{unit(state, length=1)}"
     width, height = (span * _SIDE / span.max()).tolist()
     axes = chart(look, f"Section {tag}", names, notes, keys, (width, height))
@@ -57,7 +59,7 @@ def section(state: State, look: Look, tag: int) -> Figure:
             placed: dict[str, Any] = {"units": "xy", "offsets": places, "offset_transform": axes.transData}
             axes.add_collection(EllipseCollection(size, size, 0, linewidths=0.6, zorder=3, **placed, **style))
         else:
-            axes.add_collection(PolyCollection([*cells], linewidths=min(0.5, 12 / np.sqrt(len(area))), **style))
+            axes.add_collection(PolyCollection([*as_xy(cells)], linewidths=min(0.5, 9 / np.sqrt(len(area))), **style))
     axes.plot(centre_z, centre_y, "+", color=INK, ms=11, mew=1.1, zorder=4)
     (left, right), (bottom, top) = ((low + high) / 2 + np.outer([-0.5, 0.5], span)).T
     axes.set(xlim=(right, left), ylim=(bottom, top))

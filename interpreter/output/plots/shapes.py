@@ -15,7 +15,7 @@ from interpreter.output.plots.framework import Pose, draw_framework, draw_ghost,
 from interpreter.output.plots.labels import Label
 from interpreter.output.plots.sheet import ROOMY, Sheet
 from interpreter.output.plots.skeleton import Skeleton
-from interpreter.output.plots.style import BLUE, FAINT, RED, Look, number, round_down, styled, unit
+from interpreter.output.plots.style import BLUE, FAINT, RED, Look, number, round_down, styled
 from interpreter.solver import results
 from interpreter.solver.state import State
 
@@ -23,7 +23,8 @@ if TYPE_CHECKING:
     from interpreter.solver.buckling import Buckling
 
 # The greatest displacement is drawn at about this share of the model's size.
-_SHARE = 0.11
+_SHARE = 0.12
+_MOST_REFINED, _FINE = 30, 500
 
 
 class Motion(NamedTuple):
@@ -44,9 +45,7 @@ class Motion(NamedTuple):
     def pose(self, scale: float) -> Pose:
         skeleton, (bar, x, _) = self.skeleton, self.at
         ends = skeleton.ends + scale * self.of_ends()
-        chords, bow = ends[:, 1] - ends[:, 0], scale * self.bow
-        if (own := self.turning[bar]).any():
-            bow[own] = _turned(bow[own], skeleton.axes[bar[own]], chords[bar[own]])
+        chords, bow = ends[:, 1] - ends[:, 0], self._bow(scale)
         points, firsts = ends[bar, 0] + chords[bar] * x[:, None] + bow, self.at.firsts
         inward, lasts = chords[:, None] * [[1], [-1]], np.r_[firsts[1:], len(x)][: len(firsts)] - 1
         inward[bar[firsts]] = np.stack([points[firsts + 1] - points[firsts], points[lasts - 1] - points[lasts]], axis=1)
@@ -54,9 +53,17 @@ class Motion(NamedTuple):
 
     def sizes(self) -> Floats:
         """How far each node moves, and then each point of the frames."""
-        sizes = np.nan_to_num(np.linalg.norm(self.pose(1.0).points - self.pose(0.0).points, axis=1))
-        sizes[: len(self.nodal)] = np.linalg.norm(self.nodal[:, :3], axis=1)
-        return np.asarray(sizes)
+        moved, bar, x = self.of_ends(), self.at.bar, self.at.x[:, None]
+        return np.linalg.norm(
+            np.vstack([self.nodal[:, :3], moved[bar, 0] * (1 - x) + moved[bar, 1] * x + self._bow(1.0)]), axis=1
+        )  # type: ignore[no-any-return]
+
+    def _bow(self, scale: float) -> Floats:
+        bar, bow = self.at.bar, scale * self.bow
+        if (own := self.turning[bar]).any():
+            chords = np.diff(self.skeleton.ends + scale * self.of_ends(), axis=1)[:, 0]
+            bow[own] = _turned(bow[own], self.skeleton.axes[bar[own]], chords[bar[own]])
+        return bow
 
 
 def _turned(vectors: Floats, axes: Floats, chords: Floats) -> Floats:
@@ -76,13 +83,22 @@ def frame_stations(skeleton: Skeleton) -> Stations:
 
 
 def motion_of(state: State, skeleton: Skeleton, shape: Floats | None = None) -> Motion:
-    along, at = Along(state, skeleton, shape), frame_stations(skeleton)
+    along = Along(state, skeleton, shape)
+    nodal = skeleton.by_node(state.structure.displacement.trial if shape is None else shape)
+
+    def sampled(at: Stations) -> Motion:
+        bow = np.einsum("nk,nkj->nj", along.bow(at), skeleton.axes[at.bar])
+        return Motion(skeleton, nodal, at, bow, along.is_corotational)
+
     breaks = along.breaks()
     inner = skeleton.is_frame[breaks.bar] & ~breaks.before & (np.abs(breaks.x - 0.5) < 0.499)
-    at = at.joined([Stations.of(breaks.bar[inner], breaks.x[inner])])
-    bow = np.einsum("nk,nkj->nj", along.bow(at), skeleton.axes[at.bar])
-    nodal = skeleton.by_node(state.structure.displacement.trial if shape is None else shape)
-    return Motion(skeleton, nodal, at, bow, along.is_corotational)
+    coarse = sampled(frame_stations(skeleton).joined([breaks.where(inner)]))
+    # The greatest displacement is quoted, so the members that may have it are looked at closely.
+    peaks = np.zeros(len(skeleton.bars))
+    np.maximum.at(peaks, coarse.at.bar, coarse.sizes()[len(nodal) :])
+    likely = np.argsort(-peaks)[:_MOST_REFINED]
+    likely = likely[peaks[likely] > 0.9 * peaks.max(initial=0.0)]
+    return sampled(coarse.at.joined([Stations.even(likely, np.full(len(likely), _FINE))]))
 
 
 def fitting_scale(skeleton: Skeleton, greatest: float) -> float:
@@ -102,7 +118,7 @@ def _draw(motion: Motion, look: Look, scale: float) -> tuple[Sheet, Pose]:
         sheet.lines(np.column_stack([sheet.nodes + shift, sheet.at(pose.nodes)]), FAINT, 0.6, layer=0)
         sheet.dots(sheet.nodes + shift, sheet.symbol * 0.2, FAINT, FAINT)
     draw_framework(sheet, pose, BLUE)
-    if sheet.pitch >= ROOMY and not skeleton.solids:
+    if sheet.element_pitch >= ROOMY and not skeleton.solids:
         sheet.dots(sheet.at(pose.nodes), sheet.symbol * 0.17, BLUE, BLUE)
     return sheet, pose
 
@@ -124,15 +140,17 @@ def deformed(
     sheet.notes += [*notes, "Displacements are to scale." if scale == 1 else f"Displacements × {number(scale, 6)}."]
     if greatest:
         place = int(np.argmax(sizes >= greatest * (1 - 1e-9)))
-        if place < len(skeleton.nodes):
+        station = place - len(skeleton.nodes)
+        if station < 0:
             where = f"at node {skeleton.nodes[place].tag}"
         else:
-            bars = with_gaps(motion.at.bar.astype(float), motion.at.firsts)
-            where = f"along element {skeleton.bars[int(bars[place - len(skeleton.nodes)])].tag}"
+            where = f"at x/L = {motion.at.x[station]:.2f} of element {skeleton.bars[motion.at.bar[station]].tag}"
+            place += int(np.searchsorted(motion.at.firsts, station, side="right")) - 1  # the gaps before it
         start, point = (sheet.at(each.points[place : place + 1]) for each in (motion.pose(0.0), pose))
         sheet.dots(point, 2.4, RED, RED, layer=8)
         sheet.insist(Label(number(greatest), complex(point[0]), complex(point[0] - start[0]), RED, clear=2))
-        sheet.notes.append(f"The greatest is {number(greatest)}{unit(state, length=1)}, {where}.")
+        size = f"{number(greatest)} {state.domain.units['length']}".strip()
+        sheet.notes.append(f"The greatest is {size}, {where}.")
     else:
         sheet.notes.append("No point moves.")
     return sheet.finish(f"Deformed shape{which}")
@@ -163,15 +181,14 @@ def mode(state: State, look: Look, n: int, scale: float = 1.0, notes: tuple[str,
 def buckling(state: State, look: Look, found: Buckling, n: int, scale: float = 1.0, which: str = "") -> Figure:
     skeleton, shape = Skeleton(state.domain), found.shape(n - 1)
     at = frame_stations(skeleton)
-    if len(at.x) < 5000:
-        at = Stations.even(np.unique(at.bar), np.full(len(at.firsts), 96))
     bow = np.zeros((len(at.x), 3))
     for first, own in zip(at.firsts.tolist(), np.split(at.x, at.firsts[1:]), strict=False):
         if (tag := skeleton.bars[at.bar[first]].tag) in shape.members:
             bow[first : first + len(own)] = _smooth_bow(*shape.members[tag], own)
+    notes = ("Torsional and lateral-torsional modes are left out.",) * bool(skeleton.in_space and len(at.x))
     motion = Motion(skeleton, skeleton.by_node(shape.nodal), at, bow, np.zeros_like(skeleton.is_frame))
     return _draw_mode(
-        motion, look, scale, f"Buckling mode {n}{which}: load factor {number(found.factors[n - 1], 5)}", ()
+        motion, look, scale, f"Buckling mode {n}{which}: load factor {number(found.factors[n - 1], 5)}", notes
     )
 
 

@@ -13,7 +13,7 @@ from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from interpreter.arrays import Floats
+from interpreter.arrays import Floats, Ints
 from interpreter.output.plots.labels import Label, Placed, Room, text_width
 from interpreter.output.plots.skeleton import Skeleton
 from interpreter.output.plots.style import GREY, INK, PAPER, SMALL, TEXT, TITLE, Look, Picture
@@ -27,7 +27,7 @@ _LINE = 11.0
 _POINTS_A_PATH = 5000
 # A member or an element that is drawn smaller than this has no room for labels of its own.
 ROOMY = 26.0
-_MOST_LABELS, _MOST_IN_SPACE = 300, 60
+_FEW, _SPARSE, _MOST_LABELS = 16, 120, 300
 
 
 def as_xy(points: Points) -> Floats:
@@ -40,20 +40,25 @@ class Sheet:
     def __init__(self, skeleton: Skeleton, look: Look, reach: Floats | None = None) -> None:
         self.skeleton, self.look, self.view = skeleton, look, View(skeleton, look)
         seen = self.view(skeleton.positions if reach is None else np.vstack([skeleton.positions, reach]))
-        growth = float(np.clip(np.sqrt((len(skeleton.bars) + len(skeleton.solids) / 8) / 16), 1, 1.9))
+        growth = float(np.clip(np.sqrt((len(np.unique(skeleton.runs[0])) + len(skeleton.solids) / 8) / 14), 1, 1.9))
         size = max(np.ptp(seen.real) / _WIDTH, np.ptp(seen.imag) / _HEIGHT, skeleton.extent / _WIDTH / 4)
         # Points to a unit of length.
         self.scale = growth / float(size)
         self._middle = skeleton.positions.mean(axis=0)
         self.nodes = self.at(skeleton.positions)
-        spans = np.r_[skeleton.lengths[skeleton.has_length], self._edge_lengths()] * self.scale
-        # The length at which a typical element is drawn, and the size of symbols to suit.
-        self.pitch = float(np.median(spans)) if len(spans) else _WIDTH
+        # The lengths at which a typical element and a typical member are drawn, and the size of symbols to suit.
+        self.element_pitch, self.pitch = self._typical(skeleton.lengths), self._typical(skeleton.spans)
+        if skeleton.in_space and len(skeleton.bars) > 30:
+            # Members stand behind one another, so what counts is the mean gap between their lines on the page.
+            area = max(float(np.ptp(self.nodes.real) * np.ptp(self.nodes.imag)), _WIDTH * 60)
+            gap = 2.2 * area / max(float(np.abs(np.diff(self.at(skeleton.ends))).sum()), 1.0)
+            self.element_pitch, self.pitch = min(self.element_pitch, gap), min(self.pitch, gap)
         self.symbol = float(np.clip(self.pitch / 3.2, 2.5, 11))
-        self.weight = float(np.clip(self.pitch / 32, 0.3, 2.0))
+        self.weight = float(np.clip(self.pitch / 32, 0.2, 2.0))
         self.figure = Picture()
         self.axes = self.figure.add_axes((0, 0, 1, 1))
         self.axes.set_axis_off()
+        self.most_if_crowded = 40 if skeleton.in_space else _MOST_LABELS
         self.notes: list[str] = []
         self.keys: list[tuple[str, str]] = []
         self._strokes: list[Floats] = []
@@ -61,9 +66,10 @@ class Sheet:
         self._labels: list[tuple[Label, bool]] = []
         self._unlabelled = False
 
-    def _edge_lengths(self) -> Floats:
+    def _typical(self, of_bars: Floats) -> float:
         corners = self.skeleton.positions[self.skeleton.faces]
-        return np.asarray(np.linalg.norm(corners[:, 1] - corners[:, 0], axis=1))
+        lengths = np.r_[of_bars[self.skeleton.has_length], np.linalg.norm(corners[:, 1] - corners[:, 0], axis=1)]
+        return float(np.median(lengths)) * self.scale if len(lengths) else _WIDTH
 
     def at(self, points: Floats) -> Points:
         return self.view(points - self._middle) * self.scale
@@ -72,7 +78,7 @@ class Sheet:
         return as_xy(points / self.scale + self.view(self._middle))
 
     def lines(
-        self, lines: Points, colour: str, width: float, *, layer: int = 3, ink: bool = True, **style: Any
+        self, lines: Points, colour: str, width: float, *, layer: float = 3, ink: bool = True, **style: Any
     ) -> None:
         """(lines, points), or one run of points with a GAP between lines. Labels keep off those that are `ink`."""
         if not lines.size:
@@ -86,15 +92,13 @@ class Sheet:
         if ink:
             self._strokes.append(as_xy(run))
 
-    def fill(self, shapes: Points | Sequence[Points], colour: Any, *, layer: int = 1, **style: Any) -> None:
-        """(shapes, corners), or a list of shapes."""
+    def fill(self, shapes: Points, colour: Any, *, firsts: Ints | None = None, layer: float = 1, **style: Any) -> None:
+        """(shapes, corners), or one run of corners in which a shape begins at each of `firsts`."""
         if len(shapes):
-            corners = np.concatenate(list(shapes)) if isinstance(shapes, Sequence) else shapes.ravel()
-            outlines: Any = self.in_units(shapes if isinstance(shapes, np.ndarray) else corners)
-            if isinstance(shapes, Sequence):
-                outlines = np.split(outlines, np.cumsum([len(shape) for shape in shapes])[:-1])
+            corners = self.in_units(shapes)
+            outlines: Any = corners if firsts is None else np.split(corners, firsts[1:])
             style = {"linewidths": 0, **style}
-            self.add(PolyCollection(outlines, facecolors=colour, zorder=layer, **style), corners)
+            self.add(PolyCollection(outlines, facecolors=colour, zorder=layer, **style), shapes.ravel())
 
     def dots(self, at: Points, radius: float, face: str, edge: str = INK, *, marker: str = "o", layer: int = 6) -> None:
         if len(at):
@@ -117,11 +121,11 @@ class Sheet:
 
     def offer(self, labels: Iterable[Label]) -> None:
         """The most wanted first. Those of a dense model are left out, unless the user asks for them."""
-        waiting = iter(labels)
-        if self.look.labels is None and self.pitch < ROOMY:
-            self._unlabelled |= next(waiting, None) is not None
+        waiting = list(islice(labels, 4 * max(self.look.labels or 0, _MOST_LABELS)))
+        if self.look.labels is None and self.pitch < ROOMY and len(waiting) > _FEW:
+            self._unlabelled = True
         else:
-            self._labels += [(label, False) for label in islice(waiting, 4 * max(self.look.labels or 0, _MOST_LABELS))]
+            self._labels += [(label, False) for label in waiting]
 
     def box(self) -> tuple[complex, complex]:
         """The corners of all that has been drawn."""
@@ -131,11 +135,15 @@ class Sheet:
 
     def _write_labels(self) -> None:
         room, most = Room(*self.box(), self._strokes), self.look.labels
+        is_crowded = len(self._labels) > _SPARSE
         if most is None:
-            most = _MOST_IN_SPACE if self.skeleton.in_space else _MOST_LABELS
-        is_sparse = len(self._labels) <= 60 or self.look.labels is not None
+            most = self.most_if_crowded if is_crowded else _SPARSE
         for label, is_needed in sorted(self._labels, key=lambda entry: not entry[1]):
-            placed = room.place(label, is_needed or is_sparse) if is_needed or most > 0 else None
+            placed = (
+                room.place(label, is_needed or not is_crowded or self.look.labels is not None)
+                if is_needed or most > 0
+                else None
+            )
             if placed:
                 self._write(placed)
                 most -= not is_needed
@@ -153,7 +161,7 @@ class Sheet:
         self._bounds.append(placed.centre + np.array([-placed.half, placed.half]))
 
     def _draw_axes(self) -> None:
-        corner = self.box()[0] + complex(-28, 4)
+        corner = self.box()[0] + complex(-40, 4)
         tips = self.view(np.eye(3))
         seen = np.abs(tips) > 0.05
         self.lines(corner + tips[seen, None] * np.array([0, 20]), GREY, 0.8)
@@ -165,10 +173,17 @@ class Sheet:
             self._draw_axes()
         self._write_labels()
         notes = self.notes + ["The nodes are spaced evenly, since some coincide."] * self.skeleton.is_schematic
-        notes += ["Labels with no room are left out."] * (self._unlabelled and self.look.labels != 0)
+        notes += ["Some labels are left out."] * (self._unlabelled and self.look.labels != 0)
         low, high = self.box()
         width = max((high - low).real + right_margin, _LEAST_WIDTH) + 2 * _BORDER
-        below, above = frame_page(self.figure, width, (high - low).imag, self.look.title or title, notes, self.keys)
+        below, above = frame_page(
+            self.figure,
+            width,
+            (high - low).imag,
+            title if self.look.title is None else self.look.title,
+            notes,
+            self.keys,
+        )
         left = (low.real + high.real + right_margin - width) / 2
         corners = self.in_units(np.array([complex(left, low.imag - below), complex(left + width, high.imag + above)]))
         self.axes.set(xlim=corners[:, 0], ylim=corners[:, 1], aspect="equal")

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from interpreter.arrays import Flags, Floats, Ints
+from interpreter.arrays import Flags, Floats, Ints, summed
 from interpreter.domain.model import Domain
 from interpreter.elements.base import Element
 from interpreter.elements.frames import Frame
@@ -49,6 +49,8 @@ class Skeleton:
         self.ends: Floats = self.positions[self.joints] + self.offsets
         self.lengths: Floats = np.linalg.norm(self.ends[:, 1] - self.ends[:, 0], axis=1)
         self.has_length: Flags = self.is_member | (self.lengths > 1e-4 * self.extent)
+        # The plane elements and the outer faces of bricks, (faces, 4), where a triangle repeats its last node.
+        self.faces, self.face_tags, self._behind_faces = self._find_faces()
 
     def rows_of(self, node_tags: list[int]) -> Ints:
         return np.searchsorted(self.dofs.tags, np.array(node_tags, dtype=np.intp))
@@ -69,6 +71,27 @@ class Skeleton:
         return local_axes(chords, vecxz)
 
     @cached_property
+    def runs(self) -> tuple[Ints, Ints]:
+        """A frame member that is divided into elements is one run. For each bar: its run, and its place in that."""
+        count, rows = len(self.nodes), np.arange(len(self.bars))
+        arriving = np.full(count, -1)
+        arriving[self.joints[self.is_frame, 1]] = rows[self.is_frame]
+        arriving[np.bincount(self.joints.ravel(), minlength=count) != 2] = -1
+        arriving[list(self.held)] = -1
+        behind = arriving[self.joints[:, 0]]
+        goes_on = self.is_frame & (behind >= 0) & (np.vecdot(self.axes, self.axes[behind]) > 0.95).all(axis=1)
+        first, place = np.where(goes_on, behind, rows), goes_on.astype(np.intp)
+        # Each pass looks twice as far back. A closed ring has no first bar, and is left in pieces.
+        for _ in range(len(rows).bit_length()):
+            first, place = first[first], place + place[first]
+        return np.where(goes_on[first], rows, first), np.where(goes_on[first], 0, place)
+
+    @cached_property
+    def spans(self) -> Floats:
+        """The length of each bar's run."""
+        return summed(self.runs[0], self.lengths, len(self.bars))[self.runs[0]]
+
+    @cached_property
     def held(self) -> dict[int, dict[int, float]]:
         """For the row of each supported node: the directions that are held, each with the angle of its axes."""
         found: dict[int, dict[int, float]] = {}
@@ -83,15 +106,28 @@ class Skeleton:
         pairs = {(tie.constrained, term[0]) for tie in self.domain.ties for term in tie.terms[1:]}
         return self.rows_of([tag for pair in sorted(pairs) for tag in pair]).reshape(-1, 2)
 
-    @cached_property
-    def faces(self) -> Ints:
-        """The plane elements and the outer faces of bricks, (faces, 4). A triangle repeats its last node."""
-        found = [np.zeros((0, 4), dtype=np.intp)]
-        for count, corners in _FACES.items():
+    def _find_faces(self) -> tuple[Ints, Ints, Floats]:
+        parts = [(np.zeros((0, 4), dtype=np.intp), np.zeros(0, dtype=np.intp), np.zeros((0, 3)))]
+        for count, sides in _FACES.items():
             if solids := [solid for solid in self.solids if len(solid.nodes) == count]:
-                faces = self.corners(solids)[:, corners].reshape(-1, 4)
-                found.append(faces[_is_alone(faces)] if count == 8 else faces)
-        return np.concatenate(found)
+                corners = self.corners(solids)
+                faces, owners = corners[:, sides].reshape(-1, 4), np.repeat(np.arange(len(solids)), len(sides))
+                outer = _is_alone(faces) | (count < 8)
+                tags, centres = np.array([solid.tag for solid in solids]), self.positions[corners].mean(axis=1)
+                parts.append((faces[outer], tags[owners[outer]], centres[owners[outer]]))
+        faces, tags, centres = map(np.concatenate, zip(*parts, strict=True))
+        return faces, tags, centres
+
+    def seen_faces(self, positions: Floats, to_viewer: Floats) -> Ints:
+        """The numbers of those that do not face away, the farthest first."""
+
+        def normals(corners: Floats) -> Floats:
+            return np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
+
+        first, now = self.positions[self.faces], positions[self.faces]
+        outward = np.sign(np.vecdot(normals(first), first.mean(axis=1) - self._behind_faces))
+        seen = np.flatnonzero(outward * (normals(now) @ to_viewer) >= 0)
+        return seen[np.argsort(now[seen].mean(axis=1) @ to_viewer, kind="stable")]
 
     @cached_property
     def outline(self) -> Ints:

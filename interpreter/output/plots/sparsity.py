@@ -63,4 +63,6 @@ def sparsity(state: State, look: Look) -> Figure:
         labels = [f"{tag} {name}" for tag, name in map(state.structure.dofs.label, state.system.constraints.free)]
         axes.set_xticks(range(1, size + 1), labels, size=SMALL, rotation=90 * (size > 9))
         axes.set_yticks(range(1, size + 1), labels, size=SMALL)
+    else:
+        axes.locator_params(nbins=6, integer=True)
     return axes.figure  # type: ignore[return-value]

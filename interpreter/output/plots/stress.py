@@ -57,9 +57,8 @@ def nodal_stresses(state: State, skeleton: Skeleton) -> Floats:
     return np.asarray(totals / np.maximum(shares, 1)[:, None])
 
 
-def colour_bands(values: Floats) -> ScalarMappable:
+def _colour_bands(low: float, high: float) -> ScalarMappable:
     """Round levels. Tension is blue and compression red, as in the diagrams."""
-    low, high = float(values.min()), float(values.max())
     if high - low <= 1e-6 * max(-low, high):
         low, high = low - (abs(low) / 20 or 1.0), high + (abs(high) / 20 or 1.0)
     levels = np.asarray(MaxNLocator(12, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high))
@@ -71,7 +70,7 @@ def colour_bands(values: Floats) -> ScalarMappable:
     return ScalarMappable(BoundaryNorm(levels, len(middles), clip=True), ListedColormap(colours))
 
 
-def add_colour_bar(figure: Figure, bands: ScalarMappable, left: float, middle: float, height: float) -> None:
+def _add_colour_bar(figure: Figure, bands: ScalarMappable, left: float, middle: float, height: float) -> None:
     """Lengths are in points."""
     wide, tall = figure.get_size_inches() * 72
     axes = figure.add_axes((left / wide, (middle - height / 2) / tall, 9 / wide, height / tall))
@@ -138,22 +137,30 @@ def _bar_stresses(state: State, sheet: Sheet) -> None:
 
 @styled
 def stress(
-    state: State, look: Look, component: str | None = None, which: str = "", notes: tuple[str, ...] = ()
+    state: State,
+    look: Look,
+    component: str | None = None,
+    limits: tuple[float, float] | None = None,
+    which: str = "",
+    notes: tuple[str, ...] = (),
 ) -> Figure:
     skeleton = Skeleton(state.domain)
     sheet, units = Sheet(skeleton, look), unit(state, 1, -2)
     sheet.notes += notes
-    if not skeleton.solids and component is None:
+    if not skeleton.solids and component is None and limits is None:
         _bar_stresses(state, sheet)
         return sheet.finish(f"Stress in the bars{units}{which}")
     names = ("vonMises", *(_CARTESIAN + _PRINCIPAL if skeleton.in_space else _CARTESIAN[:4] + _PRINCIPAL[:2]))
     name = next((each for each in names if each.lower() == (component or "vonMises").lower()), None)
-    if name is None or not skeleton.solids:
-        hint = f"In this model it has {listed(names, 12)}." if skeleton.solids else "Only solid elements have those."
+    if not skeleton.solids:
+        raise ModelError("-component and -range are for plane elements and bricks, and this model has none")
+    if name is None:
+        hint = f"In this model it has {listed(names, 12)}."
         raise ModelError(f'plot stress has no component "{component}"', hint)
     values = _component(nodal_stresses(state, skeleton), name, skeleton.in_space)
     seen = np.unique(skeleton.faces)
-    bands = colour_bands(values[seen])
+    bands = _colour_bands(*(limits or (values[seen].min(), values[seen].max())))
+    sheet.notes += ["Values beyond the scale take its end colours."] * bool(limits)
     (_paint_faces if sheet.view.shows_axes else _draw_contours)(sheet, values, bands)
     draw_framework(sheet, solids=False)
     least, greatest = seen[values[seen].argmin()], seen[values[seen].argmax()]
@@ -178,5 +185,5 @@ def stress(
     )
     figure = sheet.finish(f"{title}{units}{which}", _BAR_ROOM)
     _, level = sheet.axes.transData.transform(sheet.in_units(np.array(middle))) * 72 / figure.dpi
-    add_colour_bar(figure, bands, figure.get_figwidth() * 72 - _BAR_ROOM + 6, level, min(height, 220.0))
+    _add_colour_bar(figure, bands, figure.get_figwidth() * 72 - _BAR_ROOM + 6, level, min(height, 220.0))
     return figure

@@ -112,9 +112,9 @@ def number(value: float, digits: int = 4) -> str:
 
 
 def round_down(value: float) -> float:
-    """To 1, 2 or 5 times a power of ten."""
+    """To 1, 2, 3 or 5 times a power of ten."""
     power = 10.0 ** math.floor(math.log10(value))
-    return power * max((step for step in (1, 2, 5) if step * power <= value * (1 + 1e-9)), default=1)
+    return power * max((step for step in (1, 2, 3, 5) if step * power <= value * (1 + 1e-9)), default=1)
 
 
 def unit(state: State, force: int = 0, length: int = 0) -> str:

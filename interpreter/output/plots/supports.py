@@ -49,6 +49,12 @@ class Surroundings:
         self._ways = chords / np.maximum(np.linalg.norm(chords, axis=1, keepdims=True), 1e-300)
         self._starts = np.searchsorted(self._place[pairs[order, 0]], np.arange(len(self._place) + 1))
         self._view = sheet.view
+        # For each node of a solid, roughly the way to the part of it that is not held.
+        self.into_solid = np.zeros_like(skeleton.positions)
+        edges = np.stack([skeleton.faces, np.roll(skeleton.faces, 1, axis=1)], axis=2).reshape(-1, 2)
+        edges = np.vstack([edges, edges[:, ::-1]])
+        edges = edges[~np.isin(edges[:, 1], list(skeleton.held))]
+        np.add.at(self.into_solid, edges[:, 0], np.diff(skeleton.positions[edges], axis=1)[:, 0])
         # The ways that symbols have taken, on the page.
         self._symbols: dict[int, list[complex]] = {}
 
@@ -98,6 +104,8 @@ def _choose(sheet: Sheet, around: Surroundings, row: int, bends: bool, is_first:
     axes = _turned_axes(max(held.values(), key=abs))
     level = [sign * axes[d] for d in range(2 + skeleton.in_space) if d != up for sign in (-1, 1)]
     ways = [-axes[up], *level, axes[up]]
+    if len(stopped) == len(moves) and around.into_solid[row].any() and not is_clamped:
+        return [("pin", min(ways, key=lambda way: round(way @ around.into_solid[row] / skeleton.extent, 9)))]
     if len(stopped) == len(moves) and (is_clamped or skeleton.is_chain):
         return [("fixed", _clearest(around, row, level if skeleton.is_chain else ways, -0.45))]
     if len(stopped) == len(moves):
@@ -114,28 +122,29 @@ def draw_supports(sheet: Sheet, around: Surroundings, at: Points, hidden: Contai
     skeleton = sheet.skeleton
     bends = np.zeros(len(at), dtype=bool)
     bends[skeleton.joints[skeleton.is_frame | ~skeleton.is_member]] = True
-    chosen: dict[str, list[tuple[int, Floats]]] = {}
+    chosen: dict[tuple[str, float], list[tuple[int, Floats]]] = {}
     locked = []
     # A beam has no axial freedom, so by custom its first support is a pin and the rest are rollers.
     first = min(skeleton.held, key=lambda row: (-len(skeleton.held[row]), skeleton.positions[row, 0]), default=0)
     for row, held in skeleton.held.items():
         symbols = [] if row in hidden else _choose(sheet, around, row, bool(bends[row]), row == first)
         for kind, way in symbols:
-            chosen.setdefault(kind, []).append((row, way))
+            is_behind = skeleton.in_space and around.into_solid[row].any() and way @ sheet.view.to_viewer < 0
+            chosen.setdefault((kind, 0.5 if is_behind else 2), []).append((row, way))
             around.take(row, complex(sheet.view(way)))
         shows_it = row in hidden or any(kind in ("fixed", "slider") for kind, _ in symbols)
         if bends[row] and any(map(is_rotation, held)) and not shows_it:
             locked.append(row)
     size, width = sheet.symbol, min(1.0, sheet.symbol / 9)
-    for kind, found in chosen.items():
+    for (kind, layer), found in chosen.items():
         places, ways = at[[row for row, _ in found], None], np.array([way for _, way in found])
         turns = direction(np.where(np.abs(sheet.view(ways)) < 0.05, -1j, sheet.view(ways)))[:, None] * size
         if kind == "fixed" and skeleton.in_space and not isinstance(sheet.look.view, str):
             _draw_plates(sheet, places, ways)
             continue
         if kind in ("pin", "roller"):
-            sheet.fill(places + turns * _TRIANGLE, PANEL, layer=2)
-        sheet.lines(places + turns * _SYMBOLS[kind], INK, width * 0.85, layer=2)
+            sheet.fill(places + turns * _TRIANGLE, PANEL, layer=layer)
+        sheet.lines(places + turns * _SYMBOLS[kind], INK, width * 0.85, layer=layer)
         if kind in ("fixed", "slider"):
             sheet.lines(places + turns * _SYMBOLS[kind][:2], INK, width * 1.7, layer=4)
     sheet.dots(at[locked], size * 0.33, PAPER, marker="s", layer=5)

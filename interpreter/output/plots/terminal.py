@@ -87,6 +87,7 @@ def as_text(figure: Figure, columns: int, rows: int, unicode: bool = True) -> St
             )
         for artist in (*figure.findobj(Text), *figure.legends):
             artist.set_visible(False)
+        first.spines[:].set_linewidth(1.5)
         width, height = figure.get_size_inches()
         figure.set_dpi(_PIXELS_A_DOT * min(2 * (columns - _MARGIN) / width, 4 * rows / height * 1.15))
         canvas.draw()  # type: ignore[no-untyped-call]
