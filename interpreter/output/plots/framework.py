@@ -12,6 +12,7 @@ from interpreter.elements.elastic_frame import ElasticFrame
 from interpreter.elements.nodes import UZ, is_rotation
 from interpreter.elements.zero_length import ZeroLength
 from interpreter.output.plots.sheet import GAP, ROOMY, Sheet
+from interpreter.output.plots.skeleton import Skeleton
 from interpreter.output.plots.style import FAINT, GREY, INK, PANEL, PAPER
 from interpreter.output.plots.supports import Surroundings, draw_supports, ground
 from interpreter.output.plots.view import Points, direction
@@ -126,6 +127,18 @@ def _draw_point_springs(sheet: Sheet, around: Surroundings, nodes: Points, ends:
     return grounded
 
 
+def _given_a_moment(skeleton: Skeleton) -> list[int]:
+    """The nodes whose rotation is held or loaded."""
+    nodes = skeleton.domain.nodes
+    loaded = [
+        tag
+        for loads in skeleton.domain.all_loads()
+        for tag, forces in loads.nodal
+        if any(force and is_rotation(d) for d, force in zip(nodes[tag].directions, forces, strict=False))
+    ]
+    return [row for row, held in skeleton.held.items() if any(map(is_rotation, held))] + [*skeleton.rows_of(loaded)]
+
+
 def _draw_hinges(sheet: Sheet, nodes: Points, ends: Points, inward: Points, colour: str) -> None:
     """A joint that carries no moment is one circle. A hinge or a spring beside a rigid joint sits on its member."""
     skeleton, radius = sheet.skeleton, sheet.symbol * 0.27
@@ -138,11 +151,12 @@ def _draw_hinges(sheet: Sheet, nodes: Points, ends: Points, inward: Points, colo
     is_pin, count = springs == 0, len(nodes)
     stiff = np.bincount(skeleton.joints[springs > 0], minlength=count)
     is_open = (np.bincount(skeleton.joints[is_pin], minlength=count) > 0) & (stiff == 0)
-    # Where two members meet and one is released, neither has a moment, unless a support gives one.
+    # Where two members meet and one is released, neither has a moment, unless one comes from outside.
     is_open |= (np.bincount(skeleton.joints.ravel(), minlength=count) == 2) & (
         np.bincount(skeleton.joints[is_pin & skeleton.is_frame[:, None]], minlength=count) == 1
     )
-    is_open[[row for row, held in skeleton.held.items() if stiff[row] and any(map(is_rotation, held))]] = False
+    has_frame = np.bincount(skeleton.joints[skeleton.is_frame].ravel(), minlength=count) > 0
+    is_open[[row for row in _given_a_moment(skeleton) if has_frame[row]]] = False
     if not skeleton.is_chain:
         beside = is_pin & (~is_open[skeleton.joints] | skeleton.offsets.any(axis=2))
         places = np.r_[nodes[is_open], (ends + inward * (radius + sheet.weight))[beside]]

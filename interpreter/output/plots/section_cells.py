@@ -74,8 +74,9 @@ def _sectors(centres: Points, areas: Floats) -> Points | None:
     # With s the sum of the two radii and d their difference, the area is s d half and the centroid s/2 + d²/6s.
     radius = np.abs(centres - middle) / np.sinc(half / np.pi)
     total = 2 * radius
-    for _ in range(200):
-        total = (total + 2 * radius - (areas / half) ** 2 / (3 * total**3)) / 2
+    for _ in range(40):  # Newton's method from above. A whole sector is a double root, at 1.5 times the centroid.
+        excess = 3 * total**3 * (total - 2 * radius) + (areas / half) ** 2
+        total = np.maximum(total - excess / (6 * total**2 * (2 * total - 3 * radius)), 1.5 * radius * (1 + 1e-8))
     depth = areas / half / total
     arc = np.exp(1j * np.linspace(-half, half, int(_POINTS_A_CIRCLE * half / np.pi) + 2))
     ways = np.exp(1j * np.angle(centres - middle)).reshape(-1, 1)
