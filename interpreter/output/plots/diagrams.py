@@ -17,7 +17,7 @@ from interpreter.output.plots.bar_forces import draw_bar_forces, spring_forces
 from interpreter.output.plots.diagram_values import value_labels
 from interpreter.output.plots.framework import draw_framework, with_gaps
 from interpreter.output.plots.labels import Label
-from interpreter.output.plots.sheet import ROOMY, Sheet
+from interpreter.output.plots.sheet import GAP, ROOMY, Sheet
 from interpreter.output.plots.skeleton import Skeleton
 from interpreter.output.plots.style import BLUE, FAINT, GREEN, INK, RED, Look, number, styled, unit
 from interpreter.output.plots.view import Points, direction
@@ -176,7 +176,7 @@ def _draw_curve(sheet: Sheet, curve: _Curve, depth: float, colours: tuple[str, s
             sheet.fill(outline, colour, firsts=firsts, alpha=0.17, rasterized=len(firsts) > 5000)
             sheet.lines(with_gaps(outline, firsts), colour, width, layer=3 if sheet.pitch > ROOMY / 2 else 5)
         if is_envelope:
-            inner = np.where(sign * values < 0, tips, np.nan)
+            inner: Points = np.where(sign * values < 0, tips, GAP)
             sheet.lines(with_gaps(inner, np.flatnonzero(np.diff(runs, prepend=-1))), colour, width * 0.7)
 
 

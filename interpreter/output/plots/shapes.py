@@ -54,9 +54,8 @@ class Motion(NamedTuple):
     def sizes(self) -> Floats:
         """How far each node moves, and then each point of the frames."""
         moved, bar, x = self.of_ends(), self.at.bar, self.at.x[:, None]
-        return np.linalg.norm(
-            np.vstack([self.nodal[:, :3], moved[bar, 0] * (1 - x) + moved[bar, 1] * x + self._bow(1.0)]), axis=1
-        )  # type: ignore[no-any-return]
+        along = moved[bar, 0] * (1 - x) + moved[bar, 1] * x + self._bow(1.0)
+        return np.asarray(np.linalg.norm(np.vstack([self.nodal[:, :3], along]), axis=1))
 
     def _bow(self, scale: float) -> Floats:
         bar, bow = self.at.bar, scale * self.bow
