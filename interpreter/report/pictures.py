@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import io
 from typing import TYPE_CHECKING
 
 from interpreter.commands.context import Context
@@ -24,7 +25,10 @@ def picture_of(drawn: Figure, context: Context, description: str, captioned: boo
     if len(context.domain.elements) <= _MOST_ELEMENTS_AS_LINES:
         data = file_bytes(drawn, "svg")
     if not 0 < len(data) <= _LARGEST_SVG:
-        kind, data = "png", file_bytes(drawn, "png")
+        # So dense a drawing takes several times as much as a PNG.
+        stream = io.BytesIO()
+        drawn.savefig(stream, format="jpeg", pil_kwargs={"quality": 75})
+        kind, data = "jpeg", stream.getvalue()
     address = f"data:image/{kind};base64,{base64.b64encode(data).decode()}"
     return Picture(address, description, round(float(drawn.get_figwidth()), 2), captioned)
 

@@ -80,7 +80,8 @@ class _Writer:
         domain = self._domain
         if units := [f"{quantity} in {name}" for quantity, name in domain.units.items() if name]:
             yield words(f"Units: {', '.join(units)}.")
-        yield from plotted(self._context, "The model", "model")
+        # The arrows would hide a large model in space.
+        yield from plotted(self._context, "The model", "model", "-loads", int(not (self._is_large and self._stage)))
         yield from self._stage.blocks() if self._stage else ()
         yield from (model_tables.overview(domain), *model_tables.nodes(domain), *model_tables.ties(domain))
         yield from model_tables.elements(domain)

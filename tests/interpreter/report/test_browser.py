@@ -1,5 +1,6 @@
 import json
 import re
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -167,3 +168,12 @@ def test_without_javascript_on_a_phone_the_results_are_still_there(opened):
 def test_a_setting_that_names_no_program_is_said_and_not_passed_over(monkeypatch):
     monkeypatch.setenv(chromium.SETTING, "no-such-browser")
     assert chromium.main() == chromium.MISSING
+
+
+def test_installers_are_tried_until_there_is_a_browser(tmp_path, monkeypatch):
+    made = [[sys.executable, "-c", f"open({str(tmp_path / name)!r}, 'w')"] for name in ("first", "browser", "third")]
+    monkeypatch.delenv(chromium.SETTING, raising=False)
+    monkeypatch.setattr(chromium, "find", (tmp_path / "browser").exists)
+    monkeypatch.setattr(chromium, "installers", lambda: [[command] for command in made])
+    assert chromium.main() == 0
+    assert {path.name for path in tmp_path.iterdir()} == {"first", "browser"}
