@@ -285,8 +285,8 @@ class Scopes:
         return nearest(name, known) or f"Give it a value first: set {name} ..."
 
     def _whole(self, name: str, create: bool) -> Variable | None:
-        variable = self.variables.get(name)
-        if variable is not None:
+        variable = self.variables.get(name) or (name[:2] == "::" and self.root.variables.get(name[2:]))
+        if variable:
             return variable
         table, tail = self._home(name)
         if table is None:

@@ -150,7 +150,9 @@ def as_number(value: Value) -> Number | None:
         return parse_number(value)
     if isinstance(value, _NUMBER_TYPES):
         return value
-    return parse_number(to_text(value)) if len(value) == 1 else None
+    if len(value) != 1:
+        return None
+    return value[0] if type(value) is list and type(value[0]) is float else parse_number(to_text(value))
 
 
 def expected(what: str, value: Value) -> TclError:

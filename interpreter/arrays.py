@@ -1,6 +1,9 @@
 """Array types, and products over a whole batch."""
 
 import math
+from collections.abc import Sequence
+from itertools import chain
+from operator import attrgetter
 from typing import TypeAlias
 
 import numpy as np
@@ -13,9 +16,17 @@ Flags: TypeAlias = NDArray[np.bool_]
 _FEW = 30
 
 
+def table_of(records: Sequence[object], *names: str) -> Floats:
+    """Some fields of many records, (records, numbers). One field may be a tuple of numbers, if it is the only one."""
+    rows = [*map(attrgetter(*names), records)]
+    numbers = chain.from_iterable(rows) if rows and isinstance(rows[0], tuple) else rows
+    return np.fromiter(numbers, float).reshape(len(rows), -1)
+
+
 def is_bounded(values: Floats) -> bool:
     """No NaN, and nothing so large that its square overflows, as it would in a norm or an energy."""
-    return math.isfinite(np.vdot(values, values))
+    flat = values.ravel()
+    return math.isfinite(flat.dot(flat))
 
 
 def times(matrices: Floats, vectors: Floats) -> Floats:

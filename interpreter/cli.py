@@ -30,7 +30,7 @@ _TOOLS = {"report": "interpreter.report", "sweep": "interpreter.sweep", "example
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="kingpost",
-        usage="kingpost [run] [-i] [--strict] [--quiet] [script [arg ...]]\n"
+        usage="kingpost [run] [-i] [--strict] [--quiet] [--profile] [script [arg ...]]\n"
         "       kingpost check [--format json] script [arg ...]\n"
         "       kingpost report script [-o page.html]\n"
         "       kingpost sweep script --set name=a,b,c ... --collect name ...\n"
@@ -41,6 +41,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("-i", "--interactive", action="store_true", help="start the REPL after the script")
     parser.add_argument("--strict", action="store_true", help="make warnings errors")
     parser.add_argument("-q", "--quiet", action="store_true", help="hide warnings and notes")
+    parser.add_argument("--profile", action="store_true", help="say where the time went")
     parser.add_argument("--version", action="version", version=f"kingpost {__version__}")
     parser.add_argument("script", nargs="?", help="the Tcl file, or - for standard input")
     parser.add_argument("arguments", nargs=argparse.REMAINDER, metavar="arg", help="given to the script as $argv")
@@ -72,7 +73,7 @@ def _task(words: list[str]) -> Callable[[], int]:
         parser.error("run needs a script")
     if options.script not in (None, "-") and (not os.path.exists(options.script) or os.path.isdir(options.script)):
         parser.error(f"there is no script file {options.script!r}")
-    return partial(_check if says_check else _run, options)
+    return partial(_check if says_check else _run_profiled if options.profile else _run, options)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -133,6 +134,17 @@ def _check(options: argparse.Namespace) -> int:
     return FAULT if findings.count("error") else DONE
 
 
+def _run_profiled(options: argparse.Namespace) -> int:
+    from interpreter.profiling import Profile
+
+    profile = Profile()
+    try:
+        with profile.watching():
+            return _run(options)
+    finally:
+        _complain(profile.report())
+
+
 def _run(options: argparse.Namespace) -> int:
     from interpreter.session import Session
 
@@ -149,7 +161,7 @@ def _run(options: argparse.Namespace) -> int:
 def _work(session: Session, options: argparse.Namespace) -> None:
     from dsl.decoding import decode, read_whole
     from dsl.errors import ScriptExit
-    from interpreter.commands.showing import show_if_silent
+    from interpreter.commands.silence import show_if_silent
 
     if sys.stdin is not None and sys.stdin.isatty() and (options.interactive or options.script is None):
         from interpreter.repl import interact

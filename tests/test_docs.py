@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from interpreter.commands.showing import show_if_silent
+from interpreter.commands.silence import show_if_silent
 from interpreter.commands.supported import with_table
 
 ROOT = Path(__file__).parent.parent

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import builtin, choose
@@ -17,10 +18,15 @@ if TYPE_CHECKING:
 
 def script_of(interp: Interp, words: tuple[Value, ...]) -> Code:
     """The script that some words make. Lists and plain words are one command already, and skip the parser."""
-    if all(not isinstance(word, str) or word.isidentifier() for word in words):
-        command = [item for word in words for item in to_list(word)]
-        return lambda: _call_as_built(interp, command)
-    return interp.script(words[0] if len(words) == 1 else concat(words))
+    command: list[Value] = []
+    for word in words:
+        if not isinstance(word, str):
+            command += to_list(word)
+        elif word.isidentifier():
+            command.append(str(word))
+        else:
+            return interp.script(word if len(words) == 1 else concat(words))
+    return partial(_call_as_built, interp, command)
 
 
 def _call_as_built(interp: Interp, command: list[Value]) -> Value:

@@ -96,6 +96,8 @@ def is_level(word: Value) -> bool:
 
 def frame_at(interp: Interp, level: Value) -> Frame:
     """The frame that a level such as 1 or #0 names."""
+    if level == 1 and type(level) is int and (caller := interp.frame.caller):
+        return caller
     text = to_text(level)
     number = as_number(text.removeprefix("#"))
     frame: Frame | None = interp.frame

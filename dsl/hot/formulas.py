@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 from dsl import syntax
 from dsl.arithmetic import power, remainder
 from dsl.mathfunctions import FUNCTIONS
-from dsl.truncation import MOST_MARKED
-from dsl.values import Number, Value, parse_number
+from dsl.truncation import MOST_MARKED, Marked
+from dsl.values import Number, Value, as_number, parse_number
 
 if TYPE_CHECKING:
     from dsl.hot.writer import Writer
@@ -35,7 +35,9 @@ def give_up() -> Number:
 
 
 def plain_number(value: Value | None) -> Number:
-    number = parse_number(value) if isinstance(value, str) else None
+    if isinstance(value, Marked) and not value.origin.division.heirs_left:
+        return +value
+    number = parse_number(value) if isinstance(value, str) else as_number(value) if type(value) is list else None
     if number is None:
         raise Unusual
     return number

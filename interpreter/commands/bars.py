@@ -20,7 +20,7 @@ from interpreter.sections.base import Section
 
 
 def bar_directions(tag: int, i: Node, j: Node) -> Directions:
-    directions = shared_directions(i, j)
+    directions = i.directions if i.directions is j.directions else shared_directions(i, j)
     if directions and directions[-1] > RZ:
         directions = tuple(direction for direction in directions if direction <= RZ)
     if i.ndm != j.ndm or directions[: i.ndm] != (0, 1, 2)[: i.ndm]:
@@ -41,12 +41,8 @@ def _add_bar(
     context: Context, kind: type[Truss], tag: int, i: Node, j: Node, area: float, law: Uniaxial, options: BarOptions
 ) -> None:
     bar = kind(tag, (i, j), bar_directions(tag, i, j), area, law)
-    bar.mass, bar.consistent_mass, bar.rayleigh, bar.alpha = (
-        options.rho,
-        options.c_mass,
-        options.do_rayleigh,
-        options.alpha,
-    )
+    bar.mass, bar.consistent_mass = options.rho, options.c_mass
+    bar.rayleigh, bar.alpha = options.do_rayleigh, options.alpha
     add_element(context, bar)
 
 

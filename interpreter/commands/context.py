@@ -111,7 +111,7 @@ class Context:
         if self.progress.is_on:
             self.progress.advance(state.time)
         if self.recorders:
-            for_each(self.recorders.values(), lambda recorder: recorder.record(state))
+            for_each(self.recorders.values(), Recorder.record, state)
 
     def flush_recorders(self) -> None:
         for_each(self.recorders.values(), Recorder.flush)

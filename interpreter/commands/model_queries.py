@@ -16,7 +16,7 @@ def get_time(context: Context) -> float:
     """The time, which in statics is the load factor."""
     # OpenSees gives six decimals, so loops such as `while {[getTime] < 10}` do not feel the round-off of many steps.
     time = context.state.time
-    rounded = round(time, 6)
+    rounded = round(time * 1e6) / 1e6 if abs(time) < 1e9 else time
     return rounded + 0.0 if abs(time - rounded) <= 1e-10 * abs(time) + 1e-15 else time
 
 

@@ -15,11 +15,8 @@ from interpreter.solver.envelopes import each_combination
 from interpreter.solver.state import State
 
 
-def show_if_silent(context: Context) -> None:
-    """A script that analysed, but printed and recorded nothing, gets its results as tables."""
-    state, channels = context.answered, context.tcl.channels
-    if state and state.is_analysed and not (channels.printed or channels.wrote_file or context.recorders_made):
-        present(context, of_last_analysis(state, _all_results(state, Output())), Output())
+def show_results(context: Context, state: State) -> None:
+    present(context, of_last_analysis(state, _all_results(state, Output())), Output())
 
 
 def _all_results(state: State, output: Output) -> list[Table]:

@@ -9,6 +9,7 @@ from itertools import combinations
 import numpy as np
 
 from dsl.source import Site
+from interpreter.arrays import table_of
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import MultipleSupport, Pattern, UniformExcitation
 from interpreter.elements.nodes import Node, is_rotation
@@ -125,7 +126,7 @@ class _Groups:
 
 def _unjoined_pairs(domain: Domain) -> Iterator[tuple[Node, Node]]:
     nodes = [*domain.nodes.values()]
-    positions = np.array([node.position for node in nodes])
+    positions = table_of(nodes, "position")
     grid = np.round((positions - positions[0]) / (_SAME_PLACE * np.ptp(positions, axis=0).max() or 1.0))
     if np.diff(grid[np.lexsort(grid.T)], axis=0).any(axis=1).all():
         return

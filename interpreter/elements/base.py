@@ -119,6 +119,8 @@ class Batch(ABC, Generic[E]):
 
     # The stiffness never changes.
     linear = True
+    # Some material's stress depends on its strain rate.
+    feels_rate = False
     # An element added to a deformed model starts unstrained.
     born_unstrained = True
     # Other words for a response, and the responses by their usual words.
@@ -159,17 +161,23 @@ class Batch(ABC, Generic[E]):
         return [scaled(out, self.initial_stiffness())]
 
     def stiffness(self) -> Floats:
-        tangent = np.empty((*self.dofs.shape, self.dofs.shape[1]))
-        run_once(self.stiffening(tangent))
-        return tangent
+        return self._matrices(self.stiffening)
 
     def mass(self) -> Floats | None:
         """(elements, m, m), unless none has any."""
         return None
 
+    def dampening(self, out: Floats) -> list[Operation]:
+        """What writes the change of `forces` with the velocities, (elements, m, m), if the batch `feels_rate`."""
+        raise NotImplementedError
+
     def damping(self) -> Floats | None:
-        """The change of `forces` with the velocities, (elements, m, m), if a material feels its strain rate."""
-        return None
+        return self._matrices(self.dampening) if self.feels_rate else None
+
+    def _matrices(self, writing: Callable[[Floats], list[Operation]]) -> Floats:
+        matrices = np.empty((*self.dofs.shape, self.dofs.shape[1]))
+        run_once(writing(matrices))
+        return matrices
 
     def lost_stiffness(self) -> Flags:
         """Which elements no longer resist some deformation that they did at first."""
@@ -211,7 +219,7 @@ class Batch(ABC, Generic[E]):
         """The results that one word names."""
 
         def global_forces() -> Floats:
-            return self.forces[rows] if self.ground_inertia is None else self.forces[rows] + self.ground_inertia()[rows]
+            return (self.forces if self.ground_inertia is None else self.forces + self.ground_inertia()).take(rows, 0)
 
         return {"globalForce": Response(self.end_names(force_name), global_forces)}
 

@@ -10,7 +10,7 @@ from typing import ClassVar, TypeVar
 
 import numpy as np
 
-from interpreter.arrays import Flags, Floats, Ints, congruent, times, transposed_times
+from interpreter.arrays import Flags, Floats, Ints, congruent, table_of, times, transposed_times
 from interpreter.compiled import Operation
 from interpreter.elements import masses
 from interpreter.elements.base import ElementLoad, LocalView, Response, spent
@@ -21,6 +21,7 @@ from interpreter.elements.nodes import UZ, Point
 from interpreter.elements.transformations import Transformation
 from interpreter.errors import ModelError
 from interpreter.history import Rows
+from interpreter.materials.uniaxial import distinct
 from interpreter.operations import (
     transposed_product,
 )
@@ -78,8 +79,9 @@ class FrameBatch(MemberBatch[F]):
 
     def __init__(self, elements: Sequence[F], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
         super().__init__(elements, coordinates, dofs, rows)
-        vecxz = np.array([element.vecxz for element in elements])
-        offsets = np.array([element.transformation.offsets for element in elements])
+        vecxz = table_of(elements, "vecxz")
+        transformations, which = distinct([element.transformation for element in elements])
+        offsets = np.array([transformation.offsets for transformation in transformations])[which]
         self.geometry = MemberGeometry(coordinates, vecxz, offsets, self.directions)
         self.length = self.geometry.length
         self.transformation = elements[0].transformation.kind(self.geometry, rows.part("transformation"))
@@ -116,7 +118,7 @@ class FrameBatch(MemberBatch[F]):
         return self.transformation.stiffening(self.basic_stiffness, self.basic_forces, out)
 
     def mass(self) -> Floats | None:
-        per_length, is_consistent = np.array([(e.mass, e.consistent_mass) for e in self.elements]).T
+        per_length, is_consistent = table_of(self.elements, "mass", "consistent_mass").T
         if not per_length.any():
             return None
         total, kept = per_length * self.length, self.geometry.kept
@@ -142,7 +144,7 @@ class FrameBatch(MemberBatch[F]):
         return LocalView(stiffness, self.geometry.rotation[row])
 
     def local_forces(self, rows: Ints) -> Floats:
-        forces = transposed_times(self.geometry.compatibility[rows], self.basic_forces[rows])
+        forces = transposed_times(self.geometry.compatibility.take(rows, 0), self.basic_forces.take(rows, 0))
         return forces if self.reactions is None else forces + self.reactions[rows]
 
     def diagrams(self, row: int, displacements: Floats, loads: Sequence[tuple[float, ElementLoad]]) -> Diagrams:
@@ -160,8 +162,8 @@ class FrameBatch(MemberBatch[F]):
         return {
             **super().responses(rows),
             "localForce": Response(self.local_names(), lambda: self.local_forces(rows)),
-            "basicForce": Response(names, lambda: self.basic_forces[rows]),
-            "basicDeformation": Response([f"v{name}" for name in names], lambda: self.deformations[rows]),
+            "basicForce": Response(names, lambda: self.basic_forces.take(rows, 0)),
+            "basicDeformation": Response([f"v{name}" for name in names], lambda: self.deformations.take(rows, 0)),
             "basicStiffness": Response(entries, lambda: self.basic_stiffness[rows].reshape(len(rows), -1)),
             "rayleighForces": self.damping_response(rows),
             "xaxis": Response("XYZ", lambda: axes[rows, 0]),

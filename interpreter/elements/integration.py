@@ -8,6 +8,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -59,20 +60,24 @@ def _roots(coefficients: Floats) -> list[float]:
     return [(1 + root) / 2 for root in legroots(coefficients).real.tolist()]
 
 
+@cache
 def legendre(count: int) -> Stations:
     return with_exact_weights(_roots(np.eye(count + 1)[count]))
 
 
+@cache
 def lobatto(count: int) -> Stations:
     degrees = np.eye(count + 1)
     return with_exact_weights([0.0, *_roots(degrees[count] - degrees[count - 2])[1:-1], 1.0])
 
 
+@cache
 def radau(count: int) -> Stations:
     degrees = np.eye(count + 1)
     return with_exact_weights([0.0, *_roots(degrees[count] + degrees[count - 1])[1:]])
 
 
+@cache
 def newton_cotes(count: int) -> Stations:
     return with_exact_weights(np.linspace(0, 1, count).tolist())
 

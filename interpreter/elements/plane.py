@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints
+from interpreter.arrays import Floats, Ints, table_of
 from interpreter.elements.base import Element, ElementLoad, Response
 from interpreter.elements.member_loads import SelfWeight, Temperature
 from interpreter.elements.solids import BodyForce, Shape, Solid, SolidBatch, multilinear
@@ -102,7 +102,7 @@ class PlaneBatch(SolidBatch[Plane]):
     """Gathered loads are the equivalent nodal loads, then the free thermal strain."""
 
     def __init__(self, elements: Sequence[Plane], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
-        self.thickness, pressure = np.array([(e.thickness, e.pressure) for e in elements], dtype=float).T
+        self.thickness, pressure = table_of(elements, "thickness", "pressure").T
         super().__init__(elements, coordinates, dofs, rows, SHAPES[len(elements[0].nodes)], self.thickness)
         self.plane_strain = elements[0].plane_strain
         self.elasticity = plane_elasticity(self._modulus, self._poisson, self.plane_strain)

@@ -8,7 +8,7 @@ from typing import ClassVar, NamedTuple, TypeVar
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, times, transposed_times
+from interpreter.arrays import Floats, Ints, table_of, times, transposed_times
 from interpreter.compiled import Operation
 from interpreter.elements.base import Batch, Element, ElementLoad, Response
 from interpreter.history import Rows
@@ -32,6 +32,15 @@ def multilinear(corners: Floats, octants: Floats) -> Shape:
     along = (1 + (octants / np.sqrt(3))[:, :, None] * corners.T) / 2  # (points, axes, nodes)
     values = along.prod(axis=1)
     return Shape(np.ones(2**axes), values, corners.T / 2 * values[:, None] / along)
+
+
+def _inverted(matrices: Floats) -> tuple[Floats, Floats]:
+    """The determinants and the inverses. For 2 by 2, LAPACK takes ten times as long."""
+    if matrices.shape[-1] != 2:
+        return np.linalg.det(matrices), np.asarray(np.linalg.inv(matrices))
+    (a, b), (c, d) = np.moveaxis(matrices, (-2, -1), (0, 1))
+    determinant = a * d - b * c
+    return determinant, np.stack([d, -b, -c, a], axis=-1).reshape(matrices.shape) / determinant[..., None, None]
 
 
 @dataclass(frozen=True)
@@ -74,9 +83,10 @@ class SolidBatch(Batch[S]):
         """`depth` turns the extent of each element into a volume: it is the thickness of a plane one."""
         super().__init__(elements, coordinates, dofs, rows)
         self.shape, axes = shape, len(self.directions)
-        self._modulus, self._poisson = np.array([(e.material.modulus, e.material.poisson) for e in elements]).T
+        self._modulus, self._poisson = table_of(elements, "material.modulus", "material.poisson").T
         jacobian = shape.slopes @ (coordinates - coordinates[:, :1])[:, None, :, :axes]
-        extent = np.linalg.det(jacobian) * shape.weights
+        determinant, inverse = _inverted(jacobian)
+        extent = determinant * shape.weights
         # -1 for an element whose nodes run the other way round.
         self.sense: Floats = np.sign(extent.sum(axis=1))
         # The volume of each integration point (elements, points), and of each node's share (elements, nodes).
@@ -84,11 +94,11 @@ class SolidBatch(Batch[S]):
         self.tributary: Floats = self.volume @ shape.values
         # B of strain = B u, (elements, points, components, m).
         self.strain_matrix: Floats = np.zeros((*extent.shape, len(COMPONENTS[axes]), dofs.shape[1]))
-        gradients = np.linalg.inv(jacobian) @ shape.slopes
+        gradients = inverse @ shape.slopes
         for row, (a, b) in enumerate(COMPONENTS[axes]):
             self.strain_matrix[:, :, row, a::axes] = gradients[:, :, b]
             self.strain_matrix[:, :, row, b::axes] = gradients[:, :, a]
-        body_force = np.array([e.body_force for e in elements]) * [[not e.body_force_in_pattern] for e in elements]
+        body_force = table_of(elements, "body_force") * (1 - table_of(elements, "body_force_in_pattern"))
         self.standing_loads: Floats = (self.tributary[:, :, None] * body_force[:, None]).reshape(dofs.shape)
         self.strains: Floats = np.zeros(self.strain_matrix.shape[:3])
         self.stresses: Floats = np.zeros_like(self.strains)

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import ClassVar
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, transposed_times
+from interpreter.arrays import Floats, Ints, table_of, transposed_times
 from interpreter.compiled import Operation
 from interpreter.elements.base import ElementLoad, LocalView, Response, stacked
 from interpreter.elements.diagrams import Diagrams, factored_terms
@@ -63,11 +63,11 @@ class Truss(Member):
     @property
     def variant(self) -> Hashable:
         """Bars with sections are batched apart, so that their sections can answer."""
-        return self.material.kind if self.material.kind.startswith("AxialSection") else None
+        return self.material.kind if self.material.is_section else None
 
     @property
     def takes_deformed_shape(self) -> bool:
-        return self.type_name == "truss" and bool(self.material.tag)
+        return type(self) is Truss and self.material.tag != 0
 
     def batch_type(self) -> type[TrussBatch]:
         return TrussBatch
@@ -112,7 +112,7 @@ class TrussBatch(MemberBatch[Truss]):
         # Stretch = this · end displacements.
         self.stretching: Floats = np.hstack([-cosines, cosines])
         self.materials = gather_materials(*distinct([element.material for element in elements]), rows.part("material"))
-        self.linear = self.materials.linear
+        self.linear, self.feels_rate = self.materials.linear, self.materials.viscosity is not None
         self.stretch, self.strain, self.axial_force = np.zeros((3, len(elements)))
 
     @cached_property
@@ -142,23 +142,19 @@ class TrussBatch(MemberBatch[Truss]):
             operations.append(transposed_product(self.forces, self.geometry.rotation, loads[:, :-1], add=True))
         return operations
 
-    def along_axis(self, modulus: Floats) -> Floats:
-        """The matrix of bars with this ratio of stress to strain, or to strain rate."""
-        forces = self.stretching * (modulus * self.area / self.length)[:, None]
-        return np.asarray(forces[:, :, None] * self.stretching[:, None, :])
+    def _along_axis(self, modulus: Floats, out: Floats) -> list[Operation]:
+        """What writes the matrix of bars with this ratio of stress to strain, or to strain rate."""
+        axial = np.zeros((len(out), 1, 1))
+        return [row_scaled(axial, self.area / self.length, modulus), congruence(out, self.stretching[:, None], axial)]
 
     def initial_stiffness(self) -> Floats:
-        return self.along_axis(self.materials.initial_tangent)
+        return self._matrices(partial(self._along_axis, self.materials.initial_tangent))
 
     def stiffening(self, out: Floats) -> list[Operation]:
-        axial = np.zeros((len(out), 1, 1))
-        return [
-            row_scaled(axial, self.area / self.length, self.materials.tangent),
-            congruence(out, self.stretching[:, None], axial),
-        ]
+        return self._along_axis(self.materials.tangent, out)
 
     def mass(self) -> Floats | None:
-        per_length, is_consistent = np.array([(e.mass, e.consistent_mass) for e in self.elements]).T
+        per_length, is_consistent = table_of(self.elements, "mass", "consistent_mass").T
         if not per_length.any():
             return None
         ends = (
@@ -167,8 +163,9 @@ class TrussBatch(MemberBatch[Truss]):
         )
         return np.asarray(np.kron(ends, np.diag([float(direction <= UZ) for direction in self.directions])))
 
-    def damping(self) -> Floats | None:
-        return None if self.materials.viscosity is None else self.along_axis(self.materials.viscosity)
+    def dampening(self, out: Floats) -> list[Operation]:
+        assert self.materials.viscosity is not None
+        return self._along_axis(self.materials.viscosity, out)
 
     def straining_modes(self) -> Floats:
         return self.stretching[:, None, :]

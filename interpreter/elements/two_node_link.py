@@ -129,9 +129,13 @@ class TwoNodeLinkBatch(ZeroLengthBatch):
         return halves[:, None, None] * translates if halves.any() else None
 
     def responses(self, rows: Ints) -> dict[str, Response]:
+        springs, p_delta = self._springs[rows][:, :, self._kept], self._local_p_delta[rows][:, self._kept]
+
         def local_forces() -> Floats:
-            second_order = self._axial_forces[rows] * times(self._local_p_delta[rows], self.displacements[rows])
-            return (transposed_times(self._springs[rows], self.basic_forces[rows]) + second_order)[:, self._kept]
+            forces = transposed_times(springs, self.basic_forces.take(rows, 0))
+            if self._p_delta is not None:
+                forces += self._axial_forces[rows] * times(p_delta, self.displacements[rows])
+            return forces
 
         def local_displacements() -> Floats:
             return times(self._rotation[rows], self.displacements[rows])[:, self._kept]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar
 
 import numpy as np
@@ -77,7 +78,7 @@ class ZeroLengthBatch(Batch[ZeroLength]):
         self.compatibility = np.ascontiguousarray(self.relative_displacements(), dtype=float)
         laws = distinct([material for element in elements for material in element.materials])
         self.materials = gather_materials(*laws, rows.part("material", np.repeat(np.arange(count), springs)))
-        self.linear = self.materials.linear
+        self.linear, self.feels_rate = self.materials.linear, self.materials.viscosity is not None
         self.deformations: Floats = np.zeros(self._shape)
 
     def relative_displacements(self) -> Floats:
@@ -98,21 +99,22 @@ class ZeroLengthBatch(Batch[ZeroLength]):
             transposed_product(self.forces, self.compatibility, self.basic_forces),
         ]
 
-    def of_springs(self, constants: Floats) -> Floats:
-        """The matrix of springs, or dashpots, with these constants."""
-        return np.asarray(self.compatibility.swapaxes(1, 2) @ (constants.reshape(*self._shape, 1) * self.compatibility))
-
-    def initial_stiffness(self) -> Floats:
-        return self.of_springs(self.materials.initial_tangent)
-
-    def stiffening(self, out: Floats) -> list[Operation]:
+    def _of_springs(self, constants: Floats, out: Floats) -> list[Operation]:
+        """What writes the matrix of springs, or dashpots, with these constants."""
         springs = self._shape[1]
         basic = np.zeros((*self._shape, springs))
         diagonals = np.arange(basic.size).reshape(len(basic), -1)[:, :: springs + 1]
-        return [placed(basic, diagonals, self.materials.tangent), congruence(out, self.compatibility, basic)]
+        return [placed(basic, diagonals, constants), congruence(out, self.compatibility, basic)]
 
-    def damping(self) -> Floats | None:
-        return None if self.materials.viscosity is None else self.of_springs(self.materials.viscosity)
+    def initial_stiffness(self) -> Floats:
+        return self._matrices(partial(self._of_springs, self.materials.initial_tangent))
+
+    def stiffening(self, out: Floats) -> list[Operation]:
+        return self._of_springs(self.materials.tangent, out)
+
+    def dampening(self, out: Floats) -> list[Operation]:
+        assert self.materials.viscosity is not None
+        return self._of_springs(self.materials.viscosity, out)
 
     def straining_modes(self) -> Floats:
         return np.asarray(self.compatibility * (self.materials.initial_tangent.reshape(*self._shape, 1) != 0))
@@ -144,8 +146,8 @@ class ZeroLengthBatch(Batch[ZeroLength]):
 
         return {
             **super().responses(rows),
-            "basicForce": Response(forces, lambda: self.basic_forces[rows]),
-            "deformation": Response(deformations, lambda: self.deformations[rows]),
+            "basicForce": Response(forces, lambda: self.basic_forces.take(rows, 0)),
+            "deformation": Response(deformations, lambda: self.deformations.take(rows, 0)),
             "deformationANDforce": Response(deformations + forces, both),
             "basicStiffness": Response([f"K{a}{b}" for a in springs for b in springs], stiffness),
             "rayleighForces": self.damping_response(rows),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import Self, TypeAlias
+from typing import Self, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from interpreter.operations import (
     placed,
 )
 
+Shared = TypeVar("Shared")
 # The names of some columns, and a reader of them, (points, columns).
 Reading: TypeAlias = tuple[Sequence[str], Callable[[], Floats]]
 
@@ -49,6 +50,8 @@ class Uniaxial(ABC):
     """A stress-strain law, as the script gave it. It never changes, and may serve any number of points."""
 
     tag = 0
+    # It is a whole section, standing in for the material of a bar.
+    is_section = False
 
     @classmethod
     @abstractmethod
@@ -66,11 +69,12 @@ class Uniaxial(ABC):
         return 0.0
 
 
-def distinct(points: Sequence[Uniaxial]) -> tuple[list[Uniaxial], Ints]:
-    """The different materials of some points, and which of them each point has."""
-    materials = list({id(material): material for material in points}.values())
-    numbers = {id(material): number for number, material in enumerate(materials)}
-    return materials, np.array([numbers[id(material)] for material in points], dtype=np.intp)
+def distinct(points: Sequence[Shared]) -> tuple[list[Shared], Ints]:
+    """The different materials of some points, or other things that they share, and which of them each point has."""
+    identities = [*map(id, points)]
+    materials = dict(zip(identities, points, strict=True))
+    numbers = {identity: number for number, identity in enumerate(materials)}
+    return [*materials.values()], np.fromiter(map(numbers.__getitem__, identities), np.intp, len(points))
 
 
 def gather_by_kind(materials: Sequence[Uniaxial], which: Ints, rows: Rows) -> list[tuple[Ints, MaterialBatch]]:

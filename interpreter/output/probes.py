@@ -80,10 +80,13 @@ class NodeProbe(Probe):
         numbers, exists = _dof_numbers(state, [(tag, dof) for tag in self._nodes for dof in self._dofs])
         field, series = self._field, self._series
 
+        if exists.all() and not series:
+            return lambda: field(state)[numbers]
+
         def read() -> Floats:
             values = field(state)[numbers] * exists
             if series:
-                values += np.tile([one(state.time) for one in series], len(self._nodes))
+                values += [one(state.time) for one in series] * len(self._nodes)
             return values
 
         return read
@@ -148,7 +151,7 @@ class ElementProbe(Probe):
             readers.append(self._read_rows(batch, np.array([row for _, row, _ in run]), width))
         if len(readers) == 1:
             return readers[0]
-        return lambda: np.concatenate([np.zeros(0), *(read() for read in readers)])
+        return (lambda: np.concatenate([read() for read in readers])) if readers else lambda: np.zeros(0)
 
     @staticmethod
     def _place(structure: Structure, tag: int, serial: int) -> tuple[Batch[Any] | None, int]:
@@ -160,9 +163,11 @@ class ElementProbe(Probe):
         if response is None:
             return lambda: np.zeros(len(rows) * width)
         if not self._picked:
-            return lambda: response.read().ravel()
+            return lambda: response.read().astype(float, copy=False).ravel()
         picked = np.array(self._picked)
         exists = picked < len(response.names)
+        if exists.all():
+            return lambda: response.read().take(picked, 1).ravel()
         return lambda: (response.read()[:, picked * exists] * exists).ravel()
 
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-import struct
 from collections.abc import Sequence
 from typing import IO, Any, NamedTuple
+
+from interpreter.arrays import Floats
 
 
 class Columns(NamedTuple):
@@ -26,8 +27,8 @@ class RowFile:
     def start(self, groups: Sequence[Columns]) -> None:
         self._format = self._separator.join([self._number] * sum(len(group.names) for group in groups))
 
-    def write(self, row: Sequence[float]) -> None:
-        self.stream.write(self._format % tuple(row) + "\n")
+    def formatted(self, rows: Floats) -> str | bytes:
+        return f"{self._format}\n" * len(rows) % tuple(rows.ravel().tolist())
 
     def finish(self) -> None:
         """Write what must come last."""
@@ -36,8 +37,8 @@ class RowFile:
 class BinaryFile(RowFile):
     """Doubles in the machine's order, and a newline byte after each row."""
 
-    def write(self, row: Sequence[float]) -> None:
-        self.stream.write(struct.pack(f"{len(row)}d", *row) + b"\n")
+    def formatted(self, rows: Floats) -> bytes:
+        return b"".join([row.tobytes() + b"\n" for row in rows])
 
 
 class XmlFile(RowFile):

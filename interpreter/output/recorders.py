@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Callable, Iterable
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -17,6 +19,9 @@ from interpreter.solver.state import State
 from interpreter.solver.structure import Structure
 
 _TIME = Columns("TimeOutput", {}, ["time"])
+# In numbers: about what the buffer of a file holds.
+_BLOCK = 2048
+_pack_time = struct.Struct("d").pack
 
 
 @dataclass(eq=False)
@@ -35,7 +40,12 @@ class Recorder:
     flushes: bool = False
     rows: int = field(default=0, init=False)
     _columns: list[Columns] | None = field(default=None, init=False)
-    _bound: tuple[Structure, Reader] | None = field(default=None, init=False)
+    _structure: Structure | None = field(default=None, init=False)
+    _revision: int = field(default=-1, init=False)
+    _read: Reader = field(init=False)
+    # Rows that wait to be formatted together, each as its time and its values in binary.
+    _block: list[bytes] = field(default_factory=list, init=False)
+    _block_rows: int = field(default=1, init=False)
     _next_time: float = field(default=0.0, init=False)
 
     def record(self, state: State) -> None:
@@ -43,37 +53,62 @@ class Recorder:
             if state.time - self._next_time < -self.interval * self.interval_tolerance:
                 return
             self._next_time = state.time + self.interval
+        if self._revision != state.domain.structure_revision or self._structure is not state.last_structure:
+            self._bind(state)
+        self._block.append(_pack_time(state.time) + self._read().tobytes())
+        self.rows += 1
+        if len(self._block) >= self._block_rows:
+            (self.flush if self.flushes else self._empty_block)()
+
+    def _bind(self, state: State) -> None:
         if self._columns is None:
             self._columns = self.probe.columns(state, self.warn)
             self.file.start(self.heading(self._columns))
-        if self._bound is None or self._bound[0] is not state.structure:
-            self._bound = state.structure, self.probe.reader(state)
-        values = self._bound[1]() + 0.0  # which turns -0 into 0
-        if not is_bounded(values) and not np.isfinite(values).all():
-            raise not_finite(f'a result for the recorder of "{self.name}"')
-        self.take(state.time, values)
-        self.rows += 1
+            width = 1 + sum(len(group.names) for group in self._columns)
+            # Rows that share the terminal with `puts` must keep their place.
+            self._block_rows = _BLOCK // width if self.owns_stream and not self.flushes else 1
+        self._read = self.probe.reader(state)
+        self._structure, self._revision = state.structure, state.structure.revision
 
     def heading(self, columns: list[Columns]) -> list[Columns]:
         return [_TIME, *columns] if self.with_time else columns
 
-    def take(self, time: float, values: Floats) -> None:
-        self.file.write([time, *values.tolist()] if self.with_time else values.tolist())
-        if self.flushes:
-            self.flush()
+    def _empty_block(self) -> None:
+        if not self._block:
+            return
+        rows = np.frombuffer(b"".join(self._block)).reshape(len(self._block), -1) + 0.0  # which turns -0 into 0
+        sound = len(rows) if is_bounded(rows) else int(np.isfinite(rows).all(axis=1).cumprod().sum())
+        self.take(rows[:sound])
+        if sound < len(rows):
+            error = not_finite(f'a result for the recorder of "{self.name}", at time {rows[sound, 0]:g},')
+            error.locate(self.site)
+            raise error
+
+    def take(self, rows: Floats) -> None:
+        """Deal with the rows of the block, each of which starts with its time, and empty it."""
+        content, write = self.file.formatted(rows if self.with_time else rows[:, 1:]), self.file.stream.write
+        # Ctrl-C is not heard between these two lines, so no row is lost and none is written twice.
+        del self._block[:]
+        write(content)
 
     def restart(self) -> None:
         self._next_time = 0.0
 
     def flush(self) -> None:
-        self.file.stream.flush()
+        try:
+            self._empty_block()
+        finally:
+            self.file.stream.flush()
+
+    def write_last_rows(self) -> None:
+        self._empty_block()
 
     def close(self) -> None:
-        try:
-            self.file.finish()
-        finally:
+        with ExitStack() as steps:
             if self.owns_stream:
-                self.file.stream.close()
+                steps.callback(self.file.stream.close)
+            steps.callback(self.file.finish)
+            self.write_last_rows()
 
 
 @dataclass(eq=False)
@@ -89,38 +124,42 @@ class EnvelopeRecorder(Recorder):
             return columns
         return [group._replace(names=[n for name in group.names for n in ("time", name)]) for group in columns]
 
-    def take(self, time: float, values: Floats) -> None:
-        candidates = np.array([-values, values, np.abs(values)])
-        if self._peaks is None:
-            self._peaks, self._times = candidates, np.full(candidates.shape, time)
-        else:
-            self._times[candidates > self._peaks] = time
-            np.maximum(self._peaks, candidates, out=self._peaks)
+    def take(self, rows: Floats) -> None:
+        if len(rows):
+            candidates = np.array([-rows[:, 1:], rows[:, 1:], np.abs(rows[:, 1:])])
+            peaks, times = candidates.max(axis=1), rows[candidates.argmax(axis=1), 0]
+            if self._peaks is not None:
+                peaks, times = np.maximum(self._peaks, peaks), np.where(peaks > self._peaks, times, self._times)
+            self._peaks, self._times = peaks, times
+        self._block.clear()
 
     def restart(self) -> None:
         super().restart()
         self._peaks = None
+        self._block.clear()
 
-    def close(self) -> None:
+    def write_last_rows(self) -> None:
         try:
+            self._empty_block()
+        finally:
             if self._columns is not None:
                 zeros = np.zeros((3, sum(len(group.names) for group in self._columns)))
                 values, times = (zeros, zeros) if self._peaks is None else (self._peaks, self._times)
                 values = values * [[-1], [1], [1]] + 0.0
-                for row in np.stack([times, values], axis=2).reshape(3, -1) if self.with_time else values:
-                    self.file.write(row.tolist())
-        finally:
-            super().close()
+                rows = np.stack([times, values], axis=2).reshape(3, -1) if self.with_time else values
+                self.file.stream.write(self.file.formatted(rows))
 
 
-def for_each(recorders: Iterable[Recorder], action: Callable[[Recorder], None]) -> None:
+def for_each(recorders: Iterable[Recorder], action: Callable[..., None], *arguments: object) -> None:
     """A file that cannot be written does not keep the others from their rows. The first failure is then raised."""
     failure = None
     for recorder in recorders:
         try:
-            action(recorder)
+            action(recorder, *arguments)
         except BrokenPipeError:
             raise
+        except TclError as error:
+            failure = failure or error
         except OSError as error:
             if failure is None:
                 cause = f'cannot write "{recorder.name}": {(error.strerror or str(error)).lower()}'

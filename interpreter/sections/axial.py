@@ -25,6 +25,8 @@ class AxialSection(Uniaxial):
     section: Section
     ndm: int
 
+    is_section = True
+
     @property
     def width(self) -> int:
         return len(self.section.layout(self.ndm).slots)

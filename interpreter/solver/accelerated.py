@@ -55,6 +55,9 @@ class KrylovNewton(Accelerated):
             self._effects: list[Floats] = []
             return plain
         self._effects.append(solve(secants[-1][1]))
+        if len(secants) == 1 and 0 < (square := self._effects[0].dot(self._effects[0])) < np.inf:
+            # Most steps get no further, and LAPACK is slow to start.
+            return np.asarray(plain + self._effects[0].dot(plain) / square * (secants[0][0] - self._effects[0]))
         effects, increments = np.array(self._effects), np.array([increment for increment, _ in secants])
         if not np.isfinite(effects).all():
             return plain

@@ -8,6 +8,7 @@ from typing import Literal
 
 import numpy as np
 
+from interpreter.arrays import is_bounded
 from interpreter.errors import NotConverged
 from interpreter.solver.convergence import ConvergenceTest
 from interpreter.solver.integrator import Integrator
@@ -38,7 +39,8 @@ class Algorithm(ABC):
 
 
 def _solve_untested(step: Integrator) -> None:
-    if not np.isfinite(step.correct(step.solve(step.residual()))).all():
+    increment = step.correct(step.solve(step.residual()))
+    if not is_bounded(increment) and not np.isfinite(increment).all():
         raise NotConverged("the displacements are no longer finite")
 
 

@@ -73,6 +73,8 @@ class ConstraintMap:
         self.S = Triplets.of(((dof, -1 - key, value) for dof, key, value in entries if key < 0), (size, len(supports)))
         # The equations themselves: G u = g, and H u = 0.
         self.G, self.H = Triplets.of_rows(supports, size), Triplets.of_rows(ties, size)
+        # No equation follows from others, so no values of the supports can contradict each other.
+        self.supports_are_independent = len(solved) == len(supports) + len(ties)
         self._selects = not len(tied.rows)
 
     def reduce(self, forces: Floats) -> Floats:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from interpreter.arrays import Flags, Floats, Ints
+from interpreter.arrays import Flags, Floats, Ints, table_of
 from interpreter.elements.base import Element
 from interpreter.elements.nodes import RX, RZ, Node, displacement_name
 
@@ -16,7 +16,7 @@ class DofTable:
     def __init__(self, nodes: Mapping[int, Node]) -> None:
         self.nodes = [nodes[tag] for tag in sorted(nodes)]
         self.tags: Ints = np.array([node.tag for node in self.nodes], dtype=np.intp)
-        self.positions: Floats = np.array([node.position for node in self.nodes], dtype=float).reshape(-1, 3)
+        self.positions: Floats = table_of(self.nodes, "position") if self.nodes else np.zeros((0, 3))
         counts = np.array([len(node.directions) for node in self.nodes], dtype=np.intp)
         self.starts: Ints = np.cumsum(counts) - counts
         self.size = int(counts.sum())

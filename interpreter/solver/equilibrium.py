@@ -44,9 +44,16 @@ class Equilibrium:
         wanted = now * self.hold_in_place
         self.loading.prescribe(wanted, self.factors, self.system.supports)
         gap = wanted - now
-        if not gap.any():
+        if not np.count_nonzero(gap):
             return False
         movement = constraints.S.times(gap)
+        if not constraints.supports_are_independent:
+            self._check_agreement(movement, now, wanted)
+        self.structure.displacement.trial[...] += movement
+        return True
+
+    def _check_agreement(self, movement: Floats, now: Floats, wanted: Floats) -> None:
+        constraints, gap = self.constraints, wanted - now
         slack = 1e-9 * max(np.abs(movement).max(), np.abs(wanted).max(), np.abs(now).max())
         for equations, missed in ((constraints.G, gap), (constraints.H, 0.0)):
             broken = np.abs(equations.times(movement) - missed) > slack * np.abs(equations.values).max(initial=1.0)
@@ -54,8 +61,6 @@ class Equilibrium:
                 where = listed(self.structure.dofs.describe(sorted(set(equations.columns[broken[equations.rows]]))))
                 hint = "They are tied together, but are given different displacements."
                 raise StepFailure(f"the supports and constraints contradict each other at {where}", hint)
-        self.structure.displacement.trial[...] += movement
-        return True
 
     def set_support_rates(self) -> None:
         """Give the supports the velocity and acceleration of their ground motions, or else none."""

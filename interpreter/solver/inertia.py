@@ -63,7 +63,7 @@ class Inertia:
 
     @cached_property
     def damping_varies(self) -> bool:
-        viscous = any(not batch.linear and batch.damping() is not None for batch in self.structure.batches)
+        viscous = any(not batch.linear and batch.feels_rate for batch in self.structure.batches)
         return viscous or bool(self._beta_current or self._beta_committed)
 
     def _add_batch(self, rayleigh: Sequence[Rayleigh], number: int) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Hashable
 from functools import cached_property
 from typing import Any
@@ -15,6 +16,7 @@ from interpreter.domain.model import Domain
 from interpreter.elements.base import Batch, Element
 from interpreter.history import History, Rows, Saved
 from interpreter.operations import (
+    added_at,
     gathered,
     scaled,
     sum_of_squares,
@@ -47,14 +49,12 @@ class Structure:
         self.batches: list[Batch[Any]] = []
         # The displacements at which each batch's elements were added, unless all are zero.
         self._births: list[Floats | None] = []
-        kinds: dict[Hashable, list[Element]] = {}
+        kinds: dict[Hashable, list[Element]] = defaultdict(list)
         for element in domain.elements.values():
-            kind = type(element), element.directions, element.variant, element.takes_deformed_shape
-            kinds.setdefault(kind, []).append(element)
+            kinds[type(element), element.directions, element.variant, element.takes_deformed_shape].append(element)
         for key, elements in kinds.items():
             self._add_batch(repr(key), elements)
         self.linear = all(batch.linear for batch in self.batches)
-        self._flat_dofs = np.concatenate([np.zeros(0, np.intp), *(batch.dofs.ravel() for batch in self.batches)])
         self._plan_update()
 
     def _add_batch(self, key: str, elements: list[Element]) -> None:
@@ -81,7 +81,7 @@ class Structure:
 
     @cached_property
     def feels_rate(self) -> bool:
-        return any(batch.damping() is not None for batch in self.batches)
+        return any(batch.feels_rate for batch in self.batches)
 
     @cached_property
     def tangents(self) -> dict[int, Floats]:
@@ -148,8 +148,19 @@ class Structure:
     def assemble(self, vectors: list[Floats]) -> Floats:
         """The sum at each degree of freedom of an (elements, m) array for each batch."""
         flat = vectors[0].ravel() if len(vectors) == 1 else np.concatenate([np.zeros(0), *vectors], axis=None)
-        return summed(self._flat_dofs, flat, self.dofs.size)
+        dofs = np.concatenate([np.zeros(0, np.intp), *(batch.dofs for batch in self.batches)], axis=None)
+        return summed(dofs, flat, self.dofs.size)
 
     def unbalance(self) -> Floats:
         """Loads less resisting forces, at every degree of freedom."""
-        return self.external - self.assemble([batch.forces for batch in self.batches])
+        program, unbalance = self._balancing
+        program.run()
+        return unbalance.copy()
+
+    def balancing(self, out: Floats) -> list[Operation]:
+        return [scaled(out, self.external), *(added_at(out, batch.dofs, batch.forces, -1.0) for batch in self.batches)]
+
+    @cached_property
+    def _balancing(self) -> tuple[Program, Floats]:
+        unbalance = np.zeros(self.dofs.size)
+        return Program(self.balancing(unbalance), self.pace), unbalance

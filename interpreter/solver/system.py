@@ -24,6 +24,7 @@ from interpreter.solver.vectors import Vectors
 
 # About what loading machine code costs, in seconds.
 _LOADING_TIME = 0.05
+_SMALL = 5000
 
 
 class System:
@@ -60,7 +61,7 @@ class System:
             vars(self).pop(name, None)
         self.factorisations = 0
         self._numpy_seconds = 0.0
-        self._kept: tuple[Blend | None, Solve] | None = None
+        self._kept: dict[Blend | None, Solve] = {}
         # By whether they are for statics.
         self._tangents: dict[bool, Tangent] = {}
         self._awaits_kernels = not self.structure.pace.is_compiled
@@ -136,8 +137,8 @@ class System:
             self._watch_pace()
         ignores_state = initial or (blend is not None and not blend.k)
         constant = self.structure.linear or (ignores_state and not (blend and blend.c and self.inertia.damping_varies))
-        if constant and self._kept and self._kept[0] == blend:
-            return self._kept[1]
+        if constant and (kept := self._kept.get(blend)):
+            return kept
         try:
             if examine or constant or not self.factorisations:
                 solve = self._factor_and_examine(self.blocks(initial, blend))
@@ -151,7 +152,8 @@ class System:
             raise self._diagnosis(self.blocks(initial, blend)) from None
         self.factorisations += 1
         if constant:
-            self._kept = blend, solve
+            # TRBDF2 takes two matrices in turn. A large model has no room to spare for a second.
+            self._kept = dict([*self._kept.items()][-1:] * (self.constraints.size < _SMALL)) | {blend: solve}
         return solve
 
     def _watch_pace(self) -> None:
@@ -165,7 +167,7 @@ class System:
             self._awaits_kernels = False
             if type(vars(self).get("storage")) is Dense:
                 del self.storage
-                self._kept, self._tangents = None, {}
+                self._kept, self._tangents = {}, {}
 
     def _new_tangent(self, is_static: bool) -> Tangent:
         return self._tangents.setdefault(is_static, Tangent(self.structure, self.storage, in_motion=not is_static))

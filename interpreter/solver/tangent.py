@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import partial
+import numpy as np
 
 from interpreter.compiled import Operation, cell
 from interpreter.elements.frames import FrameBatch
@@ -41,8 +41,10 @@ class Tangent:
             assembling.append(self._scatter.adding(self._values, number, tangent, self._k))
             if inertia and number in inertia.varying:
                 assembling.append(self._scatter.adding(self._values, number, inertia.rayleigh[number], self._c))
-            if inertia and structure.batches[number].damping() is not None:
-                assembling.append(partial(self._add_viscosity, number))
+            if inertia and structure.batches[number].feels_rate:
+                viscous = np.zeros_like(tangent)
+                assembling += structure.batches[number].dampening(viscous)
+                assembling.append(self._scatter.adding(self._values, number, viscous, self._c))
         self._refactor = storage.refactoring(self._values, assembling, structure.pace)
 
     def factor(self, blend: Blend | None) -> Solve:
@@ -57,10 +59,6 @@ class Tangent:
         if self._last is None or self._last[0] != fingerprint:
             self._last = fingerprint, self._refactor()
         return self._last[1]
-
-    def _add_viscosity(self, number: int) -> None:
-        if (damping := self._structure.batches[number].damping()) is not None:
-            self._scatter.add(self._values, number, self._c * damping)
 
     def _add_up_constant(self, blend: Blend) -> None:
         structure, inertia, constant = self._structure, self._inertia, self._constant

@@ -87,13 +87,7 @@ class GeneralizedAlpha(Transient):
     def finish(self, iterations: int) -> None:
         if self._alpha_m == self._alpha_f == 1:
             return
-        structure, alpha_f = self.equilibrium.structure, self._alpha_f
-        for store, alpha in (
-            (structure.displacement, alpha_f),
-            (structure.velocity, alpha_f),
-            (structure.acceleration, self._alpha_m),
-        ):
-            store.trial[...] = store.committed + (store.trial - store.committed) / alpha
+        self.equilibrium.vectors.extrapolate((1 / self._alpha_f, 1 / self._alpha_f, 1 / self._alpha_m))
         self.go_to(self._end, moved=True)
 
 

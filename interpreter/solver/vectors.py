@@ -8,7 +8,7 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.compiled import Operation, Program, cell
-from interpreter.operations import added_at, added_sparse, scaled, zeroed
+from interpreter.operations import added_sparse, scaled, zeroed
 from interpreter.solver.constraint_map import ConstraintMap
 from interpreter.solver.inertia import Blend
 from interpreter.solver.structure import Structure
@@ -29,9 +29,8 @@ class Vectors:
 
     def _finding_residual(self, more: list[Operation]) -> Program:
         structure, unbalance, C = self._structure, self._unbalance, self._C
-        resisting = [added_at(unbalance, batch.dofs, batch.forces, -1.0) for batch in structure.batches]
         reducing = zeroed(self._residual), added_sparse(self._residual, C.columns, C.rows, C.values, unbalance)
-        return Program([scaled(unbalance, structure.external), *resisting, *more, *reducing], structure.pace)
+        return Program([*structure.balancing(unbalance), *more, *reducing], structure.pace)
 
     def _expanding(self, full: Floats, factor: float | Floats) -> Operation:
         return added_sparse(full, self._C.rows, self._C.columns, self._C.values, self._change, factor)
@@ -85,3 +84,22 @@ class Vectors:
                 weight[()] = value
             self._rule = rule
         self._predicting.run()
+
+    @cached_property
+    def _extrapolating(self) -> tuple[Program, Floats]:
+        structure, factors = self._structure, np.ones(3)
+        operations: list[Operation] = []
+        for n, store in enumerate((structure.displacement, structure.velocity, structure.acceleration)):
+            now, before = store.trial, store.committed
+            operations += (
+                scaled(now, before, -1.0, True),
+                scaled(now, now, factors[n, ...]),
+                scaled(now, before, add=True),
+            )
+        return Program(operations, structure.pace), factors
+
+    def extrapolate(self, factors: tuple[float, float, float]) -> None:
+        """Multiply the changes of the displacements, velocities and accelerations since the committed state."""
+        program, held = self._extrapolating
+        held[...] = factors
+        program.run()

@@ -18,7 +18,7 @@ from dsl.errors import ScriptExit, TclError
 from dsl.source import Site
 from dsl.values import to_text
 from interpreter.commands.context import Context
-from interpreter.commands.showing import show_if_silent
+from interpreter.commands.silence import show_if_silent
 from interpreter.session import Session
 from interpreter.sweep.engine import MirroredInterp
 from interpreter.sweep.overrides import Overrides

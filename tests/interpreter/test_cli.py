@@ -108,3 +108,23 @@ def test_ctrl_c_is_status_130_and_files_are_complete(launch, tmp_path):
     assert process.communicate() == ("", "interrupted\n")
     assert process.returncode == 130
     assert (tmp_path / "a.txt").read_text() == "kept\n"
+
+
+def test_profile_accounts_for_the_whole_run_and_leaves_the_output_alone(kingpost):
+    status, out, err = kingpost("--profile", "model.tcl", script="after 300; puts done")
+    seconds = {line.split()[0]: float(line.split()[1]) for line in err.splitlines()[1:]}
+    assert (status, out) == (0, "done\n")
+    assert {"script", "elements", "solver", "recorders"} < seconds.keys()
+    assert seconds["script"] >= 0.29 and seconds["solver"] == seconds["recorders"] == 0
+    assert seconds.pop("total") == pytest.approx(sum(seconds.values()), abs=0.04)
+
+
+def test_profile_sees_every_part_of_a_time_history_that_then_fails(kingpost):
+    script = """model basic -ndm 1; node 0 0; fix 0 1; uniaxialMaterial Steel02 1 1 100 0.1 18 0.9 0.15
+    for {set n 1} {$n < 900} {incr n} { node $n $n -mass 1; element truss $n [expr {$n - 1}] $n 1 1 }
+    pattern UniformExcitation 1 1 -accel Constant; recorder Node -file u.out -dof 1 disp
+    analysis Transient; analyze 1500 0.01; error stop"""
+    status, _, err = kingpost("--profile", "model.tcl", script=script)
+    seconds = {line.split()[0]: float(line.split()[1]) for line in err.partition("time went\n")[2].splitlines()}
+    assert status == 1 and "stop" in err
+    assert min(seconds[part] for part in ("elements", "solver", "recorders")) > 0

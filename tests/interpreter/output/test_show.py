@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from interpreter.commands.showing import show_if_silent
+from interpreter.commands.silence import show_if_silent
 
 # A propped cantilever: L = 8, w = 3, EI = 2000.
 PROPPED = """

@@ -2,9 +2,13 @@
 
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
+from random import Random
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from pytest import approx
 
 import interpreter
@@ -81,3 +85,46 @@ print(sorted({{"numpy", "scipy", "numba", "llvmlite", "matplotlib"}} & set(sys.m
     root = Path(interpreter.__file__).parents[1]
     done = subprocess.run([sys.executable, "-c", program], cwd=root, capture_output=True, text=True, check=True)
     assert done.stdout.strip() == "['numpy']"
+
+
+def lattice(seed, ties):
+    """An irregular space frame with its nodes numbered at random, and with floors that are rigid if `ties`."""
+    random = Random(seed)
+    places = [*product(range(3), range(random.randint(1, 4)), range(random.randint(2, 5)))]
+    tags = dict(zip(places, random.sample(range(1, 999), len(places)), strict=True))
+    lines = ["wipe; model basic -ndm 3 -ndf 6"]
+    lines += [f"node {tag} {4 * x + random.random() * (seed % 2)} {5 * y} {3 * z}" for (x, y, z), tag in tags.items()]
+    for (x, y, z), tag in tags.items():
+        lines.append(f"load {tag} {random.random()} 1 -2 0 0 1" if z else f"fix {tag} 1 1 1 1 1 1")
+        for axis, before in enumerate(((x, y, z - 1), (x - 1, y, z), (x, y - 1, z))):
+            if z and before in tags and (axis == 0 or random.random() < 0.7):
+                lines.append(f"element frame {tag}{axis} {tags[before]} {tag} -E 9 -G 4 -A 9 -J 1 -Iy 1 -Iz 2")
+        if ties and z and (x, y) != (1, 0):
+            lines.append(f"rigidDiaphragm 3 {tags[1, 0, z]} {tag}")
+    return "\n".join([*lines, "analyze; concat {*}[lmap n [getNodeTags] {nodeDisp $n}]"])
+
+
+@given(seed=st.integers(0, 10**6), ties=st.booleans(), part=st.integers(1, 60), panel=st.integers(1, 9))
+def test_no_numbering_or_dissection_changes_the_answer(run, seed, ties, part, panel):
+    script = lattice(seed, ties)
+    by_lapack = run(script)
+    assert storage(run) == "dense"
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("interpreter.solver.system.NUMPY_LIMIT", 0)
+        assert run(script) == approx(by_lapack, rel=1e-8, abs=1e-8) and storage(run) == "skyline"
+        for name, value in (
+            ("skyline._MOST_HEIGHT", 0),
+            ("dissection._SMALLEST_PART", part),
+            ("panels._MOST_NODES", panel),
+        ):
+            patch.setattr(f"interpreter.solver.{name}", value)
+        assert run(script) == approx(by_lapack, rel=1e-8, abs=1e-8) and storage(run) == "sparse"
+
+
+@pytest.mark.parametrize(("model", "name"), [(chain(600), "skyline"), (hub(700), "sparse")], ids=["skyline", "sparse"])
+def test_a_zero_on_the_diagonal_is_pivoted_past(run, model, name):
+    # Springs of 2 and -2 in series from the ground leave nodes 901 and 902 with the matrix [[0, 2], [2, 0]].
+    springs = """node 901 1; node 902 2; uniaxialMaterial Elastic 1 1; uniaxialMaterial Elastic 2 -1
+    element truss 901 0 901 2 1; element truss 902 901 902 2 2; element truss 903 0 902 4 1"""
+    assert run(model, springs, "load 901 6; load 902 8; analyze; list [nodeDisp 901] [nodeDisp 902]") == approx([4, 3])
+    assert storage(run) == name
