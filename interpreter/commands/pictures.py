@@ -25,7 +25,14 @@ if TYPE_CHECKING:
     from interpreter.output.plots import Look
 
 # For the `shown` of a declaration.
-SHOWN = {"-file": "file", "-title": "text", "-labels": "n", "-view": "plane|{azimuth elevation}"}
+SHOWN = {
+    "-file": "file",
+    "-title": "text",
+    "-labels": "n",
+    "-ele": "tag ...",
+    "-at": "x|y|z value",
+    "-view": "plane|{azimuth elevation}",
+}
 _PLANES = ("xy", "xz", "yz", "yx", "zx", "zy")
 _MOST_COLUMNS, _MOST_ROWS = 110, 30
 
@@ -65,6 +72,8 @@ class Drawing(Page):
     labels: Limit | None = None
     view: Viewpoint | None = None
     up: Literal["x", "y", "z"] | None = None
+    ele: tuple[int, ...] | None = None
+    at: tuple[Literal["x", "y", "z"], float] | None = None
 
 
 @contextmanager

@@ -38,7 +38,7 @@ def plot(context: Context, *what: Script, page: Drawing) -> str:
 
     -file saves any picture as PNG, SVG or PDF. Without it, a window opens if there is a display. If there is none,
     the prompt draws in the terminal, and a script saves a PNG file and returns its name. -labels is the most labels
-    to write. A model in space is seen from a -view, with the -up axis upright.
+    to write. A model in space is seen from a -view, with the -up axis upright. -ele, or -at a plane, draws a part.
     """
     if what:
         name, subjects = to_text(what[0]), family("plot").types
@@ -141,20 +141,21 @@ def plot_stress(
     *,
     component: str | None = None,
     range_: tuple[float, float] | None = None,
+    flat: bool = False,
     case: str | None = None,
     page: Drawing,
 ) -> str:
     """Contours of stress in plane elements and bricks, or else the stress in each truss bar.
 
     -component is vonMises, which is the default, sxx, syy, szz, sxy, syz, szx, s1, s2 or s3. -range sets the ends of
-    the scale, so that a peak at a point load does not hide the rest.
+    the scale, so that a peak at a point load does not hide the rest. -flat colours each element by its mean.
     """
     from interpreter.output import plots
 
     if range_ and not -1e100 < range_[0] < range_[1] < 1e100:
         raise TclError("-range takes a low value, and then a higher one", "For example: -range -20 20")
     with results_of(context, case) as words:
-        picture = plots.stress(context.state, page.look, component, range_, **words)
+        picture = plots.stress(context.state, page.look, component, range_, flat, **words)
     return deliver(context, picture, page, "stress")
 
 

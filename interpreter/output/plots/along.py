@@ -73,7 +73,7 @@ class Along:
     """The members in the present state, or else in a `shape` with no loads. It outlasts a change of the state."""
 
     def __init__(self, state: State, skeleton: Skeleton, shape: Floats | None = None) -> None:
-        count = len(skeleton.bars)
+        count = len(skeleton.bars) + 1
         self._length = np.ones(count)
         # What the nodes exert on end i, and 1/EA, 1/EIz, 1/EIy, 1/GJ, 1/GAvy and 1/GAvz.
         self._end_forces, self._compliances = np.zeros((2, count, 6))
@@ -83,7 +83,7 @@ class Along:
         terms = [np.zeros((0, 5))]
         for batch in state.structure.batches:
             if isinstance(batch, FrameBatch | TrussBatch):
-                rows = np.array([skeleton.bar_row[element.tag] for element in batch.elements])
+                rows = skeleton.bar_rows(batch.elements)
                 self._length[rows] = batch.length
                 if isinstance(batch, FrameBatch):
                     terms += self._take_frames(batch, rows, shape)
@@ -91,7 +91,8 @@ class Along:
                     self._end_forces[rows, UX] = batch.local_forces(np.arange(len(rows)))[:, 0]
                 if shape is None:
                     terms.append(_load_terms(state, batch, rows))
-        self._terms = np.concatenate(terms)
+        self._terms = np.concatenate([each[each[:, 0] < count - 1] for each in terms])
+        self.is_corotational = self.is_corotational[:-1]
 
     def _take_frames(self, batch: FrameBatch[Any], rows: Ints, shape: Floats | None) -> list[Floats]:
         geometry, own = batch.geometry, np.arange(len(rows))

@@ -95,6 +95,8 @@ class Arrows:
         longest = max(3.6 * self._size, 30.0 if len(forces) < 30 else 0.0)
         lengths = np.maximum(longest * (0.6 + 0.4 * sizes / sizes.max()), self._depth + self._size)
         gap = sheet.weight + 1.5
+        if sheet.skeleton.is_chain:
+            at, gap = at + 1j * self._size, 0.0  # off the springs
         tips, is_pulling = at - ways * gap, np.zeros(len(forces), dtype=bool)
         reached: dict[tuple[complex, complex], float] = {}
         for n, force in enumerate(forces[:2000]):

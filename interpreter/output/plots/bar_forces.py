@@ -27,7 +27,7 @@ def spring_forces(state: State, skeleton: Skeleton) -> Floats:
         if isinstance(batch, ZeroLengthBatch):
             for spring, own in zip(batch.elements, batch.basic_forces.tolist(), strict=True):
                 pulls = {d for d in spring.acts_in if d <= UZ}
-                if len(pulls) == 1:
+                if len(pulls) == 1 and spring.tag in skeleton.bar_row:
                     row = skeleton.bar_row[spring.tag]
                     # A spring whose node j is behind its node i is stretched by a negative movement.
                     backwards = np.dot(skeleton.axes[row, 0], spring.axes[min(pulls)]) < -0.99

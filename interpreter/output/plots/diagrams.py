@@ -17,6 +17,7 @@ from interpreter.output.plots.bar_forces import draw_bar_forces, spring_forces
 from interpreter.output.plots.diagram_values import value_labels
 from interpreter.output.plots.framework import draw_framework, with_gaps
 from interpreter.output.plots.labels import Label
+from interpreter.output.plots.parts import part_of
 from interpreter.output.plots.sheet import GAP, ROOMY, Sheet
 from interpreter.output.plots.skeleton import Skeleton
 from interpreter.output.plots.style import BLUE, FAINT, GREEN, INK, RED, Look, number, styled, unit
@@ -104,7 +105,7 @@ def diagram(
     notes: tuple[str, ...] = (),
 ) -> Figure:
     """`over` makes it an envelope: it brings the state to each combination in turn, and gives its name."""
-    skeleton = Skeleton(state.domain)
+    skeleton = Skeleton(part_of(state.domain, look))
     components = _components(skeleton, kind, component)
     names, states, springs, noise = [], [], [], 0.0
     for name in [""] if over is None else over:

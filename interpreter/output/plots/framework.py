@@ -38,10 +38,10 @@ class Pose(NamedTuple):
         return self.nodes if self.curves is None else np.vstack([self.nodes, self.curves])
 
 
-def draw_ghost(sheet: Sheet, shift: complex = 0j) -> None:
+def draw_ghost(sheet: Sheet) -> None:
     """The first shape, faintly."""
     skeleton = sheet.skeleton
-    lines = np.vstack([sheet.at(skeleton.ends), sheet.nodes[skeleton.outline]]) + shift
+    lines = np.vstack([sheet.at(skeleton.ends), sheet.nodes[skeleton.outline]])
     style: dict[str, Any] = {"linestyle": (0, (4, 2.5))} if sheet.pitch > ROOMY / 2 else {}
     sheet.lines(lines, FAINT, min(sheet.weight, 0.9), layer=0, ink=False, **style)
 
@@ -124,7 +124,8 @@ def _draw_point_springs(sheet: Sheet, around: Surroundings, nodes: Points, ends:
     sheet.lines(np.array(feet), INK, width, layer=2)
     sheet.lines(ends[spirals].mean(axis=1)[:, None] + size * _SPIRAL, colour, width, layer=5)
     sheet.dots(ends[others].mean(axis=1), size * 0.4, PAPER, colour, marker="D")
-    return grounded
+    # One that also holds its partner through a tie is still a support.
+    return grounded - set(skeleton.ties.ravel().tolist())
 
 
 def _given_a_moment(skeleton: Skeleton) -> list[int]:

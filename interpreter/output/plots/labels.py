@@ -35,6 +35,8 @@ class Label(NamedTuple):
     # The radius of the symbol that it names.
     clear: float = 0.0
     bold: bool = False
+    # It may be on a dark colour.
+    backed: bool = False
 
 
 class Placed(NamedTuple):

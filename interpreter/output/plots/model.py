@@ -13,6 +13,7 @@ from interpreter.output.plots.bar_forces import beside_bars
 from interpreter.output.plots.framework import draw_framework, far_to_near
 from interpreter.output.plots.labels import Label
 from interpreter.output.plots.loads import draw_loads
+from interpreter.output.plots.parts import part_of
 from interpreter.output.plots.sheet import ROOMY, Sheet
 from interpreter.output.plots.skeleton import Skeleton
 from interpreter.output.plots.style import BLUE, GREY, INK, SMALL, TEAL, Look, styled
@@ -25,13 +26,13 @@ _MOST_WITH_AXES = 24
 @styled
 def model(state: State, look: Look, case: str | None = None, axes: bool | None = None, loads: bool = True) -> Figure:
     """With the loads of a case, or with all. Local `axes` are drawn if there is room, unless the user chooses."""
-    skeleton = Skeleton(state.domain)
+    skeleton = Skeleton(part_of(state.domain, look))
     sheet = Sheet(skeleton, look)
     around, shown = draw_framework(sheet), _visible_nodes(sheet)
     if sheet.element_pitch >= ROOMY / 4:
         radius = min(sheet.symbol * (0.1 if skeleton.solids else 0.2), sheet.element_pitch / 10)
         sheet.dots(sheet.nodes[shown], radius, INK)
-        masses = skeleton.rows_of([tag for tag, mass in state.domain.masses.items() if any(mass)])
+        masses = skeleton.rows_of([tag for tag, mass in skeleton.domain.masses.items() if any(mass)])
         sheet.dots(sheet.nodes[masses], radius * 2.3, GREY, layer=5)
         sheet.notes += ["A grey disc is a mass."] * bool(len(masses))
     loaded = draw_loads(sheet, around, case) if loads else {}
@@ -40,10 +41,10 @@ def model(state: State, look: Look, case: str | None = None, axes: bool | None =
     if look.labels is not None or sheet.element_pitch >= ROOMY * (1.5 if skeleton.solids else 1):
         sheet.offer(_node_tags(sheet, around, shown))
         sheet.offer(_element_tags(sheet))
-        sheet.notes[:0] = ["Element tags are in boxes."] * (look.labels != 0 and bool(state.domain.elements))
+        sheet.notes[:0] = ["Element tags are in boxes."] * (look.labels != 0 and bool(skeleton.domain.elements))
     else:
         sheet.notes.append("The tags have no room: -labels n writes some.")
-    counts = (("node", len(skeleton.nodes)), ("element", len(state.domain.elements)))
+    counts = (("node", len(skeleton.nodes)), ("element", len(skeleton.domain.elements)))
     size = ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts)
     return sheet.finish(f"Model: {size}" + ("" if case is None else f", with the loads of {case}"))
 

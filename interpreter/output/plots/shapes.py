@@ -13,6 +13,7 @@ from interpreter.elements.corotational_truss import CorotTruss
 from interpreter.output.plots.along import Along, Stations
 from interpreter.output.plots.framework import Pose, draw_framework, draw_ghost, with_gaps
 from interpreter.output.plots.labels import Label
+from interpreter.output.plots.parts import part_of
 from interpreter.output.plots.sheet import ROOMY, Sheet
 from interpreter.output.plots.skeleton import Skeleton
 from interpreter.output.plots.style import BLUE, FAINT, RED, Look, number, round_down, styled
@@ -83,7 +84,7 @@ def frame_stations(skeleton: Skeleton) -> Stations:
 
 def motion_of(state: State, skeleton: Skeleton, shape: Floats | None = None) -> Motion:
     along = Along(state, skeleton, shape)
-    nodal = skeleton.by_node(state.structure.displacement.trial if shape is None else shape)
+    nodal = skeleton.by_node(state.structure.displacement.trial if shape is None else shape, state.structure.dofs)
 
     def sampled(at: Stations) -> Motion:
         bow = np.einsum("nk,nkj->nj", along.bow(at), skeleton.axes[at.bar])
@@ -110,12 +111,15 @@ def fitting_scale(skeleton: Skeleton, greatest: float) -> float:
 def _draw(motion: Motion, look: Look, scale: float) -> tuple[Sheet, Pose]:
     skeleton, pose = motion.skeleton, motion.pose(scale)
     sheet = Sheet(skeleton, look, pose.points[~np.isnan(pose.points[:, 0])])
-    # In one dimension the two shapes would lie on one another.
-    shift = 1j * (float(np.ptp(np.append(skeleton.offsets[..., 1], 0))) * sheet.scale + 36) if skeleton.is_chain else 0j
-    draw_ghost(sheet, shift)
-    if shift:
-        sheet.lines(np.column_stack([sheet.nodes + shift, sheet.at(pose.nodes)]), FAINT, 0.6, layer=0)
-        sheet.dots(sheet.nodes + shift, sheet.symbol * 0.2, FAINT, FAINT)
+    if skeleton.is_chain:
+        # The two shapes would lie on one another.
+        first = sheet.nodes + 1j * (skeleton.offsets[..., 1].max(initial=0.0) * sheet.scale + 36)
+        sheet.lines(
+            np.vstack([first[skeleton.joints], np.column_stack([first, sheet.at(pose.nodes)])]), FAINT, 0.6, layer=0
+        )
+        sheet.dots(first, sheet.symbol * 0.2, FAINT, FAINT)
+    else:
+        draw_ghost(sheet)
     draw_framework(sheet, pose, BLUE)
     if sheet.element_pitch >= ROOMY and not skeleton.solids:
         sheet.dots(sheet.at(pose.nodes), sheet.symbol * 0.17, BLUE, BLUE)
@@ -127,7 +131,7 @@ def deformed(
     state: State, look: Look, scale: float | None = None, which: str = "", notes: tuple[str, ...] = ()
 ) -> Figure:
     """`which` follows the title, to name the case or the time."""
-    skeleton = Skeleton(state.domain)
+    skeleton = Skeleton(part_of(state.domain, look))
     motion = motion_of(state, skeleton)
     sizes = motion.sizes()
     greatest = float(sizes.max())
@@ -166,7 +170,7 @@ def _draw_mode(motion: Motion, look: Look, scale: float, title: str, notes: tupl
 
 @styled
 def mode(state: State, look: Look, n: int, scale: float = 1.0, notes: tuple[str, ...] = ()) -> Figure:
-    skeleton, shape = Skeleton(state.domain), results.mode_shape(state, n)
+    skeleton, shape = Skeleton(part_of(state.domain, look)), results.mode_shape(state, n)
     assert state.modes
     value = float(state.modes.eigenvalues[n - 1])
     title = f"Mode {n}: eigenvalue {number(value)}"
@@ -178,14 +182,14 @@ def mode(state: State, look: Look, n: int, scale: float = 1.0, notes: tuple[str,
 
 @styled
 def buckling(state: State, look: Look, found: Buckling, n: int, scale: float = 1.0, which: str = "") -> Figure:
-    skeleton, shape = Skeleton(state.domain), found.shape(n - 1)
+    skeleton, shape = Skeleton(part_of(state.domain, look)), found.shape(n - 1)
     at = frame_stations(skeleton)
     bow = np.zeros((len(at.x), 3))
     for first, own in zip(at.firsts.tolist(), np.split(at.x, at.firsts[1:]), strict=False):
         if (tag := skeleton.bars[at.bar[first]].tag) in shape.members:
             bow[first : first + len(own)] = _smooth_bow(*shape.members[tag], own)
     notes = ("Torsional and lateral-torsional modes are left out.",) * bool(skeleton.in_space and len(at.x))
-    motion = Motion(skeleton, skeleton.by_node(shape.nodal), at, bow, np.zeros_like(skeleton.is_frame))
+    motion = Motion(skeleton, skeleton.by_node(shape.nodal, found.dofs), at, bow, np.zeros_like(skeleton.is_frame))
     return _draw_mode(
         motion, look, scale, f"Buckling mode {n}{which}: load factor {number(found.factors[n - 1], 5)}", notes
     )

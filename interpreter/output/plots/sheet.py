@@ -15,6 +15,7 @@ from matplotlib.lines import Line2D
 
 from interpreter.arrays import Floats, Ints
 from interpreter.output.plots.labels import Label, Placed, Room, text_width
+from interpreter.output.plots.parts import caption
 from interpreter.output.plots.skeleton import Skeleton
 from interpreter.output.plots.style import GREY, INK, PAPER, SMALL, TEXT, TITLE, Look, Picture
 from interpreter.output.plots.view import Points, View
@@ -59,7 +60,7 @@ class Sheet:
         self.axes = self.figure.add_axes((0, 0, 1, 1))
         self.axes.set_axis_off()
         self.most_if_crowded = 40 if skeleton.in_space else _MOST_LABELS
-        self.notes: list[str] = []
+        self.notes = caption(look)
         self.keys: list[tuple[str, str]] = []
         self._strokes: list[Floats] = []
         self._bounds: list[Points] = [self.nodes]
@@ -112,7 +113,10 @@ class Sheet:
     def add(self, collection: Collection, covering: Points) -> None:
         collection.set_clip_on(False)
         self.axes.add_collection(collection, autolim=False)
-        self._bounds.append(covering)
+        self.keep_room(covering)
+
+    def keep_room(self, points: Points) -> None:
+        self._bounds.append(points)
 
     def insist(self, label: Label) -> None:
         """A label without which the picture would say little, however dense the model."""
@@ -153,7 +157,7 @@ class Sheet:
         label, backing = placed.label, None
         if label.frame:
             backing = {"boxstyle": f"{label.frame},pad=0.2", "fc": PAPER, "ec": label.colour, "lw": 0.5}
-        elif placed.covers_ink:
+        elif placed.covers_ink or label.backed:
             backing = {"boxstyle": "round,pad=0.08", "fc": to_rgba(PAPER, 0.85), "lw": 0}
         x, y = self.in_units(np.array(placed.centre))
         style: dict[str, Any] = {"size": label.size, "color": label.colour, "weight": "bold" if label.bold else None}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -58,6 +59,10 @@ class Skeleton:
     @cached_property
     def bar_row(self) -> dict[int, int]:
         return {bar.tag: row for row, bar in enumerate(self.bars)}
+
+    def bar_rows(self, elements: Sequence[Element]) -> Ints:
+        """Those that are not drawn all get the row after the last."""
+        return np.array([self.bar_row.get(element.tag, len(self.bars)) for element in elements], dtype=np.intp)
 
     @cached_property
     def axes(self) -> Floats:
@@ -141,11 +146,12 @@ class Skeleton:
     def corners(self, solids: list[Element]) -> Ints:
         return self.rows_of([node.tag for solid in solids for node in solid.nodes]).reshape(len(solids), -1)
 
-    def by_node(self, values: Floats) -> Floats:
-        """From a value at each degree of freedom to (nodes, 6)."""
-        table, known = np.zeros((len(self.nodes), 6)), self.dofs.directions < 6
-        table[self.dofs.node_of[known], self.dofs.directions[known]] = values[known]
-        return table
+    def by_node(self, values: Floats, dofs: DofTable | None = None) -> Floats:
+        """From a value at each of the `dofs`, which may be those of a larger model, to (nodes, 6)."""
+        dofs = dofs or self.dofs
+        table, known = np.zeros((len(dofs.nodes), 6)), dofs.directions < 6
+        table[dofs.node_of[known], dofs.directions[known]] = values[known]
+        return table[np.searchsorted(dofs.tags, self.dofs.tags)]
 
 
 def _is_alone(groups: Ints) -> Flags:

@@ -45,6 +45,9 @@ class Look(NamedTuple):
     # A plane such as "xz", or an azimuth and an elevation in degrees.
     view: str | tuple[float, float] | None = None
     up: str | None = None
+    # The elements to draw: those with these tags, and those in the plane where a coordinate has a value.
+    ele: tuple[int, ...] | None = None
+    at: tuple[str, float] | None = None
 
 
 @cache

@@ -139,7 +139,7 @@ def draw_supports(sheet: Sheet, around: Surroundings, at: Points, hidden: Contai
     for (kind, layer), found in chosen.items():
         places, ways = at[[row for row, _ in found], None], np.array([way for _, way in found])
         turns = direction(np.where(np.abs(sheet.view(ways)) < 0.05, -1j, sheet.view(ways)))[:, None] * size
-        if kind == "fixed" and skeleton.in_space and not isinstance(sheet.look.view, str):
+        if kind == "fixed" and skeleton.in_space and sheet.view.is_oblique:
             _draw_plates(sheet, places, ways)
             continue
         if kind in ("pin", "roller"):

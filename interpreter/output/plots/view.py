@@ -21,6 +21,9 @@ class View:
     def __init__(self, skeleton: Skeleton, look: Look) -> None:
         chosen = look.view or (None if skeleton.in_space else "xy")
         self.up = "xyz".index(look.up) if look.up else _upward_axis(skeleton)
+        if look.at and not chosen and not skeleton.is_grid:
+            # The plane is seen square on.
+            chosen = "".join(sorted("xyz".replace(look.at[0], ""), key=lambda name: name == "xyz"[self.up]))
         if isinstance(chosen, str):
             right, top = np.eye(3)[["xyz".index(name) for name in chosen]]
         else:
@@ -34,6 +37,7 @@ class View:
             top = up * math.cos(elevation) - outward * math.sin(elevation)
         self._across: Points = right + 1j * top
         self.to_viewer: Floats = np.cross(right, top)
+        self.is_oblique = not isinstance(chosen, str)
         self.shows_axes = skeleton.in_space or chosen != "xy"
 
     def __call__(self, vectors: Floats) -> Points:

@@ -6,7 +6,7 @@ from matplotlib.collections import EllipseCollection, PolyCollection
 from pytest import approx
 
 from interpreter.output.plots.skeleton import Skeleton
-from interpreter.output.plots.style import INK, PAPER, RED, TEAL, Look
+from interpreter.output.plots.style import BLUE, INK, PAPER, RED, TEAL, Look
 from interpreter.output.plots.view import View
 
 BAR = "model basic -ndm 2 -ndf 3; node 11 0 0; node 12 4 0; element frame 7 11 12 -E 1 -A 1 -I 1 {}\n"
@@ -91,6 +91,26 @@ def test_stress_contours_have_the_stresses_of_statics(run, plot):
     assert seen.labels == [f"max {peak}", f"min -{peak}"]
     assert seen.place_of(f"max {peak}")[1] < 0.5
     assert plot("stress -range 0 10").figure.axes[1].get_ylim() == approx((0, 10))
+
+
+def test_flat_stresses_are_those_of_the_triangles(run, plot):
+    script = """
+    model basic -ndm 2 -ndf 2; node 1 0 0; node 2 2 0; node 3 2 1; node 4 0 1; fix 1 1 1; fix 4 1 1
+    element cst 1 1 2 3 -E 1000 -nu 0.3 -t 1; element cst 2 1 4 3 -E 1000 -nu 0.3 -t 1; load 3 0 -5; analyze
+    """
+    seen = plot(script, "stress -flat -component sxx")
+    low, high = (run(f"eleResponse {tag} stresses")[0] for tag in (1, 2))
+    assert seen.labels == [f"max {high:.4g}", f"min {low:.4g}"]
+    assert f"It is {high:.4g} everywhere" in plot("stress -component sxx -ele 2").caption
+
+
+def test_a_part_is_drawn_alone_with_the_forces_that_it_has_in_the_whole(run, plot, storeys):
+    seen = plot(storeys(2, 2), "shear -ele 1")
+    assert seen.labels == [f"{run('memberForce 1 0')[1]:.4g}"] and "Only some elements" in seen.caption
+    assert sorted(plot("model -at y 7 -loads 0 -axes 0").labels) == ["10", "6", "7", "8", "8"]
+    assert plot("deformed -at x 12 -scale 1").points(BLUE)[:, 0].min() > 11.9
+    assert "nodes at x = 0, 6 and 12" in run.error("plot moment -at x 5")
+    assert "element 99 does not exist" in run.error("plot hinges -ele 99")
 
 
 def test_a_brick_shows_its_stress_and_only_the_nodes_in_sight(plot):

@@ -1,0 +1,88 @@
+"""Filled contours with a scale of colours."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import BoundaryNorm, ListedColormap
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+from matplotlib.tri import Triangulation
+
+from interpreter.arrays import Floats
+from interpreter.output.plots.framework import far_to_near
+from interpreter.output.plots.sheet import Sheet
+from interpreter.output.plots.style import INK, number
+
+_BAR_ROOM = 78.0
+
+
+def colour_bands(low: float, high: float) -> ScalarMappable:
+    """Round levels. Tension is blue and compression red, as in the diagrams."""
+    if high - low <= 1e-6 * max(-low, high):
+        low, high = low - (abs(low) / 20 or 1.0), high + (abs(high) / 20 or 1.0)
+    levels = np.asarray(MaxNLocator(12, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high))
+    middles = (levels[1:] + levels[:-1]) / 2
+    if low < 0:
+        colours = colormaps["RdBu"](0.5 + 0.45 * middles / np.abs(middles).max())
+    else:
+        colours = colormaps["YlGnBu"](np.linspace(0.03, 0.88, len(middles)))
+    return ScalarMappable(BoundaryNorm(levels, len(middles), clip=True), ListedColormap(colours))
+
+
+def _add_colour_bar(figure: Figure, bands: ScalarMappable, left: float, middle: float, height: float) -> None:
+    """Lengths are in points."""
+    wide, tall = figure.get_size_inches() * 72
+    axes = figure.add_axes((left / wide, (middle - height / 2) / tall, 9 / wide, height / tall))
+    levels = bands.norm.boundaries  # type: ignore[attr-defined]
+    ticks = levels[:: -(-len(levels) * 12 // int(height))]
+    bar = figure.colorbar(bands, cax=axes)
+    bar.set_ticks(ticks, labels=[number(tick if abs(tick) > 1e-9 * np.ptp(levels) else 0.0) for tick in ticks])
+    bar.minorticks_off()
+    axes.tick_params(length=2, width=0.5, labelsize=7.5)
+    axes.spines[:].set_linewidth(0.5)
+
+
+def paint_faces(sheet: Sheet, values: Floats, bands: ScalarMappable) -> None:
+    """Far faces first, each cut into cells that are small enough to take one colour."""
+    faces = far_to_near(sheet, sheet.skeleton.positions)
+    cuts = int(np.clip(np.sqrt(60_000 / len(faces)), 1, 24))
+    r, s = np.meshgrid(*[np.linspace(0, 1, cuts + 1)] * 2)
+    grid = np.stack([(1 - r) * (1 - s), r * (1 - s), r * s, (1 - r) * s])
+    cells = np.stack([grid[:, :-1, :-1], grid[:, :-1, 1:], grid[:, 1:, 1:], grid[:, 1:, :-1]], axis=3).reshape(4, -1, 4)
+    # The last cell of each face is its whole outline.
+    corners = np.einsum("fn,nck->fck", sheet.nodes[faces], np.concatenate([cells, np.eye(4)[:, None]], axis=1))
+    fills = np.zeros((*corners.shape[:2], 4))
+    fills[:, :-1] = bands.to_rgba(values[faces] @ cells.mean(axis=2))
+    edges = fills.copy()
+    edges[:, -1, 3] = 0.35 if sheet.pitch > 5 else 0.0
+    style = {"facecolors": fills.reshape(-1, 4), "edgecolors": edges.reshape(-1, 4), "linewidths": 0.3}
+    painted = PolyCollection(sheet.in_units(corners.reshape(-1, 4)), rasterized=True, zorder=1, **style)  # type: ignore[arg-type]
+    sheet.add(painted, sheet.nodes)
+
+
+def draw_contours(sheet: Sheet, values: Floats, bands: ScalarMappable) -> None:
+    faces, (x, y) = sheet.skeleton.faces, sheet.in_units(sheet.nodes).T
+    triangles = np.vstack([faces[:, :3], faces[faces[:, 2] != faces[:, 3]][:, [0, 2, 3]]])
+    sides = sheet.nodes[triangles[:, 1:]] - sheet.nodes[triangles[:, :1]]
+    is_clockwise = (sides[:, 1] * np.conj(sides[:, 0])).imag < 0
+    triangles[is_clockwise] = triangles[is_clockwise, ::-1]
+    levels = bands.norm.boundaries  # type: ignore[attr-defined]
+    inside = np.clip(values, levels[0] + 1e-9 * np.ptp(levels), levels[-1] - 1e-9 * np.ptp(levels))
+    colours = bands.to_rgba((levels[1:] + levels[:-1]) / 2)
+    sheet.axes.tricontourf(Triangulation(x, y, triangles), inside, levels, colors=colours, zorder=1)
+    if sheet.pitch > 5:
+        sheet.fill(sheet.nodes[faces], "none", edgecolors=(0, 0, 0, 0.2), linewidths=0.3, layer=2)
+    sheet.lines(sheet.nodes[sheet.skeleton.outline], INK, 0.9)
+
+
+def finish_with_scale(sheet: Sheet, title: str, bands: ScalarMappable) -> Figure:
+    height = max(float(np.ptp(sheet.nodes.imag)), 120.0)
+    middle = complex(sheet.nodes[0].real, (sheet.nodes.imag.min() + sheet.nodes.imag.max()) / 2)
+    sheet.keep_room(middle + np.array([-0.5j, 0.5j]) * height)
+    figure = sheet.finish(title, _BAR_ROOM)
+    _, level = sheet.axes.transData.transform(sheet.in_units(np.array(middle))) * 72 / figure.dpi
+    _add_colour_bar(figure, bands, figure.get_figwidth() * 72 - _BAR_ROOM + 6, level, min(height, 220.0))
+    return figure
