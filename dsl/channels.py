@@ -38,7 +38,7 @@ class Channels:
         return channel
 
     def writer(self, word: Value) -> Channel:
-        channel = self.find(word)
+        channel = (type(word) is str and self.by_name.get(word)) or self.find(word)
         if not channel.writable:
             raise TclError(f'channel "{channel.name}" wasn\'t opened for writing', "To write a file: open $name w")
         return channel

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import partial
 from itertools import accumulate, pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from dsl import syntax
 from dsl.errors import TclError
@@ -234,13 +234,14 @@ class Compiler:
             result: Value = ""
             site = Site(source, self.offset)
             offset = self.offset + lines.offset
+            resolved, has_comments = interp.resolved, ";" in lines.text
             try:
                 for line in lines.text.split("\n"):
-                    words: list[Value] = [*line.partition(";")[0].split()]
-                    if words and (name := str(words.pop(0)))[0] != "#":
+                    words: list[Any] = (line.partition(";")[0] if has_comments else line).split()
+                    if words and (name := words.pop(0))[0] != "#":
                         interp.site = site = Site(source, offset, None) if in_place else site
                         result = ""  # lets go of the last one, as in `sequence`
-                        result = (interp.resolved.get(name) or interp.resolve(name))(interp, words)
+                        result = (resolved.get(name) or interp.resolve(name))(interp, words)
                     offset += len(line) + 1
             except TclError as error:
                 error.locate(site)

@@ -77,6 +77,8 @@ def join_continued_lines(text: str) -> str:
 def to_text(value: Value) -> str:
     if isinstance(value, str):
         return value
+    if type(value) is float and 1e-4 <= abs(value) < 1e16:
+        return repr(value)
     if isinstance(value, int):
         try:
             return str(value)
@@ -107,8 +109,6 @@ def _list_text(items: list[Value], inner_texts: dict[int, str]) -> str:
 
 
 def _double_text(value: float) -> str:
-    if type(value) is float and 1e-4 <= abs(value) < 1e16:
-        return repr(value)
     if not math.isfinite(value):
         return "NaN" if value != value else "Inf" if value > 0 else "-Inf"
     text = float.__repr__(float(f"{value:.{value.digits}g}") if type(value) is Rounded else value)

@@ -85,7 +85,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")
     start_with_one()
     # A large model is a great many small records and no garbage. Python's default would scan them over and over.
-    gc.set_threshold(100_000, 20, 100)
+    gc.set_threshold(1_000_000, 20, 100)
+    # Huge pages gain nothing here, and a virtual machine can take four times as long to supply them.
+    os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
     try:
         return task()
     except KeyboardInterrupt:

@@ -51,6 +51,10 @@ class History:
         self._committing = None
         return store
 
+    @property
+    def size(self) -> int:
+        return sum(store.committed.size for store in self._stores.values())
+
     def commit(self) -> bool:
         """True if the elements then need an update."""
         jumps = bool(self.jumps) and any(will_jump() for will_jump in self.jumps)

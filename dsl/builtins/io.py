@@ -110,7 +110,7 @@ def puts(interp: Interp, first: Value, second: Value | None = None, third: Value
     elif first == "-nonewline":
         name, text = ("stdout", to_text(second)) if third is None else (second, to_text(third))
     elif third is None:
-        name, text = first, to_text(second) + "\n"
+        name, text = first, f"{second if type(second) is str else to_text(second)}\n"
     elif third == "nonewline":
         name, text = first, to_text(second)
     else:

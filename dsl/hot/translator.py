@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 _UNSET = Variable()
 _DEEPEST = 6
 _MOST_STATEMENTS = 300
+# The length of a word of more parts is checked before it is built.
+_MOST_JOINED_UNCHECKED = 16
 # Finishes an expression from the values of its operands.
 Finish = Callable[[list[Value]], Value]
 
@@ -58,12 +60,10 @@ def _located(site: Site | None, action: Callable[..., object], *arguments: objec
         raise
 
 
-def _runs_commands(word: syntax.Word) -> bool:
-    if isinstance(word, syntax.Joined):
-        return any(map(_runs_commands, word.parts))
+def _takes_lines(word: syntax.Word) -> bool:
     if isinstance(word, syntax.VariableRef):
-        return word.index is not None and _runs_commands(word.index)
-    return isinstance(word, syntax.Bracketed)
+        return word.index is not None and _takes_lines(word.index)
+    return isinstance(word, syntax.Bracketed | syntax.Joined)
 
 
 class Translator:
@@ -115,8 +115,8 @@ class Translator:
             self.writer.line(f"{result} = interp.call({values})")
 
     def _words(self, words: list[syntax.Word], site: str) -> list[str]:
-        """A word is read before any command that follows it runs."""
-        last = max((n for n, word in enumerate(words) if _runs_commands(word)), default=0)
+        """A word is read before any lines that are written for a later one."""
+        last = max((n for n, word in enumerate(words) if _takes_lines(word)), default=0)
         values = ((n, self._word(word, site)) for n, word in enumerate(words))
         return [self.writer.temporary(value) if n < last and not value.isidentifier() else value for n, value in values]
 
@@ -131,8 +131,23 @@ class Translator:
             case syntax.Bracketed(statements):
                 return self.sequence(statements)
             case syntax.Joined(parts):
-                return f"{self.name_for(_joined)}({site}, {', '.join(self._words(parts, site))})"
+                return self._join(parts, site)
         return self.name_for(self.compiler.constant(word))
+
+    def _join(self, parts: list[syntax.Word], site: str) -> str:
+        writer, values = self.writer, self._words(parts, site)
+        if len(parts) > _MOST_JOINED_UNCHECKED:
+            return f"{self.name_for(_joined)}({site}, {', '.join(values)})"
+        text, fields = self.name_for(to_text), []
+        for part, value in zip(parts, values, strict=True):
+            if not isinstance(part, str):
+                held = value if value.isidentifier() else writer.temporary(value)
+                value = f"{held} if type({held}) is int and -1e18 < {held} < 1e18 else {text}({held})"
+            fields.append(f"{{{value}}}")
+        result = writer.temporary(f'f"{"".join(fields)}"')
+        with writer.block(f"if len({result}) > {MAX_TEXT_LENGTH}"):
+            writer.line(f"at = {site}; {self.name_for(check_length)}(len({result}))")
+        return result
 
     def _variable(self, name: str) -> str:
         return f"variables.get({self.name_for(name)}, {self.name_for(_UNSET)})"

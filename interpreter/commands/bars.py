@@ -11,7 +11,7 @@ from interpreter.commands.declarations import command
 from interpreter.commands.frames import add_element
 from interpreter.commands.kinds import Count, NotNegative, Positive, Switch, Tag, dof_index
 from interpreter.elements.corotational_truss import CorotTruss
-from interpreter.elements.nodes import PLANE_FRAME, RZ, UZ, Directions, Node, displacement_name, shared_directions
+from interpreter.elements.nodes import PLANE_FRAME, RZ, UX, UZ, Directions, Node, displacement_name, shared_directions
 from interpreter.elements.truss import Truss
 from interpreter.elements.zero_length import GLOBAL_AXES, Axes, ZeroLength, local_row
 from interpreter.materials.elastic import Elastic
@@ -20,7 +20,10 @@ from interpreter.sections.base import Section
 
 
 def bar_directions(tag: int, i: Node, j: Node) -> Directions:
-    directions = i.directions if i.directions is j.directions else shared_directions(i, j)
+    own = i.directions
+    if own is j.directions and i.ndm == j.ndm <= len(own) and own[0] == UX and own[-1] <= RZ:
+        return own
+    directions = shared_directions(i, j)
     if directions and directions[-1] > RZ:
         directions = tuple(direction for direction in directions if direction <= RZ)
     if i.ndm != j.ndm or directions[: i.ndm] != (0, 1, 2)[: i.ndm]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import time
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
@@ -24,6 +25,9 @@ if TYPE_CHECKING:
 
     from matplotlib.figure import Figure
     from rich.console import Console
+
+# In numbers of state. The rest of a model takes some tens of times as much room.
+_MOST_GARBAGE = 300_000
 
 
 class Snapshot(NamedTuple):
@@ -80,7 +84,7 @@ class Context:
         self.progress = Progress(tcl.channels.stderr)
         self.stopwatch = time.perf_counter()
         self._said: set[Hashable] = set()
-        self._models_made = 0
+        self._models_made = self._garbage = 0
         self.start_model(Domain())
 
     def start_model(self, domain: Domain) -> None:
@@ -91,6 +95,13 @@ class Context:
         analysis.context, self.trace = self, Trace()
         self.analysis: Analysis = analysis
         self.traps = Traps(self.state, self.warn)
+
+    def free_old_models(self, numbers: int) -> None:
+        """After `wipe`. Python's collector counts objects, and so would let a few huge arrays pile up."""
+        self._garbage += numbers
+        if self._garbage > _MOST_GARBAGE:
+            self._garbage = 0
+            gc.collect()
 
     def finish_model(self) -> None:
         """The script is done with this model: close its recorders, and say what never came to anything."""

@@ -9,13 +9,12 @@ from dsl.errors import TclError, nearest, not_supported
 from dsl.values import Value, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.forms import Form, Placed, Sorted
+from interpreter.commands.kinds import Kind
 from interpreter.commands.unsupported import LOOKALIKE_TYPES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Made = TypeVar("Made")
 _NO_TAG = -(2**61)
-# A function, and a reader for each of its words.
-Quick = tuple[Callable[..., Any], list[Callable[[Context, Value], Any]]]
 
 
 class Forms(list[Form]):
@@ -50,10 +49,10 @@ class Forms(list[Form]):
     def _for_dimensions(self, ndm: int) -> list[Form]:
         return [form for form in self if not form.dimensions or ndm in form.dimensions]
 
-    def quick(self, ndm: int, count: int) -> Quick | None:
-        """How to make a call of so many words that has no options."""
-        readers = ((form.without_options, form.quick_readers(count)) for form in self._for_dimensions(ndm))
-        return next(((function, found) for function, found in readers if found is not None), None)
+    def without_options(self, ndm: int, count: int) -> tuple[Form, list[Kind]] | None:
+        """The form that takes so many words and no options, and the kind of each word."""
+        candidates = ((form, form.kinds_without_options(count)) for form in self._for_dimensions(ndm))
+        return next(((form, kinds) for form, kinds in candidates if kinds is not None), None)
 
 
 def _home(form: Form) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from dsl.errors import TclError, nearest, not_supported
@@ -70,19 +70,18 @@ class Form:
     def _required_options(self) -> dict[str, str]:
         return {option.name: f"-{option.label}" for option in self.signature.options.values() if option.required}
 
-    @cached_property
-    def without_options(self) -> Callable[..., Any]:
-        defaults = {name: group() for name, group in self.signature.groups.items()}
-        return partial(self.function, **defaults) if defaults else self.function
-
-    def quick_readers(self, count: int) -> list[Callable[[Context, Value], Any]] | None:
-        """A reader for each word of a call with so many words and no options, if the form takes such a call."""
+    def kinds_without_options(self, count: int) -> list[Kind] | None:
+        """That of each word of a call with so many words and no options, if the form takes such a call."""
         signature = self.signature
-        if self._required_options or not self.least <= count <= self.most:
+        if (
+            self._required_options
+            or not self.least <= count <= self.most
+            or (signature.options and self._takes_any_word)
+        ):
             return None
-        parameters = [*signature.positional, *[signature.rest] * count][:count]
-        readers = [parameter.kinds[0].read for parameter in parameters if parameter]
-        return None if signature.options and self._takes_any_word else readers
+        return [
+            parameter.kinds[0] for parameter in [*signature.positional, *[signature.rest] * count][:count] if parameter
+        ]
 
     @cached_property
     def _takes_any_word(self) -> bool:

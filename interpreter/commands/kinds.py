@@ -39,11 +39,22 @@ class NoSuchTag(Exception):
 
 @dataclass(frozen=True)
 class Kind:
-    """A list of a `numeric` kind ends at the first word that is no number, and may be given in braces."""
+    """A list of a `numeric` kind ends at the first word that is no number, and may be given in braces.
+
+    `shortcut` is a Python expression that gives what `read` would, sooner for the usual word. See `quick_calls`.
+    """
 
     read: Callable[[Context, Value], Any]
     numeric: bool = True
     choices: tuple[str, ...] = ()
+    shortcut: str = "{read}"
+
+
+_IS_DIGITS = "type({word}) is str and {word}.isdigit() and {word}.isascii() and '1' <= {word} and len({word}) < 19"
+_WHOLE = (
+    f"{{word}} if type({{word}}) is int and -2**62 < {{word}} < 2**62 else int({{word}}) if {_IS_DIGITS} else {{read}}"
+)
+_REAL = "{word} if type({word}) is float and -1e300 < {word} < 1e300 else {read}"
 
 
 def is_option(word: Value) -> bool:
@@ -131,7 +142,7 @@ def choice(*choices: str) -> Kind:
             raise BadWord(expected, nearest(to_text(word), choices))
         return name
 
-    return Kind(read, numeric=False, choices=choices)
+    return Kind(read, False, choices, f"{{word}} if type({{word}}) is str and {{word}} in {choices!r} else {{read}}")
 
 
 def _tagged(table_name: str) -> Kind:
@@ -144,7 +155,8 @@ def _tagged(table_name: str) -> Kind:
             raise NoSuchTag(table, tag)
         return found
 
-    return Kind(read)
+    tag = f"{{word}} if type({{word}}) is int else int({{word}}) if {_IS_DIGITS} else None"
+    return Kind(read, shortcut=f"context.domain.{table_name}.get({tag}) or {{read}}")
 
 
 def _read_script(context: Context, word: Value) -> Value:
@@ -167,8 +179,8 @@ Word = Annotated[Any, ANY_WORD]
 Script = Annotated[Any, Kind(_read_script, numeric=False)]
 
 KINDS: dict[Any, Kind] = {
-    float: Kind(read_real),
-    int: Kind(read_integer),
+    float: Kind(read_real, shortcut=_REAL),
+    int: Kind(read_integer, shortcut=_WHOLE),
     str: Kind(_read_text, numeric=False),
     Node: _tagged("nodes"),
     Element: _tagged("elements"),

@@ -81,6 +81,9 @@ def node(
     -disp and -vel give the motion that it starts with, and its elements start unstrained. -dispLoc has no effect.
     """
     domain = context.domain
+    if len(coordinates) == domain.ndm > 0 and not (mass or ndf or disp or vel):
+        x, y, z = (*coordinates, 0.0, 0.0)[:3]
+        return domain.add_node(Node(tag, (x, y, z), domain.ndm, domain.directions, context.tcl.site))
     ndm = domain.ndm or min(len(coordinates), 3)
     if len(coordinates) != ndm or not ndm:
         if len(coordinates) < ndm or not ndm:
@@ -180,4 +183,6 @@ def wipe(context: Context, *words: Word) -> None:
         context.finish_model()
     finally:
         context.kept.clear()
+        size = context.state.size
         context.start_model(Domain())
+        context.free_old_models(size)

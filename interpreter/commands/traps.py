@@ -128,7 +128,8 @@ def _unjoined_pairs(domain: Domain) -> Iterator[tuple[Node, Node]]:
     nodes = [*domain.nodes.values()]
     positions = table_of(nodes, "position")
     grid = np.round((positions - positions[0]) / (_SAME_PLACE * np.ptp(positions, axis=0).max() or 1.0))
-    if np.diff(grid[np.lexsort(grid.T)], axis=0).any(axis=1).all():
+    # Nodes in one place share this sum. Few others do, and those are told apart below.
+    if np.diff(np.sort((grid * (1.0, np.pi, np.e**3)).sum(axis=1))).all():
         return
     place = {node.tag: tuple(row) for node, row in zip(nodes, grid.tolist(), strict=True)}
     at_place: dict[Hashable, list[Node]] = defaultdict(list)

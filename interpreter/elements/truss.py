@@ -50,7 +50,8 @@ class Truss(Member):
     rayleigh: bool = field(default=False, kw_only=True)
 
     def check_shape(self) -> None:
-        self.require_length(math.dist(self.nodes[0].position, self.nodes[1].position))
+        i, j = self.nodes
+        self.require_length(math.dist(i.position, j.position))
 
     @property
     def type_name(self) -> str:

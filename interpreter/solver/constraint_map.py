@@ -52,7 +52,10 @@ class ConstraintMap:
     def __init__(self, size: int, supports: Sequence[Equation], ties: Sequence[Equation]) -> None:
         elimination = _Elimination()
         for number, terms in enumerate(supports):
-            elimination.add([*terms, (-1 - number, -1.0)])
+            if len(terms) == 1 and terms[0][1] == 1 and terms[0][0] not in elimination.solved:
+                elimination.solved[terms[0][0]] = {-1 - number: 1.0}
+            else:
+                elimination.add([*terms, (-1 - number, -1.0)])
         for terms in ties:
             elimination.add(terms)
         solved = elimination.finished()
@@ -114,7 +117,7 @@ class _Elimination:
 
     def finished(self) -> dict[int, _Sum]:
         """Each eliminated degree of freedom, in terms of free ones."""
-        self._refresh(self.solved)
+        self._refresh(dof for dof, terms in self.solved.items() if max(terms, default=-1) >= 0)
         return self.solved
 
     def add(self, equation: Equation) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
@@ -14,16 +15,18 @@ from interpreter.elements.nodes import RX, RZ, Node, displacement_name
 
 class DofTable:
     def __init__(self, nodes: Mapping[int, Node]) -> None:
-        self.nodes = [nodes[tag] for tag in sorted(nodes)]
-        self.tags: Ints = np.array([node.tag for node in self.nodes], dtype=np.intp)
+        tags = sorted(nodes)
+        self.nodes = [*map(nodes.__getitem__, tags)]
+        self.tags: Ints = np.fromiter(tags, np.intp)
         self.positions: Floats = table_of(self.nodes, "position") if self.nodes else np.zeros((0, 3))
-        counts = np.array([len(node.directions) for node in self.nodes], dtype=np.intp)
+        directions = [node.directions for node in self.nodes]
+        counts = np.fromiter(map(len, directions), np.intp)
         self.starts: Ints = np.cumsum(counts) - counts
         self.size = int(counts.sum())
         # For each degree of freedom: its node's place in `nodes`, and its direction.
         self.node_of: Ints = np.repeat(np.arange(len(counts)), counts)
-        self.directions: Ints = np.array([d for node in self.nodes for d in node.directions], dtype=np.intp)
-        self.first: dict[int, int] = dict(zip(self.tags.tolist(), self.starts.tolist(), strict=True))
+        self.directions: Ints = np.fromiter(chain.from_iterable(directions), np.intp, self.size)
+        self.first: dict[int, int] = dict(zip(tags, self.starts.tolist(), strict=True))
 
     @cached_property
     def is_rotation(self) -> Flags:
@@ -40,7 +43,7 @@ class DofTable:
 
     def of_elements(self, elements: Sequence[Element]) -> tuple[Floats, Ints]:
         """The coordinates, (elements, nodes, 3), and the degrees of freedom, (elements, m), of elements of one kind."""
-        tags = np.array([node.tag for element in elements for node in element.nodes], dtype=np.intp)
+        tags = np.fromiter([node.tag for element in elements for node in element.nodes], np.intp)
         places = np.searchsorted(self.tags, tags).reshape(len(elements), -1)
         dofs = self.starts[places][:, :, None] + np.arange(len(elements[0].directions))
         return self.positions[places], dofs.reshape(len(elements), -1)

@@ -56,6 +56,11 @@ class State:
         return self.applied.revision is not None
 
     @property
+    def size(self) -> int:
+        """How many numbers it holds."""
+        return self._structure.history.size if self._structure else 0
+
+    @property
     def is_outdated(self) -> bool:
         """The model or its loads have been edited since the last analysis."""
         return self.is_analysed and self.applied.revision != self.domain.load_revision

@@ -40,9 +40,7 @@ def test_a_late_change_is_met_as_tclsh_meets_it(tcl, tclsh, change, command):
 
 def test_a_late_error_names_its_line_and_word(tcl):
     with pytest.raises(TclError) as caught:
-        tcl(
-            "for {set i 0} {$i < 999} {incr i} {\n  set name [expr {$i > 900 ? {nothing} : {i}}]\n  list a [set $name]\n}"
-        )
+        tcl("for {set i 0} {$i < 999} {incr i} {\n  set n [expr {$i > 900 ? {nothing} : {i}}]\n  list a [set $n]\n}")
     assert caught.value.report().startswith('test.tcl:3:11: can\'t read "nothing"')
 
 
