@@ -32,6 +32,8 @@ def install(extra: str) -> None:
         subprocess.run([sys.executable, "-m", "venv", VENV], check=True)
     target = f".[{extra}]" if extra else "."
     subprocess.run([PYTHON, "-m", "pip", "install", "--quiet", "--editable", target], cwd=ROOT, check=True)
+    # pip compiles no editable package, and where Python may not write bytecode each start would.
+    subprocess.run([PYTHON, "-m", "compileall", "-q", "dsl", "interpreter"], cwd=ROOT, check=True)
     stamp.write_text(wanted)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class BracedText:
     """What lies between a pair of braces."""
 
@@ -14,34 +14,34 @@ class BracedText:
     end: int
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class VariableRef:
     name: str
     index: Word | None = None
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Bracketed:
     statements: list[Statement]
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Joined:
     parts: list[Word]
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Expanded:
     word: Word
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Command:
     words: list[Word]
     offsets: list[int]
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class PlainLines:
     """Whole lines with nothing to substitute, each at most one command and a comment."""
 
@@ -49,7 +49,7 @@ class PlainLines:
     offset: int
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Fault:
     """A syntax error. It is raised when reached, so that the commands before it run."""
 
@@ -61,12 +61,12 @@ class Fault:
     unfinished: bool = False
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class NumberText:
     text: str
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Operation:
     """An operator of `expr` and its one, two or three operands."""
 
@@ -74,7 +74,7 @@ class Operation:
     operands: list[Expression]
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class FunctionCall:
     name: str
     arguments: list[Expression]

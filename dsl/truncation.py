@@ -87,7 +87,7 @@ def _counters_and_moduli(source: Source) -> tuple[frozenset[str], frozenset[tupl
     return frozenset(counters), frozenset(moduli)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Origin:
     division: Division
     site: Site

@@ -1,5 +1,3 @@
-import sys
+from interpreter.cli import start
 
-from interpreter.cli import main
-
-sys.exit(main())
+start()

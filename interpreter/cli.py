@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import atexit
 import gc
 import io
 import os
@@ -66,6 +67,10 @@ def _task(words: list[str]) -> Callable[[], int]:
     # A script that has a tool's name still runs.
     if words and words[0] in _TOOLS and not os.path.isfile(words[0]):
         return lambda: import_module(_TOOLS[words[0]]).main(words[1:])
+    if len(words) == 1 and words[0].endswith(".tcl") and words[0][0] != "-" and os.path.isfile(words[0]):
+        # The usual call, without the time that making a parser takes.
+        plain = argparse.Namespace(script=words[0], arguments=[], interactive=False, strict=False, quiet=False)
+        return partial(_run, plain)
     says_run, says_check = words[:1] == ["run"], words[:1] == ["check"]
     parser = _check_parser() if says_check else _parser()
     options = parser.parse_intermixed_args(words[1:]) if says_check else parser.parse_args(words[says_run:])
@@ -74,6 +79,14 @@ def _task(words: list[str]) -> Callable[[], int]:
     if options.script not in (None, "-") and (not os.path.exists(options.script) or os.path.isdir(options.script)):
         parser.error(f"there is no script file {options.script!r}")
     return partial(_check if says_check else _run_profiled if options.profile else _run, options)
+
+
+def start() -> None:
+    """The program. Once all else is done it leaves at once, since taking the modules apart is slow and of no use."""
+    status: list[int] = []
+    atexit.register(lambda: status and os._exit(status[0]))
+    status.append(main())
+    sys.exit(status[0])
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -156,7 +169,6 @@ def _run(options: argparse.Namespace) -> int:
         status = _attempt(lambda: _work(session, options), said)
     finally:
         closing = _attempt(session.close, said)
-        gc.freeze()  # or they are all scanned once more as Python exits
     return status or closing
 
 

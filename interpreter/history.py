@@ -22,7 +22,7 @@ from interpreter.operations import (
 Saved: TypeAlias = Mapping[str, tuple[Ints, Floats]]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Store:
     """Both arrays are changed in place, so views of them stay valid."""
 
@@ -76,7 +76,7 @@ class History:
             store.committed[...] = store.trial[...] = saved[key][1]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Rows:
     """A batch's place in the history: a key that is the same after any edit, and each row's owner by serial number."""
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _CODES = ("ok", "error", "return", "break", "continue")
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Outcome:
     code: int
     result: Value
@@ -108,7 +108,7 @@ def catch(interp: Interp, script: Value, result: Value | None = None, options: V
     return outcome.code
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Handler:
     code: int
     prefix: list[str]

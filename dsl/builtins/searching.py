@@ -21,7 +21,7 @@ _OPTIONS = (
 )
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Search:
     mode: str = "-glob"
     kind: str = "-ascii"

@@ -23,7 +23,7 @@ _OPTIONS = ("-exact", "-glob", "-indexvar", "-matchvar", "-nocase", "-regexp", "
 _Arms = list[tuple[str, Value]]
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class _Options:
     mode: str = ""
     nocase: bool = False

@@ -5,14 +5,12 @@ from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.frames import add_element
 from interpreter.commands.kinds import Tag
+from interpreter.commands.samples import BRICK_EXAMPLE
 from interpreter.elements.brick import Brick
 from interpreter.elements.nodes import UX, UY, UZ, Node
 from interpreter.materials.isotropic import ElasticIsotropic
 
 _IN_SPACE = (UX, UY, UZ)
-BRICK_EXAMPLE = (
-    "node 4 4 0 0; node 5 0 0 1; node 6 4 0 1; node 7 4 3 1; node 8 0 3 1; element stdBrick 9 1 4 3 2 5 6 7 8 1 0 0 -24"
-)
 
 
 @command("element stdBrick", dimensions=(3,), unsupported=("-damp", "-lumped"), example=BRICK_EXAMPLE)

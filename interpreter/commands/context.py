@@ -96,8 +96,8 @@ class Context:
         self.analysis: Analysis = analysis
         self.traps = Traps(self.state, self.warn)
 
-    def free_old_models(self, numbers: int) -> None:
-        """After `wipe`. Python's collector counts objects, and so would let a few huge arrays pile up."""
+    def count_garbage(self, numbers: int) -> None:
+        """After `wipe` or a picture. Python's collector counts objects, and so would let a few huge arrays pile up."""
         self._garbage += numbers
         if self._garbage > _MOST_GARBAGE:
             self._garbage = 0

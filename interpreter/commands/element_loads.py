@@ -1,4 +1,4 @@
-"""eleLoad."""
+"""eleLoad. The loads of solids import their elements on need, so that a frame starts without them."""
 
 from collections.abc import Callable, Sequence
 from copy import copy
@@ -6,18 +6,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from dsl.errors import TclError, nearest, not_supported
-from interpreter.commands.bricks import BRICK_EXAMPLE
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command, family
 from interpreter.commands.kinds import Fraction, Tag
 from interpreter.commands.patterns import loads_to_extend
+from interpreter.commands.samples import BRICK_EXAMPLE
 from interpreter.domain.patterns import AppliedLoad
 from interpreter.elements.base import Element, ElementLoad
-from interpreter.elements.brick import BrickWeight
 from interpreter.elements.member_loads import Couple, Distributed, Misfit, PointForce, SelfWeight, Temperature
 from interpreter.elements.nodes import BEAM, GRID, Node, Point
-from interpreter.elements.plane import Traction
-from interpreter.elements.solids import BodyForce, Solid
 from interpreter.errors import TagError, tag_ranges
 
 _OF_OPENSEES = ("-beamThermal", "-shellThermal", "-ThermalWrapper", "-surfaceLoad", "-SurfaceLoad")
@@ -211,6 +208,8 @@ def self_weight(context: Context, gx: float, gy: float = 0.0, gz: float = 0.0, *
 
 
 def _move_body_forces_to_pattern(context: Context, on: Selection) -> None:
+    from interpreter.elements.solids import Solid
+
     for element in on.elements(context):
         if isinstance(element, Solid) and any(element.body_force) and not element.body_force_in_pattern:
             context.domain.elements[element.tag] = scaled = copy(element)
@@ -221,6 +220,8 @@ def _move_body_forces_to_pattern(context: Context, on: Selection) -> None:
 @_declare("-BrickW", "", dimensions=(3,), example=f"{BRICK_EXAMPLE}; eleLoad -ele 9 -type -BrickW")
 def brick_weight(context: Context, *, on: Selection) -> None:
     """A brick's own body force, which then acts through this load alone."""
+    from interpreter.elements.brick import BrickWeight
+
     _apply(context, on, lambda _: BrickWeight())
     _move_body_forces_to_pattern(context, on)
 
@@ -231,12 +232,16 @@ _TRIANGLE = "element cst 9 1 2 3 -E 30e6 -nu 0.2 -t 0.2; eleLoad -ele 9 -type"
 @_declare("-traction", "", extension=True, dimensions=(2,), example=f"{_TRIANGLE} -traction 2 3 0 -50")
 def traction(context: Context, n1: Node, n2: Node, tx: float, ty: float, *, on: Selection) -> None:
     """Stress on a plane element's edge from n1 to n2, in global axes."""
+    from interpreter.elements.plane import Traction
+
     _apply(context, on, lambda _: Traction((n1.tag, n2.tag), (tx, ty)))
 
 
 @_declare("-bodyForce", "", extension=True, dimensions=(2,), example=f"{_TRIANGLE} -bodyForce 0 -24")
 def body_force(context: Context, bx: float, by: float, *, on: Selection) -> None:
     """Force per unit volume on a plane element, in global axes."""
+    from interpreter.elements.solids import BodyForce
+
     _apply(context, on, lambda _: BodyForce((bx, by)))
 
 
@@ -249,4 +254,6 @@ def body_force(context: Context, bx: float, by: float, *, on: Selection) -> None
 )
 def brick_body_force(context: Context, bx: float, by: float, bz: float, *, on: Selection) -> None:
     """Force per unit volume on a brick, in global axes."""
+    from interpreter.elements.solids import BodyForce
+
     _apply(context, on, lambda _: BodyForce((bx, by, bz)))

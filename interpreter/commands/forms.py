@@ -28,7 +28,7 @@ class Sorted(NamedTuple):
     unknown: list[Placed]
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Form:
     """See `declarations.command` for the fields."""
 

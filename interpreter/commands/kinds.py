@@ -37,7 +37,7 @@ class NoSuchTag(Exception):
         self.table, self.tag = table, tag
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Kind:
     """A list of a `numeric` kind ends at the first word that is no number, and may be given in braces.
 

@@ -185,4 +185,4 @@ def wipe(context: Context, *words: Word) -> None:
         context.kept.clear()
         size = context.state.size
         context.start_model(Domain())
-        context.free_old_models(size)
+        context.count_garbage(size)

@@ -52,6 +52,9 @@ Limit = Annotated[int, bounded(read_integer, lambda n: 0 <= n <= 5000, "from 0 t
 Scale = Annotated[float, bounded(read_real, lambda x: 1e-30 <= abs(x) <= 1e30, "a factor other than 0")]
 Stretch = Annotated[float, bounded(read_real, lambda x: 0.01 <= abs(x) <= 20, "from 0.01 to 20 in size")]
 
+# A model with so many numbers of state.
+_AS_LARGE_AS_A_PICTURE = 30_000
+
 
 @dataclass(frozen=True)
 class Page:
@@ -106,6 +109,7 @@ def _described(context: Context) -> dict[str, Any]:
 
 def deliver(context: Context, figure: Figure, page: Page, subject: str) -> str:
     """Gives the name of the file, if it had to choose one."""
+    context.count_garbage(_AS_LARGE_AS_A_PICTURE)
     if page.file is not None:
         _save(context, figure, page.file)
     if context.on_figure:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Literal, cast
 
 from dsl.errors import TclError, nearest
 from dsl.values import to_text
+from interpreter.commands.catalog import loaded
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command, family
 from interpreter.commands.kinds import Count, Script, Switch, dof_index
@@ -26,7 +27,7 @@ def figure(context: Context, words: Sequence[str]) -> "Figure":
     made: list[Figure] = []
     before, context.on_figure = context.on_figure, made.append
     try:
-        family("plot")(context, [*words])
+        loaded("plot")(context, [*words])
     finally:
         context.on_figure = before
     return made[0]

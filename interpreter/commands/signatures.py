@@ -19,7 +19,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_typ
 from interpreter.commands.kinds import KINDS, Kind, Switch, choice
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Parameter:
     name: str
     # One for each word that it takes. If `repeats`, there is one kind, for any number of words.
@@ -38,7 +38,7 @@ class Parameter:
         return "|".join(self.kinds[0].choices) if self.kinds and self.kinds[0].choices else self.label
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Signature:
     positional: tuple[Parameter, ...]
     rest: Parameter | None

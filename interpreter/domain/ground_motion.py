@@ -54,7 +54,7 @@ class Derivative:
         return self._rate + part * (self._twice_mean(self._steps) - 2 * self._rate)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class GroundMotion:
     displacement: History
     velocity: History

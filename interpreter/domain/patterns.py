@@ -29,7 +29,7 @@ class Settlement(NamedTuple):
     value: float
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Loads:
     nodal: list[NodalLoad] = field(default_factory=list)
     on_elements: list[AppliedLoad] = field(default_factory=list)
@@ -42,7 +42,7 @@ class Loads:
         return Loads(self.nodal.copy(), self.on_elements.copy(), self.settlements.copy())
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Pattern:
     """`loads` are scaled by the series, and `constant_loads` are not. After `loadConst`, the factor is `frozen`."""
 
@@ -62,7 +62,7 @@ class Pattern:
         return replace(self, loads=self.loads.copy(), constant_loads=self.constant_loads.copy())
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class UniformExcitation(Pattern):
     """The ground accelerates every node along its degree of freedom `dof`. Results are relative to the ground."""
 
@@ -74,7 +74,7 @@ class UniformExcitation(Pattern):
         return self.scale * self.motion.acceleration(time)
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class MultipleSupport(Pattern):
     """Each of its settlements, by node and degree of freedom, follows a ground motion. Results are absolute."""
 

@@ -21,7 +21,7 @@ class TimeSeries(ABC):
         return float(getattr(self, "end", math.inf))
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Constant(TimeSeries):
     factor: float = 1.0
 
@@ -29,7 +29,7 @@ class Constant(TimeSeries):
         return self.factor
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Linear(TimeSeries):
     factor: float = 1.0
 
@@ -37,7 +37,7 @@ class Linear(TimeSeries):
         return self.factor * time
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Rectangular(TimeSeries):
     start: float
     end: float
@@ -47,7 +47,7 @@ class Rectangular(TimeSeries):
         return self.factor if self.start <= time <= self.end else 0.0
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Periodic(TimeSeries):
     """A wave between two times, raised by `offset`."""
 
@@ -65,7 +65,7 @@ class Periodic(TimeSeries):
     def wave(self, elapsed: float) -> float: ...
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Trig(Periodic):
     def wave(self, elapsed: float) -> float:
         # An offset moves the phase. OpenSees takes the lag as a time, and then uses it as an angle.
@@ -76,7 +76,7 @@ class Trig(Periodic):
         return math.sin(angle)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Triangle(Periodic):
     def wave(self, elapsed: float) -> float:
         lag = self.offset / (4 * self.factor) if self.offset and self.factor else 0.0
@@ -84,7 +84,7 @@ class Triangle(Periodic):
         return 4 * phase if phase < 0.25 else 2 - 4 * phase if phase < 0.75 else 4 * phase - 4
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Pulse(Periodic):
     width: float
 
@@ -92,7 +92,7 @@ class Pulse(Periodic):
         return float((elapsed + self.shift) / self.period % 1 < self.width)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Ramp(TimeSeries):
     """From 0 to 1, with a parabola over the fraction `smoothness` / 2 at each end."""
 
@@ -109,7 +109,7 @@ class Ramp(TimeSeries):
         return self.offset + self.factor * (rise if x <= 0.5 else 1 - rise)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class EvenPath(TimeSeries):
     """Values at equal steps, joined by straight lines. From the last one on it is 0, unless `use_last`."""
 
@@ -134,7 +134,7 @@ class EvenPath(TimeSeries):
         return self.factor * (values[whole] + (values[whole + 1] - values[whole]) * (steps - whole))
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class TimedPath(TimeSeries):
     """Values at given times, joined by straight lines. After the last one it is 0.
 

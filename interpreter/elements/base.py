@@ -26,7 +26,7 @@ class ElementLoad:
     name: ClassVar[str]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Element(ABC):
     """What the script said of one element. It uses the leading `directions` of each of its nodes."""
 

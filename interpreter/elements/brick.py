@@ -21,14 +21,14 @@ _CORNERS = np.array([[x, y, z] for z in (-1.0, 1) for x, y in ((-1, -1), (1, -1)
 _SHAPE = multilinear(_CORNERS, np.array([*product((-1.0, 1.0), repeat=3)]))
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class BrickWeight(ElementLoad):
     """The element's own body force."""
 
     name = "-BrickW"
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Brick(Solid):
     @property
     def type_name(self) -> str:

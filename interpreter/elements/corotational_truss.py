@@ -19,7 +19,7 @@ from interpreter.operations import (
 )
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class CorotTruss(Truss):
     @property
     def type_name(self) -> str:

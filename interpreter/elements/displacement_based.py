@@ -24,7 +24,7 @@ from interpreter.operations import (
 from interpreter.sections.base import CODES
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class DisplacementBased(SectionFrame):
     @property
     def class_name(self) -> str:

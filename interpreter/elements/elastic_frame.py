@@ -36,7 +36,7 @@ RIGID = (math.inf, math.inf)
 TIMOSHENKO = "ElasticTimoshenkoBeam"
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class ElasticFrame(Frame):
     """The springs are rotational, at ends i and j, about local z and y: 0 is a pin and infinity is rigid."""
 

@@ -32,7 +32,7 @@ from interpreter.operations import (
 )
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class ForceBased(SectionFrame):
     iterations: int = 10
     tolerance: float = 1e-12

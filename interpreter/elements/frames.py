@@ -27,7 +27,7 @@ from interpreter.operations import (
 )
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Frame(Member):
     transformation: Transformation
 

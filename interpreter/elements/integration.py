@@ -22,7 +22,7 @@ class Stations(NamedTuple):
     weights: Sequence[float]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class Integration(ABC):
     """One section, and its tag, for each station."""
 
@@ -33,7 +33,7 @@ class Integration(ABC):
     def stations(self, length: float) -> Stations: ...
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class Fixed(Integration):
     given: Stations
 
@@ -130,7 +130,7 @@ def interior(start: float, end: float) -> Stations:
     return Stations([middle - half / 3**0.5, middle + half / 3**0.5], [half, half])
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class Hinged(Integration):
     rule: HingeRule
     lengths: tuple[float, float]
@@ -143,7 +143,7 @@ class Hinged(Integration):
         return Stations([*positions[0], *inside.positions, *positions[1]], [*weights[0], *inside.weights, *weights[1]])
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class Concentrated(Integration):
     """A station at each end, and three between whose weights keep an elastic member exact.
 

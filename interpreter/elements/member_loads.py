@@ -54,7 +54,7 @@ def _ramp(channel: int, first: float, last: float, start: float = 0.0, end: floa
     return (term for term in terms if term.coefficient and end > start)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Distributed(MemberLoad):
     """Force per unit length, varying linearly from `first` at the fraction `start` to `last` at `end`."""
 
@@ -72,7 +72,7 @@ class Distributed(MemberLoad):
                 yield from _ramp(channel, first[channel], last[channel], self.start, self.end)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class PointForce(MemberLoad):
     name = "-beamPoint"
     force: Point
@@ -85,7 +85,7 @@ class PointForce(MemberLoad):
                 yield Term(channel, self.position, -1, force / length)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Couple(MemberLoad):
     """`moment` is a vector, by the right-hand rule."""
 
@@ -101,7 +101,7 @@ class Couple(MemberLoad):
         yield Term(ACROSS_Z, self.position, -2, about_y / length**2)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Temperature(MemberLoad):
     """The change at the top and bottom faces, at end i and end j. The top faces local y, or z if `across_z`."""
 
@@ -119,7 +119,7 @@ class Temperature(MemberLoad):
             yield from _ramp(CURVATURE_Z if self.across_z else CURVATURE_Y, first, last)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Misfit(MemberLoad):
     name = "-misfit"
     excess: float
@@ -128,7 +128,7 @@ class Misfit(MemberLoad):
         yield Term(STRAIN, 0.0, 0, self.excess / length)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class SelfWeight(MemberLoad):
     """An element's mass times this acceleration, in global axes."""
 

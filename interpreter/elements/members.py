@@ -16,7 +16,7 @@ from interpreter.elements.member_loads import MemberLoad, SelfWeight, Temperatur
 from interpreter.errors import ModelError
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Member(Element):
     """`mass` is per unit length, `alpha` the coefficient of expansion, and `depth` that between the heated faces."""
 

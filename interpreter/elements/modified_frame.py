@@ -22,7 +22,7 @@ Coefficients = tuple[float, float, float]
 PRISMATIC = (4.0, 4.0, 2.0)
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class ModifiedFrame(ElasticFrame):
     about_z: Coefficients = field(default=PRISMATIC, kw_only=True)
     about_y: Coefficients = field(default=PRISMATIC, kw_only=True)

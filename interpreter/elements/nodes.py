@@ -20,7 +20,7 @@ _FORCE_NAMES = ("Fx", "Fy", "Fz", "Mx", "My", "Mz")
 _NAMELESS = 10
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Node:
     tag: int
     position: Point

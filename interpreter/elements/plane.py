@@ -22,7 +22,7 @@ SHAPES = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Traction(ElementLoad):
     """Stress on the edge between two nodes, in global axes."""
 
@@ -31,7 +31,7 @@ class Traction(ElementLoad):
     stress: tuple[float, float]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Plane(Solid):
     """`pressure` pulls outward on every edge, per unit length. It acts from the start, unscaled."""
 

@@ -21,7 +21,7 @@ from interpreter.history import Rows
 from interpreter.sections.batch import Reading, SectionBatch, slots_needed
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class SectionFrame(Frame):
     integration: Integration
     spelling: str

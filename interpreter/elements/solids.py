@@ -43,7 +43,7 @@ def _inverted(matrices: Floats) -> tuple[Floats, Floats]:
     return determinant, np.stack([d, -b, -c, a], axis=-1).reshape(matrices.shape) / determinant[..., None, None]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class BodyForce(ElementLoad):
     """Force per unit volume."""
 
@@ -51,7 +51,7 @@ class BodyForce(ElementLoad):
     force: tuple[float, ...]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Solid(Element):
     """`body_force` acts from the start, unscaled."""
 

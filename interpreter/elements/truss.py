@@ -43,7 +43,7 @@ from interpreter.operations import (
 )
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Truss(Member):
     area: float
     material: Uniaxial

@@ -25,7 +25,7 @@ from interpreter.operations import (
 _PLANES = ((UY, RZ, 1.0), (UZ, RY, -1.0))
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class TwoNodeLink(ZeroLength):
     """Pairs are for the shears along local y and z.
 

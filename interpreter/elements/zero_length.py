@@ -27,7 +27,7 @@ Axes = tuple[Point, Point, Point]
 GLOBAL_AXES: Axes = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class ZeroLength(Element):
     """Material n acts along or about the local direction `acts_in[n]`."""
 

@@ -25,7 +25,7 @@ from interpreter.sections.batch import SectionBatch
 _DIRECTIONS = {"P": UX, "Vy": UY, "Vz": UZ, "T": RX, "My": RY, "Mz": RZ}
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class ZeroLengthSection(Element):
     section: Section
     axes: Axes

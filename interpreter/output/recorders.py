@@ -24,7 +24,7 @@ _BLOCK = 2048
 _pack_time = struct.Struct("d").pack
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Recorder:
     """With an `interval`, a step is recorded only if that much time has passed since the last that was."""
 
@@ -111,7 +111,7 @@ class Recorder:
             self.write_last_rows()
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class EnvelopeRecorder(Recorder):
     """Three rows: the least, the greatest and the greatest absolute value, each after its time if that is asked for."""
 

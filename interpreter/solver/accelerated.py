@@ -17,7 +17,7 @@ from interpreter.solver.storage import Solve
 Secants = list[tuple[Floats, Floats]]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Accelerated(Algorithm):
     """After `memory` iterations it starts afresh, with the tangent `on_restart` (none keeps the old one)."""
 
@@ -101,7 +101,7 @@ class BFGS(Accelerated):
         return result
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class SecantNewton(Accelerated):
     """BFGS from the last iteration alone, in its three terms or cut down to two or one (Crisfield 1991, ch. 9).
 

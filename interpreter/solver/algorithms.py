@@ -17,7 +17,7 @@ from interpreter.solver.storage import Solve
 Tangent = Literal["current", "initial", "initialThenCurrent"]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Algorithm(ABC):
     """With `once`, the first matrix is kept until the model changes, or until the integrator factors another."""
 
@@ -81,7 +81,7 @@ class ModifiedNewton(Algorithm):
                 return len(test.norms)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class PeriodicNewton(Algorithm):
     """After each `period` of iterations it takes the tangent `on_renewal`: the current one after the first, too."""
 
@@ -101,7 +101,7 @@ class PeriodicNewton(Algorithm):
                 step.factor(self.on_renewal == "initial")
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class ExpressNewton(Algorithm):
     """So many solutions on one tangent for each step, with its stiffness multiplied, and no test."""
 

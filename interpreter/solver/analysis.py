@@ -34,7 +34,7 @@ def _default(integrator: _AnyIntegrator) -> _AnyIntegrator:
     return integrator
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Settings:
     """What the script chose. The defaults are OpenSees'. `kind` is empty until the `analysis` command."""
 

@@ -20,7 +20,7 @@ _EACH_ITERATION, _EACH_STEP, _WITH_VECTORS, _GO_ON_ANYWAY = 1, 2, 4, (5, 6)
 _ROUND_OFF, _MAGNIFIED_ROUND_OFF = 1e-13, 1e-9
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class ConvergenceTest:
     """`relative` divides by the first value of the step, or by the sum of all so far."""
 
@@ -115,7 +115,7 @@ def _last_norms(norms: list[float], tolerance: float) -> str:
     return f"{', '.join(f'{norm:.3g}' for norm in norms[-3:])}, against {tolerance:g}"
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class DisplacementAndUnbalance(ConvergenceTest):
     """It judges the unbalanced forces too, and asks for both tolerances or for `either`."""
 

@@ -15,7 +15,7 @@ Search = Literal["InitialInterpolated", "Bisection", "Secant", "RegulaFalsi", "L
 _Trial = tuple[float, float]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class NewtonLineSearch(Algorithm):
     """A search ends when the work has fallen to `ratio` of its value at the start."""
 

@@ -10,9 +10,7 @@ from interpreter.arrays import Floats
 from interpreter.elements.diagrams import Diagrams
 from interpreter.elements.elastic_frame import ElasticFrameBatch
 from interpreter.elements.members import MemberBatch
-from interpreter.elements.modified_frame import ModifiedFrame
 from interpreter.elements.nodes import Node
-from interpreter.elements.solids import SolidBatch
 from interpreter.errors import ModelError
 from interpreter.solver.state import State
 
@@ -64,6 +62,8 @@ class Balance(NamedTuple):
 
 def balance(state: State) -> Balance:
     """In the undeformed position, so second-order effects, and ties or springs across a gap, leave a moment over."""
+    from interpreter.elements.solids import SolidBatch
+
     structure = state.structure
     loads = state.loading.equivalent_loads(state.applied.factors)
     for batch in structure.batches:
@@ -108,6 +108,9 @@ class Energy(NamedTuple):
 
 def energy(state: State) -> Energy:
     """Work is each load times its whole displacement. Settlements, heat and misfit are no loads in this sense."""
+    from interpreter.elements.modified_frame import ModifiedFrame
+    from interpreter.elements.solids import SolidBatch
+
     structure = state.structure
     if not structure.linear:
         raise ModelError("energy is for linear elastic models", "This one has a nonlinear material or transformation.")
