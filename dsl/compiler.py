@@ -234,12 +234,15 @@ class Compiler:
             result: Value = ""
             site = Site(source, self.offset)
             offset = self.offset + lines.offset
-            resolved, has_comments = interp.resolved, ";" in lines.text
+            resolved, has_comments, new = interp.resolved, ";" in lines.text, object.__new__
             try:
                 for line in lines.text.split("\n"):
                     words: list[Any] = (line.partition(";")[0] if has_comments else line).split()
                     if words and (name := words.pop(0))[0] != "#":
-                        interp.site = site = Site(source, offset, None) if in_place else site
+                        if in_place:
+                            site = new(Site)  # and no call of __init__, which would be a tenth of a line's time
+                            site.source, site.offset, site.word_offsets = source, offset, None
+                        interp.site = site
                         result = ""  # lets go of the last one, as in `sequence`
                         result = (resolved.get(name) or interp.resolve(name))(interp, words)
                     offset += len(line) + 1

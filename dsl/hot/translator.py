@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from dsl.compiler import Compiler
 
 _UNSET = Variable()
+# Python compares integers of this size many times as fast as others.
+_SMALL_INTEGER = "type({0}) is int and -999_999_999 < {0} < 999_999_999"
 _DEEPEST = 6
 _MOST_STATEMENTS = 300
 # The length of a word of more parts is checked before it is built.
@@ -142,7 +144,7 @@ class Translator:
         for part, value in zip(parts, values, strict=True):
             if not isinstance(part, str):
                 held = value if value.isidentifier() else writer.temporary(value)
-                value = f"{held} if type({held}) is int and -1e18 < {held} < 1e18 else {text}({held})"
+                value = f"{held} if {_SMALL_INTEGER.format(held)} else {text}({held})"
             fields.append(f"{{{value}}}")
         result = writer.temporary(f'f"{"".join(fields)}"')
         with writer.block(f"if len({result}) > {MAX_TEXT_LENGTH}"):
@@ -205,11 +207,10 @@ class Translator:
 
     def _braced(self, text: Braced, site: str, result: str) -> None:
         closures = partial(self.interp.expression, text)
-        self.writer.line(f"interp.site = at = {site}")
         try:
             compiler, tree = read_expression(self.interp, text, text.source, text.start)
         except TclError:
-            return self.writer.line(f"{result} = {self.name_for(closures)}()()")
+            return self.writer.line(f"interp.site = at = {site}; {result} = {self.name_for(closures)}()()")
         value = Translator(compiler, self.writer, self._depth).expression(tree, closures, site)
         self.writer.line(f"{result} = {value}")
 
@@ -217,14 +218,14 @@ class Translator:
         operands: list[syntax.Word] = []
         numbered, by_closures = with_numbered_operands(tree, operands), f"{self.name_for(closures)}()()"
         is_numeric = all(isinstance(word, syntax.VariableRef | syntax.Bracketed) for word in operands)
-        if not (is_numeric and can_translate(numbered)):
-            return by_closures
         scalars = [word.name for word in operands if isinstance(word, syntax.VariableRef) and word.index is None]
-        if len(scalars) == len(operands):
+        is_pure = len(scalars) == len(operands)
+        if not (is_numeric and can_translate(numbered)) or (skips_operands(numbered) and not is_pure):
+            self._stand_at(site)
+            return by_closures
+        if is_pure:
             values = [self.writer.temporary(f"{self._variable(name)}.value") for name in scalars]
             return self._formula(numbered, values, by_closures, site)
-        if skips_operands(numbered):
-            return by_closures
         names = [word.name if isinstance(word, syntax.VariableRef) else "" for word in operands]
         return self._from_values(
             numbered, operands, partial(self._finish_braced, cache(partial(self._template, numbered, names))), site
@@ -252,8 +253,11 @@ class Translator:
         finishing = f"{self.name_for(finish)}([{', '.join(values)}])"
         if tree is not None:
             return self._formula(tree, values, finishing, site)
-        self.writer.line(f"interp.site = at = {site}")
+        self._stand_at(site)
         return finishing
+
+    def _stand_at(self, site: str) -> None:
+        self.writer.line("at = None" if site == "None" else f"interp.site = at = {site}")
 
     def _formula(self, tree: syntax.Expression, values: list[str], otherwise: str, site: str) -> str:
         writer, result, to_number = self.writer, self.writer.temporary(), self.name_for(plain_number)
@@ -262,7 +266,10 @@ class Translator:
         )
         with writer.block("try"):
             writer.line(f"{result} = {formula.of(tree)}")
-            doubts = [f"not -1e300 < {result} < 1e300", f"{self.name_for(self.interp.precision)}.value"]
+            doubts = [
+                f"not ({_SMALL_INTEGER.format(result)} or -1e300 < {result} < 1e300)",
+                f"{self.name_for(self.interp.precision)}.value",
+            ]
             for name in sorted(formula.functions):
                 doubts.append(
                     f"resolved.get({self.name_for(f'tcl::mathfunc::{name}')}) is not {self.name_for(FUNCTIONS[name])}"
@@ -270,7 +277,7 @@ class Translator:
         with writer.block("except Exception"):
             writer.line(f"{result} = None")
         with writer.block(f"if {result} is None or {' or '.join(doubts)}"):
-            writer.line(f"at = {site}" if site == "None" else f"interp.site = at = {site}")
+            self._stand_at(site)
             writer.line(f"{result} = {otherwise}")
         return result
 

@@ -51,10 +51,9 @@ class Kind:
 
 
 _IS_DIGITS = "type({word}) is str and {word}.isdigit() and {word}.isascii() and '1' <= {word} and len({word}) < 19"
-_WHOLE = (
-    f"{{word}} if type({{word}}) is int and -2**62 < {{word}} < 2**62 else int({{word}}) if {_IS_DIGITS} else {{read}}"
-)
-_REAL = "{word} if type({word}) is float and -1e300 < {word} < 1e300 else {read}"
+_IS_DECIMAL = "type({word}) is str and '.' in {word}[:99] and {word}.isascii() and {word}.replace('.', '', 1).isdigit()"
+_WHOLE = "{word} if type({word}) is int and 0 <= {word} < 10**9 else int({word}) if " + _IS_DIGITS
+_REAL = "{word} if type({word}) is float and -1e300 < {word} < 1e300 else float({word}) if " + _IS_DECIMAL
 
 
 def is_option(word: Value) -> bool:
@@ -155,8 +154,7 @@ def _tagged(table_name: str) -> Kind:
             raise NoSuchTag(table, tag)
         return found
 
-    tag = f"{{word}} if type({{word}}) is int else int({{word}}) if {_IS_DIGITS} else None"
-    return Kind(read, shortcut=f"context.domain.{table_name}.get({tag}) or {{read}}")
+    return Kind(read, shortcut=f"context.domain.{table_name}.get({_WHOLE} else None) or {{read}}")
 
 
 def _read_script(context: Context, word: Value) -> Value:
@@ -179,8 +177,8 @@ Word = Annotated[Any, ANY_WORD]
 Script = Annotated[Any, Kind(_read_script, numeric=False)]
 
 KINDS: dict[Any, Kind] = {
-    float: Kind(read_real, shortcut=_REAL),
-    int: Kind(read_integer, shortcut=_WHOLE),
+    float: Kind(read_real, shortcut=_REAL + " else {read}"),
+    int: Kind(read_integer, shortcut=_WHOLE + " else {read}"),
     str: Kind(_read_text, numeric=False),
     Node: _tagged("nodes"),
     Element: _tagged("elements"),

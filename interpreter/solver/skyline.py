@@ -100,7 +100,9 @@ class Skyline(Storage):
 
         def slot_of(rows: Ints, columns: Ints) -> Ints:
             rows, columns = positions[rows], positions[columns]
-            return np.where(rows >= columns, starts[columns] + rows - columns, starts[-1])
+            slots: Ints = (starts[columns] - columns) + rows
+            np.copyto(slots, starts[-1], where=rows < columns)
+            return slots
 
         self.scatter = Scatter(entries, slot_of, int(starts[-1]))
         self.diagonal = starts[positions]

@@ -58,7 +58,7 @@ class Structure:
         self._plan_update()
 
     def _add_batch(self, key: str, elements: list[Element]) -> None:
-        rows = Rows(self.history, key, np.array([element.serial for element in elements], dtype=np.intp))
+        rows = Rows(self.history, key, np.fromiter([element.serial for element in elements], np.intp))
         coordinates, dofs = self.dofs.of_elements(elements)
         if elements[0].takes_deformed_shape:
             moved = rows.store("shape", self.displacement.committed[dofs]).committed.reshape(len(elements), 2, -1)
