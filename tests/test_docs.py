@@ -1,9 +1,12 @@
+import os
 import re
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
-from interpreter.commands.silence import show_if_silent
 from interpreter.commands.supported import with_table
 
 ROOT = Path(__file__).parent.parent
@@ -15,6 +18,13 @@ def blocks(page, language):
     return [text for name, text in found if name == language]
 
 
+def python(folder, *words):
+    environment = {**os.environ, "PYTHONPATH": str(ROOT)}
+    done = subprocess.run([sys.executable, *words], cwd=folder, env=environment, capture_output=True, encoding="utf-8")
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
 def test_the_tutorial_gives_the_closed_forms_that_it_quotes(run):
     quoted = 0
     for block in blocks("docs/tutorial.md", "tcl"):
@@ -23,7 +33,7 @@ def test_the_tutorial_gives_the_closed_forms_that_it_quotes(run):
             if result:
                 assert answer == result
                 quoted += 1
-    assert (quoted, run.err) == (7, "")
+    assert (quoted, run.err) == (7, "Saved the picture as plot-model.png\n")
 
 
 def test_the_tutorials_python_runs_and_passes_its_own_check():
@@ -32,11 +42,46 @@ def test_the_tutorials_python_runs_and_passes_its_own_check():
     assert scope["tip"] == pytest.approx(-10 * 3**3 / (3 * 900))
 
 
-def test_the_readmes_model_prints_the_readmes_table(run):
+def test_the_tutorials_shell_commands_work(tmp_path):
+    for line in blocks("docs/tutorial.md", "sh")[0].splitlines():
+        out = python(tmp_path, "-m", "interpreter", *line.split()[1:])
+    assert "3 of 3 runs ok" in out
+    assert "Reactions" in (tmp_path / "combinations.html").read_text(encoding="utf-8")
+
+
+def test_the_additions_of_the_extending_page_give_the_answer_that_it_quotes(tmp_path):
+    (script,) = blocks("docs/extending.md", "tcl")
+    # In a file of the package, so that it is found as the page says.
+    for name in ("dsl", "interpreter"):
+        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
+    (tmp_path / "interpreter/commands/additions.py").write_text(
+        "\n".join(blocks("docs/extending.md", "python")), "utf-8"
+    )
+    (tmp_path / "model.tcl").write_text(script)
+    assert python(tmp_path, "-m", "interpreter", "model.tcl") == script.rpartition(";# ")[2] == "3.0 6.000\n"
+
+
+def test_the_readmes_model_gives_the_readmes_table_and_picture(run):
     run(*blocks("README.md", "tcl"))
-    show_if_silent(run.session.context)
-    assert blocks("README.md", "")[0].split() == run.out.split("\n\n")[0].split()
+    assert blocks("README.md", "")[0].split() == run.out.split()
+    drawn, shown = (
+        re.findall(r">([^<>]+)</text>", Path(file).read_text("utf-8"))
+        for file in ("frame.svg", ROOT / "docs/frame.svg")
+    )
+    assert drawn == shown and "−40" in drawn
     assert run("nodeDisp 3 2") == pytest.approx(-10 * (4**3 / 3 + 4**2 * 3) / 16000 - 10 * 3 / 2e6)
+
+
+FIBER_COLUMN = """node 1 0 0; node 2 0 3 -mass 9 9 1; node 3 0 6 -mass 9 9 1; fix 1 1 1 1; geomTransf Linear 1
+uniaxialMaterial Elastic 3 2e8; section Fiber 1 { patch rect 3 8 1 -0.2 -0.1 0.2 0.1 }
+element forceBeamColumn 1 1 2 4 1 1; element forceBeamColumn 2 2 3 4 1 1; load 3 1 0 0; analyze"""
+
+
+@pytest.mark.parametrize("page", ["docs/dynamics.md", "docs/nonlinear.md"])
+def test_the_fragments_of_a_page_run_on_a_model_without_a_warning(run, page):
+    Path("record.AT2").write_text("PEER\nan event\nin units of g\nNPTS= 3, DT= 0.01 SEC\n0.0 0.1 0.0\n")
+    run(FIBER_COLUMN, *blocks(page, "tcl"), "analyze")
+    assert run.err == ""
 
 
 def test_the_table_of_what_is_supported_is_current():
