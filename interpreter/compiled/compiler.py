@@ -6,7 +6,8 @@ strides. Then comes the entry of the next kernel, followed by its own arguments,
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from types import FunctionType
 from typing import Any
@@ -35,6 +36,7 @@ _C_LIBRARY = {
 _KEPT_ALIVE: list[object] = []
 
 
+@cache
 def start_runtime() -> None:
     from numba.core.registry import cpu_target
 
@@ -125,9 +127,22 @@ def _entry_for(function: Callable[..., Any], layouts: tuple[Layout, ...]) -> Any
     return _numba.cfunc(_ENTRY, **_OPTIONS)(entry)
 
 
+@contextmanager
+def _unoptimised() -> Iterator[None]:
+    """The whole is optimised afterwards, so numba need not do each part first. That would add a third to the time."""
+    start_runtime()  # with the settings of any other user of numba in this process
+    level = _numba.config.OPT
+    _numba.config.OPT = type(level)(0)
+    try:
+        yield
+    finally:
+        _numba.config.OPT = level
+
+
 def compile_kernel(function: Callable[..., Any], layouts: tuple[Layout, ...], name: str, machine: Any) -> bytes | int:
     """An object file whose entry has that name; or, if the code cannot do without numba, its address in memory."""
-    entry = _entry_for(function, layouts)
+    with _unoptimised():
+        entry = _entry_for(function, layouts)
     module = llvm.parse_assembly(entry.inspect_llvm())
     # Once all else is private it is inlined, which brings in the fixed shapes and drops the paths that raise errors.
     for value in (*module.functions, *module.global_variables):
