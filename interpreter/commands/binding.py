@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 from dsl import Interp
 from dsl.scopes import Command as TclCommand
@@ -14,25 +15,40 @@ from interpreter.commands.quick_calls import Call, quick_call
 from interpreter.commands.tag_lines import name_the_line
 from interpreter.errors import TagError, not_finite
 
-_MOST_ROUTES, _MOST_WORDS = 200, 40
+_Key = tuple[str, int, int]
+CALLS_BEFORE_LEARNING = 20
+_MOST_ROUTES, _MOST_WORDS, _MOST_SHAPES = 200, 40, 6
+
+
+def _learning(command: Command, routes: dict[_Key, Call], key: _Key) -> Call:
+    """The long way, which now and then puts a quick one for the shape of its call in front of itself."""
+    calls = 0
+
+    def call(context: Context, words: list[Value]) -> Any:
+        nonlocal calls
+        calls += 1
+        is_due = calls % CALLS_BEFORE_LEARNING == 0 and calls <= _MOST_SHAPES * CALLS_BEFORE_LEARNING
+        if is_due and (chosen := command.sort(context, words)):
+            routes[key] = quick_call(*chosen, words, routes[key])
+        return command(context, words)
+
+    return call
 
 
 def bound(context: Context, find: Callable[[str], Command]) -> TclCommand:
     """`find` gives the command, loaded far enough for the type that it is asked for."""
     # How to call it, by the type, the number of words and the model's dimensions.
-    routes: dict[tuple[Value, int, int], Call] = {}
+    routes: dict[_Key, Call] = {}
     name, has_types = "", True
 
     def find_route(kind: str, count: int) -> Call:
         nonlocal name, has_types
-        command, ndm = find(kind), context.domain.ndm
+        command = find(kind)
         name, has_types = command.name, bool(command.types)
         if len(routes) >= _MOST_ROUTES or count > _MOST_WORDS:
             return command
-        forms = command.forms if not has_types else None if command.type_option else command.find_type(kind)
-        plain = forms.without_options(ndm, count - has_types) if forms else None
-        route = routes[kind * has_types, count, ndm] = quick_call(*plain, has_types, command) if plain else command
-        return route
+        key = kind * has_types, count, context.domain.ndm
+        return routes.setdefault(key, _learning(command, routes, key))
 
     def run(_: Interp, words: list[Value]) -> Value:
         kind = words[0] if has_types and words and type(words[0]) is str else ""

@@ -9,7 +9,6 @@ from dsl.errors import TclError, nearest, not_supported
 from dsl.values import Value, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.forms import Form, Placed, Sorted
-from interpreter.commands.kinds import Kind
 from interpreter.commands.unsupported import LOOKALIKE_TYPES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -25,7 +24,11 @@ class Forms(list[Form]):
         self.append(form)
         self.sort(key=_home)
 
-    def call(self, context: Context, words: list[Value], skipped: int | None = None) -> Any:
+    def call(self, context: Context, words: list[Value]) -> Any:
+        form, found = self.choose(context, words)
+        return form.call(context, found)
+
+    def choose(self, context: Context, words: list[Value], skipped: int | None = None) -> tuple[Form, Sorted]:
         """`words` are without the type, which was word number `skipped` of them."""
         placed: list[Placed] = [(n + 1 + (skipped is not None and n >= skipped), word) for n, word in enumerate(words)]
         forms = self._for_dimensions(context.domain.ndm)
@@ -33,9 +36,8 @@ class Forms(list[Form]):
             wanted = " or ".join(sorted({f"-ndm {ndm}" for form in self for ndm in form.dimensions}))
             raise TclError(f"{self[0].name} needs a model with {wanted}", f"Start with: model basic {wanted[:6]}")
         if len(forms) == 1:
-            return forms[0].call(context, forms[0].sort(placed))
-        form, found = min(((form, form.sort(placed)) for form in forms), key=lambda pair: _rank(*pair))
-        return form.call(context, found)
+            return forms[0], forms[0].sort(placed)
+        return min(((form, form.sort(placed)) for form in forms), key=lambda pair: _rank(*pair))
 
     def make_untagged(self, context: Context, table: dict[int, Made], words: Sequence[Value]) -> Made:
         """What these forms would put in `table`, for a thing that is written in place in another command."""
@@ -48,11 +50,6 @@ class Forms(list[Form]):
 
     def _for_dimensions(self, ndm: int) -> list[Form]:
         return [form for form in self if not form.dimensions or ndm in form.dimensions]
-
-    def without_options(self, ndm: int, count: int) -> tuple[Form, list[Kind]] | None:
-        """The form that takes so many words and no options, and the kind of each word."""
-        candidates = ((form, form.kinds_without_options(count)) for form in self._for_dimensions(ndm))
-        return next(((form, kinds) for form, kinds in candidates if kinds is not None), None)
 
 
 def _home(form: Form) -> str:
@@ -93,17 +90,24 @@ class Command:
     def all_forms(self) -> list[Form]:
         return [*self.forms, *(form for forms in self.types.values() for form in forms)]
 
-    def __call__(self, context: Context, words: list[Value]) -> Any:
-        if not self.types:
-            return self.forms.call(context, words)
+    def _type_in(self, words: list[Value]) -> tuple[int, str]:
         at = 0
         if self.type_option:
             at = words.index(self.type_option) + 1 if self.type_option in words else len(words)
-        name = to_text(words[at]) if at < len(words) else ""
-        if forms := self.find_type(name):
-            return forms.call(context, words[:at] + words[at + 1 :] if at else words[1:], at)
-        if self.forms:
-            return self.forms.call(context, words)
+        return at, to_text(words[at]) if at < len(words) else ""
+
+    def sort(self, context: Context, words: list[Value]) -> tuple[Form, Sorted] | None:
+        """The form that the words choose, unless their type is unknown."""
+        if self.types:
+            at, name = self._type_in(words)
+            if forms := self.find_type(name):
+                return forms.choose(context, words[:at] + words[at + 1 :], at)
+        return self.forms.choose(context, words) if self.forms else None
+
+    def __call__(self, context: Context, words: list[Value]) -> Any:
+        if chosen := self.sort(context, words):
+            return chosen[0].call(context, chosen[1])
+        at, name = self._type_in(words)
         if name and self.on_unknown_type:
             return self.on_unknown_type(context, name)
         raise self.unknown_type(name, at + 1)

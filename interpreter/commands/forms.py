@@ -70,22 +70,9 @@ class Form:
     def _required_options(self) -> dict[str, str]:
         return {option.name: f"-{option.label}" for option in self.signature.options.values() if option.required}
 
-    def kinds_without_options(self, count: int) -> list[Kind] | None:
-        """That of each word of a call with so many words and no options, if the form takes such a call."""
-        signature = self.signature
-        if (
-            self._required_options
-            or not self.least <= count <= self.most
-            or (signature.options and self._takes_any_word)
-        ):
-            return None
-        return [
-            parameter.kinds[0] for parameter in [*signature.positional, *[signature.rest] * count][:count] if parameter
-        ]
-
-    @cached_property
-    def _takes_any_word(self) -> bool:
-        return self.signature.rest is not None and self.signature.rest.kinds[0] is ANY_WORD
+    def _takes_any_word(self, place: int) -> bool:
+        parameters = self.signature.rest, *self.signature.positional[place : place + 1]
+        return any(parameter and parameter.kinds[0] is ANY_WORD for parameter in parameters)
 
     def sort(self, words: list[Placed]) -> Sorted:
         found = Sorted([], {}, [])
@@ -98,7 +85,7 @@ class Form:
                 values, at = self._values_of(option, words, at)
                 earlier = found.options[option.name][2] if option.repeats and option.name in found.options else []
                 found.options[option.name] = option, number, earlier + values
-            elif is_option(word) and (word in self.unsupported or not self._takes_any_word):
+            elif is_option(word) and (word in self.unsupported or not self._takes_any_word(len(found.positional))):
                 found.unknown.append((number, word))
                 while at < len(words) and as_number(words[at][1]) is not None:
                     at += 1

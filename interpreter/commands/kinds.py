@@ -62,8 +62,6 @@ def is_option(word: Value) -> bool:
 
 def _not_a_number(word: Value, expected: str) -> BadWord:
     text = to_text(word)
-    if is_option(word) and text[1:].isalnum():
-        return BadWord(expected)
     if re.fullmatch(r"[+-]?\d*,\d+([eE][+-]?\d+)?", text):
         return BadWord(expected, f"Write decimals with a point, not a comma: {text.replace(',', '.')}")
     if re.fullmatch(r"[+-]?\d+([^\S ]\d{3})+(\.\d*)?", text):
@@ -141,7 +139,7 @@ def choice(*choices: str) -> Kind:
             raise BadWord(expected, nearest(to_text(word), choices))
         return name
 
-    return Kind(read, False, choices, f"{{word}} if type({{word}}) is str and {{word}} in {choices!r} else {{read}}")
+    return Kind(read, numeric=False, choices=choices)
 
 
 def _tagged(table_name: str) -> Kind:

@@ -80,7 +80,7 @@ class Recorder:
         sound = len(rows) if is_bounded(rows) else int(np.isfinite(rows).all(axis=1).cumprod().sum())
         self.take(rows[:sound])
         if sound < len(rows):
-            error = not_finite(f'a result for the recorder of "{self.name}", at time {rows[sound, 0]:g},')
+            error = not_finite(f'at time {rows[sound, 0]:g}, a result for the recorder of "{self.name}"')
             error.locate(self.site)
             raise error
 
