@@ -12,7 +12,10 @@ from dsl.errors import TclError
 
 def write_whole(path: Path, text: str) -> None:
     """In UTF-8, with the line endings that `text` has."""
-    data = text.encode("utf-8", "replace")
+    write_bytes(path, text.encode("utf-8", "replace"))
+
+
+def write_bytes(path: Path, data: bytes) -> None:
     try:
         if path.exists() and not path.is_file():
             path.write_bytes(data)  # a pipe or a device must not be replaced

@@ -48,6 +48,10 @@ class FiberSection(Section):
         parts.append((part, fibers))
         return replace(self, count=self.count + len(fibers.area), _parts=parts, _length=len(parts))
 
+    @property
+    def patches(self) -> list[Fibers]:
+        return [fibers for part, fibers in self._parts[: self._length] if part == Part.PATCH]
+
     @cached_property
     def fibers(self) -> tuple[Fibers, ...]:
         return tuple(fibers for _, fibers in sorted(self._parts[: self._length], key=itemgetter(0)))

@@ -8,7 +8,7 @@ from interpreter.arrays import Floats
 from interpreter.output.plots.view import Points
 from interpreter.sections.aggregator import Aggregator
 from interpreter.sections.base import Fibers, Section
-from interpreter.sections.fiber import FiberSection, Part
+from interpreter.sections.fiber import FiberSection
 
 _POINTS_A_CIRCLE = 96
 
@@ -19,7 +19,7 @@ def with_cells(section: Section | None) -> list[tuple[Fibers, Points | None]]:
         return with_cells(section.base)
     if not isinstance(section, FiberSection):
         return []
-    patches = {id(fibers) for part, fibers in section._parts if part == Part.PATCH}
+    patches = {id(fibers) for fibers in section.patches}
     return [(fibers, _cells(fibers) if id(fibers) in patches else None) for fibers in section.fibers]
 
 
