@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import combinations
@@ -12,6 +13,7 @@ from dsl.source import Site
 from interpreter.arrays import table_of
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import MultipleSupport, Pattern, UniformExcitation
+from interpreter.elements.base import Element
 from interpreter.elements.nodes import Node, is_rotation
 from interpreter.solver.loading import LoadSet
 from interpreter.solver.state import State
@@ -27,7 +29,7 @@ class Traps:
 
     def __init__(self, state: State, warn: Warn) -> None:
         self._state, self._warn = state, warn
-        self._newest_node = self._shaken_at = self._looked_at = 0
+        self._newest_node = self._newest_bar = self._shaken_at = self._looked_at = 0
         self._sets: Sequence[LoadSet] = ()
         # The numbers of the load sets whose factor has been 0 at every step so far.
         self._idle: list[int] = []
@@ -38,6 +40,8 @@ class Traps:
         if domain.structure_revision == self._looked_at:
             return
         self._looked_at = domain.structure_revision
+        if domain.ndm == 1:
+            self._check_bars_on_a_line()
         newest = next(reversed(domain.nodes.values()), None)
         if newest is None or newest.serial == self._newest_node:
             return
@@ -48,6 +52,13 @@ class Traps:
             more = f" The model has {len(pairs)} such pairs." if len(pairs) > 1 else ""
             cause = f"nodes {first.tag} and {second.tag} are both at ({place}), and nothing joins them"
             self._warn(f"{cause}. Use one node, or join them with equalDOF or a zeroLength.{more}", second.site)
+
+    def _check_bars_on_a_line(self) -> None:
+        for bar in self._state.domain.elements.values():
+            if bar.serial > self._newest_bar and _is_reversed_in_opensees(bar):
+                self._newest_bar = self._state.domain.revision
+                cause = f"truss {bar.tag} runs from right to left, so OpenSees swaps its tension and compression"
+                self._warn(f"{cause}. Kingpost does not. For the same results in both, swap its nodes.", bar.site)
 
     def before_time_history(self) -> None:
         state = self._state
@@ -99,6 +110,12 @@ class Traps:
                 self._warn(f"{cause}. Check the times of its series.", pattern.site)
 
 
+def _is_reversed_in_opensees(bar: Element) -> bool:
+    """Whether it is OpenSees' own truss, on a line, from right to left."""
+    i, j = bar.nodes[0], bar.nodes[-1]
+    return bar.type_name == "truss" and bar.takes_deformed_shape and i.ndm == 1 and j.position < i.position
+
+
 def _should_act(pattern: Pattern) -> bool:
     """`loadConst` itself speaks of the patterns that it holds at zero."""
     has_loads = bool(pattern.loads) or not pattern.can_freeze
@@ -129,7 +146,7 @@ def _unjoined_pairs(domain: Domain) -> Iterator[tuple[Node, Node]]:
     positions = table_of(nodes, "position")
     grid = np.round((positions - positions[0]) / (_SAME_PLACE * np.ptp(positions, axis=0).max() or 1.0))
     # Nodes in one place share this sum. Few others do, and those are told apart below.
-    if np.diff(np.sort((grid * (1.0, np.pi, np.e**3)).sum(axis=1))).all():
+    if np.diff(np.sort((grid * (1.0, math.pi, math.e**3)).sum(axis=1))).all():
         return
     place = {node.tag: tuple(row) for node, row in zip(nodes, grid.tolist(), strict=True)}
     at_place: dict[Hashable, list[Node]] = defaultdict(list)

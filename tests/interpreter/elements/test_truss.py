@@ -56,3 +56,11 @@ def test_bar_refuses_a_couple(run):
 def test_elastic_material_can_be_stiffer_in_compression(run, load, stretch):
     run("model basic -ndm 1; node 1 0; node 2 1; fix 1 1; uniaxialMaterial Elastic 1 100 0 400")
     assert run(f"element truss 1 1 2 1 1; load 2 {load}; analyze; nodeDisp 2") == approx(stretch)
+
+
+@pytest.mark.parametrize("nodes", ["1 2", "2 1"])
+def test_bar_on_a_line_is_stretched_whichever_way_it_runs(run, nodes):
+    run("model basic -ndm 1; node 1 0; node 2 2; fix 1 1; uniaxialMaterial Elastic 1 100 0 400")
+    run(f"element truss 1 {nodes} 1 1; load 2 1; analyze")
+    assert run("list [nodeDisp 2 1] [basicForce 1]") == approx([2 / 100, 1])
+    assert ("OpenSees swaps" in run.err) == (nodes == "2 1")
