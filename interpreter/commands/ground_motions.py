@@ -6,7 +6,7 @@ from interpreter.commands.declarations import command
 from interpreter.commands.kinds import Count, Positive, Script, Tag, dof_index
 from interpreter.commands.patterns import add_pattern
 from interpreter.commands.series import Series
-from interpreter.domain.ground_motion import GroundMotion
+from interpreter.domain.ground_motion import INTEGRATION_STEP, GroundMotion
 from interpreter.domain.patterns import MultipleSupport, Settlement, UniformExcitation
 from interpreter.elements.nodes import Node
 
@@ -20,14 +20,12 @@ _SYNONYMS = {
     "-dtIntegrator": "-dtInt",
     "-deltaT": "-dtInt",
 }
-_INTEGRATION_STEP = 0.01
 _PATTERN = "pattern MultipleSupport 9 {}; groundMotion 1 Plain -disp 1"
 
 
-def _motion(disp: Series | None, vel: Series | None, accel: Series | None, dt: float) -> GroundMotion:
-    if not (disp or vel or accel):
+def _require_one(*series: Series | None) -> None:
+    if not any(series):
         raise TclError("a ground motion needs -accel, -vel or -disp", "Each is followed by a time series.")
-    return GroundMotion.of(disp, vel, accel, dt)
 
 
 @command(
@@ -56,7 +54,8 @@ def uniform_excitation(
     domain = context.domain
     if dof > max([len(domain.directions), *(len(node.directions) for node in domain.nodes.values())]):
         raise TclError(f"the model has no degree of freedom {dof}", word=3)
-    motion = _motion(disp, vel, accel, _INTEGRATION_STEP)
+    _require_one(disp, vel, accel)
+    motion = GroundMotion.of_whole_ground(disp, vel, accel)
     add_pattern(context, tag, UniformExcitation(scale=fact, motion=motion, dof=dof - 1), body)
     if any(
         e.type_name == "elasticBeamColumn" and e.nodes[0].ndm == 2 and e.properties().get("mass")
@@ -116,7 +115,7 @@ def ground_motion(
     disp: Series | None = None,
     fact: tuple[float, ...] = (),
     int: str = "Trapezoidal",
-    dt_int: Positive = _INTEGRATION_STEP,
+    dt_int: Positive = INTEGRATION_STEP,
 ) -> None:
     """A motion of the ground: Plain, from time series, or Interpolated, a sum of others with their -fact factors.
 
@@ -126,7 +125,13 @@ def ground_motion(
     if tag in pattern.motions:
         raise TclError(f"groundMotion {tag} already exists in this pattern", "Give it another tag.", word=1)
     if kind.lower() in ("plain", "series") and not parts and len(fact) < 2:
-        motion = _motion(disp, vel, accel, dt_int)
+        _require_one(disp, vel, accel)
+        motion = GroundMotion.of(disp, vel, accel, dt_int)
+        if not accel and (record := vel or disp) and (spacing := record.spacing) > dt_int * (1 + 1e-6):
+            context.warn(
+                f"this record is differentiated on steps of {dt_int:g}, as in OpenSees, and its own are {spacing:g},"
+                f" so the support's {'acceleration' if vel else 'velocity'} will be wrong. Add: -dtInt {spacing:g}"
+            )
         pattern.motions[tag] = GroundMotion.sum_of([(fact[0], motion)]) if fact else motion
     elif kind.lower() == "interpolated" and parts and len(parts) == len(fact):
         pattern.motions[tag] = GroundMotion.sum_of(

@@ -2,56 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
+from interpreter.domain.rates import Acceleration, Derivative, History, Integral
 from interpreter.domain.series import TimeSeries
 
-History = Callable[[float], float]
-
-
-class Integral:
-    """From time 0, by the trapezoidal rule on steps of `dt`. After `duration` it stays as it is, as in OpenSees."""
-
-    def __init__(self, rate: History, dt: float, duration: float) -> None:
-        self._rate, self._dt, self._duration = rate, dt, duration
-        # Time mostly moves on, so only the place reached is kept.
-        self._steps, self._total = 0, 0.0
-
-    def _over_step(self, step: int) -> float:
-        return self._dt * (self._rate(step * self._dt) + self._rate((step + 1) * self._dt)) / 2
-
-    def __call__(self, time: float) -> float:
-        steps, part = divmod(min(max(time, 0.0), self._duration) / self._dt, 1)
-        while self._steps != steps:
-            forward = self._steps < steps
-            self._total += self._over_step(self._steps) if forward else -self._over_step(self._steps - 1)
-            self._steps += 1 if forward else -1
-        return self._total + part * self._over_step(self._steps)
-
-
-class Derivative:
-    """The rate whose `Integral` is the given history: from rest, by the trapezoidal rule read backwards.
-
-    That is the velocity which Newmark's average acceleration gives a node on the same steps, and OpenSees' choice.
-    """
-
-    def __init__(self, history: History, dt: float, duration: float) -> None:
-        self._history, self._dt, self._duration = history, dt, duration
-        self._steps, self._rate = 0, 0.0
-
-    def _twice_mean(self, step: int) -> float:
-        return 2 * (self._history((step + 1) * self._dt) - self._history(step * self._dt)) / self._dt
-
-    def __call__(self, time: float) -> float:
-        if time > self._duration:
-            return 0.0
-        steps, part = divmod(max(time, 0.0) / self._dt, 1)
-        while self._steps != steps:
-            forward = self._steps < steps
-            self._rate = self._twice_mean(self._steps - (not forward)) - self._rate
-            self._steps += 1 if forward else -1
-        return self._rate + part * (self._twice_mean(self._steps) - 2 * self._rate)
+INTEGRATION_STEP = 0.01
 
 
 @dataclass(eq=False, repr=False)
@@ -59,6 +16,10 @@ class GroundMotion:
     displacement: History
     velocity: History
     acceleration: History
+    # The step on which what was not given is found.
+    dt: float = INTEGRATION_STEP
+    # If it is a sum: the motions in it, each after its factor.
+    parts: Sequence[tuple[float, GroundMotion]] = ()
 
     @classmethod
     def of(
@@ -78,11 +39,39 @@ class GroundMotion:
         def second_difference(time: float) -> float:
             return (moved(time + dt) - 2 * moved(time) + moved(time - dt)) / dt**2
 
-        return cls(moved, rate, acceleration or (Derivative(rate, dt, end) if velocity else second_difference))
+        return cls(moved, rate, acceleration or (Derivative(rate, dt, end) if velocity else second_difference), dt)
+
+    @classmethod
+    def of_whole_ground(
+        cls, displacement: TimeSeries | None, velocity: TimeSeries | None, acceleration: TimeSeries | None
+    ) -> GroundMotion:
+        """One of which only the acceleration acts, so that it must be right on any time step."""
+        motion, given = cls.of(displacement, velocity, acceleration, INTEGRATION_STEP), velocity or displacement
+        if acceleration or not given:
+            return motion
+        return replace(motion, acceleration=Acceleration(given, given is velocity, given.spacing or motion.dt))
 
     @classmethod
     def sum_of(cls, parts: list[tuple[float, GroundMotion]]) -> GroundMotion:
         def total(name: str) -> History:
             return lambda time: sum(factor * float(getattr(motion, name)(time)) for factor, motion in parts)
 
-        return cls(total("displacement"), total("velocity"), total("acceleration"))
+        return cls(total("displacement"), total("velocity"), total("acceleration"), parts=parts)
+
+    @property
+    def given(self) -> dict[str, TimeSeries]:
+        """By option: what the script gave, and not what was integrated or differentiated from it."""
+        histories = {"-accel": self.acceleration, "-vel": self.velocity, "-disp": self.displacement}
+        return {name: history for name, history in histories.items() if isinstance(history, TimeSeries)}
+
+    def plain_parts(self, factor: float = 1.0) -> Iterator[tuple[float, GroundMotion]]:
+        """It as a sum of motions that come straight from time series."""
+        if not self.parts:
+            yield factor, self
+        for share, part in self.parts:
+            yield from part.plain_parts(factor * share)
+
+    def follow_steps_of(self, dt: float) -> None:
+        """Learn the time step of the analysis."""
+        if isinstance(self.acceleration, Acceleration):
+            self.acceleration.dt = dt

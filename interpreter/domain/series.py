@@ -7,6 +7,7 @@ from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from interpreter.errors import not_finite
 
@@ -19,6 +20,21 @@ class TimeSeries(ABC):
     def ends_at(self) -> float:
         """The time after which it has nothing more to give."""
         return float(getattr(self, "end", math.inf))
+
+    @property
+    def last_time(self) -> float:
+        """That of its last value."""
+        return self.ends_at
+
+    @property
+    def spacing(self) -> float:
+        """The time between its values, if it is a record with even steps, and otherwise 0."""
+        return 0.0
+
+    @property
+    def type_name(self) -> str:
+        """As a script spells it."""
+        return "Path" if isinstance(self, EvenPath | TimedPath) else type(self).__name__
 
 
 @dataclass(eq=False, repr=False)
@@ -123,6 +139,14 @@ class EvenPath(TimeSeries):
     def ends_at(self) -> float:
         return self.start + len(self.values) * self.dt
 
+    @property
+    def last_time(self) -> float:
+        return self.ends_at - self.dt
+
+    @property
+    def spacing(self) -> float:
+        return self.dt
+
     def __call__(self, time: float) -> float:
         if time < self.start:
             return 0.0
@@ -148,6 +172,11 @@ class TimedPath(TimeSeries):
     @property
     def ends_at(self) -> float:
         return self.times[-1]
+
+    @property
+    def spacing(self) -> float:
+        steps = [later - earlier for earlier, later in pairwise(self.times)]
+        return steps[0] if steps and max(steps) - min(steps) <= 1e-6 * steps[0] else 0.0
 
     def __call__(self, time: float) -> float:
         times, values = self.times, self.values

@@ -73,7 +73,7 @@ def equilibrium(state: State, scales: Scales) -> Table:
 def _causes(state: State, left: Sequence[int]) -> str:
     structure, domain = state.structure, state.domain
     causes = ["the inertia of this mode, which is not in the sums"] * bool(state.applied.mode)
-    if structure.acceleration.trial.any():
+    if state.applied.dt:
         causes += ["modal damping, which is not in the sums"] * bool(domain.modal_damping)
         causes.append("an integrator such as HHT or CentralDifference, whose equilibrium is not at the end of a step")
     if min(left) >= RX and any(isinstance(b, MemberBatch) and not b.linear for b in structure.batches):

@@ -10,6 +10,7 @@ from functools import partial
 from typing import TypeVar
 
 from interpreter.domain.model import Domain
+from interpreter.domain.patterns import UniformExcitation
 from interpreter.errors import NotConverged, StepFailure, listed
 from interpreter.solver.algorithms import Algorithm, Linear, Newton
 from interpreter.solver.convergence import ConvergenceTest, Settled
@@ -153,6 +154,9 @@ class Analysis:
 
     def _prepare_motion(self, equilibrium: Equilibrium, integrator: Transient, dt: float) -> None:
         self.settings.begin(self.state.domain)
+        for pattern in self.state.domain.patterns.values():
+            if isinstance(pattern, UniformExcitation):
+                pattern.motion.follow_steps_of(dt)
         system = equilibrium.system
         if not system.inertia.has_mass:
             self._note("the model has no mass, so this time history has no inertia. Give it some with `mass` or -mass")
@@ -179,6 +183,11 @@ class Analysis:
             if not state.structure.linear and count == 1:
                 count = _NONLINEAR_STEPS
             self.baseline = state.checkpoint()
+            if state.applied.dt:
+                state.come_to_rest()
+            # The time that other loads have reached is no factor of these, and starting there would overload the model.
+            if state.applied.dt or case is not None:
+                state.time = 0.0
             equilibrium, start = self._prepare(case), state.time
             for number in range(1, count + 1):
                 target = 1.0 if number == count else start + (1 - start) * number / count
@@ -208,7 +217,10 @@ class Analysis:
             sets = pattern_sets(state.domain) if case is None else case_sets(state.domain, case)
             equilibrium = self._equilibrium = Equilibrium(system, Loading(system.structure, sets), state.time)
             self._prepared_for = state.domain.load_revision, case
-        equilibrium.hold_in_place = self.settings.handler == "Plain"
+        equilibrium.hold_in_place = self.settings.handler == "Plain" and not (
+            # A case acts alone, so the supports that patterns have moved go back.
+            case is not None and any(pattern.loads.settlements for pattern in state.domain.patterns.values())
+        )
         return equilibrium
 
     def step(self, equilibrium: Equilibrium, plan: Plan) -> None:

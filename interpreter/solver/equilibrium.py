@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
 from interpreter.arrays import Floats, times
 from interpreter.errors import StepFailure, listed
 from interpreter.solver.eigen import ModalDamping
-from interpreter.solver.loading import Loading
+from interpreter.solver.loading import Loading, LoadSet
 from interpreter.solver.system import System
 
 
@@ -45,7 +46,8 @@ class Equilibrium:
         self.loading.prescribe(wanted, self.factors, self.system.supports)
         gap = wanted - now
         if not np.count_nonzero(gap):
-            return False
+            # One that has just stopped, or is about to start, still needs its rates set.
+            return bool(self.structure.dt and self._moving_supports)
         movement = constraints.S.times(gap)
         if not constraints.supports_are_independent:
             self._check_agreement(movement, now, wanted)
@@ -62,15 +64,30 @@ class Equilibrium:
                 hint = "They are tied together, but are given different displacements."
                 raise StepFailure(f"the supports and constraints contradict each other at {where}", hint)
 
+    @cached_property
+    def _moving_supports(self) -> list[tuple[LoadSet, dict[int, float]]]:
+        """Each set that varies, with its settlements by support. Of several on one support, the last holds."""
+        sets, supports = self.loading.sets, self.system.supports
+        last = {supports[s.node, s.dof]: (each, s.value) for each in sets for s in each.loads.settlements}
+        return [
+            (each, {number: value for number, (owner, value) in last.items() if owner is each})
+            for each in sets
+            if each.follows or each.rates
+        ]
+
     def set_support_rates(self) -> None:
-        """Give the supports the velocity and acceleration of their ground motions, or else none."""
+        """Give the supports the velocity and acceleration of their ground motions or settlements."""
         if not self._supports_move:
             return
         wanted = np.zeros((2, len(self.system.supports)))
-        for load_set in self.loading.sets:
+        for load_set, settlements in self._moving_supports:
             if motion := load_set.follows:
-                number = self.system.supports[load_set.loads.settlements[0][:2]]
-                wanted[:, number] = motion.velocity(self.time), motion.acceleration(self.time)
+                velocity, acceleration = motion.velocity(self.time), motion.acceleration(self.time)
+            else:
+                assert load_set.rates
+                velocity, acceleration = load_set.rates(self.time, self.structure.dt)
+            for number, value in settlements.items():
+                wanted[0, number], wanted[1, number] = value * velocity, value * acceleration
         for store, values in zip((self.structure.velocity, self.structure.acceleration), wanted, strict=True):
             store.trial[...] += self.constraints.S.times(values - self.constraints.G.times(store.trial))
 

@@ -11,7 +11,8 @@ import numpy as np
 from interpreter.arrays import Floats, times
 from interpreter.domain.ground_motion import GroundMotion
 from interpreter.domain.model import Domain
-from interpreter.domain.patterns import Loads, MultipleSupport, Settlement, UniformExcitation
+from interpreter.domain.patterns import Loads, MultipleSupport, Pattern, Settlement, UniformExcitation
+from interpreter.domain.rates import Differences
 from interpreter.domain.series import Constant, Linear
 from interpreter.elements.base import Batch, ElementLoad
 from interpreter.solver.structure import Structure
@@ -30,6 +31,8 @@ class LoadSet(NamedTuple):
     shakes: int | None = None
     # The ground motion that its settlement follows, if there is one.
     follows: GroundMotion | None = None
+    # Or else the rates of its factor, given the time and the step, if it has settlements that vary.
+    rates: Callable[[float, float], tuple[float, float]] | None = None
 
 
 def pattern_sets(domain: Domain) -> list[LoadSet]:
@@ -42,10 +45,23 @@ def pattern_sets(domain: Domain) -> list[LoadSet]:
                 sets.append(LoadSet((key, *settlement), motion.displacement, loads, domain.revision, follows=motion))
             continue
         shakes = frozen.dof if isinstance(frozen, UniformExcitation) else None
-        sets.append(LoadSet(key, frozen.factor, frozen.loads, domain.revision, shakes=shakes))
+        sets.append(LoadSet(key, frozen.factor, frozen.loads, domain.revision, shakes=shakes, rates=_rates(frozen)))
         if frozen.constant_loads:
             sets.append(LoadSet((key, "constant"), Constant(), frozen.constant_loads, domain.revision))
     return sets
+
+
+def _rates(pattern: Pattern) -> Callable[[float, float], tuple[float, float]] | None:
+    is_steady = pattern.frozen is not None or isinstance(pattern.series, Constant)
+    if is_steady or not pattern.can_freeze or not pattern.loads.settlements:
+        return None
+    differences = Differences(pattern.series)
+
+    def scaled(time: float, dt: float) -> tuple[float, float]:
+        velocity, acceleration = differences.rates(time, dt)
+        return pattern.scale * velocity, pattern.scale * acceleration
+
+    return scaled
 
 
 def case_sets(domain: Domain, name: str) -> list[LoadSet]:

@@ -79,7 +79,8 @@ def balance(state: State) -> Balance:
         return table
 
     applied, resisted = at_origin(loads), at_origin(support_forces(state))
-    constraints, moving = state.system.constraints, state.motion_forces()
+    # Static steps keep the velocities and accelerations, as in OpenSees, but take no forces from them.
+    constraints, moving = state.system.constraints, state.motion_forces() * bool(state.applied.dt)
     motion = at_origin(constraints.G.transposed_times(constraints.S.transposed_times(moving)) - moving)
     force, moment = (np.abs(applied) + np.abs(resisted) + np.abs(motion)).sum(axis=0).reshape(2, 3).max(axis=1)
     scale = np.repeat([max(force, moment / dofs.extent), max(moment, force * dofs.extent)], 3)

@@ -26,6 +26,8 @@ class Applied(NamedTuple):
     revision: int | None = None
     # The mode whose peak a response spectrum has moved the model to.
     mode: int | None = None
+    # The length of that step, or 0 if it was static.
+    dt: float = 0.0
 
 
 class Checkpoint(NamedTuple):
@@ -117,13 +119,18 @@ class State:
         self.edits += 1
         self.revert()
 
+    def come_to_rest(self) -> None:
+        structure = self.structure
+        structure.velocity.committed[...] = structure.acceleration.committed[...] = 0.0
+        self.revert()
+
     def displace(self, displacements: Floats, mode: int | None = None) -> None:
         """Put the model in a shape, whether or not that is in equilibrium."""
         structure = self.structure
         structure.displacement.trial[...] = displacements
         structure.update()
         structure.history.commit()
-        self.applied = self.applied._replace(revision=self.domain.load_revision, mode=mode)
+        self.applied = self.applied._replace(revision=self.domain.load_revision, mode=mode, dt=0.0)
         self._reactions = None
         self.edits += 1
 
@@ -133,7 +140,7 @@ class State:
 
     def commit(self, equilibrium: Equilibrium, case: str | None) -> None:
         structure = equilibrium.structure
-        structure.dt = 0.0
+        dt, structure.dt = structure.dt, 0.0
         if structure.history.commit():
             with suppress(StepFailure):
                 structure.update()
@@ -141,7 +148,7 @@ class State:
         self._loading, self._reactions = equilibrium.loading, None
         # Applied(...) is twice as slow, and this is in every step.
         self.applied = tuple.__new__(
-            Applied, (self._loading.sets, equilibrium.factors, case, self.domain.load_revision, None)
+            Applied, (self._loading.sets, equilibrium.factors, case, self.domain.load_revision, None, dt)
         )
 
     def revert(self) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from interpreter.domain.patterns import AppliedLoad, Loads, MultipleSupport, UniformExcitation
+from interpreter.domain.rates import Acceleration
 from interpreter.domain.series import Constant, TimeSeries
 from interpreter.elements.elastic_frame import ElasticFrame
 from interpreter.elements.section_frames import SectionFrame
@@ -12,14 +13,7 @@ from interpreter.output.export.elements import initial_strain, is_self_straining
 from interpreter.output.export.load_plan import LoadPlan, Planned
 from interpreter.output.export.member_loads import write_for_kingpost, write_frame_load
 from interpreter.output.export.script import Level, Script, dof_number, option, spread
-from interpreter.output.export.series import (
-    given_series,
-    integration_step,
-    is_unlike_opensees,
-    motion_words,
-    plain_parts,
-    series_tag,
-)
+from interpreter.output.export.series import is_unlike_opensees, motion_words, series_tag
 from interpreter.solver.loading import Loading, LoadSet
 from interpreter.solver.structure import Structure
 
@@ -70,10 +64,10 @@ def _element_loads(script: Script, loads: list[AppliedLoad], plan: LoadPlan, str
 
 
 def _uniform_excitation(script: Script, tag: int, pattern: UniformExcitation) -> None:
-    given = given_series(pattern.motion)
+    given = pattern.motion.given
     _check_series(script, tag, [*given.values()])
-    if "-accel" not in given:
-        text = "OpenSees does not find the same acceleration from -vel or -disp. Give -accel"
+    if isinstance(found := pattern.motion.acceleration, Acceleration) and not found.is_as_in_opensees:
+        text = "OpenSees finds the acceleration from -vel or -disp only for a smooth, even Path. Give -accel"
         script.remark(Level.LOST if pattern.loads else Level.GAP, text, "pattern", tag)
     shaken = [node for node in script.domain.nodes.values() if pattern.dof < len(node.directions)]
     dof = dof_number(shaken[0], pattern.dof) if shaken else pattern.dof + 1
@@ -82,11 +76,11 @@ def _uniform_excitation(script: Script, tag: int, pattern: UniformExcitation) ->
 
 
 def _multiple_support(script: Script, tag: int, pattern: MultipleSupport, plan: LoadPlan) -> None:
-    sums = {number: [*plain_parts(motion)] for number, motion in pattern.motions.items()}
+    sums = {number: [*motion.plain_parts()] for number, motion in pattern.motions.items()}
     plain = {id(part): part for parts in sums.values() for _, part in parts}
-    _check_series(script, tag, [record for part in plain.values() for record in given_series(part).values()])
+    _check_series(script, tag, [record for part in plain.values() for record in part.given.values()])
     # A time series must be defined outside the pattern.
-    words = {key: [*motion_words(script, part), *integration_step(part)] for key, part in plain.items()}
+    words = {key: motion_words(script, part) for key, part in plain.items()}
     numbers = {id(motion): number for number, motion in pattern.motions.items()}
     with script.block("pattern", "MultipleSupport", tag):
         for key in plain:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from inspect import getclosurevars, isfunction
+from collections.abc import Callable
 from typing import Any
 
 from interpreter.domain import series
-from interpreter.domain.ground_motion import Derivative, GroundMotion, Integral
+from interpreter.domain.ground_motion import INTEGRATION_STEP, GroundMotion
 from interpreter.domain.series import TimeSeries
 from interpreter.output.export.script import Script, Word, Words, flag, option
 
@@ -42,27 +41,6 @@ def is_unlike_opensees(record: TimeSeries) -> bool:
     return isinstance(record, series.Trig) and abs(record.offset) > abs(record.factor)
 
 
-def plain_parts(motion: GroundMotion, factor: float = 1.0) -> Iterator[tuple[float, GroundMotion]]:
-    """A motion as a sum of those that come straight from time series."""
-    if not isfunction(motion.displacement):
-        yield factor, motion
-        return
-    # A sum keeps its parts only in the functions that add them up.
-    for share, part in getclosurevars(motion.displacement).nonlocals["parts"]:
-        yield from plain_parts(part, factor * share)
-
-
-def given_series(motion: GroundMotion) -> dict[str, TimeSeries]:
-    """By option: what the script gave, and not what was integrated or differentiated from it."""
-    histories = {"-accel": motion.acceleration, "-vel": motion.velocity, "-disp": motion.displacement}
-    return {name: history for name, history in histories.items() if isinstance(history, TimeSeries)}
-
-
 def motion_words(script: Script, motion: GroundMotion) -> list[Word]:
-    return [word for name, record in given_series(motion).items() for word in (name, series_tag(script, record))]
-
-
-def integration_step(motion: GroundMotion) -> Words:
-    histories = motion.acceleration, motion.velocity, motion.displacement
-    steps = [history._dt for history in histories if isinstance(history, Integral | Derivative)]
-    return option("-dtInt", steps[0], 0.01) if steps else ()
+    words = [word for name, record in motion.given.items() for word in (name, series_tag(script, record))]
+    return [*words, *option("-dtInt", motion.dt, INTEGRATION_STEP)]

@@ -191,3 +191,28 @@ def test_element_gives_its_own_damping_forces(run, response, element, stiffness,
     assert abs(speed) > 0.01
     per_speed = np.array([-0.01 * stiffness, 0, 0, 0.01 * stiffness + 0.3 * mass, 0, 0])
     assert run(f"eleResponse 1 {response}") == approx(per_speed * speed)
+
+
+def test_consistent_mass_moves_with_its_rigid_arms(run):
+    # A stiff bar from 1 to 4 along its arm turns about the node, against a spring.
+    run("""
+        model basic -ndm 2 -ndf 3; node 1 0 0; node 2 4 0; node 3 0 0; fix 1 1 1 0; fix 3 1 1 1
+        geomTransf Linear 1 -jntOffset 1 0 0 0; element elasticBeamColumn 1 1 2 1 1e9 1 1 -mass 2 -cMass
+        uniaxialMaterial Elastic 1 5; element zeroLength 2 3 1 -mat 1 -dir 3
+    """)
+    assert run("eigen 1") == approx(5 / (2 * (4**3 - 1**3) / 3), rel=1e-6)
+
+
+def test_one_solution_counts_both_the_dashpot_and_the_rayleigh_damping_of_a_spring(run):
+    run(OSCILLATOR, "remove element 1; uniaxialMaterial Elastic 2 40 0.8")
+    run("element zeroLength 1 1 2 -mat 2 -dir 1 -doRayleigh 1; rayleigh 0 0 0.01 0; algorithm Linear")
+    run("pattern Plain 1 Constant {load 2 1}; analyze 1 0.05")
+    assert 1 / run("nodeDisp 2 1") == approx(40 + (0.8 + 0.4) * 2 / 0.05 + 4 / 0.05**2)
+
+
+@pytest.mark.parametrize(("factors", "is_named"), [("0 0.01 0 0", True), ("0 0 0 0.01", False)])
+def test_failed_step_names_damping_that_follows_the_tangent(run, factors, is_named):
+    run(OSCILLATOR, "remove element 1; uniaxialMaterial Steel02 2 0.01 40 0.02 18 0.925 0.15")
+    run(f"element zeroLength 1 1 2 -mat 2 -dir 1 -doRayleigh 1; rayleigh {factors}", SHAKEN)
+    assert run("test NormDispIncr 1e-10 2; analyze 4 0.1") == -3
+    assert ("current stiffness" in run.err) == is_named
