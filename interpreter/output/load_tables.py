@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from dsl.errors import TclError
+from interpreter.domain.ground_motion import GroundMotion
 from interpreter.domain.model import Domain, PatternKey
-from interpreter.domain.patterns import Loads
+from interpreter.domain.patterns import Loads, MultipleSupport, Pattern, UniformExcitation
 from interpreter.elements.base import ElementLoad
 from interpreter.elements.member_loads import Couple, Distributed, Misfit, PointForce, SelfWeight, Temperature
 from interpreter.elements.nodes import displacement_name, force_name
@@ -43,18 +45,18 @@ def loads(state: State, names: Sequence[str] = ()) -> list[Table]:
     patterns = {key: pattern for key, pattern in domain.patterns.items() if not names or str(key) in names}
     combinations = {name: factors for name, factors in domain.combinations.items() if not names or name in names}
     cases = {*names, *(case for factors in combinations.values() for case in factors)}
-    sets = [(_pattern_name(key), pattern.loads) for key, pattern in patterns.items()]
+    sets = [(_pattern_name(key), scaled_loads(pattern)) for key, pattern in patterns.items()]
     sets += [(f"{_pattern_name(key)}, constant", pattern.constant_loads) for key, pattern in patterns.items()]
     sets += [(name, own) for name, own in domain.cases.items() if not names or name in cases]
     series: list[list[Cell]] = [
         [
             _pattern_name(key),
-            type(p.series).__name__ if p.frozen is None else "held constant",
+            p.series.type_name if p.frozen is None else "held constant",
             p.scale,
             p.factor(state.time),
         ]
         for key, p in patterns.items()
-        if isinstance(key, int) or p.frozen is not None
+        if not isinstance(p, UniformExcitation | MultipleSupport) and (isinstance(key, int) or p.frozen is not None)
     ]
     settled: list[list[Cell]] = [
         [name, tag, displacement_name(domain.nodes[tag].directions[dof]), value]
@@ -63,12 +65,46 @@ def loads(state: State, names: Sequence[str] = ()) -> list[Table]:
     ]
     tables = [
         Table("Patterns", ["loads of", "series", "scale", f"factor at time {significant(state.time)}"], series),
+        _ground_motions(state, patterns),
         _nodal(domain, sets),
         _on_elements(domain, sets, with_standing=not names),
         Table("Settlements", ["loads of", "node", "direction", "value"], settled, keys=2),
         _combinations(combinations),
     ]
     return [table for table in tables if table.rows]
+
+
+def scaled_loads(pattern: Pattern) -> Loads:
+    """An imposed motion is kept as a settlement of 1, which is not one to list."""
+    return replace(pattern.loads, settlements=[]) if isinstance(pattern, MultipleSupport) else pattern.loads
+
+
+def motion_name(motion: GroundMotion, factor: float = 1.0) -> str:
+    """Such as "-accel Path", or "0.5 × -disp Trig + 0.5 × -disp Path"."""
+    return " + ".join(
+        f"{significant(share)} × " * (share != 1) + " ".join(f"{name} {s.type_name}" for name, s in part.given.items())
+        for share, part in motion.plain_parts(factor)
+    )
+
+
+def _ground_motions(state: State, patterns: Mapping[PatternKey, Pattern]) -> Table:
+    nodes, time = state.domain.nodes, state.time
+    rows: list[list[Cell]] = []
+    for key, pattern in patterns.items():
+        name = _pattern_name(key)
+        if isinstance(pattern, UniformExcitation):
+            shaken = next((n.directions for n in nodes.values() if pattern.dof < len(n.directions)), None)
+            along = displacement_name(shaken[pattern.dof]) if shaken else str(pattern.dof + 1)
+            rows.append([name, "all", along, motion_name(pattern.motion, pattern.scale), pattern.factor(time), None])
+        elif isinstance(pattern, MultipleSupport):
+            for tag, dof, _ in pattern.loads.settlements:
+                motion, along = pattern.imposed[tag, dof], displacement_name(nodes[tag].directions[dof])
+                now = motion.acceleration(time), motion.displacement(time)
+                rows.append([name, tag, along, motion_name(motion), *now])
+    columns = ["loads of", "node", "direction", "series", "acceleration", "displacement"]
+    if all(row[-1] is None for row in rows):
+        columns, rows = columns[:-1], [row[:-1] for row in rows]
+    return Table("Ground motions", columns, rows, [f"Values are at time {significant(time)}."], keys=2)
 
 
 def _nodal(domain: Domain, sets: Sequence[tuple[str, Loads]]) -> Table:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from interpreter.domain.patterns import Loads
+from interpreter.domain.patterns import Loads, MultipleSupport, Pattern, UniformExcitation
 from interpreter.elements.base import Element
 from interpreter.elements.brick import BrickBatch
 from interpreter.elements.elastic_frame import ElasticFrame
@@ -16,6 +16,7 @@ from interpreter.elements.nodes import BEAM, GRID, PLANE_FRAME, SPACE_FRAME, Nod
 from interpreter.elements.plane import PlaneBatch
 from interpreter.elements.truss import TrussBatch
 from interpreter.elements.zero_length import ZeroLengthBatch
+from interpreter.output.load_tables import motion_name, scaled_loads
 from interpreter.output.model_json import constants, release_code, tag_of
 from interpreter.solver.state import State
 
@@ -158,14 +159,24 @@ def domain_lines(state: State, flag: int) -> Iterator[str]:
     yield f"\nLOAD PATTERNS: numPatterns: {len(domain.patterns)}"
     for key, pattern in domain.patterns.items():
         yield f"\nLoad Pattern: {key if isinstance(key, int) else 'implicit'}\n  Scale Factor: {pattern.scale:g}"
-        yield f"{type(pattern.series).__name__} Series: {_constants(pattern.series)}"
-        yield from _load_lines(pattern.loads)
+        yield from _series_lines(pattern)
+        yield from _load_lines(scaled_loads(pattern))
         if pattern.constant_loads:
             yield "  Not scaled by the series:"
             yield from _load_lines(pattern.constant_loads)
     for name, loads in domain.cases.items():
         yield f"\nLoad Case: {name}"
         yield from _load_lines(loads)
+
+
+def _series_lines(pattern: Pattern) -> Iterator[str]:
+    if isinstance(pattern, UniformExcitation):
+        yield f"UniformExcitation: DOF: {pattern.dof + 1} {motion_name(pattern.motion)}"
+    elif isinstance(pattern, MultipleSupport):
+        for tag, dof, _ in pattern.loads.settlements:
+            yield f"ImposedMotion: Node: {tag} DOF: {dof + 1} {motion_name(pattern.imposed[tag, dof])}"
+    else:
+        yield f"{pattern.series.type_name} Series: {_constants(pattern.series)}"
 
 
 def _load_lines(loads: Loads) -> Iterator[str]:

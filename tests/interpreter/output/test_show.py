@@ -230,3 +230,19 @@ def test_only_a_silent_script_gets_its_results_unasked(run, script, shows):
 def test_rich_is_not_imported_until_a_table_is_shown():
     code = f"import sys, interpreter; interpreter.Session().run({LOADED!r}); sys.exit('rich' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[3]).returncode == 0
+
+
+def test_ground_motions_are_listed_with_their_own_series(run):
+    run("""
+        node 1 0 0; node 2 0 3; timeSeries Path 1 -dt 1 -values {0 1 0}
+        pattern UniformExcitation 1 2 -accel 1 -fact 8
+        pattern MultipleSupport 2 {groundMotion 1 Plain -disp {Ramp 0 1} -fact 3; imposedMotion 1 1 1}
+        setTime 0.5; show loads -csv loads.csv; print
+    """)
+    table = Path("loads.csv").read_text(encoding="utf-8-sig")
+    assert "pattern 1,all,uy,8 × -accel Path,4.0," in table
+    assert "pattern 2,1,ux,3 × -disp Ramp," in table
+    assert "UniformExcitation: DOF: 2 -accel Path" in run.out
+    assert "ImposedMotion: Node: 1 DOF: 1 3 × -disp Ramp" in run.out
+    assert "Linear" not in table + run.out
+    assert "ref value" not in run.out
