@@ -5,7 +5,7 @@ from dsl.errors import TclError
 MAX_CALL_DEPTH = 1000
 # A body is parsed again for each pair of braces round it.
 MAX_BRACE_DEPTH = 200
-MAX_FILE_BYTES = 50_000_000
+MAX_FILE_BYTES = 100_000_000
 MAX_TEXT_LENGTH = 100_000_000
 MAX_LIST_LENGTH = 10_000_000
 # Dividing and printing an integer take time as the square of its length.

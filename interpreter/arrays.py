@@ -18,9 +18,9 @@ _FEW = 30
 
 def table_of(records: Sequence[object], *names: str) -> Floats:
     """Some fields of many records, (records, numbers). One field may be a tuple of numbers, if it is the only one."""
-    rows = [*map(attrgetter(*names), records)]
-    numbers = chain.from_iterable(rows) if rows and isinstance(rows[0], tuple) else rows
-    return np.fromiter(numbers, float).reshape(len(rows), -1)
+    read = attrgetter(*names)
+    numbers = chain.from_iterable(map(read, records)) if isinstance(read(records[0]), tuple) else map(read, records)
+    return np.fromiter(numbers, float, len(records) * np.size(read(records[0]))).reshape(len(records), -1)
 
 
 def is_bounded(values: Floats) -> bool:

@@ -40,6 +40,12 @@ class History:
         # Each says whether committing the trial state will change a stress, as when a fiber breaks.
         self.jumps: list[Callable[[], bool]] = []
 
+    def constant(self, key: str, owners: Ints, initial: Floats) -> Floats:
+        """Values that never change, but are carried over as those of a store are."""
+        values = self.store(key, owners, initial).committed
+        self._stores[key] = Store(owners, values, values)
+        return values
+
     def store(self, key: str, owners: Ints, initial: Floats) -> Store:
         """A new store. Rows whose owner was there before take their saved values: they come in the same order."""
         assert key not in self._stores, key
@@ -59,7 +65,8 @@ class History:
         """True if the elements then need an update."""
         jumps = bool(self.jumps) and any(will_jump() for will_jump in self.jumps)
         if self._committing is None:
-            self._committing = Program([scaled(s.committed, s.trial) for s in self._stores.values()], self.pace)
+            changing = [store for store in self._stores.values() if store.trial is not store.committed]
+            self._committing = Program([scaled(s.committed, s.trial) for s in changing], self.pace)
         self._committing.run()
         return jumps
 
@@ -93,3 +100,6 @@ class Rows:
 
     def store(self, name: str, initial: Floats) -> Store:
         return self.history.store(f"{self.key}/{name}", self.owners, initial)
+
+    def constant(self, name: str, initial: Floats) -> Floats:
+        return self.history.constant(f"{self.key}/{name}", self.owners, initial)

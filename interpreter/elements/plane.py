@@ -106,9 +106,10 @@ class PlaneBatch(SolidBatch[Plane]):
         super().__init__(elements, coordinates, dofs, rows, SHAPES[len(elements[0].nodes)], self.thickness)
         self.plane_strain = elements[0].plane_strain
         self.elasticity = plane_elasticity(self._modulus, self._poisson, self.plane_strain)
-        across = np.roll(coordinates, -1, axis=1) - np.roll(coordinates, 1, axis=1)
-        outward = np.stack([across[:, :, 1], -across[:, :, 0]], axis=2).reshape(dofs.shape) / 2
-        self.standing_loads += (pressure * self.sense)[:, None] * outward
+        if pressure.any():
+            across = np.roll(coordinates, -1, axis=1) - np.roll(coordinates, 1, axis=1)
+            outward = np.stack([across[:, :, 1], -across[:, :, 0]], axis=2).reshape(dofs.shape) / 2
+            self.standing_loads += (pressure * self.sense)[:, None] * outward
 
     def held_stresses(self, gathered: Floats) -> Floats:
         bulk = self._modulus / (1 - 2 * self._poisson if self.plane_strain else 1 - self._poisson)

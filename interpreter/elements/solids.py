@@ -17,6 +17,9 @@ from interpreter.materials.isotropic import ElasticIsotropic
 # The axes of each strain in turn, by the number of dimensions.
 COMPONENTS = {2: ((0, 0), (1, 1), (0, 1)), 3: ((0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2))}
 
+# The matrices of a large mesh are made in pieces of so many elements, which stay in the cache.
+_AT_ONCE = 2048
+
 
 class Shape(NamedTuple):
     """At each integration point: its weight, shape functions (points, nodes) and slopes (points, axes, nodes)."""
@@ -84,7 +87,7 @@ class SolidBatch(Batch[S]):
         super().__init__(elements, coordinates, dofs, rows)
         self.shape, axes = shape, len(self.directions)
         self._modulus, self._poisson = table_of(elements, "material.modulus", "material.poisson").T
-        jacobian = shape.slopes @ (coordinates - coordinates[:, :1])[:, None, :, :axes]
+        jacobian = shape.slopes @ (coordinates[:, :, :axes] - coordinates[:, :1, :axes])[:, None]
         determinant, inverse = _inverted(jacobian)
         extent = determinant * shape.weights
         # -1 for an element whose nodes run the other way round.
@@ -95,13 +98,16 @@ class SolidBatch(Batch[S]):
         # B of strain = B u, (elements, points, components, m).
         self.strain_matrix: Floats = np.zeros((*extent.shape, len(COMPONENTS[axes]), dofs.shape[1]))
         gradients = inverse @ shape.slopes
+        del jacobian, inverse
         for row, (a, b) in enumerate(COMPONENTS[axes]):
             self.strain_matrix[:, :, row, a::axes] = gradients[:, :, b]
             self.strain_matrix[:, :, row, b::axes] = gradients[:, :, a]
         body_force = table_of(elements, "body_force") * (1 - table_of(elements, "body_force_in_pattern"))
-        self.standing_loads: Floats = (self.tributary[:, :, None] * body_force[:, None]).reshape(dofs.shape)
+        self.standing_loads: Floats = np.zeros(dofs.shape)
+        if body_force.any():
+            self.standing_loads += (self.tributary[:, :, None] * body_force[:, None]).reshape(dofs.shape)
         self.strains: Floats = np.zeros(self.strain_matrix.shape[:3])
-        self.stresses: Floats = np.zeros_like(self.strains)
+        self.stresses: Floats = np.zeros(self.strains.shape)
 
     def held_stresses(self, gathered: Floats) -> Floats:
         """What some loads cause while the nodes are held, (elements, 1, components)."""
@@ -119,7 +125,7 @@ class SolidBatch(Batch[S]):
         self.stresses = self.strains @ self.elasticity
         if self.loads is not None:
             self.stresses += self.held_stresses(self.loads)
-        self.forces[...] = self._nodal_forces(self.stresses) - self.nodal_loads()
+        np.subtract(self._nodal_forces(self.stresses), self.nodal_loads(), self.forces)
 
     def nodal_loads(self) -> Floats:
         """The equivalent of all forces on the elements."""
@@ -128,9 +134,13 @@ class SolidBatch(Batch[S]):
         return self.standing_loads + self.loads[:, : self.dofs.shape[1]]
 
     def initial_stiffness(self) -> Floats:
-        modes = self.straining_modes()
-        weighted = self.elasticity[:, None] @ self.strain_matrix * self.volume[:, :, None, None]
-        return np.asarray(modes.swapaxes(1, 2) @ weighted.reshape(modes.shape))
+        stiffness = np.empty((*self.dofs.shape, self.dofs.shape[1]))
+        for start in range(0, len(stiffness), _AT_ONCE):
+            some = slice(start, start + _AT_ONCE)
+            modes = self.straining_modes()[some]
+            weighted = self.elasticity[some, None] @ self.strain_matrix[some] * self.volume[some, :, None, None]
+            np.matmul(modes.swapaxes(1, 2), weighted.reshape(modes.shape), stiffness[some])
+        return stiffness
 
     def stiffness(self) -> Floats:
         return self.initial_stiffness()

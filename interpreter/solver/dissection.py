@@ -10,7 +10,7 @@ import numpy as np
 from interpreter.arrays import Floats, Ints
 
 # In unknowns. Smaller parts would mean less fill, and more calls.
-_SMALLEST_PART = 90
+_SMALLEST_PART = 80
 _BITS = (1 << np.arange(8)).astype(np.uint8)[:, None]
 
 

@@ -51,11 +51,11 @@ def _edges(batch_dofs: Sequence[Ints], dofs: DofTable, constraints: ConstraintMa
     def join(first: Ints, second: Ints) -> None:
         a, second = followed[_ranges(starts[first], counts[first])], np.repeat(second, counts[first])
         a, b = np.repeat(a, counts[second]), followed[_ranges(starts[second], counts[second])]
-        keys.append((np.minimum(a, b) * count + np.maximum(a, b))[a != b])
+        keys.append(sorted_set((np.minimum(a, b) * count + np.maximum(a, b))[a != b]))
 
     join(*[np.flatnonzero(counts > 1)] * 2)
     for each in batch_dofs:
-        nodes = dofs.node_of[each.T]
+        nodes = dofs.node_of.astype(np.int32)[each.T]
         for first, second in combinations(nodes[np.diff(nodes, axis=0, prepend=-1).any(axis=1)], 2):
             join(first, second)
     return np.array(np.divmod(sorted_set(np.concatenate(keys)), count))

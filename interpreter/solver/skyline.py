@@ -70,13 +70,13 @@ def _substitute(starts: Ints, factors: Floats, order: Ints, vector: Floats, x: F
 
 def _heights(positions: Ints, entries: Sequence[Entries]) -> Ints:
     """Of each column from its diagonal down, with the room that elimination fills."""
-    own, renumbered = np.arange(len(positions)), np.append(positions, -1)
-    reach = np.append(own, 0)
+    own, renumbered = np.arange(len(positions), dtype=np.int32), np.append(positions, -1).astype(np.int32)
+    reach = np.append(own, own[:1])
     for each in entries:
         rows, columns = renumbered[each.rows], renumbered[each.columns].ravel()
         last = np.repeat(reduce(np.maximum, rows[:, :, 0].T), rows.shape[1]) if rows.ndim > 1 else rows
         np.maximum.at(reach, columns, last)
-    return np.asarray(np.maximum.accumulate(reach[:-1]) - own + 1)
+    return np.asarray(np.maximum.accumulate(reach[:-1]) - own + 1, dtype=np.intp)
 
 
 def skyline_for(size: int, entries: Sequence[Entries]) -> Skyline | None:

@@ -61,14 +61,15 @@ class Structure:
         rows = Rows(self.history, key, np.fromiter([element.serial for element in elements], np.intp))
         coordinates, dofs = self.dofs.of_elements(elements)
         if elements[0].takes_deformed_shape:
-            moved = rows.store("shape", self.displacement.committed[dofs]).committed.reshape(len(elements), 2, -1)
-            coordinates = coordinates + moved @ np.equal.outer(elements[0].directions, range(3))
+            moved = rows.constant("shape", self.displacement.committed[dofs]).reshape(len(elements), 2, -1)
+            if moved.any():
+                coordinates = coordinates + moved @ np.equal.outer(elements[0].directions, range(3))
         batch = elements[0].batch_type()(elements, coordinates, dofs, rows)
-        birth = rows.store("birth", self.displacement.committed[batch.dofs] * batch.born_unstrained).committed
+        birth = rows.constant("birth", self.displacement.committed[batch.dofs]) if batch.born_unstrained else None
         number = len(self.batches)
         batch.rayleigh_forces = lambda some: self.inertia.element_damping(number, some)
         self.batches.append(batch)
-        self._births.append(birth if birth.any() else None)
+        self._births.append(birth if birth is not None and birth.any() else None)
 
     @cached_property
     def places(self) -> dict[int, tuple[Batch[Any], int]]:

@@ -104,9 +104,9 @@ class Supernodal(Storage):
         self.diagonal = self._slot_of(*[np.arange(len(positions))] * 2).ravel()
 
     def _slot_of(self, rows: Ints, columns: Ints) -> Ints:
-        renumbered = np.append(self._positions, -1)
+        renumbered = np.append(self._positions, -1).astype(np.int32)
         down, across = (renumbered[each].reshape(len(each), max(each.shape[1:], default=1)) for each in (rows, columns))
-        slots = np.empty((*down.shape, across.shape[1]), dtype=np.intp)
+        slots: Ints = np.empty((*down.shape, across.shape[1]), np.int32 if self._panels.starts[-1] < 2**31 else np.intp)
         Call(_find_slots, *self._panels, down, across, slots)()
         return slots.reshape(np.broadcast_shapes(rows.shape, columns.shape))
 

@@ -34,8 +34,8 @@ def test_a_script_past_a_limit_is_refused_at_its_line(tcl, script, cause):
 
 def test_a_file_past_the_limit_is_not_run(tcl):
     with Path("big.tcl").open("wb") as file:
-        file.truncate(50_000_001)
-    with pytest.raises(TclError, match="limit of 50,000,000 bytes"):
+        file.truncate(100_000_001)
+    with pytest.raises(TclError, match="limit of 100,000,000 bytes"):
         tcl("source big.tcl")
 
 
