@@ -20,7 +20,7 @@ def _parser() -> argparse.ArgumentParser:
         description="List the example scripts, or copy some, with the files that they source.",
         epilog="Exit status: 0 done, 1 a file was not copied, 2 wrong usage.",
     )
-    parser.add_argument("names", nargs="*", default=[], metavar="name", help="an example, with or without .tcl")
+    parser.add_argument("names", nargs="*", default=[], metavar="name", help="an example, such as truss or truss.py")
     parser.add_argument("--all", action="store_true", help="copy every example")
     parser.add_argument("--to", metavar="folder", help="made if need be; by default the working directory")
     parser.add_argument("--force", action="store_true", help="replace files of the same names")
@@ -28,12 +28,15 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _scripts() -> dict[str, Path]:
-    """A wheel has them inside the package. A checkout, which an editable install points to, has them beside it."""
+    """By name: a Tcl script's has no suffix, and a Python script's has .py.
+
+    A wheel has them inside the package. A checkout, which an editable install points to, has them beside it.
+    """
     package = Path(__file__).resolve().parent
     packed = package / "example_scripts"
-    return {
-        path.stem: path for path in sorted((packed if packed.is_dir() else package.parent / "examples").glob("*.tcl"))
-    }
+    folder = packed if packed.is_dir() else package.parent / "examples"
+    paths = [*sorted(folder.glob("*.tcl")), *sorted(folder.glob("python/*.py"))]
+    return {path.name.removesuffix(".tcl"): path for path in paths}
 
 
 def main(words: list[str]) -> int:
@@ -53,12 +56,13 @@ def main(words: list[str]) -> int:
     for name, path in scripts.items():
         print(f"{name:{width}}  {_summary(path)}")
     print("\nTo copy one here and run it: kingpost examples frame && kingpost frame.tcl")
+    print("Or one in Python:            kingpost examples frame.py && python frame.py")
     return DONE
 
 
 def _summary(path: Path) -> str:
-    """The first line of its opening comment, without the units."""
-    line = path.read_text(encoding="utf-8").partition("\n")[0].lstrip("# ")
+    """The first line of its opening comment or docstring, without the units."""
+    line = path.read_text(encoding="utf-8").partition("\n")[0].strip('#" ')
     return re.sub(r" \((?:\w+, )+\w+\)| Units: .*", "", line)
 
 

@@ -55,7 +55,8 @@ def test_the_wheel_has_its_two_packages_and_nothing_beside_them(site):
 def test_the_wheel_copies_every_example(kingpost, tmp_path):
     assert kingpost("examples", "--all").returncode == 0
     copies = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
-    assert copies == {path.name: path.read_bytes() for path in (ROOT / "examples").glob("*.tcl")}
+    scripts = [*ROOT.glob("examples/*.tcl"), *ROOT.glob("examples/python/*.py")]
+    assert copies == {path.name: path.read_bytes() for path in scripts} and "truss.py" in copies
 
 
 def test_the_wheel_reports_on_an_example(kingpost, tmp_path):

@@ -13,20 +13,26 @@ def folder(tmp_path, monkeypatch):
 
 
 def files(folder="."):
-    return {path.name: path.read_bytes() for path in Path(folder).glob("*.tcl")}
+    return {path.name: path.read_bytes() for path in Path(folder).rglob("*.*") if path.suffix in (".tcl", ".py")}
 
 
 def test_the_list_has_a_line_for_each_example_and_copies_nothing(capsys):
     assert main(["examples"]) == 0
     lines = dict(line.split(maxsplit=1) for line in capsys.readouterr().out.split("\n\n")[0].splitlines())
-    assert {f"{name}.tcl" for name in lines} == files(EXAMPLES).keys()
+    assert {name if name.endswith(".py") else f"{name}.tcl" for name in lines} == files(EXAMPLES).keys()
     assert lines["truss"] == "A king post roof truss of 8 m span and 3 m rise."
+    assert lines["truss.py"] == "A Pratt truss of four panels, loaded along its bottom chord."
     assert not files()
 
 
 def test_an_example_comes_with_what_it_sources():
     assert main(["examples", "earthquake.tcl", "truss"]) == 0
     assert files() == {name: files(EXAMPLES)[name] for name in ("earthquake.tcl", "ground_motion.tcl", "truss.tcl")}
+
+
+def test_a_python_example_is_named_with_its_suffix():
+    assert main(["examples", "earthquake.py"]) == 0
+    assert files() == {"earthquake.py": (EXAMPLES / "python/earthquake.py").read_bytes()}
 
 
 def test_all_go_to_a_new_folder_and_a_second_copy_is_no_fault():
