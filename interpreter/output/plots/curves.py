@@ -31,6 +31,8 @@ def _paths(trace: Trace, node: Node, dof: int, every_stage: bool) -> tuple[list[
         paths, notes = paths[-1:], ["The last stage of the analysis: -all adds those before it."]
     if (group := paths[-1].group) > 1:
         notes.append(f"Thinned to save memory: of each {group:,} steps, four are kept, among them the peaks.")
+    if not any(path.values.any() for path in paths):
+        notes.append(f"Node {node.tag} does not move in {displacement_name(node.directions[dof])}.")
     return paths, notes
 
 

@@ -160,10 +160,20 @@ def _only(curve: _Curve, bars: Flags) -> _Curve:
     return curve._replace(at=curve.at.where(kept), low=curve.low[kept], high=curve.high[kept])
 
 
+def _positive_sides(skeleton: Skeleton, acts_in: int) -> Floats:
+    """For each bar, the direction in which a positive value is drawn."""
+    axis, sign = _SIDES[acts_in]
+    sides = sign * skeleton.axes[:, axis]
+    if acts_in in (UX, UY) and not skeleton.in_space:
+        # N and V keep their signs when a member is turned end for end, so the picture must not turn over.
+        sides[sides[:, 1] < -1e-6] *= -1
+    return sides
+
+
 def _tips(skeleton: Skeleton, curve: _Curve, offsets: Floats) -> Floats:
-    (axis, sign), (bar, x, _) = _SIDES[curve.acts_in], curve.at
+    bar, x, _ = curve.at
     feet = skeleton.ends[bar, 0] * (1 - x[:, None]) + skeleton.ends[bar, 1] * x[:, None]
-    return np.asarray(feet + skeleton.axes[bar, axis] * (sign * offsets)[:, None])
+    return np.asarray(feet + _positive_sides(skeleton, curve.acts_in)[bar] * offsets[:, None])
 
 
 def _draw_curve(sheet: Sheet, curve: _Curve, depth: float, colours: tuple[str, str], is_envelope: bool) -> None:
@@ -201,11 +211,11 @@ def _lobes(runs: Ints, feet: Points, tips: Points, values: Floats) -> tuple[Poin
 def _label(sheet: Sheet, curves: Sequence[_Curve], depth: float, colours: Sequence[tuple[str, str]]) -> None:
     found: list[tuple[float, Label]] = []
     for curve, pair in zip(curves, colours, strict=True):
-        axis, side = _SIDES[curve.acts_in]
+        sides = sheet.view(_positive_sides(sheet.skeleton, curve.acts_in))
         for values, sign, colour in zip((curve.high, curve.low), (1, -1), pair, strict=True):
             if (own := np.where(sign * values > 0, values, 0.0)).any():
                 tips = sheet.at(_tips(sheet.skeleton, curve, own * depth))
-                outward = direction(sheet.view(sheet.skeleton.axes[:, axis]) * side * sign)
+                outward = direction(sides * sign)
                 (_, extreme), *others = value_labels(sheet, curve.at, own, tips, outward, colour)
                 sheet.insist(extreme._replace(bold=len(others) > 6, freedom=180))
                 found += others

@@ -107,6 +107,7 @@ def file_bytes(figure: Figure, kind: str) -> bytes:
 
 def number(value: float, digits: int = 4) -> str:
     """Short enough for a label, with a true minus sign."""
+    value = float(f"{value:.12g}")  # or round-off would decide which way 30.375 goes
     text = f"{value + 0.0:.{digits}g}"
     if "e" in text:
         mantissa, power = text.split("e")

@@ -101,3 +101,9 @@ def test_a_huge_model_keeps_its_last_nodes_and_says_so_of_the_others(run, plot, 
     monkeypatch.setattr(trace, "MOST_DOFS", 1)
     assert line(plot(PUSH, "analyze 4", "curve 2 1"))[-1] == approx([0.1, 1])
     assert "use a recorder" in run.error("plot curve 1 1")
+
+
+def test_the_curve_of_a_support_says_that_it_does_not_move(plot):
+    beam = "model beam; node 1 0; node 2 3; fix 1 1 1; element beam 1 1 2 -E 900 -I 1; load 2 -10 0; analyze"
+    assert "Node 1 does not move in uy." in plot(beam, "curve 1 1").caption
+    assert "does not move" not in plot("history 2 1").caption

@@ -152,3 +152,18 @@ def test_what_is_drawn_is_what_the_queries_answer(run, loads, options):
     ends = motion_of(state, skeleton).of_ends()[1] @ skeleton.axes[1].T
     moved = np.column_stack([1 - x, x]) @ ends + along.bow(at)
     assert moved == approx(np.array([run(f"memberDisp 2 {each}") for each in x]), abs=1e-9)
+
+
+@pytest.mark.parametrize("kind, value", [("shear", "10"), ("axial", "4")])
+@pytest.mark.parametrize("ends", ["2 3", "3 2"])
+def test_a_constant_force_stays_above_the_beam_whichever_way_its_members_run(plot, kind, value, ends):
+    members = "".join(f"element frame {tag} -E 2e8 -A 0.01 -I 1e-4\n" for tag in ("1 1 2", f"2 {ends}"))
+    seen = plot("node 1 0 0; node 2 3 0; node 3 6 0; fix 1 1 1 1", members, "load 3 4 -10 0; analyze", kind)
+    x, y = seen.points(BLUE).T
+    assert y.min() == approx(0, abs=1e-9) and y[x > 5].max() == approx(y[x < 1].max())
+    assert set(seen.labels) == {value} and all(text.get_position()[1] > 0 for text in seen.axes.texts)
+
+
+def test_round_off_does_not_decide_a_labels_last_digit(plot):
+    beam = "model beam; node 1 0; node 2 6; fix 1 1 1; fix 2 1 0; element beam 1 1 2 -E 200e6 -I 8e-5"
+    assert "30.38" in plot(beam, "eleLoad -ele 1 -type -beamUniform -12; analyze", "moment").labels  # 9wL²/128 = 30.375
