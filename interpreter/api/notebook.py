@@ -3,29 +3,21 @@
 from __future__ import annotations
 
 import sys
-from typing import IO, TYPE_CHECKING
+from typing import TYPE_CHECKING
 
 from dsl import Interp
 from dsl.errors import TclError
-from interpreter.commands.context import Context
+from interpreter.api.tables import hosted, plain_console
+from interpreter.commands.presenting import HostedContext
+from interpreter.output.table import Table
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
     from rich.console import Console
-
-_COLUMNS = 110
 
 
 def in_notebook() -> bool:
     ipython = sys.modules.get("IPython")
     return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
-
-
-def plain_console(stream: IO[str]) -> Console:
-    """A notebook's kernel asks for colour on every stream, even one that is only a buffer."""
-    from rich.console import Console
-
-    return Console(file=stream, width=_COLUMNS, force_jupyter=False, color_system=None, markup=False, emoji=False)
 
 
 def explain_in_traceback(error: TclError) -> None:
@@ -36,15 +28,26 @@ def explain_in_traceback(error: TclError) -> None:
         vars(error)["_render_traceback_"] = note.splitlines
 
 
-def _display(figure: Figure) -> None:
-    sys.modules["IPython.display"].display(figure)
-
-
-class NotebookContext(Context):
+class NotebookContext(HostedContext):
     def __init__(self, tcl: Interp, strict: bool = False, quiet: bool = False) -> None:
         super().__init__(tcl, strict, quiet)
         if in_notebook():
-            self.on_figure = _display
+            self.on_figure = self._display
+            # A session that was given a stream of its own writes its tables there.
+            if self._writes_to_cell():
+                self.on_table = self._display_table
+
+    def _writes_to_cell(self) -> bool:
+        return self.tcl.channels.stdout is sys.stdout
+
+    def _display(self, thing: object) -> None:
+        """After whatever has been printed so far."""
+        self.tcl.channels.stdout.flush()
+        sys.modules["IPython.display"].display(thing)
+
+    def _display_table(self, table: Table, shown: Table) -> None:
+        self.tcl.channels.printed = True
+        self._display(hosted(table, shown))
 
     def console(self) -> Console:
         """In a notebook, rich would pass by the session's stream, and make an output of each line."""

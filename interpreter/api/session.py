@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,7 +16,7 @@ from interpreter import session
 from interpreter.api import arrays
 from interpreter.api.arrays import History, Modes, Tags
 from interpreter.api.notebook import NotebookContext, explain_in_traceback
-from interpreter.api.tables import Tables
+from interpreter.api.tables import Tables, hosted, shortened
 from interpreter.api.values import Argument, from_value, to_value, to_words
 from interpreter.arrays import Floats, Ints
 from interpreter.commands.modes import warn_of_old_modes
@@ -131,13 +129,15 @@ class Session(session.Session):
 
     def tables(self, *words: Argument) -> Tables:
         """The tables of `show` with these words, such as `tables("forces", 2)`, with every row and digit."""
-        channels = self.tcl.channels
-        wrote_file = channels.wrote_file
-        with self._asking(), tempfile.TemporaryDirectory() as folder:
-            file = Path(folder, "tables.json")
-            self.tcl.call(["show", *_words(words), "-json", str(file)])
-            channels.wrote_file = wrote_file
-            return Tables.from_json(file.read_text(encoding="utf-8"))
+        context, found = cast(NotebookContext, self.context), Tables()
+        before = context.on_table
+        context.on_table = lambda table, shown: found.append(hosted(table, shortened(shown)))
+        try:
+            with self._asking():
+                self.tcl.call(["show", *_words(words), "-all"])
+        finally:
+            context.on_table = before
+        return found
 
     def plot(self, *words: Argument) -> Figure:
         """The picture of `plot` with these words, such as `plot("mode", 2)`, as a matplotlib figure."""

@@ -1,12 +1,13 @@
 """What every subject of `show` shares: its options, its tags, and the way to the screen or a file."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from dsl.errors import TclError
 from dsl.values import Value, to_int, to_list
+from interpreter.arrays import Floats
 from interpreter.commands.context import Context
 from interpreter.domain import model
 from interpreter.output.files import write_whole
@@ -40,6 +41,13 @@ class Output:
         return self.all or self.saves
 
 
+class HostedContext(Context):
+    """For a Python program, which may want the tables themselves and not their text."""
+
+    # If set, it gets each table that would be shown: with every digit, and again with its round-off as 0.
+    on_table: Callable[[Table, Table], None] | None = None
+
+
 def tags_in(words: Sequence[Value], table: model.Table[Any]) -> list[int]:
     """A word may be a list of tags. Each must exist."""
     tags = list(dict.fromkeys(to_int(item) for word in words for item in to_list(word)))
@@ -69,27 +77,36 @@ def of_last_analysis(state: State, tables: Sequence[Table]) -> list[Table]:
 
 def present(context: Context, tables: Sequence[Table], output: Output, *, named: bool = False) -> None:
     """Show tables, or save them. A long one is summed up, unless the script `named` what it wants to see."""
-    from interpreter.output.table_extremes import summarised
+    from interpreter.output.table_extremes import cleaned, summarised
 
     if output.saves:
         _save(context, tables, output)
         return
+    shown = tables if named or output.all else [summarised(table, _EVERY_ROW) for table in tables]
+    if isinstance(context, HostedContext) and context.on_table:
+        for table in shown:
+            context.on_table(table, cleaned(table))
+        return
     console = context.console()
-    for table in tables:
-        render(table if named or output.all else summarised(table, _EVERY_ROW), console)
+    for table in shown:
+        render(table, console)
 
 
 def present_matrix(context: Context, matrix: "Matrix", output: Output, notes: Sequence[str] = ()) -> None:
-    from interpreter.output.matrix import render_matrix
+    from interpreter.output.matrix import render_matrix, without_round_off
+
+    def as_table(values: Floats) -> Table:
+        rows = [[label, *row] for label, row in zip(matrix.row_labels, values.tolist(), strict=True)]
+        return Table(matrix.title, ["dof", *matrix.column_labels], rows, notes)
 
     height, width = len(matrix.row_labels), len(matrix.column_labels)
     if output.saves:
-        rows = [[label, *row] for label, row in zip(matrix.row_labels, matrix.values.tolist(), strict=True)]
-        _save(context, [Table(matrix.title, ["dof", *matrix.column_labels], rows, notes)], output)
+        _save(context, [as_table(matrix.values)], output)
     elif height > _LARGEST_MATRIX and not output.all:
-        render(
-            Table(matrix.title, [], [], [f"It has {height} rows and {width} columns. {_EVERY_ROW}"]), context.console()
-        )
+        note = f"It has {height} rows and {width} columns. {_EVERY_ROW}"
+        present(context, [Table(matrix.title, [], [], [note])], output)
+    elif isinstance(context, HostedContext) and context.on_table:
+        context.on_table(as_table(matrix.values), as_table(without_round_off(matrix.values)))
     else:
         console = context.console()
         render_matrix(matrix, console)

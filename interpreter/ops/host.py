@@ -101,6 +101,9 @@ class _Context(NotebookContext):
         super().__init__(tcl, strict, quiet)
         cast(_Engine, tcl).context = self
 
+    def _writes_to_cell(self) -> bool:
+        return True
+
     def _say_once(self, kind: str, message: str, site: Site, key: Hashable) -> None:
         """A call's offset can shift as Python specialises a loop, so its line decides."""
         if isinstance(key, tuple) and isinstance(site.source, PythonSource) and key not in self._said:

@@ -1,3 +1,4 @@
+import io
 import re
 import sys
 from pathlib import Path
@@ -152,6 +153,22 @@ def test_a_users_name_stays_text_in_html(beam):
     assert "case &lt;b&gt;&amp;$" in html and "<th>ux</th>" in html and f"<td>{L / EI:.6g}</td>" in html
 
 
+def test_round_off_is_displayed_as_zero_and_kept_in_the_data(run):
+    run("node 1 0 0; node 2 3 4.1; fix 1 1 1 1; element frame 1 1 2 -E 2e8 -A 0.01 -I 8e-5; load 2 3 4.1 0; analyze")
+    forces = run.session.tables("forces")  # the load is along the member, which does not bend
+    assert 0 < np.abs([forces[0]["V"], forces[0]["M"]]).max() < 1e-9
+    assert "e-" not in repr(forces) + forces._repr_html_()
+
+
+def test_a_matrix_is_a_table_and_later_tables_are_printed_again(beam, run):
+    (table,) = beam.tables("stiffness")
+    assert [row[1:] for row in table.rows] == beam.stiffness().tolist() and run.out == ""
+    with pytest.raises(TclError):
+        beam.tables("forces 99")
+    beam.run("show reactions")
+    assert "Reactions" in run.out
+
+
 def test_a_long_table_keeps_every_row_and_shows_some(run):
     run("for {set n 1} {$n <= 500} {incr n} {node $n $n 0}")
     (nodes,) = run.session.tables("nodes")
@@ -174,9 +191,13 @@ def test_in_a_notebook_a_scripts_tables_and_plots_go_to_the_cell(monkeypatch, ca
     monkeypatch.setitem(sys.modules, "IPython.display", SimpleNamespace(display=shown.append))
     with Session() as session:
         session.run(f"{BEAM}; mass 3 1 1 0; analyze; show reactions; plot shear; eigen 1; modalProperties -file m.txt")
+    with Session(own := io.StringIO()) as session:
+        session.run(f"{BEAM}; analyze; show reactions")
     monkeypatch.delitem(sys.modules, "IPython")
-    assert [figure._repr_png_()[:4] for figure in shown] == [PNG]
-    assert "Reactions" in capsys.readouterr().out
+    *tables, figure = shown
+    assert figure._repr_png_()[:4] == PNG and [table.title for table in tables] == ["Reactions", "Equilibrium"]
+    assert f"<td>{W * L / 2:g}</td>" in tables[0]._repr_html_()
+    assert not capsys.readouterr().out and "Reactions" in own.getvalue()
     assert [file.name for file in tmp_path.iterdir()] == ["m.txt"] and "period" in Path("m.txt").read_text().lower()
 
 
