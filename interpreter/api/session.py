@@ -128,7 +128,10 @@ class Session(session.Session):
             return (matrices.full_stiffness if full else matrices.free_stiffness)(self.context.state.system) + 0.0
 
     def tables(self, *words: Argument) -> Tables:
-        """The tables of `show` with these words, such as `tables("forces", 2)`, with every row and digit."""
+        """The tables of `show` with these words, such as `tables("forces", 2)`, with every row and digit.
+
+        As in a script, -csv and -json save the tables in place of giving them.
+        """
         context, found = cast(NotebookContext, self.context), Tables()
         before = context.on_table
         context.on_table = lambda table, shown: found.append(hosted(table, shortened(shown)))

@@ -42,6 +42,9 @@ def main(words: list[str]) -> int:
     script = options.script
     if script != "-" and (not os.path.exists(script) or os.path.isdir(script)):
         parser.error(f"there is no script file {script!r}")
+    if script.lower().endswith(".py"):
+        remedy = 'End it with ops.export("model.tcl", "-analyze"), run it with python, and report on model.tcl.'
+        parser.error(f"{script!r} is Python, and a report runs Tcl. {remedy}")
     is_named = options.output is not None
     name = options.output if is_named else f"{'report' if script == '-' else Path(script).stem}.html"
     if objection := _objection(name, is_named, [] if script == "-" else [Path(script)]):

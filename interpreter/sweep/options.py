@@ -58,6 +58,8 @@ def read_options(words: Sequence[str]) -> argparse.Namespace:
     options.collect = list(dict.fromkeys(filter(None, collected)))
     if not os.path.isfile(options.script):
         parser.error(f"there is no script file {options.script!r}")
+    if options.script.lower().endswith(".py"):
+        parser.error(f"{options.script!r} is Python, and a sweep runs Tcl. In Python, loop over the values.")
     if repeated := _repeated([name.removeprefix("::") for name in names]):
         parser.error(f"--set names {repeated[0]} twice. Give all its values at once: --set {repeated[0]}=a,b,c")
     if (count := math.prod(map(len, options.set.values()))) > _MOST_RUNS:

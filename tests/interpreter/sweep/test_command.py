@@ -145,4 +145,4 @@ def test_wrong_usage_is_refused_before_anything_runs(project, words, message):
 @given(st.lists(st.text("ab ,=-$", max_size=4), min_size=1, unique=True))
 def test_braces_keep_any_value_whole(values):
     word = "x=" + ",".join(f"{{{value}}}" for value in values)
-    assert read_options([__file__, "--set", word]).set == {"x": values}
+    assert read_options([str(ROOT / "examples/ida.tcl"), "--set", word]).set == {"x": values}
