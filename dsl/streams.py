@@ -214,7 +214,9 @@ class FileChannel(Channel):
         urgent = self.buffering != "full" and (self.buffering == "none" or "\n" in text)
         if self.output_translation != "lf":
             text = text.replace("\n", _LINE_ENDS[self.output_translation])
-        self._pending += charsets.encode(text, self.encoding)
+        self._pending += (
+            text.encode() if self.encoding == "utf-8" and text.isascii() else charsets.encode(text, self.encoding)
+        )
         if urgent or len(self._pending) >= self.buffer_size:
             self._drain("writing")
 

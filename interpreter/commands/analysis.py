@@ -8,9 +8,9 @@ from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.kinds import Count, Positive, Script, Word, dof_index
 from interpreter.elements.nodes import Node
-from interpreter.solver.analysis import Settings
 from interpreter.solver.arc_length import ArcLength, LinearizedArcLength, MinimumUnbalance
 from interpreter.solver.envelopes import each_combination
+from interpreter.solver.settings import Settings
 from interpreter.solver.static import DisplacementControl, LoadControl, StepSize
 
 _SYSTEMS = """

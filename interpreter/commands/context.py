@@ -17,7 +17,8 @@ from interpreter.domain.patterns import Loads
 from interpreter.output.progress import Progress
 from interpreter.output.recorders import Recorder, for_each
 from interpreter.output.trace import Trace
-from interpreter.solver.analysis import Analysis, Settings
+from interpreter.solver.analysis import Analysis
+from interpreter.solver.settings import Settings
 from interpreter.solver.state import Checkpoint, State
 
 if TYPE_CHECKING:

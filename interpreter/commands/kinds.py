@@ -99,14 +99,16 @@ def read_integer(context: Context, word: Value) -> int:
     return int(number)
 
 
-def bounded(read: Callable[[Context, Value], Any], holds: Callable[[Any], bool], expected: str) -> Kind:
+def bounded(read: Callable[[Context, Value], Any], holds: Callable[[Any], bool], expected: str, test: str = "") -> Kind:
+    """`test` is `holds` as the end of a Python comparison, for the shortcut of a real number."""
+
     def read_bounded(context: Context, word: Value) -> Any:
         number = read(context, word)
         if not holds(number):
             raise BadWord(expected)
         return number
 
-    return Kind(read_bounded)
+    return Kind(read_bounded, shortcut=f"x if (x := {_REAL} else -1) {test} else {{read}}" if test else "{read}")
 
 
 def _read_stiffness(context: Context, word: Value) -> float:
@@ -162,8 +164,8 @@ def _read_script(context: Context, word: Value) -> Value:
 
 
 Tag: TypeAlias = int
-Positive = Annotated[float, bounded(read_real, lambda x: x > 0, "greater than 0")]
-NotNegative = Annotated[float, bounded(read_real, lambda x: x >= 0, "0 or more")]
+Positive = Annotated[float, bounded(read_real, lambda x: x > 0, "greater than 0", "> 0")]
+NotNegative = Annotated[float, bounded(read_real, lambda x: x >= 0, "0 or more", ">= 0")]
 Count = Annotated[int, bounded(read_integer, lambda n: n > 0, "1 or more")]
 Fraction = Annotated[float, Kind(_read_fraction)]
 Stiffness = Annotated[float, Kind(_read_stiffness)]

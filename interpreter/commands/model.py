@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from copy import copy
+from typing import Any
 
 from dsl.errors import TclError
 from dsl.values import to_text
@@ -82,8 +83,8 @@ def node(
     """
     domain = context.domain
     if len(coordinates) == domain.ndm > 0 and not (mass or ndf or disp or vel):
-        x, y, z = (*coordinates, 0.0, 0.0)[:3]
-        return domain.add_node(Node(tag, (x, y, z), domain.ndm, domain.directions, context.tcl.site))
+        position: Any = (*coordinates, 0.0, 0.0)[:3]
+        return domain.add_node(Node(tag, position, domain.ndm, domain.directions, context.tcl.site))
     ndm = domain.ndm or min(len(coordinates), 3)
     if len(coordinates) != ndm or not ndm:
         if len(coordinates) < ndm or not ndm:

@@ -39,12 +39,15 @@ class Table(dict[int, T]):
         plural = self.noun if self.noun.endswith("s") else f"{self.noun}s"
         return f"The {plural} so far are {tag_ranges(self)}." if self else f"There are no {plural} so far."
 
+    def clash(self, tag: int) -> ModelError:
+        cause, remedy = f"{self.noun} {tag} already exists", "Give it another tag, or start with `wipe`."
+        if site := getattr(self[tag], "site", None):
+            return ModelError(f"{cause}, from {site}", remedy)
+        return TagError(cause, remedy, self.noun, tag, is_missing=False)
+
     def add(self, tag: int, item: T) -> None:
         if tag in self:
-            cause, remedy = f"{self.noun} {tag} already exists", "Give it another tag, or start with `wipe`."
-            if site := getattr(self[tag], "site", None):
-                raise ModelError(f"{cause}, from {site}", remedy)
-            raise TagError(cause, remedy, self.noun, tag, is_missing=False)
+            raise self.clash(tag)
         self[tag] = item
 
 
@@ -110,12 +113,14 @@ class Domain:
         self.changed()
 
     def add_node(self, node: Node) -> None:
-        self.nodes.add(node.tag, node)
+        if self.nodes.setdefault(node.tag, node) is not node:
+            raise self.nodes.clash(node.tag)
         node.serial = self.revision = self.structure_revision = self.load_revision = next(self._numbers)
 
     def add_element(self, element: Element) -> None:
         element.check_shape()
-        self.elements.add(element.tag, element)
+        if self.elements.setdefault(element.tag, element) is not element:
+            raise self.elements.clash(element.tag)
         element.serial = self.revision = self.structure_revision = self.load_revision = next(self._numbers)
 
     def replace_node(self, node: Node) -> None:

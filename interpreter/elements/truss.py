@@ -51,7 +51,8 @@ class Truss(Member):
 
     def check_shape(self) -> None:
         i, j = self.nodes
-        self.require_length(math.dist(i.position, j.position))
+        if (length := math.dist(i.position, j.position)) < 1e-3:
+            self.require_length(length)
 
     @property
     def type_name(self) -> str:

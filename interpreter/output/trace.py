@@ -129,7 +129,7 @@ class Trace:
         structure = state.structure
         self._view = structure.displacement.committed[-MOST_DOFS:].data.cast("B")
         if (dofs := structure.dofs) is not self._dofs:
-            serials = np.array([node.serial for node in dofs.nodes], dtype=np.intp)
+            serials = dofs.serials
             places = np.arange(dofs.size) - dofs.starts[dofs.node_of]
             columns = (serials[dofs.node_of] * _DOFS_A_NODE + places)[-MOST_DOFS:]
             if self._stages and not np.array_equal(columns, self._columns):

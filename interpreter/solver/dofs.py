@@ -18,6 +18,7 @@ class DofTable:
         tags = sorted(nodes)
         self.nodes = [*map(nodes.__getitem__, tags)]
         self.tags: Ints = np.fromiter(tags, np.intp)
+        self.serials: Ints = np.fromiter([node.serial for node in self.nodes], np.intp)
         self.positions: Floats = table_of(self.nodes, "position") if self.nodes else np.zeros((0, 3))
         directions = [node.directions for node in self.nodes]
         counts = np.fromiter(map(len, directions), np.intp)

@@ -43,8 +43,7 @@ class Inertia:
         self.lumped: Floats = np.zeros(dofs.size)
         for tag, masses in nodal.items():
             self.lumped[dofs.first[tag] : dofs.first[tag] + len(masses)] = masses
-        serials = np.array([node.serial for node in dofs.nodes], dtype=np.intp)
-        self.lumped_damping = self.lumped * _factors(rayleigh, serials, dofs.tags, of_nodes=True)[dofs.node_of, 0]
+        self.lumped_damping = self.lumped * _factors(rayleigh, dofs.serials, dofs.tags, of_nodes=True)[dofs.node_of, 0]
         # These are by the batch's number, and leave out the batches that have none.
         self.element_masses: dict[int, Floats] = {}
         self._consistent: dict[int, Floats] = {}

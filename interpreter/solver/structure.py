@@ -6,6 +6,8 @@ import math
 from collections import defaultdict
 from collections.abc import Hashable
 from functools import cached_property
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -24,6 +26,8 @@ from interpreter.operations import (
 from interpreter.solver.dofs import DofTable
 from interpreter.solver.inertia import Inertia
 
+_kind_of = attrgetter("__class__", "directions", "variant", "takes_deformed_shape")
+
 
 class Structure:
     """It lasts until the model changes. The next one takes over the state of each node and element that is left."""
@@ -32,8 +36,7 @@ class Structure:
         self.revision = domain.structure_revision
         self.dofs = DofTable(domain.nodes)
         self.history = History(saved)
-        serials = np.array([node.serial for node in self.dofs.nodes], dtype=np.intp)
-        nodes = Rows(self.history, "nodes", serials[self.dofs.node_of])
+        nodes = Rows(self.history, "nodes", self.dofs.serials[self.dofs.node_of])
         self.displacement = nodes.store("displacement", np.zeros(self.dofs.size))
         self.velocity = nodes.store("velocity", np.zeros(self.dofs.size))
         self.acceleration = nodes.store("acceleration", np.zeros(self.dofs.size))
@@ -50,8 +53,8 @@ class Structure:
         # The displacements at which each batch's elements were added, unless all are zero.
         self._births: list[Floats | None] = []
         kinds: dict[Hashable, list[Element]] = defaultdict(list)
-        for element in domain.elements.values():
-            kinds[type(element), element.directions, element.variant, element.takes_deformed_shape].append(element)
+        for kind, neighbours in groupby(domain.elements.values(), _kind_of):
+            kinds[kind] += neighbours
         for key, elements in kinds.items():
             self._add_batch(repr(key), elements)
         self.linear = all(batch.linear for batch in self.batches)

@@ -1,0 +1,52 @@
+"""How a script has set up its analysis."""
+
+from __future__ import annotations
+
+from copy import copy
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+from interpreter.domain.model import Domain
+from interpreter.solver.algorithms import Algorithm, Newton
+from interpreter.solver.convergence import ConvergenceTest
+from interpreter.solver.integrator import Integrator
+from interpreter.solver.static import LoadControl, StepSize
+from interpreter.solver.transient import GeneralizedAlpha, Transient
+
+_AnyIntegrator = TypeVar("_AnyIntegrator", bound=Integrator)
+
+
+def _default(integrator: _AnyIntegrator) -> _AnyIntegrator:
+    integrator.is_default = True
+    return integrator
+
+
+@dataclass(eq=False, repr=False)
+class Settings:
+    """What the script chose. The defaults are OpenSees'. `kind` is empty until the `analysis` command."""
+
+    kind: str = ""
+    handler: str = "Plain"
+    algorithm: Algorithm = field(default_factory=Newton)
+    test: ConvergenceTest = field(default_factory=lambda: ConvergenceTest("NormUnbalance", "unbalance", 1e-6, 25))
+    integrator: Integrator = field(default_factory=lambda: _default(LoadControl(StepSize(1.0))))
+    time_integrator: Transient = field(default_factory=lambda: _default(GeneralizedAlpha(0.5, 0.25)))
+    # How often, and into how many parts, a time step that fails is divided.
+    sublevels: tuple[int, int] = (0, 0)
+
+    _begun_on: tuple[int, ...] | None = None
+
+    def begin(self, domain: Domain) -> None:
+        """OpenSees' transient analysis reads the nodes' velocities at the first `eigen` or step, and after edits."""
+        self._begun_on = _size(domain) if self.kind.endswith("Transient") else None
+
+    def has_read_velocities(self, domain: Domain) -> bool:
+        return self._begun_on == _size(domain)
+
+    def copy(self) -> Settings:
+        """Integrators remember their last step, so they are copied too."""
+        return replace(self, integrator=copy(self.integrator), time_integrator=copy(self.time_integrator))
+
+
+def _size(domain: Domain) -> tuple[int, ...]:
+    return len(domain.nodes), len(domain.elements), len(domain.supports), len(domain.ties)
