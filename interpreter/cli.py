@@ -63,6 +63,11 @@ def _check_parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _imports_something(script: str) -> bool:
+    with open(script, "rb") as file:
+        return any(line.startswith((b"import ", b"from ")) for line in file)
+
+
 def _task(words: list[str]) -> Callable[[], int]:
     # A script that has a tool's name still runs.
     if words and words[0] in _TOOLS and not os.path.isfile(words[0]):
@@ -78,6 +83,8 @@ def _task(words: list[str]) -> Callable[[], int]:
         parser.error("run needs a script")
     if options.script not in (None, "-") and (not os.path.exists(options.script) or os.path.isdir(options.script)):
         parser.error(f"there is no script file {options.script!r}")
+    if options.script and options.script.lower().endswith(".py") and _imports_something(options.script):
+        parser.error(f"{options.script!r} is Python. Run it with python, after: from interpreter import ops")
     return partial(_check if says_check else _run_profiled if options.profile else _run, options)
 
 

@@ -89,7 +89,7 @@ def can_translate(tree: syntax.Expression, depth: int = 0) -> bool:
         return False
     if isinstance(tree, syntax.FunctionCall) and (tree.name not in FUNCTIONS or "rand" in tree.name):
         return False
-    return depth < 20 and all(can_translate(part, depth + 1) for part in _parts(tree))
+    return depth < 20 and not isinstance(tree, str) and all(can_translate(part, depth + 1) for part in _parts(tree))
 
 
 def skips_operands(tree: syntax.Expression) -> bool:

@@ -114,7 +114,7 @@ class Context:
                 idle[0].site,
             )
         if not self.was_cut_short and not self.kept.keys() & {"buckling", "collapse"}:
-            self.traps.at_end(self.analysis.takes_steps)
+            self.traps.at_end(self.analysis.takes_steps and self.traps.has_seen_every_step)
 
     def record(self) -> None:
         self.answered = state = self.state
@@ -203,7 +203,9 @@ class Context:
     def restore(self, snapshot: Snapshot) -> None:
         """Rows that have been recorded stay in their files, and a recorder that was closed stays closed."""
         if snapshot.mark != self.mark:
+            was_given_motion = self.state.was_given_motion
             self.start_model(snapshot.domain.copy())
+            self.state.was_given_motion, self.traps.has_seen_every_step = was_given_motion, False
             self.state.restore(snapshot.checkpoint)
             self.analysis.baseline = snapshot.baseline
             self.trace, count = snapshot.traced

@@ -34,6 +34,8 @@ class Traps:
         # The numbers of the load sets whose factor has been 0 at every step so far.
         self._idle: list[int] = []
         self._acted: set[Hashable] = set()
+        # Not so after `undo`, which brings back a model in the middle of its history.
+        self.has_seen_every_step = True
 
     def before_analysis(self) -> None:
         domain = self._state.domain

@@ -46,6 +46,8 @@ class State:
         self.modes: Modes | None = None
         # Counts the changes of state that are not steps.
         self.edits = 0
+        # The script has set some displacement, velocity or acceleration itself.
+        self.was_given_motion = False
         self._warn = warn
         self._saved: Saved = {}
         self._structure: Structure | None = None
@@ -116,6 +118,7 @@ class State:
         """Give some degrees of freedom a displacement, velocity or acceleration to start from."""
         store = getattr(self.structure, name)
         store.committed[dof] = store.trial[dof] = value
+        self.was_given_motion = True
         self.edits += 1
         self.revert()
 

@@ -17,6 +17,7 @@ CHANGES = [
     ("set x 1e308", "expr {$x * 10}"),
     ("set x Inf", "expr {($x - $x) < 1}"),
     ("set x 0", "expr {1 / $x}"),
+    ("set x 0", "expr $x ? 5 : true"),
     ("set x 0.0", "expr {-1 / $x}"),
     ("set x -1", "expr {sqrt($x) + 1}"),
     ("set x 2.5", "expr {$x % 2}"),

@@ -87,7 +87,7 @@ def _say_what_is_left_out(script: Script, state: State, case: str | None) -> Non
     if any(pattern.frozen is not None for pattern in domain.patterns.values()) and _was_built_in_stages(state):
         text = "stages are not replayed: elements that were added after loadConst now carry the earlier loads too"
         script.remark(Level.WARNING, text)
-    if state.edits:
+    if state.was_given_motion:
         script.remark(Level.WARNING, "the model starts from rest: initial displacements and velocities are left out")
 
 

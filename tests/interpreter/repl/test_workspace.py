@@ -186,3 +186,9 @@ def test_save_does_not_replace_a_file_that_the_commands_read(run, enter):
 def test_save_to_a_missing_folder_is_reported(run, enter):
     enter("node 1 0 0", "save nowhere/saved.tcl")
     assert "cannot write" in run.err and "Saved" not in run.err
+
+
+def test_a_load_that_acted_before_an_undo_is_not_called_idle(run, enter):
+    enter(BAR, "analyze", "node 3 9", "undo")
+    run.session.close()
+    assert "never applied" not in run.err

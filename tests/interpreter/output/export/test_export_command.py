@@ -141,3 +141,10 @@ def test_a_linear_model_is_exported_without_the_compiler(tmp_path):
     environment = os.environ | {"PYTHONPATH": str(ROOT)}
     subprocess.run([sys.executable, "-c", code, f"{CANTILEVER}export a.py"], cwd=tmp_path, env=environment, check=True)
     assert (tmp_path / "a.py").exists()
+
+
+def test_only_motion_that_the_script_set_is_said_to_be_left_out(run):
+    run("model basic -ndm 1; node 1 0; node 2 1 -mass 1; fix 1 1; element truss 1 1 2 -E 1 -A 1; eigen 1; export a.tcl")
+    assert "left out" not in run.err
+    run("setNodeVel 2 1 3 -commit; export b.tcl")
+    assert "velocities are left out" in run.err
