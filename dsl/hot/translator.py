@@ -245,7 +245,10 @@ class Translator:
             operands[:] = outer  # a script's own function can come back to this same expression
 
     def _unbraced(self, unbraced: Unbraced, site: str, result: str) -> None:
-        tree = unbraced.tree if unbraced.tree is not None and can_translate(unbraced.tree) else None
+        # Text in a branch that is not taken would still be parsed, and could change the whole.
+        tree = unbraced.tree
+        if tree is not None and (not can_translate(tree) or skips_operands(tree)):
+            tree = None
         self.writer.line(f"{result} = {self._from_values(tree, unbraced.words, unbraced.finish, site)}")
 
     def _from_values(self, tree: syntax.Expression | None, words: list[syntax.Word], finish: Finish, site: str) -> str:

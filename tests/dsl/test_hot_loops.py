@@ -18,6 +18,7 @@ CHANGES = [
     ("set x Inf", "expr {($x - $x) < 1}"),
     ("set x 0", "expr {1 / $x}"),
     ("set x 0", "expr $x ? 5 : true"),
+    ("set x 1||1", "expr 0 && $x"),
     ("set x 0.0", "expr {-1 / $x}"),
     ("set x -1", "expr {sqrt($x) + 1}"),
     ("set x 2.5", "expr {$x % 2}"),
