@@ -3,69 +3,222 @@
 Each end carries a triad t, which its node's increments of rotation turn. Midway between the two lies the triad r.
 Turned onto the chord it becomes the member's triad e, from which the rotations of the ends are measured.
 
-Vectors are in the member's first local axes, and a triad is three of them as rows. A "rate" is a derivative by nine
-variables: the change of the chord, and the spin of each end.
+Vectors are in the member's first local axes. A "motion" is three of them: the change of the chord, and the spin of
+each end. A "rate" is a derivative by one of the twelve displacements of the nodes, each of which gives one motion.
 """
 
 from __future__ import annotations
 
-from functools import partial
+import math
 
 import numpy as np
 
-from interpreter.arrays import Floats, congruent, times, transposed_times
-from interpreter.compiled import Operation
+from interpreter.arrays import Floats
+from interpreter.compiled import Call, Operation, kernel, variant_kernel
 from interpreter.elements.geometry import MemberGeometry
 from interpreter.elements.transformations import Linear
+from interpreter.elements.triads import (
+    Triad,
+    Vector,
+    added,
+    angles_of,
+    cosines_of,
+    cross,
+    crosses,
+    dot,
+    dots,
+    each_times,
+    midway,
+    mix,
+    over,
+    put_triad,
+    put_vector,
+    sines_between,
+    spun,
+    triad_in,
+    turned,
+    vector_in,
+)
 from interpreter.history import Rows
 
-_IDENTITY = np.eye(3)
-_RELATIVE = np.kron([[-1, 0, 1, 0], [0, 1, 0, 0], [0, 0, 0, 1]], _IDENTITY)
-_CHORD = np.eye(9)[:3]
-_SPINS = np.eye(9)[3:].reshape(2, 3, 9)
-_MEAN_SPIN = _SPINS.mean(axis=0)
-# The permutation symbol. Products with it are many times quicker than np.cross on a few members.
-_SKEW = np.cross(_IDENTITY, _IDENTITY[:, None, :]).reshape(3, 9)
-# The basic rotations and the twist, from the rotations of ends i and j about x, y and z.
-_BASIC = np.eye(6)[[2, 5, 1, 4, 3]] - np.outer([0, 0, 0, 0, 1], [1, 0, 0, 0, 0, 0])
+# From local end displacements to a motion.
+_RELATIVE = np.kron([[-1, 0, 1, 0], [0, 1, 0, 0], [0, 0, 0, 1]], np.eye(3))
+_NO_MOTION = ((0.0, 0.0, 0.0),) * 3
 
 
-def _skew(vectors: Floats) -> Floats:
-    return (vectors.reshape(-1, 3) @ _SKEW).reshape(*vectors.shape, 3)
+@kernel
+def _across(e1: Vector, length: float, shift: Vector) -> Vector:
+    """The change of the chord's direction, e1, as its end shifts."""
+    return mix(1 / length, shift, -dot(e1, shift) / length, e1)
 
 
-def _axial(matrices: Floats) -> Floats:
-    """The vectors of the matrices' skew parts. For a rotation, that is its axis times the sine of its angle."""
-    return (matrices.reshape(-1, 9) @ _SKEW.T).reshape(matrices.shape[:-1]) / 2
+@kernel
+def _tilting(r: Triad, e1: Vector) -> tuple[Vector, float, float]:
+    """The bisector and the tilts in e = r - tilt × bisector, for the two vectors across the chord."""
+    return mix(0.5, e1, 0.5, r[0]), dot(r[1], e1), dot(r[2], e1)
 
 
-def _outer(a: Floats, b: Floats) -> Floats:
-    return a[..., :, None] * b[..., None, :]
+@kernel
+def _tilt_rates(r: Triad, e1: Vector, e1_rate: Vector, spin: Vector) -> tuple[float, float]:
+    past_r = mix(1.0, e1_rate, -1.0, cross(spin, e1))
+    return dot(r[1], past_r), dot(r[2], past_r)
 
 
-def _trace(matrices: Floats) -> Floats:
-    return np.asarray(np.einsum("...ii", matrices))
+@kernel
+def _member_triad(r: Triad, e1: Vector) -> Triad:
+    bisector, tilt2, tilt3 = _tilting(r, e1)
+    return e1, mix(1.0, r[1], -tilt2, bisector), mix(1.0, r[2], -tilt3, bisector)
 
 
-def _turned(triads: Floats, rotations: Floats) -> Floats:
-    """Rodrigues' formula."""
-    half = np.sqrt(np.vecdot(rotations, rotations))[..., None, None] / 2 + 1e-300
-    spin = _skew(rotations) * (np.sin(half) / half)
-    return np.asarray(triads + triads @ (spin @ spin / 2 - np.cos(half) * spin))
+@kernel
+def _member_triad_rate(r: Triad, e1: Vector, length: float, motion: Triad) -> Triad:
+    """The spin of r is taken as the mean of the ends'."""
+    e1_rate, spin = _across(e1, length, motion[0]), mix(0.5, motion[1], 0.5, motion[2])
+    r_rate = spun(spin, r)
+    bisector, tilt2, tilt3 = _tilting(r, e1)
+    bisector_rate = mix(0.5, e1_rate, 0.5, r_rate[0])
+    tilt2_rate, tilt3_rate = _tilt_rates(r, e1, e1_rate, spin)
+    e2_rate = mix(1.0, r_rate[1], -1.0, mix(tilt2_rate, bisector, tilt2, bisector_rate))
+    e3_rate = mix(1.0, r_rate[2], -1.0, mix(tilt3_rate, bisector, tilt3, bisector_rate))
+    return e1_rate, e2_rate, e3_rate
 
 
-def _midway(first: Floats, second: Floats) -> Floats:
-    """The first triads, turned by half of the tangent-scaled vector, 2 tan(θ/2), that takes them to the second."""
-    between = second.swapaxes(1, 2) @ first
-    half = 2 * _axial(between) / (1 + _trace(between))[:, None]
-    spin = _skew(half)
-    return np.asarray(first + first @ (spin @ spin / 2 - spin) / (1 + np.vecdot(half, half) / 4)[:, None, None])
+@kernel
+def _sine_rates(e: Triad, e_rate: Triad, t: Triad, spin: Vector) -> Vector:
+    return mix(1.0, sines_between(e_rate, t), 1.0, sines_between(e, spun(spin, t)))
 
 
-def _spin_curvature(weights: Floats, triads: Floats) -> Floats:
-    """The second derivative of Σ weight · vector by the triad's spin, before it is made symmetric."""
-    products = weights.swapaxes(-1, -2) @ triads
-    return np.asarray(products - _trace(products)[..., None, None] * _IDENTITY)
+@kernel
+def _put_basic(out: Floats, stretch: float, at_i: Vector, at_j: Vector) -> None:
+    """The basic deformations, from the rotations of ends i and j about x, y and z."""
+    out[0], out[1], out[2], out[3], out[4], out[5] = stretch, at_i[2], at_j[2], at_i[1], at_j[1], at_j[0] - at_i[0]
+
+
+@kernel
+def _follow_node(triad: Floats, followed: Floats, rotation: Vector) -> Triad:
+    t = turned(triad_in(triad), mix(1.0, rotation, -1.0, vector_in(followed)))
+    put_triad(triad, t)
+    put_vector(followed, rotation)
+    return t
+
+
+@variant_kernel(fixed_shapes=True)
+def _follow_members(
+    motions: Floats,
+    first_length: Floats,
+    displacements: Floats,
+    followed: Floats,
+    triads: Floats,
+    pose: Floats,
+    length: Floats,
+    e_rates: Floats,
+    angle_rates: Floats,
+    current: Floats,
+    deformations: Floats,
+) -> None:
+    for n in range(len(length)):
+        moved = _NO_MOTION
+        for k in range(12):
+            moved = added(moved, displacements[n, k], triad_in(motions[n, k]))
+        t_i = _follow_node(triads[n, 0], followed[n, 0], moved[1])
+        t_j = _follow_node(triads[n, 1], followed[n, 1], moved[2])
+        shift, L0 = moved[0], first_length[n]
+        chord = L0 + shift[0], shift[1], shift[2]
+        length[n] = L = math.sqrt(dot(chord, chord))
+        r, e1 = midway(t_i, t_j), over(chord, (L, L, L))
+        e = _member_triad(r, e1)
+        put_triad(pose[n, 0], t_i)
+        put_triad(pose[n, 1], t_j)
+        put_triad(pose[n, 2], r)
+        put_triad(pose[n, 3], e)
+
+        sin_i, sin_j = sines_between(e, t_i), sines_between(e, t_j)
+        cos_i, cos_j = cosines_of(sin_i), cosines_of(sin_j)
+        # The difference of the lengths, without its cancellation.
+        stretch = (dot(shift, chord) + shift[0] * L0) / (L + L0)
+        _put_basic(deformations[n], stretch, angles_of(sin_i, cos_i), angles_of(sin_j, cos_j))
+
+        for k in range(12):
+            motion = triad_in(motions[n, k])
+            e_rate = _member_triad_rate(r, e1, L, motion)
+            at_i = over(_sine_rates(e, e_rate, t_i, motion[1]), cos_i)
+            at_j = over(_sine_rates(e, e_rate, t_j, motion[2]), cos_j)
+            _put_basic(current[n, :, k], dot(e1, motion[0]), at_i, at_j)
+            put_triad(e_rates[n, k], e_rate)
+            put_vector(angle_rates[n, k, 0], at_i)
+            put_vector(angle_rates[n, k, 1], at_j)
+
+
+@kernel
+def _levers(weights: Vector, t: Triad) -> Triad:
+    """The vectors h, which turn with the end, in Σ weight × sine = Σ h · e."""
+    x, y, z = weights[0] / 2, weights[1] / 2, weights[2] / 2
+    return mix(y, t[2], -z, t[1]), mix(z, t[0], -x, t[2]), mix(x, t[1], -y, t[0])
+
+
+@kernel
+def _member_triad_curvature(
+    g: Triad, r: Triad, e1: Vector, length: float, e1_rate: Vector, spin: Vector
+) -> tuple[Vector, Vector]:
+    """One row of the second derivative of Σ g · e, for fixed vectors g: its parts on the chord and on the mean spin."""
+    bisector, tilt2, tilt3 = _tilting(r, e1)
+    on_tilt2, on_tilt3 = -dot(g[1], bisector), -dot(g[2], bisector)
+    on_r1, tilted = mix(-tilt2 / 2, g[1], -tilt3 / 2, g[2]), mix(on_tilt2, r[1], on_tilt3, r[2])
+    on_r = on_r1, mix(1.0, g[1], on_tilt2, e1), mix(1.0, g[2], on_tilt3, e1)
+    on_e1 = mix(1.0, g[0], 1.0, mix(1.0, on_r1, 1.0, tilted))
+    tilt2_rate, tilt3_rate = _tilt_rates(r, e1, e1_rate, spin)
+    on_bisector = mix(-tilt2_rate, g[1], -tilt3_rate, g[2])
+
+    of_e1 = mix(2 * dot(on_e1, e1_rate), e1, dot(on_e1, e1), e1_rate)
+    on_chord = mix(1.0, _across(e1, length, on_bisector), -1 / length, of_e1)
+    of_tilts = mix(1.0, cross(r[0], on_bisector), 2.0, cross(tilted, e1_rate))
+    return on_chord, mix(1.0, crosses(spun(spin, r), on_r), 1.0, of_tilts)
+
+
+@kernel
+def _end_curvature(h: Triad, spin: Vector, e: Triad, e_rate: Triad) -> Vector:
+    """What the turning of h adds to that row, on the spin of its end."""
+    return mix(2.0, crosses(h, e_rate), 1.0, crosses(spun(spin, h), e))
+
+
+@variant_kernel(fixed_shapes=True)
+def _add_geometric(
+    motions: Floats,
+    pose: Floats,
+    length: Floats,
+    e_rates: Floats,
+    angle_rates: Floats,
+    basic_forces: Floats,
+    stiffness: Floats,
+) -> None:
+    """The symmetric part of the tangent. The rest is mostly -skew(end moment) / 2, which cancels at a joint."""
+    for n in range(len(length)):
+        t_i, t_j, r, e = triad_in(pose[n, 0]), triad_in(pose[n, 1]), triad_in(pose[n, 2]), triad_in(pose[n, 3])
+        q = basic_forces[n]
+        sin_i, sin_j = sines_between(e, t_i), sines_between(e, t_j)
+        # The end moments about x, y and z work on the angles, and these weights on their sines.
+        weights_i = over((-q[5], q[3], q[1]), cosines_of(sin_i))
+        weights_j = over((q[5], q[4], q[2]), cosines_of(sin_j))
+        h_i, h_j = _levers(weights_i, t_i), _levers(weights_j, t_j)
+        g = added(h_i, 1.0, h_j)
+
+        for k in range(12):
+            _, spin_i, spin_j = triad_in(motions[n, k])
+            e_rate, spin = triad_in(e_rates[n, k]), mix(0.5, spin_i, 0.5, spin_j)
+            on_chord, on_spin = _member_triad_curvature(g, r, e[0], length[n], e_rate[0], spin)
+            row = (
+                mix(1.0, on_chord, q[0], e_rate[0]),
+                mix(0.5, on_spin, 1.0, _end_curvature(h_i, spin_i, e, e_rate)),
+                mix(0.5, on_spin, 1.0, _end_curvature(h_j, spin_j, e, e_rate)),
+            )
+            # The curvature of the arcsines.
+            of_i = each_times(each_times(weights_i, sin_i), vector_in(angle_rates[n, k, 0]))
+            of_j = each_times(each_times(weights_j, sin_j), vector_in(angle_rates[n, k, 1]))
+            for m in range(12):
+                entry = dots(row, triad_in(motions[n, m]))
+                entry += dot(of_i, vector_in(angle_rates[n, m, 0])) + dot(of_j, vector_in(angle_rates[n, m, 1]))
+                stiffness[n, k, m] += entry / 2
+                stiffness[n, m, k] += entry / 2
 
 
 class SpaceCorotational(Linear):
@@ -75,87 +228,19 @@ class SpaceCorotational(Linear):
 
     def __init__(self, geometry: MemberGeometry, rows: Rows) -> None:
         super().__init__(geometry, rows)
-        self._relative = _RELATIVE @ geometry.rotation
-        self._triads = rows.store("triads", np.tile(_IDENTITY, (len(rows), 2, 1, 1)))
+        count = len(rows)
+        self._motions = np.ascontiguousarray((_RELATIVE @ geometry.rotation).swapaxes(1, 2)).reshape(count, 12, 3, 3)
+        self._triads = rows.store("triads", np.tile(np.eye(3), (count, 2, 1, 1)))
         # The sums of the nodes' increments of rotation, when the triads last followed them.
-        self._followed = rows.store("followed", np.zeros((len(rows), 2, 3)))
+        self._followed = rows.store("followed", np.zeros((count, 2, 3)))
         self.current = self.matrix.copy()
+        # What a move leaves for the tangent: the triads t, t, r and e, the length, and the rates of e and the angles.
+        pose = np.tile(np.eye(3), (count, 4, 1, 1))
+        self._position = pose, geometry.length.copy(), np.zeros((count, 12, 3, 3)), np.zeros((count, 12, 2, 3))
 
     def moving(self, displacements: Floats, deformations: Floats) -> list[Operation]:
-        return [partial(self._move, displacements, deformations)]
+        first, ends = (self._motions, self.geometry.length), (self._followed.trial, self._triads.trial)
+        return [Call(_follow_members, *first, displacements, *ends, *self._position, self.current, deformations)]
 
     def adding_geometric(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
-        return [partial(self._add_geometric, basic_forces, stiffness)]
-
-    def _move(self, displacements: Floats, deformations: Floats) -> None:
-        moved = times(self._relative, displacements).reshape(-1, 3, 3)
-        count, first_length, t = len(moved), self.geometry.length, self._triads.trial
-        t[...] = _turned(t, moved[:, 1:] - self._followed.trial)
-        self._followed.trial[...] = moved[:, 1:]
-        chord = moved[:, 0].copy()
-        chord[:, 0] += first_length
-        self._length = length = np.sqrt(np.vecdot(chord, chord))
-        self._place_member_triad(chord / length[:, None])
-
-        # A sine is half of a difference of two products e · t.
-        e, e_rates = self._e, self._e_rates
-        self._levers = (_SKEW.reshape(9, 3) @ t).reshape(count, 6, 9) / 2
-        self._sines = times(self._levers, e.reshape(count, 9))
-        self._cosines = np.sqrt(np.maximum(1 - self._sines**2, 1e-12))
-        by_spin = (self._levers @ _skew(e).reshape(count, 9, 3)).reshape(count, 2, 3, 3)
-        sine_rates = self._levers @ e_rates.reshape(count, 9, 9) + (by_spin @ _SPINS).reshape(count, 6, 9)
-        self._angle_rates = sine_rates / self._cosines[:, :, None]
-        rates = np.concatenate([(e[:, 0] @ _CHORD)[:, None], _BASIC @ self._angle_rates], axis=1)
-        np.matmul(rates, self._relative, self.current)
-
-        # The difference of the lengths, without its cancellation.
-        deformations[:, 0] = (np.vecdot(moved[:, 0], chord) + moved[:, 0, 0] * first_length) / (length + first_length)
-        deformations[:, 1:] = np.arctan2(self._sines, self._cosines) @ _BASIC.T
-
-    def _place_member_triad(self, e1: Floats) -> None:
-        """e = r - (r · e1) (e1 + r1) / 2 for the two vectors across the chord."""
-        t = self._triads.trial
-        self._r = r = _midway(t[:, 0], t[:, 1])
-        self._r_rates = r_rates = _skew(r) @ -_MEAN_SPIN
-        self._across = (_IDENTITY - _outer(e1, e1)) / self._length[:, None, None]
-        e1_rate = self._across @ _CHORD
-        self._bisector, self._bisector_rate = (e1 + r[:, 0]) / 2, (e1_rate + r_rates[:, 0]) / 2
-        self._tilts = times(r[:, 1:], e1)
-        self._tilt_rates = r[:, 1:] @ e1_rate + (e1[:, None, None] @ r_rates[:, 1:])[:, :, 0]
-        self._e = np.concatenate([e1[:, None], r[:, 1:] - _outer(self._tilts, self._bisector)], axis=1)
-        tilting = _outer(self._bisector[:, None], self._tilt_rates)
-        tilting += self._tilts[:, :, None, None] * self._bisector_rate[:, None]
-        self._e_rates = np.concatenate([e1_rate[:, None], r_rates[:, 1:] - tilting], axis=1)
-
-    def _add_geometric(self, basic_forces: Floats, stiffness: Floats) -> None:
-        """The symmetric part of the tangent. The rest is mostly -skew(end moment) / 2, which cancels at a joint."""
-        count = len(basic_forces)
-        weights = basic_forces[:, 1:] @ _BASIC / self._cosines
-        # Σ weight × sine = Σ h · e, over both ends, where each h turns with its end.
-        h = (weights[:, :, None] * self._levers).reshape(count, 2, 3, 3, 3).sum(axis=2)
-        h_rates = -(_skew(h).reshape(count, 2, 9, 3) @ _SPINS).sum(axis=1)
-        matrix = self._member_triad_curvature(h.sum(axis=1))
-        matrix += 2 * self._e_rates.reshape(count, 9, 9).swapaxes(1, 2) @ h_rates
-        of_ends = _spin_curvature(self._e[:, None], h)
-        matrix[:, 3:6, 3:6] += of_ends[:, 0]
-        matrix[:, 6:, 6:] += of_ends[:, 1]
-        matrix[:, :3, :3] += basic_forces[:, :1, None] * self._across
-        matrix += self._angle_rates.swapaxes(1, 2) @ ((weights * self._sines)[:, :, None] * self._angle_rates)
-        matrix = (matrix + matrix.swapaxes(1, 2)) / 2
-        stiffness += congruent(self._relative, matrix)
-
-    def _member_triad_curvature(self, g: Floats) -> Floats:
-        """The second derivative of Σ g · e for fixed vectors g, before it is made symmetric."""
-        e1, r = self._e[:, 0], self._r
-        on_tilts = -times(g[:, 1:], self._bisector)
-        on_r1 = -transposed_times(g[:, 1:], self._tilts) / 2
-        on_r = np.concatenate([on_r1[:, None], g[:, 1:] + _outer(on_tilts, e1)], axis=1)
-        tilted = transposed_times(r[:, 1:], on_tilts)
-        on_e1 = g[:, 0] + on_r1 + tilted
-
-        matrix: Floats = congruent(_MEAN_SPIN, _spin_curvature(on_r, r))
-        matrix -= 2 * self._tilt_rates.swapaxes(1, 2) @ (g[:, 1:] @ self._bisector_rate)
-        matrix[:, :3] -= 2 * self._across @ _skew(tilted) @ _MEAN_SPIN
-        of_chord = 2 * _outer(times(self._across, on_e1), e1) + np.vecdot(on_e1, e1)[:, None, None] * self._across
-        matrix[:, :3, :3] -= of_chord / self._length[:, None, None]
-        return matrix
+        return [Call(_add_geometric, self._motions, *self._position, basic_forces, stiffness)]

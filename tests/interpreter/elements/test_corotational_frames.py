@@ -1,6 +1,9 @@
 """Recorded values are from OpenSees 3.8."""
 
 import math
+import subprocess
+import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -112,6 +115,14 @@ def test_triads_survive_a_failed_step_and_an_edit_of_the_model(run):
     assert run("eleForce 1") == approx(halfway)
     assert run("node 3 9 9 9; fix 3 1 1 1 1 1 1; eleForce 1") == approx(halfway)
     assert run("integrator LoadControl 0.1", STATIC, "analyze 5; nodeDisp 2")[:3] == approx(SPACE_TIP)
+
+
+def test_second_run_of_a_space_frame_compiles_nothing(tmp_path):
+    script = tmp_path / "frame.tcl"
+    script.write_text(f"{SPACE.format('')}; integrator LoadControl 0.1; {STATIC}; puts [analyze 10]")
+    command, root = [sys.executable, "-m", "interpreter", script], Path(__file__).parents[3]
+    _, second = (subprocess.run(command, cwd=root, capture_output=True, text=True, check=True) for _ in range(2))
+    assert (second.stdout, second.stderr) == ("0\n", "")
 
 
 @pytest.mark.parametrize(("ndm", "load"), [(2, "0 2 0"), (3, "0 1.2 1.6 0 0 0")])
