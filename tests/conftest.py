@@ -56,3 +56,22 @@ def run(tmp_path, monkeypatch):
     runner = Runner()
     yield runner
     runner.session.close()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def every_kernel_can_be_cached():
+    """One that cannot be is compiled in every run, so these tests meet it whatever the cache holds."""
+    from interpreter.compiled import compiler
+
+    compile_kernel, uncached = compiler.compile_kernel, []
+
+    def watched(function, *arguments):
+        code, stands_alone = compile_kernel(function, *arguments)
+        if not stands_alone and function.__module__.startswith("interpreter."):
+            uncached.append(function.__name__)
+        return code, stands_alone
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(compiler, "compile_kernel", watched)
+        yield
+    assert uncached == []

@@ -32,8 +32,6 @@ _C_LIBRARY = {
     *("sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh"),
     *("memcpy", "memmove", "memset"),
 }
-# Code that needs numba's own functions lives as long as its compiled object does.
-_KEPT_ALIVE: list[object] = []
 
 
 @cache
@@ -139,8 +137,10 @@ def _unoptimised() -> Iterator[None]:
         _numba.config.OPT = level
 
 
-def compile_kernel(function: Callable[..., Any], layouts: tuple[Layout, ...], name: str, machine: Any) -> bytes | int:
-    """An object file whose entry has that name; or, if the code cannot do without numba, its address in memory."""
+def compile_kernel(
+    function: Callable[..., Any], layouts: tuple[Layout, ...], name: str, machine: Any
+) -> tuple[bytes, bool]:
+    """An object file whose entry has that name, and whether it can be loaded in a process without numba."""
     with _unoptimised():
         entry = _entry_for(function, layouts)
     module = llvm.parse_assembly(entry.inspect_llvm())
@@ -153,7 +153,5 @@ def compile_kernel(function: Callable[..., Any], layouts: tuple[Layout, ...], na
     passes = llvm.create_pass_builder(machine, llvm.create_pipeline_tuning_options(speed_level=3))
     passes.getModulePassManager().run(module, passes)
     needed = {value.name for value in (*module.functions, *module.global_variables) if value.is_declaration}
-    if any(symbol not in _C_LIBRARY and not symbol.startswith("llvm.") for symbol in needed):
-        _KEPT_ALIVE.append(entry)
-        return int(entry.address)
-    return bytes(machine.emit_object(module))
+    stands_alone = all(symbol in _C_LIBRARY or symbol.startswith("llvm.") for symbol in needed)
+    return bytes(machine.emit_object(module)), stands_alone

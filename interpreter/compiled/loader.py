@@ -73,10 +73,9 @@ def address_of(function: Callable[..., Any], layouts: tuple[Layout, ...]) -> int
             _announce()
             from interpreter.compiled.compiler import compile_kernel
 
-            compiled = compile_kernel(function, layouts, name, _machine())
-            if isinstance(compiled, int):
-                return compiled
-            write_cached(f"{name}.kernel", code := compiled)
+            code, stands_alone = compile_kernel(function, layouts, name, _machine())
+            if stands_alone:
+                write_cached(f"{name}.kernel", code)
         engine.add_object_file(llvm.ObjectFileRef.from_data(code))
         engine.finalize_object()
         return int(engine.get_function_address(name))
