@@ -3,9 +3,10 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 _VARIABLE = "OPENBLAS_NUM_THREADS"
-# An odd spelling of 1, by which `all_cores` knows that the limit is Kingpost's and not the user's.
+# An odd spelling of 1, by which `idle_cores` knows that the limit is Kingpost's and not the user's.
 _OUR_LIMIT = "01"
 
 
@@ -15,13 +16,22 @@ def start_with_one() -> None:
         os.environ[_VARIABLE] = _OUR_LIMIT
 
 
+def _count_idle_cores() -> int:
+    """With this process' own. Linux tells how many tasks are running at this moment."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    try:
+        others = int(Path("/proc/loadavg").read_text().split()[3].partition("/")[0]) - 1
+    except OSError:
+        others = 0
+    return min(cores, (os.cpu_count() or 1) - others)
+
+
 @contextmanager
-def all_cores() -> Iterator[None]:
-    if os.environ.get(_VARIABLE) != _OUR_LIMIT:
+def idle_cores() -> Iterator[None]:
+    if os.environ.get(_VARIABLE) != _OUR_LIMIT or (cores := _count_idle_cores()) < 2:
         yield
         return
     from threadpoolctl import threadpool_limits
 
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     with threadpool_limits(cores, "blas"):
         yield

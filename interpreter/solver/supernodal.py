@@ -14,10 +14,10 @@ from interpreter.solver.dense_routines import blas, lapack
 from interpreter.solver.panels import Panels
 from interpreter.solver.pivoting import with_pivoting
 from interpreter.solver.storage import Solve, Storage
-from interpreter.threads import all_cores
+from interpreter.threads import idle_cores
 
-# Below this, more threads gain little, and on a busy machine they lose a great deal.
-_THREADED_OPERATIONS = 1e11
+# Below this, more threads gain less than starting them costs.
+_THREADED_OPERATIONS = 1e10
 
 
 @kernel
@@ -112,7 +112,7 @@ class Supernodal(Storage):
 
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
         factors = assemble()
-        with all_cores() if self._widths @ self._heights**2.0 > _THREADED_OPERATIONS else nullcontext():
+        with idle_cores() if self._widths @ self._heights**2.0 > _THREADED_OPERATIONS else nullcontext():
             is_positive = self._eliminate(factors)
         if not is_positive:
             del factors
