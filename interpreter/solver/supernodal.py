@@ -18,6 +18,8 @@ from interpreter.threads import idle_cores
 
 # Below this, more threads gain less than starting them costs.
 _THREADED_OPERATIONS = 1e10
+# So many rows of an update at a time. That saves memory, and OpenBLAS' threaded dsyrk crashes on 20,000.
+_STRIP = 1536
 
 
 @kernel
@@ -53,21 +55,28 @@ def _find_slots(
 
 @kernel
 def _pass_on(
-    firsts: Ints, row_starts: Ints, rows: Ints, starts: Ints, panel_of: Ints, values: Floats, update: Floats, s: int
+    firsts: Ints,
+    row_starts: Ints,
+    rows: Ints,
+    starts: Ints,
+    panel_of: Ints,
+    values: Floats,
+    update: Floats,
+    strip: Ints,
 ) -> None:
-    """Take the lower triangle of L Lᵀ, for the rows below panel s, from the later panels."""
-    below = rows[row_starts[s] + firsts[s + 1] - firsts[s] : row_starts[s + 1]]
-    count, first = len(below), 0
+    """Take a strip of the lower triangle of L Lᵀ from the later panels: that of rows `top` to `count` below panel s."""
+    s, top, count, first = strip[0], strip[1], strip[2], 0
+    below = rows[row_starts[s] + firsts[s + 1] - firsts[s] :]
     while first < count:
         t, end = panel_of[below[first]], first
         while end < count and below[end] < firsts[t + 1]:
             end += 1
         place, width = row_starts[t], firsts[t + 1] - firsts[t]
-        for i in range(first, count):
+        for i in range(max(first, top), count):
             while rows[place] < below[i]:
                 place += 1
             start = starts[t] + (place - row_starts[t]) * width - firsts[t]
-            columns, terms = below[first : min(end, i + 1)], update[i * count + first :]
+            columns, terms = below[first : min(end, i + 1)], update[(i - top) * count + first :]
             for j in range(len(columns)):
                 values[np.uint64(start + columns[j])] -= terms[j]
         first = end
@@ -129,17 +138,25 @@ class Supernodal(Storage):
 
     def _eliminate(self, values: Floats) -> bool:
         """In place. LAPACK sees each panel transposed, so that all three of its blocks are in one piece."""
-        room, current = np.empty(int((self._heights - self._widths).max()) ** 2), np.array(0)
-        passing_on = Program([Call(_pass_on, *self._panels, values, room, current)])
+        most = int((self._heights - self._widths).max())
+        room, strip = np.empty(most * min(most, _STRIP)), np.zeros(3, dtype=np.intp)
+        passing_on = Program([Call(_pass_on, *self._panels, values, room, strip)])
         shapes = zip(self._panels.starts.tolist(), self._heights.tolist(), self._widths.tolist(), strict=False)
-        for current[()], (start, height, width) in enumerate(shapes):
+        for number, (start, height, width) in enumerate(shapes):
             panel = values[start : start + height * width].reshape(height, width)
-            own, below, count = panel[:width].T, panel[width:].T, height - width
+            own, below = panel[:width].T, panel[width:].T
             if lapack.dpotrf(own, lower=0, clean=0, overwrite_a=1)[1]:
                 return False
-            if count:
+            if height > width:
                 blas.dtrsm(1.0, own, below, trans_a=1, overwrite_b=1)
-                blas.dsyrk(1.0, below, 0.0, room[: count**2].reshape(count, count).T, trans=1, overwrite_c=1)
+            for top in range(0, height - width, _STRIP):
+                end = min(top + _STRIP, height - width)
+                update = room[: (end - top) * end].reshape(end - top, end).T
+                if top:
+                    blas.dgemm(1.0, below[:, :end], below[:, top:end], 0.0, update, trans_a=1, overwrite_c=1)
+                else:
+                    blas.dsyrk(1.0, below[:, :end], 0.0, update, trans=1, overwrite_c=1)
+                strip[:] = number, top, end
                 passing_on.run()
         return True
 
