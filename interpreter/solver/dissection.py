@@ -11,7 +11,11 @@ from interpreter.arrays import Floats, Ints
 
 # In unknowns. Smaller parts would mean less fill, and more calls.
 _SMALLEST_PART = 80
-_BITS = (1 << np.arange(8)).astype(np.uint8)[:, None]
+# In space, and in a part of so many nodes, it pays to try cuts on each side of the middle too.
+_LARGE_PART = 150
+_PERCENTILES = (50, 30, 37, 44, 56, 63, 70)
+_AXES_IN_SPACE = 8
+_BITS = (1 << np.arange(62))[:, None]
 
 
 def dissected(points: Floats, weights: Ints, edges: Ints) -> Iterator[Ints]:
@@ -32,13 +36,15 @@ def _groups(nodes: Ints, axes: Ints, weights: Ints, a: Ints, b: Ints) -> Iterato
         yield nodes
         return
     places = axes.take(nodes, axis=1)
-    # A bit for each axis: whether the node lies before the median, and whether it has a neighbour on the other side.
-    halves = places < np.partition(places, count // 2)[:, count // 2, None]
-    sides, crossed = _BITS[: len(axes), 0] @ halves, np.zeros(count, dtype=np.uint8)
+    percentiles = _PERCENTILES if count > _LARGE_PART and len(axes) == _AXES_IN_SPACE else _PERCENTILES[:1]
+    ranks = [count * percentile // 100 for percentile in percentiles]
+    # A bit for each cut: whether the node lies before it, and whether it has a neighbour on the other side.
+    halves = (places[:, None] < np.partition(places, ranks)[:, ranks, None]).reshape(-1, count)
+    sides, crossed = _BITS[: len(halves), 0] @ halves, np.zeros(count, dtype=np.int64)
     crossing = np.flatnonzero(differences := sides[a] ^ sides[b])
     for ends in (a, b):
         np.bitwise_or.at(crossed, ends[crossing], differences[crossing])
-    borders = crossed & _BITS[: len(axes)] != 0
+    borders = crossed & _BITS[: len(halves)] != 0
     cuts, firsts = np.concatenate([borders & ~halves, borders & halves]), np.concatenate([halves, halves])
     sizes, before = cuts.sum(axis=1), firsts.sum(axis=1)
     best = np.where(4 * before >= count, sizes / (before * (count - before) + 1), np.inf).argmin()

@@ -16,10 +16,10 @@ from interpreter.solver.pivoting import with_pivoting
 from interpreter.solver.storage import Solve, Storage
 from interpreter.threads import idle_cores
 
-# Below this, more threads gain less than starting them costs.
-_THREADED_OPERATIONS = 1e10
+# Below this, more threads gain nothing that can be measured.
+_THREADED_OPERATIONS = 1e11
 # So many rows of an update at a time. That saves memory, and OpenBLAS' threaded dsyrk crashes on 20,000.
-_STRIP = 1536
+_STRIP = 2048
 
 
 @kernel

@@ -117,6 +117,7 @@ def test_no_numbering_or_dissection_changes_the_answer(run, seed, ties, part, pa
             ("dissection._SMALLEST_PART", part),
             ("panels._MOST_NODES", panel),
             ("supernodal._STRIP", 5 * panel),
+            ("dissection._LARGE_PART", part),
         ):
             patch.setattr(f"interpreter.solver.{name}", value)
         assert run(script) == approx(by_lapack, rel=1e-8, abs=1e-8) and storage(run) == "sparse"
