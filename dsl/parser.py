@@ -19,22 +19,23 @@ from dsl.treebuilder import TreeBuilder
 
 _HERE = Path(__file__).parent
 _SUBSTS = ["subst", "subst_no_commands", "subst_no_variables"]
-_STARTS = ["script", "expression", *_SUBSTS, *(f"raw_{name}" for name in _SUBSTS)]
+# Few scripts use `subst`, so its tables are kept apart.
+_STARTS = {"code": ["script", "expression"], "subst": [*_SUBSTS, *(f"raw_{name}" for name in _SUBSTS)]}
 
 
 @cache
-def _lark() -> Lark:
+def _lark(purpose: str = "code") -> Lark:
     grammar = "\n".join((_HERE / name).read_text(encoding="utf-8") for name in ("tcl.lark", "expr.lark"))
     # The tables take longer to build than a small model takes to run. They are a pickle, so they are kept
     # beside the compiled modules, which are trusted as much, and never in a shared temporary folder.
-    tables = _HERE / "__pycache__" / f"grammar.{sys.implementation.cache_tag}.pickle"
+    tables = _HERE / "__pycache__" / f"{purpose}_grammar.{sys.implementation.cache_tag}.pickle"
     with suppress(OSError):
         tables.parent.mkdir(exist_ok=True)
     can_cache = tables.exists() or os.access(tables.parent, os.W_OK)
     return Lark(
         grammar,
         parser="lalr",
-        start=_STARTS,
+        start=_STARTS[purpose],
         transformer=TreeBuilder(),
         maybe_placeholders=False,
         cache=str(tables) if can_cache else False,
@@ -55,7 +56,7 @@ def parse_subst(text: str, commands: bool, variables: bool, backslashes: bool = 
     """The parts of a template. After a syntax error: those before it, and then one that raises it."""
     start = "subst" if commands and variables else "subst_no_commands" if variables else "subst_no_variables"
     try:
-        parts: list[syntax.Word] = _lark().parse(text, start if backslashes else f"raw_{start}")  # type: ignore[assignment]
+        parts: list[syntax.Word] = _lark("subst").parse(text, start if backslashes else f"raw_{start}")  # type: ignore[assignment]
     except UnexpectedInput as error:
         stack = error.state.value_stack
         return [*_parts_before_fault(stack), syntax.Bracketed([script_fault(text, error)])]

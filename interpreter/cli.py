@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import argparse
 import atexit
 import gc
 import io
@@ -13,10 +12,10 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
+from types import SimpleNamespace
 from typing import TYPE_CHECKING
 
 from interpreter.threads import start_with_one
-from interpreter.version import __version__
 
 if TYPE_CHECKING:
     from interpreter.session import Session
@@ -28,64 +27,18 @@ PIPE_CLOSED = 141
 _TOOLS = {"report": "interpreter.report", "sweep": "interpreter.sweep", "examples": "interpreter.examples"}
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="kingpost",
-        usage="kingpost [run] [-i] [--strict] [--quiet] [--profile] [script [arg ...]]\n"
-        "       kingpost check [--format json] script [arg ...]\n"
-        "       kingpost report script [-o page.html]\n"
-        "       kingpost sweep script --set name=a,b,c ... --collect name ...\n"
-        "       kingpost examples [name ...]",
-        description="Run an OpenSees Tcl script. With no script, start the REPL, or run what is piped in.",
-        epilog="Exit status: 0 done, 1 the script or model is at fault, 2 wrong usage, 130 interrupted.",
-    )
-    parser.add_argument("-i", "--interactive", action="store_true", help="start the REPL after the script")
-    parser.add_argument("--strict", action="store_true", help="make warnings errors")
-    parser.add_argument("-q", "--quiet", action="store_true", help="hide warnings and notes")
-    parser.add_argument("--profile", action="store_true", help="say where the time went")
-    parser.add_argument("--version", action="version", version=f"kingpost {__version__}")
-    parser.add_argument("script", nargs="?", help="the Tcl file, or - for standard input")
-    parser.add_argument("arguments", nargs=argparse.REMAINDER, metavar="arg", help="given to the script as $argv")
-    return parser
-
-
-def _check_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="kingpost check",
-        description="List a script's mistakes and unsupported commands. Nothing is solved, and no file is written.",
-        epilog="Exit status: 0 no errors, 1 some errors, 2 wrong usage.",
-    )
-    parser.add_argument("--format", choices=("text", "json"), default="text")
-    parser.add_argument("--strict", action="store_true", help="make warnings errors")
-    parser.add_argument("-q", "--quiet", action="store_true", help="hide warnings and notes")
-    parser.add_argument("script", help="the Tcl file, or - for standard input")
-    parser.add_argument("arguments", nargs="*", default=[], metavar="arg", help="given to the script as $argv")
-    return parser
-
-
-def _imports_something(script: str) -> bool:
-    with open(script, "rb") as file:
-        return any(line.startswith((b"import ", b"from ")) for line in file)
-
-
 def _task(words: list[str]) -> Callable[[], int]:
     # A script that has a tool's name still runs.
     if words and words[0] in _TOOLS and not os.path.isfile(words[0]):
         return lambda: import_module(_TOOLS[words[0]]).main(words[1:])
     if len(words) == 1 and words[0].endswith(".tcl") and words[0][0] != "-" and os.path.isfile(words[0]):
-        # The usual call, without the time that making a parser takes.
-        plain = argparse.Namespace(script=words[0], arguments=[], interactive=False, strict=False, quiet=False)
+        # The usual call, without the time that loading a parser takes.
+        plain = SimpleNamespace(script=words[0], arguments=[], interactive=False, strict=False, quiet=False)
         return partial(_run, plain)
-    says_run, says_check = words[:1] == ["run"], words[:1] == ["check"]
-    parser = _check_parser() if says_check else _parser()
-    options = parser.parse_intermixed_args(words[1:]) if says_check else parser.parse_args(words[says_run:])
-    if says_run and options.script is None:
-        parser.error("run needs a script")
-    if options.script not in (None, "-") and (not os.path.exists(options.script) or os.path.isdir(options.script)):
-        parser.error(f"there is no script file {options.script!r}")
-    if options.script and options.script.lower().endswith(".py") and _imports_something(options.script):
-        parser.error(f"{options.script!r} is Python. Run it with python, after: from interpreter import ops")
-    return partial(_check if says_check else _run_profiled if options.profile else _run, options)
+    from interpreter.arguments import read_arguments
+
+    options = SimpleNamespace(**vars(read_arguments(words)))
+    return partial(_check if words[:1] == ["check"] else _run_profiled if options.profile else _run, options)
 
 
 def start() -> None:
@@ -141,7 +94,7 @@ def _complain(message: str) -> None:
         print(message, file=sys.stderr)
 
 
-def _check(options: argparse.Namespace) -> int:
+def _check(options: SimpleNamespace) -> int:
     from dsl.decoding import decode, read_whole
     from interpreter.check import check
 
@@ -156,7 +109,7 @@ def _check(options: argparse.Namespace) -> int:
     return FAULT if findings.count("error") else DONE
 
 
-def _run_profiled(options: argparse.Namespace) -> int:
+def _run_profiled(options: SimpleNamespace) -> int:
     from interpreter.profiling import Profile
 
     profile = Profile()
@@ -167,7 +120,7 @@ def _run_profiled(options: argparse.Namespace) -> int:
         _complain(profile.report())
 
 
-def _run(options: argparse.Namespace) -> int:
+def _run(options: SimpleNamespace) -> int:
     from interpreter.session import Session
 
     session, status = Session(strict=options.strict, quiet=options.quiet), FAULT
@@ -179,7 +132,7 @@ def _run(options: argparse.Namespace) -> int:
     return status or closing
 
 
-def _work(session: Session, options: argparse.Namespace) -> None:
+def _work(session: Session, options: SimpleNamespace) -> None:
     from dsl.decoding import decode, read_whole
     from dsl.errors import ScriptExit
     from interpreter.commands.silence import show_if_silent
