@@ -28,9 +28,13 @@ def _with_count_check(function: Callable[..., Value], usage: str) -> Command:
     least = code.co_argcount - 1 - len(function.__defaults__ or ())
 
     def command(interp: Interp, words: list[Value]) -> Value:
-        if least <= len(words) <= most:
-            return function(interp, *words)
-        raise wrong_arguments(usage)
+        count = len(words)
+        if not least <= count <= most:
+            raise wrong_arguments(usage)
+        # Python makes a call in half the time if its arguments are written out.
+        if count == 1:
+            return function(interp, words[0])
+        return function(interp, words[0], words[1]) if count == 2 else function(interp, *words)
 
     return command
 

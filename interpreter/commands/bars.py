@@ -43,9 +43,8 @@ class BarOptions:
 def _add_bar(
     context: Context, kind: type[Truss], tag: int, i: Node, j: Node, area: float, law: Uniaxial, options: BarOptions
 ) -> None:
-    bar = kind(tag, (i, j), bar_directions(tag, i, j), area, law)
-    bar.mass, bar.consistent_mass = options.rho, options.c_mass
-    bar.rayleigh, bar.alpha = options.do_rayleigh, options.alpha
+    directions = bar_directions(tag, i, j)
+    bar = kind(tag, (i, j), directions, options.rho, options.c_mass, options.alpha, area, law, options.do_rayleigh)
     add_element(context, bar)
 
 

@@ -11,7 +11,7 @@ from typing import Annotated, Any, TypeAlias
 
 from dsl.errors import TclError, nearest
 from dsl.truncation import FromTruncated, Truncated
-from dsl.values import Value, as_number, parse_number, to_text
+from dsl.values import Number, Value, as_number, parse_number, to_text
 from interpreter.commands.context import Context
 from interpreter.domain.model import Region, Table
 from interpreter.domain.series import TimeSeries
@@ -23,6 +23,7 @@ from interpreter.materials.uniaxial import Uniaxial
 from interpreter.sections.base import Section
 
 _LARGEST_TAG = 2**62
+_MOST_REMEMBERED, _LONGEST_REMEMBERED = 4096, 40
 
 
 class BadWord(Exception):
@@ -50,10 +51,36 @@ class Kind:
     shortcut: str = "{read}"
 
 
+class _Remembered(dict[str, Number | None]):
+    """What short words spell, or None. A long file names the same nodes, materials and sizes over and over."""
+
+    def __init__(self, convert: Callable[[str], Number | None]) -> None:
+        self._convert = convert
+
+    def __missing__(self, word: str) -> Number | None:
+        if len(word) > _LONGEST_REMEMBERED:
+            return None
+        if len(self) > _MOST_REMEMBERED:
+            self.clear()
+        number = self[word] = self._convert(word)
+        return number
+
+
+def _real_of(word: str) -> float | None:
+    number = parse_number.__wrapped__(word)
+    return float(number) if number is not None and -1e300 < number < 1e300 else None
+
+
+# The names that a shortcut may use.
+SHORTCUT_NAMES = {"numbers": _Remembered(parse_number.__wrapped__), "reals": _Remembered(_real_of)}
+# A new tag comes once, so it is not worth remembering.
 _IS_DIGITS = "type({word}) is str and {word}.isdigit() and {word}.isascii() and '1' <= {word} and len({word}) < 19"
-_IS_DECIMAL = "type({word}) is str and '.' in {word}[:99] and {word}.isascii() and {word}.replace('.', '', 1).isdigit()"
 _WHOLE = "{word} if type({word}) is int and 0 <= {word} < 10**9 else int({word}) if " + _IS_DIGITS
-_REAL = "{word} if type({word}) is float and -1e300 < {word} < 1e300 else float({word}) if " + _IS_DECIMAL
+_KNOWN_TAG = "{word} if type({word}) is int else numbers[{word}] if type({word}) is str else None"
+_REAL = (
+    "{word} if type({word}) is float and -1e300 < {word} < 1e300"
+    " else x if type({word}) is str and (x := reals[{word}]) is not None"
+)
 
 
 def is_option(word: Value) -> bool:
@@ -154,7 +181,7 @@ def _tagged(table_name: str) -> Kind:
             raise NoSuchTag(table, tag)
         return found
 
-    return Kind(read, shortcut=f"context.domain.{table_name}.get({_WHOLE} else None) or {{read}}")
+    return Kind(read, shortcut=f"context.domain.{table_name}.get({_KNOWN_TAG}) or {{read}}")
 
 
 def _read_script(context: Context, word: Value) -> Value:

@@ -11,7 +11,7 @@ from typing import Any
 from dsl.values import Value, as_number
 from interpreter.commands.context import Context
 from interpreter.commands.forms import Form, Placed, Sorted
-from interpreter.commands.kinds import BadWord, Kind, NoSuchTag
+from interpreter.commands.kinds import SHORTCUT_NAMES, BadWord, Kind, NoSuchTag
 from interpreter.commands.signatures import Parameter
 
 Call = Callable[[Context, list[Value]], Any]
@@ -44,7 +44,7 @@ def quick_call(form: Form, found: Sorted, words: list[Value], otherwise: Call) -
     if not _is_plain(form, found, words):
         return otherwise
     values: dict[str, Any] = {"function": form.function, "otherwise": otherwise, "as_number": as_number}
-    values |= {"BadWord": BadWord, "NoSuchTag": NoSuchTag}
+    values |= {"BadWord": BadWord, "NoSuchTag": NoSuchTag, **SHORTCUT_NAMES}
     names, reading = [f"w{number}" for number in range(1, len(words) + 1)], []
     guards = {}
     for name, word in zip(names, words, strict=True):

@@ -27,7 +27,7 @@ def _fix(context: Context, nodes: Sequence[Node], flags: Sequence[int], angle: f
             names = " ".join(map(displacement_name, node.directions))
             cause = f"fix needs {count} flags for node {node.tag}, and has {len(flags)}"
             raise TclError(cause, f"Give 1 (fixed) or 0 (free) for each of {names}.")
-        if any(supports.get((node.tag, dof), angle) != angle for dof in range(count) if dof < 2):
+        if supports.get((node.tag, 0), angle) != angle or supports.get((node.tag, 1), angle) != angle:
             cause = f"node {node.tag} already has a support at another angle"
             raise TclError(cause, f"Give all its flags in one `fix`, after `remove sp {node.tag}`.")
     for node in nodes:

@@ -26,11 +26,9 @@ class Tie:
 
 def support_terms(node: Node, dof: int, angle: float) -> tuple[Term, ...]:
     """A node's displacement along one of the axes that are turned by `angle` degrees about z."""
-    direction = node.directions[dof]
-    pair = next(
-        (pair for pair in ((UX, UY), (RX, RY)) if direction in pair and set(pair) <= set(node.directions)), None
-    )
-    if pair is None or not angle:
+    direction, turned = node.directions[dof], ((UX, UY), (RX, RY))
+    pair = angle and next((pair for pair in turned if direction in pair and set(pair) <= set(node.directions)), None)
+    if not pair:
         return ((node.tag, dof, 1.0),)
     cos, sin = (0.0 if abs(value := f(math.radians(angle))) < 1e-15 else value for f in (math.cos, math.sin))
     components = (cos, sin) if direction == pair[0] else (-sin, cos)

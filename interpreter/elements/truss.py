@@ -45,9 +45,15 @@ from interpreter.operations import (
 
 @dataclass(slots=True, eq=False, repr=False)
 class Truss(Member):
+    """Its fields are given by position, which halves the time that making one takes."""
+
+    mass: float
+    consistent_mass: bool
+    alpha: float
+    depth: float = field(default=0.0, init=False)
     area: float
     material: Uniaxial
-    rayleigh: bool = field(default=False, kw_only=True)
+    rayleigh: bool
 
     def check_shape(self) -> None:
         i, j = self.nodes

@@ -176,7 +176,7 @@ def _linearised(element: Element, command: str) -> Element:
     if isinstance(element, Truss):
         _require_linear(element, [element.material], command)
         place = element.tag, element.nodes, element.directions
-        bar = Truss(*place, element.area, element.material, mass=element.mass, alpha=element.alpha)
+        bar = Truss(*place, element.mass, False, element.alpha, element.area, element.material, False)
         bar.serial = element.serial
         return bar
     hint = "It takes elastic frame, beam and grid members, trusses and springs."

@@ -37,6 +37,8 @@ def test_another_shape_of_the_same_length_is_not_taken_for_it(run, call, query, 
         "node 200 1_0.0 0",
         "node 200 1e999 0",
         "node 2.5 1 0",
+        "node 200 nan 0",
+        "element truss 155 55 56.5 2.0 1 -rho 1",
         "node ٢٠٠ 1 0",
         "node 60 1 0",
         "element truss 155 55 99 2.0 1 -rho 1",
@@ -50,3 +52,15 @@ def test_a_mistake_is_explained_as_it_is_the_long_way(run, monkeypatch, call):
     fresh = type(run)()
     monkeypatch.setattr("interpreter.commands.binding.CALLS_BEFORE_LEARNING", 10**6)
     assert fresh.error(MODEL, call) == learnt
+
+
+def test_a_listing_with_more_numbers_than_are_remembered_is_read_in_each_spelling(run):
+    spellings = ["{}.5", "-{}.25", "{}e-2", "+{}", "{}." + "0" * 50]
+    words = [spellings[n % len(spellings)].format(n) for n in range(1, 6001)]
+    lines = [f"node {n} {word} 010" for n, word in enumerate(words, 1)]
+    lines += [f"element truss {n} {n} {n * 7 % 6000 + 1} {n}e-3 1" for n in range(1, 6001)]
+    run("model basic -ndm 2 -ndf 2; uniaxialMaterial Elastic 1 5", "\n".join(lines) + "\n")
+    domain = run.session.context.domain
+    assert [node.coordinates for node in domain.nodes.values()] == [(float(word), 8.0) for word in words]
+    bars = [(bar.nodes[1].tag, bar.area) for bar in domain.elements.values()]
+    assert bars == [(n * 7 % 6000 + 1, float(f"{n}e-3")) for n in range(1, 6001)]
