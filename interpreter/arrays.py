@@ -45,9 +45,10 @@ def transposed_times(matrices: Floats, vectors: Floats) -> Floats:
     return product
 
 
-def congruent(outer: Floats, inner: Floats) -> Floats:
+def congruent(outer: Floats, inner: Floats, out: Floats | None = None) -> Floats:
     """Aᵀ k A for each member of a batch: (n, k, m) and (n, k, k) give (n, m, m)."""
-    return outer.swapaxes(-1, -2) @ (inner @ outer)
+    product: Floats = np.matmul(outer.swapaxes(-1, -2), inner @ outer, out=out)
+    return product
 
 
 def reciprocal(values: Floats) -> Floats:

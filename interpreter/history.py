@@ -42,17 +42,21 @@ class History:
 
     def constant(self, key: str, owners: Ints, initial: Floats) -> Floats:
         """Values that never change, but are carried over as those of a store are."""
-        values = self.store(key, owners, initial).committed
+        values = self._carried_over(key, owners, initial)
         self._stores[key] = Store(owners, values, values)
         return values
 
-    def store(self, key: str, owners: Ints, initial: Floats) -> Store:
-        """A new store. Rows whose owner was there before take their saved values: they come in the same order."""
+    def _carried_over(self, key: str, owners: Ints, initial: Floats) -> Floats:
+        """Rows whose owner was there before take their saved values: they come in the same order."""
         assert key not in self._stores, key
-        committed = np.array(initial, dtype=np.float64, order="C")
+        values = np.array(initial, dtype=np.float64, order="C")
         if key in self._saved:
             old_owners, old_rows = self._saved[key]
-            committed[np.isin(owners, old_owners)] = old_rows[np.isin(old_owners, owners)]
+            values[np.isin(owners, old_owners)] = old_rows[np.isin(old_owners, owners)]
+        return values
+
+    def store(self, key: str, owners: Ints, initial: Floats) -> Store:
+        committed = self._carried_over(key, owners, initial)
         store = self._stores[key] = Store(owners, committed, committed.copy())
         self._committing = None
         return store

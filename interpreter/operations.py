@@ -144,7 +144,7 @@ def transposed_product(out: Floats, matrices: Floats, x: Floats, add: bool = Fal
     return product(out, matrices.swapaxes(1, 2), x, add)
 
 
-@variant_kernel(fixed_shapes=True, with_numpy=lambda out, outer, inner: _put(out, congruent(outer, inner), False))
+@variant_kernel(fixed_shapes=True, with_numpy=lambda out, outer, inner: congruent(outer, inner, out))
 def _congruence(out: Floats, outer: Floats, inner: Floats) -> None:
     size, ends = outer.shape[1:]
     shares = scratch(size)

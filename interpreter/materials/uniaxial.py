@@ -71,10 +71,9 @@ class Uniaxial(ABC):
 
 def distinct(points: Sequence[Shared]) -> tuple[list[Shared], Ints]:
     """The different materials of some points, or other things that they share, and which of them each point has."""
-    identities = [*map(id, points)]
-    materials = dict(zip(identities, points, strict=True))
-    numbers = {identity: number for number, identity in enumerate(materials)}
-    return [*materials.values()], np.fromiter(map(numbers.__getitem__, identities), np.intp, len(points))
+    _, firsts, which = np.unique(np.fromiter(map(id, points), np.uintp), return_index=True, return_inverse=True)
+    in_turn = np.argsort(firsts)
+    return [points[first] for first in firsts[in_turn].tolist()], np.argsort(in_turn)[which]
 
 
 def gather_by_kind(materials: Sequence[Uniaxial], which: Ints, rows: Rows) -> list[tuple[Ints, MaterialBatch]]:

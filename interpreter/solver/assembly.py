@@ -51,7 +51,8 @@ class Scatter:
         self._plans = []
         for rows, columns, sources, weights in entries:
             slots = slot_of(rows, columns)
-            np.copyto(slots, length, where=(rows < 0) | (columns < 0))
+            if sources is None:
+                slots[rows[:, :, 0] < 0] = slots.swapaxes(1, 2)[columns[:, 0] < 0] = length
             self._plans.append((slots.ravel(), sources, weights))
 
     def zeros(self) -> Floats:

@@ -46,8 +46,8 @@ class DofTable:
         """The coordinates, (elements, nodes, 3), and the degrees of freedom, (elements, m), of elements of one kind."""
         tags = np.fromiter([node.tag for element in elements for node in element.nodes], np.intp)
         places = np.searchsorted(self.tags, tags).reshape(len(elements), -1)
-        dofs = self.starts[places][:, :, None] + np.arange(len(elements[0].directions))
-        return self.positions[places], dofs.reshape(len(elements), -1)
+        dofs = (self.starts[:, None] + np.arange(len(elements[0].directions))).take(places, 0)
+        return self.positions.take(places, 0), dofs.reshape(len(elements), -1)
 
     def rigid_motion(self, dof: int) -> Floats:
         """A unit movement of all nodes in their degree of freedom `dof`. A rotation is about the origin."""
