@@ -19,7 +19,7 @@ def plane_elasticity(modulus: Floats, poisson: Floats, plane_strain: bool) -> Fl
     shear = modulus / (2 * (1 + poisson))
     lame = 2 * shear * poisson / (1 - 2 * poisson if plane_strain else 1 - poisson)
     volumetric = np.array([[1.0, 1, 0], [1, 1, 0], [0, 0, 0]])
-    return np.asarray(lame[:, None, None] * volumetric + shear[:, None, None] * np.diag([2.0, 2, 1]))
+    return np.tensordot(np.stack([lame, shear], axis=1), [volumetric, np.diag([2.0, 2, 1])], 1)
 
 
 def solid_elasticity(modulus: Floats, poisson: Floats) -> Floats:

@@ -56,7 +56,8 @@ class Scatter:
             self._plans.append((slots.ravel(), sources, weights))
 
     def zeros(self) -> Floats:
-        return np.zeros(self.length + 1)
+        # Adding into untouched pages, as those of np.zeros are, would fault twice on each: to read and to write.
+        return np.full(self.length + 1, 0.0)
 
     def adding(self, values: Floats, number: int, matrices: Floats, factor: Floats) -> Operation:
         slots, sources, weights = self._plans[number]
