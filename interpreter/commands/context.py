@@ -11,7 +11,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from dsl import Interp
 from dsl.errors import TclError, printable
 from dsl.source import Site
-from interpreter.commands.traps import Traps
+from interpreter.commands.diagnostics.differences.difference import Difference, Program
+from interpreter.commands.diagnostics.differences.survey import Purpose, Survey
+from interpreter.commands.diagnostics.traps.watch import Traps
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import Loads
 from interpreter.output.progress import Progress
@@ -29,6 +31,8 @@ if TYPE_CHECKING:
 
 # In numbers of state. The rest of a model takes some tens of times as much room.
 _MOST_GARBAGE = 300_000
+# A listing can meet one difference on thousands of lines.
+_MOST_LINES_OF_A_DIFFERENCE = 3
 
 
 class Snapshot(NamedTuple):
@@ -61,6 +65,9 @@ class _TracedAnalysis(Analysis):
 
 
 class Context:
+    # The OpenSees that the script was written for.
+    program: Program = "the executable"
+
     def __init__(self, tcl: Interp, strict: bool = False, quiet: bool = False) -> None:
         self.strict, self.quiet = strict, quiet
         # The last script stopped at an error, so what it left undone is no mistake of its own.
@@ -85,6 +92,7 @@ class Context:
         self.progress = Progress(tcl.channels.stderr)
         self.stopwatch = time.perf_counter()
         self._said: set[Hashable] = set()
+        self._lines_of: dict[Difference, set[str]] = {}
         self._models_made = self._garbage = 0
         self.start_model(Domain())
 
@@ -95,7 +103,8 @@ class Context:
         analysis = _TracedAnalysis(self.state, self.note, self.record)
         analysis.context, self.trace = self, Trace()
         self.analysis: Analysis = analysis
-        self.traps = Traps(self.state, self.warn)
+        self.traps = Traps(self)
+        self._surveyed: tuple[int, set[Hashable]] = -1, set()
 
     def count_garbage(self, numbers: int) -> None:
         """After `wipe` or a picture. Python's collector counts objects, and so would let a few huge arrays pile up."""
@@ -147,6 +156,24 @@ class Context:
 
     def note(self, message: str) -> None:
         self._say_once("note", message, self.tcl.site, message)
+
+    def differs(self, difference: Difference, detail: str = "", site: Site | None = None) -> None:
+        """Note, once for each line, that OpenSees gives other numbers here."""
+        site, lines = site or self.tcl.site, self._lines_of.setdefault(difference, set())
+        is_due = len(lines) < _MOST_LINES_OF_A_DIFFERENCE and difference.only_in in (None, self.program)
+        if is_due and str(site) not in lines:
+            lines.add(str(site))
+            self.tell("note", difference.note(detail), site)
+
+    def survey(self, purpose: Purpose) -> None:
+        """Before an analysis: note the differences that the model meets, unless it was looked through as it is."""
+        settings = self.analysis.settings
+        if self._surveyed[0] != self.domain.load_revision:
+            self._surveyed = self.domain.load_revision, set()
+        if (choices := (purpose, settings.choices)) not in self._surveyed[1]:
+            self._surveyed[1].add(choices)
+            for met in Survey(self.state, settings, purpose).differences():
+                self.differs(*met)
 
     def _say_once(self, kind: str, message: str, site: Site, key: Hashable) -> None:
         if key not in self._said:

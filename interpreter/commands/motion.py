@@ -34,6 +34,7 @@ def eigen(context: Context, *words: Word) -> Value:
     """
     count, flags = modes_wanted(context, words)
     context.traps.before_analysis()
+    context.survey("modes")
     state, find = context.state, stiffness_modes if "standard" in flags else find_modes
     state.modes = find(state.system, count, "findlargest" in flags)
     state.edits += 1

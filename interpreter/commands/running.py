@@ -47,6 +47,8 @@ def analyze(
                 and not context.analysis.settings.time_integrator.is_default
             ):
                 context.warn("this analysis is Static, so the integrator is unused. Was `analysis Transient` meant?")
+            context.traps.before_steps(steps, None)
+            context.survey("statics")
             context.analysis.run(steps, None, adaptive)
         else:
             _run_in_time(context, steps, dt, variable if kind == "VariableTransient" else (), adaptive)
@@ -55,6 +57,7 @@ def analyze(
             raise
         _report(context, failure)
         return FAILED
+    context.traps.after_analyze()
     return 0
 
 
@@ -75,7 +78,8 @@ def _solve(context: Context, steps: int, case: str | None) -> None:
 def _run_in_time(context: Context, steps: int, dt: float | None, variable: tuple[float, ...], adaptive: bool) -> None:
     if dt is None or dt <= 1e-100:
         raise TclError("a transient analysis needs a time step above 0", "Usage: analyze steps dt")
-    context.traps.before_time_history()
+    context.traps.before_steps(steps, dt)
+    context.survey("time history")
     if not variable:
         context.analysis.run(steps, dt, adaptive)
     elif len(variable) == 3 and 0 < variable[0] <= variable[1] and variable[2] >= 1:

@@ -97,6 +97,8 @@ class _Engine(Interp):
 
 
 class _Context(NotebookContext):
+    program = "OpenSeesPy"
+
     def __init__(self, tcl: Interp, strict: bool = False, quiet: bool = False) -> None:
         super().__init__(tcl, strict, quiet)
         cast(_Engine, tcl).context = self

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
@@ -35,6 +36,11 @@ class Settings:
     sublevels: tuple[int, int] = (0, 0)
 
     _begun_on: tuple[int, ...] | None = None
+
+    @property
+    def choices(self) -> Hashable:
+        """The kinds that are chosen, whatever their numbers."""
+        return self.handler, type(self.algorithm), type(self.integrator), type(self.time_integrator)
 
     def begin(self, domain: Domain) -> None:
         """OpenSees' transient analysis reads the nodes' velocities at the first `eigen` or step, and after edits."""

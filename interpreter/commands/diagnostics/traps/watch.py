@@ -4,21 +4,22 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import combinations
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from dsl.source import Site
 from interpreter.arrays import table_of
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import MultipleSupport, Pattern, UniformExcitation
 from interpreter.elements.base import Element
 from interpreter.elements.nodes import Node, is_rotation
 from interpreter.solver.loading import LoadSet
-from interpreter.solver.state import State
 
-Warn = Callable[[str, Site | None], None]
+if TYPE_CHECKING:
+    from interpreter.commands.context import Context
+
 # As a share of the model's size.
 _SAME_PLACE = 1e-9
 _MOST_AT_ONE_PLACE = 20
@@ -27,8 +28,8 @@ _MOST_AT_ONE_PLACE = 20
 class Traps:
     """Watches one model."""
 
-    def __init__(self, state: State, warn: Warn) -> None:
-        self._state, self._warn = state, warn
+    def __init__(self, context: Context) -> None:
+        self._state, self._warn = context.state, context.warn
         self._newest_node = self._newest_bar = self._shaken_at = self._looked_at = 0
         self._sets: Sequence[LoadSet] = ()
         # The numbers of the load sets whose factor has been 0 at every step so far.
@@ -62,7 +63,15 @@ class Traps:
                 cause = f"truss {bar.tag} runs from right to left, so OpenSees swaps its tension and compression"
                 self._warn(f"{cause}. Kingpost does not. For the same results in both, swap its nodes.", bar.site)
 
-    def before_time_history(self) -> None:
+    def before_steps(self, count: int, dt: float | None) -> None:
+        """Before each `analyze` that takes the script's own steps: static ones if there is no `dt`."""
+        if dt is not None:
+            self._before_time_history()
+
+    def after_analyze(self) -> None:
+        """After each `analyze` that succeeds."""
+
+    def _before_time_history(self) -> None:
         state = self._state
         if self._shaken_at == state.domain.load_revision:
             return

@@ -1,0 +1,1 @@
+"""What a run says of a script besides its errors: traps, and differences from OpenSees."""

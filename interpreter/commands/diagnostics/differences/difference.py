@@ -1,0 +1,24 @@
+"""The declaration of one difference from OpenSees, and the note that announces it."""
+
+from typing import Literal, NamedTuple
+
+Program = Literal["the executable", "OpenSeesPy"]
+
+
+class Difference(NamedTuple):
+    """The fields make one sentence: "<case>: OpenSees <opensees>, and Kingpost <kingpost>."
+
+    `remedy` ends "For the same numbers in both, ...". `only_in` is set if just one of the two programs differs.
+    """
+
+    case: str
+    opensees: str
+    kingpost: str
+    remedy: str = ""
+    only_in: Program | None = None
+
+    def note(self, detail: str = "") -> str:
+        """`detail` names what in the script meets the case, such as "node 3"."""
+        case = f"{self.case} ({detail})" if detail else self.case
+        remedy = f" For the same numbers in both, {self.remedy}." if self.remedy else ""
+        return f"{case}: OpenSees {self.opensees}, and Kingpost {self.kingpost}.{remedy}"

@@ -1,0 +1,45 @@
+"""The manual's page: `python -m interpreter.commands.diagnostics.differences.page > docs/differences.md`."""
+
+import sys
+
+from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.commands.diagnostics.differences.survey import topics
+
+_INTRODUCTION = """\
+# Differences from OpenSees
+
+Kingpost gives the numbers of OpenSees 3.8.0, except where OpenSees is wrong by the mechanics, or passes over words
+whose meaning is plain. A script that meets one of these cases gets a note at that line:
+
+```
+model.tcl:12: note: a nonzero `sp` under `constraints Plain` (node 2): OpenSees holds it at 0, and Kingpost applies it.
+For the same numbers in both, use `constraints Transformation`.
+```
+
+A case holds for both the executable and OpenSeesPy, unless it names one. A model with one of Kingpost's own elements
+gets no notes of how OpenSees would analyse it. `--quiet` hides notes. [Tcl](tcl.md) has the differences from tclsh.
+
+This page is generated from the declarations that the notes come from. To bring it up to date:
+
+```sh
+python -m interpreter.commands.diagnostics.differences.page > docs/differences.md
+```"""
+_HEAD = "| Case | OpenSees | Kingpost | For the same numbers in both |\n|---|---|---|---|"
+
+
+def _row(difference: Difference) -> str:
+    case = difference.case + (f", in {difference.only_in} only" if difference.only_in else "")
+    cells = case, difference.opensees, difference.kingpost, difference.remedy
+    return f"| {' | '.join(cells)} |"
+
+
+def page() -> str:
+    blocks = [_INTRODUCTION]
+    for topic in topics():
+        rows = [_row(value) for value in vars(topic).values() if isinstance(value, Difference)]
+        blocks += f"## {(topic.__doc__ or '').rstrip('.')}", "\n".join([_HEAD, *rows])
+    return "\n\n".join(blocks) + "\n"
+
+
+if __name__ == "__main__":
+    sys.stdout.buffer.write(page().encode())

@@ -1,0 +1,1 @@
+"""Recorders and queries."""

@@ -1,0 +1,56 @@
+"""Looking through a model, before it is analysed, for the differences that no one command shows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from importlib import import_module
+from types import ModuleType
+from typing import Literal, NamedTuple
+
+from dsl.source import Site
+from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.elements.base import Element
+from interpreter.solver.settings import Settings
+from interpreter.solver.state import State
+
+# In the order of the manual's page. A module's docstring is its heading there.
+_TOPICS = ("constraints", "solving", "dynamics", "elements", "loads", "materials", "words", "series", "results")
+_OWN_ELEMENTS = frozenset(("frame", "beam", "grid", "spring", "cst"))
+
+Purpose = Literal["statics", "time history", "modes"]
+
+
+class Met(NamedTuple):
+    """With no site, the note stands at the line of the analysis."""
+
+    difference: Difference
+    detail: str = ""
+    site: Site | None = None
+
+
+def topics() -> list[ModuleType]:
+    return [import_module(f"{__package__}.{name}") for name in _TOPICS]
+
+
+class Survey:
+    """One model, as it is about to be analysed."""
+
+    def __init__(self, state: State, settings: Settings, purpose: Purpose) -> None:
+        self.state, self.domain, self.settings, self.purpose = state, state.domain, settings, purpose
+
+    @cached_property
+    def _by_type(self) -> dict[str, list[Element]]:
+        found: dict[str, list[Element]] = {}
+        for element in self.domain.elements.values():
+            found.setdefault(element.type_name, []).append(element)
+        return found
+
+    def elements(self, *type_names: str) -> list[Element]:
+        return [element for name in type_names for element in self._by_type.get(name, ())]
+
+    def differences(self) -> Iterator[Met]:
+        """None in a model with Kingpost's own elements, since OpenSees cannot run that."""
+        if _OWN_ELEMENTS.isdisjoint(self._by_type):
+            for topic in topics():
+                yield from topic.find(self) if hasattr(topic, "find") else ()
