@@ -89,17 +89,20 @@ class Context:
         # Commands are being typed at the REPL.
         self.has_prompt = False
         self.failed_steps = 0
+        # The models and stages whose first failure has been explained.
+        self.failed_stages: set[Hashable] = set()
         self.progress = Progress(tcl.channels.stderr)
         self.stopwatch = time.perf_counter()
         self._said: set[Hashable] = set()
         self._lines_of: dict[Difference, set[str]] = {}
-        self._models_made = self._garbage = 0
+        self.models_made = self._garbage = 0
         self.start_model(Domain())
 
     def start_model(self, domain: Domain) -> None:
-        self._models_made += 1
+        self.models_made += 1
         self.domain = domain
         self.state = State(domain, self.warn)
+        self.state.on_discard = self.count_garbage
         analysis = _TracedAnalysis(self.state, self.note, self.record)
         analysis.context, self.trace = self, Trace()
         self.analysis: Analysis = analysis
@@ -107,7 +110,7 @@ class Context:
         self._surveyed: tuple[int, set[Hashable]] = -1, set()
 
     def count_garbage(self, numbers: int) -> None:
-        """After `wipe` or a picture. Python's collector counts objects, and so would let a few huge arrays pile up."""
+        """Of a finished model or picture. Python's collector counts objects, and lets huge arrays pile up."""
         self._garbage += numbers
         if self._garbage > _MOST_GARBAGE:
             self._garbage = 0
@@ -210,7 +213,7 @@ class Context:
     def mark(self) -> Hashable:
         state = self.state
         return (
-            self._models_made,
+            self.models_made,
             self.domain.revision,
             self.analysis.steps_taken,
             state.time,

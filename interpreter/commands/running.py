@@ -91,13 +91,16 @@ def _run_in_time(context: Context, steps: int, dt: float | None, variable: tuple
 
 
 def _report(context: Context, failure: StepFailure) -> None:
-    """Scripts retry in loops, so steps that do not converge are explained once, and then counted."""
-    message = f"analyze: {failure.message}.\n{failure.hint}".strip()
+    """Scripts retry in loops, so steps that do not converge are explained once in each stage, and then counted."""
+    message, settings = f"analyze: {failure.message}.\n{failure.hint}".strip(), context.analysis.settings
+    held = sum(pattern.frozen is not None for pattern in context.domain.patterns.values())
+    stage = context.models_made, held, settings.kind, type(settings.integrator)
     if not isinstance(failure, NotConverged):
-        context.warn(message)
+        context.warn(message, topic=f"{stage} {failure.hint}")
         return
     context.failed_steps += 1
-    if context.failed_steps == 1:
-        context.warn(message)
-    elif context.failed_steps == 2 and not context.quiet:
+    if stage not in context.failed_stages:
+        context.failed_stages.add(stage)
+        context.warn(message, topic=str(stage))
+    elif context.failed_steps == len(context.failed_stages) + 1 and not context.quiet:
         context.at_close.append(lambda: context.say(f"note: {context.failed_steps} steps in all did not converge"))

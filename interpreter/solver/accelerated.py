@@ -29,7 +29,7 @@ class Accelerated(Algorithm):
 
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int:
         residual = step.residual()
-        test.start(step.equilibrium.structure, residual)
+        test.start(step.equilibrium, residual)
         self.factor(step)
         secants: Secants = []
         while True:

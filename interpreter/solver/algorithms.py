@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import ClassVar, Literal
 
 import numpy as np
 
@@ -25,8 +25,17 @@ class Algorithm(ABC):
     once: bool = False
     _kept: tuple[object, Solve] | None = field(default=None, init=False, repr=False)
 
+    # Whether a convergence test ends its iterations.
+    is_tested: ClassVar[bool] = True
+    # Whether each iteration factors the tangent.
+    renews_tangent: ClassVar[bool] = False
+
     @abstractmethod
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int: ...
+
+    def ends_on_tangent(self, iterations: int) -> bool:
+        """Whether the matrix that it factored last is, near enough, the tangent at the end of the step."""
+        return self.renews_tangent and iterations > 1 and self.tangent != "initial" and not self.once
 
     def factor(self, step: Integrator, first: bool = True, stiffened: float = 1.0) -> None:
         if self._kept and self._kept[0] == (step.equilibrium.system, step.equilibrium.structure.dt):
@@ -47,6 +56,8 @@ def _solve_untested(step: Integrator) -> None:
 class Linear(Algorithm):
     """One solution, and no test."""
 
+    is_tested = False
+
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int:
         self.factor(step)
         _solve_untested(step)
@@ -56,9 +67,11 @@ class Linear(Algorithm):
 class Newton(Algorithm):
     """A new tangent for each iteration."""
 
+    renews_tangent = True
+
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int:
         residual = step.residual()
-        test.start(step.equilibrium.structure, residual)
+        test.start(step.equilibrium, residual)
         while True:
             self.factor(step, first=not test.norms)
             increment = step.correct(step.solve(residual))
@@ -72,7 +85,7 @@ class ModifiedNewton(Algorithm):
 
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int:
         residual = step.residual()
-        test.start(step.equilibrium.structure, residual)
+        test.start(step.equilibrium, residual)
         self.factor(step)
         while True:
             increment = step.correct(step.solve(residual))
@@ -90,7 +103,7 @@ class PeriodicNewton(Algorithm):
 
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int:
         residual = step.residual()
-        test.start(step.equilibrium.structure, residual)
+        test.start(step.equilibrium, residual)
         self.factor(step)
         while True:
             increment = step.correct(step.solve(residual))
@@ -107,6 +120,8 @@ class ExpressNewton(Algorithm):
 
     iterations: int = 2
     stiffened: float = 1.0
+
+    is_tested = False
 
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int:
         self.factor(step, stiffened=self.stiffened)

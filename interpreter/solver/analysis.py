@@ -17,6 +17,7 @@ from interpreter.solver.failures import add_findings
 from interpreter.solver.integrator import Integrator
 from interpreter.solver.loading import Loading, case_sets, pattern_sets
 from interpreter.solver.settings import Settings
+from interpreter.solver.soundness import Soundness
 from interpreter.solver.state import Checkpoint, State
 from interpreter.solver.static import LoadControl, StepSize
 from interpreter.solver.stepping import in_equal_parts, in_parts
@@ -49,6 +50,9 @@ class Analysis:
         self.baseline: Checkpoint | None = None
         self.steps_taken = 0
         self._note = note
+        self._soundness = Soundness(state.warn)
+        # The last step was one of load control, and the factors of its tangent were not found on the way.
+        self._stability_is_open = False
         self._on_commit = on_commit
         self._equilibrium: Equilibrium | None = None
         self._prepared_for: tuple[int, str | None] | None = None
@@ -67,7 +71,12 @@ class Analysis:
             except StepFailure as failure:
                 where = f"{'load factor' if dt is None else 'time'} {self.state.time:g}"
                 failure.message = f"step {number} of {count} failed, from {where}: {failure.message}"
+                self._soundness.tell()
                 raise
+        if self._stability_is_open:
+            self._soundness.check_last_stability(equilibrium)
+        if self._soundness.pending:
+            self._soundness.tell()
 
     def _step_in_levels(self, equilibrium: Equilibrium, plan: Plan) -> None:
         """As in OpenSees, each part is a step of its own: it is recorded, and it stays if a later one fails."""
@@ -158,11 +167,13 @@ class Analysis:
                     )
                 except NotConverged as failure:
                     failure.message = f"there is no equilibrium beyond load factor {state.time:.3g}: {failure.message}"
-                    failure.hint = failure.hint.replace(Integrator.advice, "").strip()
+                    failure.hint = failure.hint.replace(f"{Integrator.advice} ", "")
                     raise
                 if record:
                     self._on_commit()
+            self._soundness.tell()
         except BaseException:
+            self._soundness.pending.clear()
             state.restore(before)
             raise
 
@@ -216,6 +227,8 @@ class Analysis:
                 iterations = algorithm.iterate(integrator, test)
                 if equilibrium.system.holds.shape[0] and not structure.dt:
                     equilibrium.system.check_holds()
+                if not structure.linear and not integrator.is_explicit:
+                    self._check_balance(integrator, algorithm, test)
                 integrator.finish(iterations)
                 if not (structure.is_bounded() and math.isfinite(equilibrium.time)):
                     raise NotConverged("the displacements or forces have grown beyond the range of the arithmetic")
@@ -227,3 +240,14 @@ class Analysis:
             raise
         assert self._prepared_for
         state.commit(equilibrium, self._prepared_for[1])
+        self._stability_is_open = False
+        if isinstance(integrator, LoadControl):
+            self._soundness.check_stability(equilibrium)
+            self._stability_is_open = not structure.linear and not algorithm.ends_on_tangent(iterations)
+
+    def _check_balance(self, integrator: Integrator, algorithm: Algorithm, test: ConvergenceTest) -> None:
+        if algorithm.is_tested:
+            self._soundness.check_balance(integrator.equilibrium, test.residual, f"test {test.name}")
+        else:
+            name = f"algorithm {type(algorithm).__name__}"
+            self._soundness.check_balance(integrator.equilibrium, integrator.residual(), name)

@@ -12,7 +12,7 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.errors import NotConverged
-from interpreter.solver.structure import Structure
+from interpreter.solver.equilibrium import Equilibrium
 
 Measure = Literal["displacement", "unbalance", "energy", "none"]
 # OpenSees' print flags.
@@ -36,10 +36,13 @@ class ConvergenceTest:
     norms: list[float] = field(default_factory=list)
     first_unbalance: float = 0.0
     ran_out: bool = False
+    residual: Floats = field(default_factory=lambda: np.zeros(0))
+    # If set, the unbalance too must be within this share of the loads.
+    most_unbalance: float | None = None
 
-    def start(self, structure: Structure, residual: Floats) -> None:
+    def start(self, equilibrium: Equilibrium, residual: Floats) -> None:
         self.norms, self.ran_out = [], False
-        self._structure = structure
+        self._structure, self._unbalance = equilibrium.structure, equilibrium.unbalance
         self.first_unbalance = self._norm(residual) if self.relative and self.measure == "unbalance" else 0.0
 
     def _norm(self, vector: Floats) -> float:
@@ -66,12 +69,18 @@ class ConvergenceTest:
         passed = exhausted if self.measure == "none" else self._is_met(value, residual)
         if self.print_flag:
             self._report(value, passed, increment, residual)
-        if passed or (len(norms) > 2 and self._structure.linear):
+        self.residual = residual
+        if passed and (self.most_unbalance is None or self._is_balanced(self.most_unbalance, residual)):
+            return True
+        if len(norms) > 2 and self._structure.linear and self._unbalance.is_round_off(residual):
             return True
         return exhausted and self._give_up(increment, residual)
 
     def _is_met(self, value: float, residual: Floats) -> bool:
         return value <= self.tolerance
+
+    def _is_balanced(self, share: float, residual: Floats) -> bool:
+        return self._unbalance.is_within(share, residual) or self._unbalance.is_round_off(residual)
 
     def _ending(self) -> str:
         return _last_norms(self.norms, self.tolerance)
@@ -84,7 +93,7 @@ class ConvergenceTest:
     def _padded(self, norms: list[float]) -> list[float]:
         return norms + [0.0] * (min(self.most_iterations, 10_000) - len(norms))
 
-    def _is_round_off(self, increment: Floats, residual: Floats) -> bool:
+    def _has_stalled(self, increment: Floats, residual: Floats) -> bool:
         """Near collapse there is so little stiffness that the round-off of the forces moves the nodes by more."""
         structure = self._structure
         force = max((np.abs(batch.forces).max(initial=0.0) for batch in structure.batches), default=0.0)
@@ -93,9 +102,11 @@ class ConvergenceTest:
 
     def _give_up(self, increment: Floats, residual: Floats) -> bool:
         # A tolerance below the round-off is met or missed by luck, and the luck here is not OpenSees'.
-        if len(self.norms) > 2 and self._is_round_off(increment, residual):
+        if len(self.norms) > 2 and self._has_stalled(increment, residual) and self._unbalance.is_round_off(residual):
             return True
         cause = f"no convergence in {len(self.norms)} iterations: {self.name} ended {self._ending()}"
+        if self.most_unbalance is not None and self.norms[-1] <= self.tolerance:
+            cause = f"after {len(self.norms)} iterations the elements still do not carry the loads"
         if self.print_flag not in _GO_ON_ANYWAY:
             self.ran_out = True
             raise NotConverged(cause)
@@ -123,8 +134,8 @@ class DisplacementAndUnbalance(ConvergenceTest):
     either: bool = False
     unbalances: list[float] = field(default_factory=list)
 
-    def start(self, structure: Structure, residual: Floats) -> None:
-        super().start(structure, residual)
+    def start(self, equilibrium: Equilibrium, residual: Floats) -> None:
+        super().start(equilibrium, residual)
         self.unbalances = []
 
     def _is_met(self, value: float, residual: Floats) -> bool:
@@ -144,6 +155,7 @@ class Settled(ConvergenceTest):
 
     def __init__(self) -> None:
         super().__init__("the relative displacement increment", "displacement", 1e-10, 30, norm_type=0)
+        self.most_unbalance = 1e-7
 
     def _norm(self, vector: Floats) -> float:
         size = np.abs(self._structure.displacement.trial).max(initial=0.0)

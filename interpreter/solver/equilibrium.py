@@ -12,6 +12,7 @@ from interpreter.errors import StepFailure, listed
 from interpreter.solver.eigen import ModalDamping
 from interpreter.solver.loading import Loading, LoadSet
 from interpreter.solver.system import System
+from interpreter.solver.unbalance import Unbalance
 
 
 class Equilibrium:
@@ -23,6 +24,7 @@ class Equilibrium:
         self.constraints = system.constraints
         self.vectors = system.vectors
         self.loading = loading
+        self.unbalance = Unbalance(system, loading)
         self.time = time
         self.factors: Sequence[float] = loading.factors(time)
         # A support added to a deformed model goes back to zero, or with `constraints Plain` holds it where it is.

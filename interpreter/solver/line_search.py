@@ -25,9 +25,11 @@ class NewtonLineSearch(Algorithm):
     least_scale: float = 0.1
     most_scale: float = 10.0
 
+    renews_tangent = True
+
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int:
         residual = step.residual()
-        test.start(step.equilibrium.structure, residual)
+        test.start(step.equilibrium, residual)
         while True:
             self.factor(step)
             time = step.equilibrium.time

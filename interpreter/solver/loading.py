@@ -82,7 +82,7 @@ class Loading:
         self._shaking = [(n, structure.dofs.rigid_motion(s.shakes)) for n, s in enumerate(sets) if s.shakes is not None]
         for number, motion in self._shaking:
             self.nodal[number] = -structure.inertia.mass_times(motion)
-        self._factors: Sequence[float] = ()
+        self.applied_factors: Sequence[float] = ()
         self._weights = np.zeros(len(sets))
         for number, load_set in enumerate(sets):
             self._gather_nodal(number, load_set)
@@ -126,12 +126,12 @@ class Loading:
         self.apply(factors)
 
     def _ground_inertia(self, number: int) -> Floats:
-        ground = np.sum([self._factors[n] * motion for n, motion in self._shaking], axis=0)
+        ground = np.sum([self.applied_factors[n] * motion for n, motion in self._shaking], axis=0)
         return times(self.structure.inertia.element_masses[number], ground[self.structure.batches[number].dofs])
 
     def apply(self, factors: Sequence[float]) -> bool:
         """Whether the loads on any element changed, so that the elements need an update."""
-        self._weights[...] = self._factors = factors
+        self._weights[...] = self.applied_factors = factors
         self._weights.dot(self.nodal, self.structure.external)
         if not self._on_batches:
             return False

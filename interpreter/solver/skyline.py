@@ -106,6 +106,7 @@ class Skyline(Storage):
 
         self.scatter = Scatter(entries, slot_of, int(starts[-1]))
         self.diagonal = starts[positions]
+        self._last_factors: Floats | None = None
 
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
         return self.refactoring(assemble(), [], Pace())()
@@ -123,7 +124,15 @@ class Skyline(Storage):
             substituting.run()
             return vector.copy()
 
-        return lambda: solve if factoring.run() else self._with_pivoting(values)
+        def refactor() -> Solve:
+            self._last_factors = factors if factoring.run() else None
+            return self._with_pivoting(values) if self._last_factors is None else solve
+
+        return refactor
+
+    def is_definite(self) -> bool:
+        """A positive definite matrix never needs pivoting."""
+        return self._last_factors is not None and bool(self._last_factors.take(self.diagonal).min() > 0)
 
     def _with_pivoting(self, values: Floats) -> Solve:
         columns = np.repeat(np.arange(len(self._heights)), self._heights)

@@ -48,7 +48,9 @@ class State:
         self.edits = 0
         # The script has set some displacement, velocity or acceleration itself.
         self.was_given_motion = False
-        self._warn = warn
+        self.warn = warn
+        # Is told the size of each structure that an edit leaves behind.
+        self.on_discard: Callable[[int], None] = lambda numbers: None
         self._saved: Saved = {}
         self._structure: Structure | None = None
         self._system: System | None = None
@@ -74,6 +76,7 @@ class State:
         """Gathered again if the model has changed."""
         structure = self._structure
         if structure is None or structure.revision != self.domain.structure_revision:
+            self.on_discard(self.size)
             structure = Structure(self.domain, structure.history.save() if structure else self._saved)
             self._structure, self._system, self._loading, self._saved = structure, None, None, {}
             self.revert()
@@ -90,7 +93,7 @@ class State:
             return self._system
         structure = self.structure
         if self._system is None:
-            self._system = System(self.domain, structure, self._warn)
+            self._system = System(self.domain, structure, self.warn)
         return self._system
 
     @property
@@ -175,6 +178,7 @@ class State:
             structure.history.restore(checkpoint.saved)
             self.revert()
         else:
+            self.on_discard(self.size)
             self._structure, self._saved = None, checkpoint.saved
 
     def reset(self) -> None:

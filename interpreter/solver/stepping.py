@@ -14,11 +14,15 @@ from interpreter.solver.line_search import NewtonLineSearch
 # Takes one step, or raises NotConverged and leaves the state as it was.
 Attempt = Callable[[Algorithm, ConvergenceTest, float], None]
 _SMALLEST_PART = 2.0**-10
+# In a small enough part any test of the increment is met, so the unbalance is held to this share of the loads.
+_MOST_UNBALANCE = 1e-4
 
 
 def in_parts(attempt: Attempt, algorithm: Algorithm, test: ConvergenceTest, size: float) -> None:
     """Cover a step that has failed as a whole. A part is halved when every algorithm fails on it, and doubled again."""
     left, part = 1.0, 0.5
+    if test.most_unbalance is None:
+        test = replace(test, most_unbalance=_MOST_UNBALANCE)
     while left > 0:
         part = min(part, left)
         try:

@@ -34,6 +34,10 @@ class Storage(ABC):
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
         """Factor a matrix. `assemble` makes its values afresh, so they can be overwritten."""
 
+    @abstractmethod
+    def is_definite(self) -> bool:
+        """Whether the matrix that was factored last is positive definite."""
+
     def refactoring(self, values: Floats, assembling: list[Operation], pace: Pace) -> Callable[[], Solve]:
         """What factors the `values` that some operations write. Each call may spoil the solver of the one before."""
         program = Program(assembling, pace)
@@ -54,9 +58,18 @@ class Dense(Storage):
         self.size = size
         self.scatter = Scatter(entries, lambda rows, columns: rows * size + columns, size * size)
         self.diagonal = np.arange(size) * (size + 1)
+        self._last: Floats = np.zeros((0, 0))
 
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
-        return by_inverse(assemble()[:-1].reshape(self.size, self.size))
+        self._last = assemble()[:-1].reshape(self.size, self.size)
+        return by_inverse(self._last)
+
+    def is_definite(self) -> bool:
+        try:
+            np.linalg.cholesky(self._last)
+        except np.linalg.LinAlgError:
+            return False
+        return True
 
 
 def by_inverse(matrix: Floats) -> Solve:

@@ -111,6 +111,7 @@ class Supernodal(Storage):
         self._widths, self._heights = np.diff(panels.firsts), np.diff(panels.row_starts)
         self.scatter = Scatter(entries, self._slot_of, int(panels.starts[-1]))
         self.diagonal = self._slot_of(*[np.arange(len(positions))] * 2).ravel()
+        self._is_definite = True
 
     def _slot_of(self, rows: Ints, columns: Ints) -> Ints:
         renumbered = np.append(self._positions, -1).astype(np.int32)
@@ -122,8 +123,8 @@ class Supernodal(Storage):
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
         factors = assemble()
         with idle_cores() if self._widths @ self._heights**2.0 > _THREADED_OPERATIONS else nullcontext():
-            is_positive = self._eliminate(factors)
-        if not is_positive:
+            self._is_definite = self._eliminate(factors)
+        if not self._is_definite:
             del factors
             return self._with_pivoting(assemble())
         x = np.zeros(len(self._order))
@@ -135,6 +136,9 @@ class Supernodal(Storage):
             return x[self._positions]
 
         return solve
+
+    def is_definite(self) -> bool:
+        return self._is_definite
 
     def _eliminate(self, values: Floats) -> bool:
         """In place. LAPACK sees each panel transposed, so that all three of its blocks are in one piece."""

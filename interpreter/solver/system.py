@@ -156,6 +156,14 @@ class System:
             self._kept = dict([*self._kept.items()][-1:] * (self.constraints.size < _SMALL)) | {blend: solve}
         return solve
 
+    def is_stable(self) -> bool:
+        """Whether the tangent is positive definite. Other solvers stay good."""
+        try:
+            self.storage.factor(lambda: self._values(self.blocks()))
+        except ZeroPivot:
+            return False
+        return self.storage.is_definite()
+
     def _watch_pace(self) -> None:
         """The dense solver serves until the model runs as machine code, or a few more tangents would pay for that."""
         pace, size = self.structure.pace, self.constraints.size

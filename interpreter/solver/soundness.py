@@ -1,0 +1,76 @@
+"""Steps that pass the script's test, and yet are no answer: those out of equilibrium, and those that are unstable."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from interpreter.arrays import Floats
+from interpreter.errors import NotConverged
+from interpreter.solver.equilibrium import Equilibrium
+from interpreter.solver.system import System
+from interpreter.solver.unbalance import LARGE
+
+# A loop of `analyze 1` pays for a factorisation of our own only when it has grown by this much.
+_SPACING = 1.1
+# After the warning, only a gross unbalance is worth looking into.
+_ONCE_TOLD = 0.2
+
+
+class Soundness:
+    """Watches the steps of one model. Each fault is told once for each set of loads."""
+
+    def __init__(self, warn: Callable[[str], None]) -> None:
+        self._warn = warn
+        # Said once the step has been committed and recorded.
+        self.pending: list[str] = []
+        self._unbalanced: Equilibrium | None = None
+        self._unstable: Equilibrium | None = None
+        self._factors_seen: tuple[System, int] | None = None
+        self._steps = self._steps_at_test = 0
+
+    def check_balance(self, equilibrium: Equilibrium, residual: Floats, accepted_by: str) -> None:
+        """Of a trial state. OpenSees' number is kept, unless it is that of a mechanism which has run away."""
+        unbalance = equilibrium.unbalance
+        if unbalance.is_within(_ONCE_TOLD if self._unbalanced is equilibrium else LARGE, residual):
+            return
+        if unbalance.has_run_away():
+            raise NotConverged("there is no equilibrium: the displacements grow without bound, and the loads are left")
+        if self._unbalanced is not equilibrium:
+            self._unbalanced, worst = equilibrium, unbalance.worst(residual)
+            self.pending.append(
+                f"the step to {_where(equilibrium)} is out of equilibrium by {abs(worst.force):.3g} at node"
+                f" {worst.node} in {worst.direction}, which is {100 * worst.share:.3g}% of the forces in that"
+                f" direction. {accepted_by} accepts it, as in OpenSees. Iterate to a tighter test, or in smaller steps"
+            )
+
+    def check_stability(self, equilibrium: Equilibrium) -> None:
+        """After a step of load control. The last factors come free, and a doubt from them is then settled."""
+        system = equilibrium.system
+        self._steps += 1
+        if self._unstable is not equilibrium and self._factors_seen != (system, system.factorisations):
+            self._factors_seen = system, system.factorisations
+            if not system.storage.is_definite():
+                self._test_stability(equilibrium)
+
+    def check_last_stability(self, equilibrium: Equilibrium) -> None:
+        """After an `analyze` whose last factors were not those of the state that it ended in."""
+        if self._unstable is not equilibrium and self._steps >= _SPACING * self._steps_at_test:
+            self._steps_at_test = self._steps
+            self._test_stability(equilibrium)
+
+    def _test_stability(self, equilibrium: Equilibrium) -> None:
+        if not equilibrium.system.is_stable():
+            self._unstable = equilibrium
+            self.pending.append(
+                f"the equilibrium at {_where(equilibrium)} is unstable: its tangent stiffness is not positive definite,"
+                " so a real structure would buckle or collapse here. Lessen the loads, or follow the path with"
+                " DisplacementControl"
+            )
+
+    def tell(self) -> None:
+        while self.pending:
+            self._warn(self.pending.pop(0))
+
+
+def _where(equilibrium: Equilibrium) -> str:
+    return f"{'time' if equilibrium.structure.dt else 'load factor'} {equilibrium.time:g}"
