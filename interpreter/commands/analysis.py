@@ -1,16 +1,20 @@
 """Setting up an analysis."""
 
+from collections.abc import Callable
+from functools import partial
+from itertools import takewhile
 from typing import Literal
 
 from dsl.errors import TclError, nearest
 from dsl.values import Value, as_number, to_list, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences import solving
 from interpreter.commands.kinds import Count, Positive, Script, Word, dof_index
 from interpreter.elements.nodes import Node
 from interpreter.solver.arc_length import ArcLength, LinearizedArcLength, MinimumUnbalance
 from interpreter.solver.envelopes import each_combination
-from interpreter.solver.settings import Settings
+from interpreter.solver.settings import Handler
 from interpreter.solver.static import DisplacementControl, LoadControl, StepSize
 
 _SYSTEMS = """
@@ -29,8 +33,9 @@ def _check_spelling(context: Context, command_name: str, name: str, known: str) 
 def system(context: Context, name: str, *options: Word) -> None:
     """Accepted. Kingpost chooses a dense, banded or sparse solver from the matrix itself."""
     _check_spelling(context, "system", name, _SYSTEMS)
+    context.analysis.settings.system = name.lower()
     if name.lower() in ("diagonal", "mpidiagonal"):
-        context.warn("system Diagonal would drop all but the diagonal of the matrix; Kingpost solves the whole of it")
+        context.differs(solving.DIAGONAL_SYSTEM)
 
 
 @command("numberer", example="numberer RCM")
@@ -47,7 +52,10 @@ def constraints(
 
     They differ only for a support added to a deformed model: Plain holds it there, and the others return it to zero.
     """
-    context.analysis.settings.handler = handler
+    settings, numbers = context.analysis.settings, takewhile(lambda n: n is not None, map(as_number, options))
+    settings.next_handler = Handler(handler, tuple(float(number or 0) for number in numbers)[:2])
+    if not settings.kind:
+        settings.handler = settings.next_handler
 
 
 @command("integrator LoadControl", example="integrator LoadControl 0.1")
@@ -78,16 +86,20 @@ def displacement_control(
     context.analysis.settings.integrator = DisplacementControl(node.tag, dof_index(node, dof), size)
 
 
+def _on_limit_point(context: Context) -> Callable[[], None]:
+    return partial(context.differs, solving.ARC_AT_A_LIMIT_POINT, "", context.tcl.site)
+
+
 @command("integrator ArcLength", example="integrator ArcLength 0.01 0.1")
 def arc_length(context: Context, s: Positive, alpha: float) -> None:
     """Steps of length s in the space of the displacements and alpha × the load factor."""
-    context.analysis.settings.integrator = ArcLength(s, alpha)
+    context.analysis.settings.integrator = ArcLength(s, alpha, _on_limit_point(context))
 
 
 @command("integrator ArcLength1", example="integrator ArcLength1 0.01 0.1")
 def linearized_arc_length(context: Context, s: Positive, alpha: float) -> None:
     """Start each step as ArcLength does, and then correct at right angles to it."""
-    context.analysis.settings.integrator = LinearizedArcLength(s, alpha)
+    context.analysis.settings.integrator = LinearizedArcLength(s, alpha, _on_limit_point(context))
 
 
 @command("integrator MinUnbalDispNorm", synonyms={"-determinant": "-det"}, example="integrator MinUnbalDispNorm 0.1")
@@ -106,12 +118,14 @@ def minimum_unbalance(
     """
     size = StepSize(step, iterations, least, most).after(iterations)
     context.analysis.settings.integrator = MinimumUnbalance(size, det)
+    if step < 0:
+        context.differs(solving.NEGATIVE_MINIMUM_UNBALANCE)
 
 
 @command("analysis Static", example="analysis Static")
 def static(context: Context, *, noWarnings: bool = False) -> None:
     """Make `analyze n` take n static steps."""
-    context.analysis.settings.kind = "Static"
+    context.analysis.settings.choose_kind("Static")
 
 
 @command("envelope", extension=True, example="envelope {nodeDisp 3 2}")
@@ -130,23 +144,3 @@ def envelope(context: Context, query: Script) -> Value:
             results.append([float(number or 0) for number in numbers])
     least, greatest = ([pick(column) for column in zip(*results, strict=False)] for pick in (min, max))
     return [[*least], [*greatest]] if len(least) > 1 else [*least, *greatest]
-
-
-@command("wipeAnalysis", example="wipeAnalysis")
-def wipe_analysis(context: Context) -> None:
-    """Forget the choice of analysis, integrator, algorithm and test. The model and its state stay."""
-    context.analysis.settings = Settings()
-
-
-@command("reset", example="reset")
-def reset(context: Context) -> None:
-    """Return the model to its unloaded state at time 0."""
-    context.state.reset()
-    context.analysis.baseline = None
-    for recorder in context.recorders.values():
-        recorder.restart()
-
-
-@command("initialize", aliases=("domainChange", "updateElementDomain"), example="initialize")
-def initialize(context: Context) -> None:
-    """Accepted. Kingpost follows the changes of a model by itself."""

@@ -107,6 +107,7 @@ class Context:
         analysis.context, self.trace = self, Trace()
         self.analysis: Analysis = analysis
         self.traps = Traps(self)
+        self.unread: dict[Difference, Site] = {}
         self._surveyed: tuple[int, set[Hashable]] = -1, set()
 
     def count_garbage(self, numbers: int) -> None:
@@ -136,6 +137,11 @@ class Context:
             self.progress.advance(state.time)
         if self.recorders:
             for_each(self.recorders.values(), Recorder.record, state)
+
+    def record_without_step(self) -> None:
+        answered = self.answered
+        self.record()
+        self.answered = answered
 
     def flush_recorders(self) -> None:
         for_each(self.recorders.values(), Recorder.flush)
@@ -168,12 +174,17 @@ class Context:
             lines.add(str(site))
             self.tell("note", difference.note(detail), site)
 
-    def survey(self, purpose: Purpose) -> None:
+    def differs_unless_edited(self, difference: Difference) -> None:
+        """For what OpenSees' transient analysis, once begun, reads again only after an edit of the model."""
+        if self.analysis.settings.has_read_velocities(self.domain):
+            self.unread[difference] = self.tcl.site
+
+    def survey(self, purpose: Purpose, explicit_step: float = 0.0) -> None:
         """Before an analysis: note the differences that the model meets, unless it was looked through as it is."""
         settings = self.analysis.settings
         if self._surveyed[0] != self.domain.load_revision:
             self._surveyed = self.domain.load_revision, set()
-        if (choices := (purpose, settings.choices)) not in self._surveyed[1]:
+        if (choices := (purpose, settings.choices, explicit_step)) not in self._surveyed[1]:
             self._surveyed[1].add(choices)
             for met in Survey(self.state, settings, purpose).differences():
                 self.differs(*met)

@@ -5,6 +5,7 @@ from typing import Literal
 from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences import dynamics as differences
 from interpreter.commands.kinds import NotNegative, Positive
 from interpreter.domain.model import Rayleigh, Region
 from interpreter.elements.base import Element
@@ -64,11 +65,21 @@ def _ignore_old_damping(context: Context, factors: tuple[float, ...]) -> None:
 Form = Literal["D", "V", "A", "Displacement", "Velocity", "Acceleration"]
 
 
-@command("integrator Newmark", aliases=("Newmark1",), example="integrator Newmark 0.5 0.25")
+@command("integrator Newmark", example="integrator Newmark 0.5 0.25")
 def newmark(context: Context, gamma: Positive, beta: Positive, *damping: float, form: Form = "D") -> None:
     """Newmark's method: 0.5 0.25 is constant average acceleration, and 0.5 0.1667 linear acceleration."""
     _ignore_old_damping(context, damping)
     context.analysis.settings.time_integrator = GeneralizedAlpha(gamma, beta)
+
+
+@command("integrator Newmark1", example="integrator Newmark1 0.5 0.25 0.4 0 0.002 0")
+def newmark_with_damping(context: Context, gamma: Positive, beta: Positive, *damping: float) -> None:
+    """Newmark's method, with any four factors of `rayleigh` after it."""
+    if len(damping) not in (0, 4):
+        raise TclError("Newmark1 takes all four factors of damping, or none", "They are those of `rayleigh`.")
+    newmark(context, gamma, beta)
+    if any(damping):
+        rayleigh(context, *damping)
 
 
 @command("integrator HHT", aliases=("HHT1",), example="integrator HHT 0.9")
@@ -76,7 +87,7 @@ def hilber_hughes_taylor(context: Context, alpha: Positive, *more: float) -> Non
     """Hilber, Hughes and Taylor's method, with alpha from 2/3 (most damping) to 1 (none), and then any gamma beta."""
     own = more[:2] if len(more) in (2, 6) else ()
     _ignore_old_damping(context, more[len(own) :])
-    generalized_alpha(context, 1.0, alpha, *own)
+    _choose_alpha_method(context, 1.0, alpha, *own)
 
 
 @command("integrator GeneralizedAlpha", example="integrator GeneralizedAlpha 1.0 0.8")
@@ -84,6 +95,16 @@ def generalized_alpha(
     context: Context, alphaM: Positive, alphaF: Positive, gamma: Positive | None = None, beta: Positive | None = None
 ) -> None:
     """Chung and Hulbert's method. By default it is of second order, and stable if alphaM ≥ alphaF ≥ 0.5."""
+    _choose_alpha_method(context, alphaM, alphaF, gamma, beta)
+    if gamma != beta:
+        context.differs(differences.GAMMA_AND_BETA)
+    if alphaM != 1:
+        context.differs(differences.ALPHA_M)
+
+
+def _choose_alpha_method(
+    context: Context, alphaM: float, alphaF: float, gamma: float | None = None, beta: float | None = None
+) -> None:
     gamma, beta = gamma or 0.5 + alphaM - alphaF, beta or (1 + alphaM - alphaF) ** 2 / 4
     if not beta > 0:
         raise TclError("these values give a beta of 0 or less", "Usually alphaM ≥ alphaF ≥ 0.5.")
@@ -99,14 +120,18 @@ def central_difference(context: Context) -> None:
 @command("integrator TRBDF2", aliases=("Bathe",), example="integrator TRBDF2")
 def trbdf2(context: Context) -> None:
     """Steps of the trapezoidal rule and of a three-point backward difference, in turn."""
-    context.analysis.settings.time_integrator = TrapezoidAndBackward()
+    settings = context.analysis.settings
+    is_late = settings.kind.endswith("Transient") and type(settings.time_integrator) is not TrapezoidAndBackward
+    settings.late_integrator = context.tcl.site if is_late else None
+    settings.time_integrator = TrapezoidAndBackward()
 
 
 @command("analysis Transient", synonyms={"-numSublevels": "-numSubLevels"}, example="analysis Transient")
 def transient(context: Context, *, num_sub_levels: int = 0, num_sub_steps: int = 10, noWarnings: bool = False) -> None:
     """Make `analyze n dt` take n steps of time. One that fails is divided, to so many levels, into so many steps."""
     settings = context.analysis.settings
-    settings.kind, settings.sublevels = "Transient", (min(max(num_sub_levels, 0), 20), max(num_sub_steps, 2))
+    settings.choose_kind("Transient")
+    settings.sublevels = min(max(num_sub_levels, 0), 20), max(num_sub_steps, 2)
 
 
 @command(
@@ -116,4 +141,4 @@ def transient(context: Context, *, num_sub_levels: int = 0, num_sub_steps: int =
 )
 def variable_transient(context: Context, *, noWarnings: bool = False) -> None:
     """Make `analyze n dt dtMin dtMax iterations` cover the time n dt, in steps that aim at so many iterations."""
-    context.analysis.settings.kind = "VariableTransient"
+    context.analysis.settings.choose_kind("VariableTransient")

@@ -3,6 +3,7 @@
 from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences import dynamics
 from interpreter.commands.kinds import Count, Positive, Script, Tag, dof_index
 from interpreter.commands.patterns import add_pattern
 from interpreter.commands.series import Series
@@ -57,14 +58,6 @@ def uniform_excitation(
     _require_one(disp, vel, accel)
     motion = GroundMotion.of_whole_ground(disp, vel, accel)
     add_pattern(context, tag, UniformExcitation(scale=fact, motion=motion, dof=dof - 1), body)
-    if any(
-        e.type_name == "elasticBeamColumn" and e.nodes[0].ndm == 2 and e.properties().get("mass")
-        for e in domain.elements.values()
-    ):
-        context.note(
-            "OpenSees 3.8 shakes the -mass of a plane elasticBeamColumn twice over. Kingpost shakes it once,"
-            " so its results are smaller"
-        )
     if vel0:
         _start_moving(context, dof - 1, vel0)
 
@@ -120,13 +113,16 @@ def ground_motion(
     """A motion of the ground: Plain, from time series, or Interpolated, a sum of others with their -fact factors.
 
     What a Plain one lacks is integrated from what it has, on steps of -dtInt, or else differentiated.
+    -int is Trapezoidal or Simpson.
     """
     pattern = _current(context, "groundMotion")
     if tag in pattern.motions:
         raise TclError(f"groundMotion {tag} already exists in this pattern", "Give it another tag.", word=1)
     if kind.lower() in ("plain", "series") and not parts and len(fact) < 2:
         _require_one(disp, vel, accel)
-        motion = GroundMotion.of(disp, vel, accel, dt_int)
+        motion = GroundMotion.of(disp, vel, accel, dt_int, by_simpson=int.lower().startswith("simpson"))
+        if (rate := accel if not vel else None if disp else vel) and rate(0.0):
+            context.differs(dynamics.STARTING_VELOCITY)
         if not accel and (record := vel or disp) and (spacing := record.spacing) > dt_int * (1 + 1e-6):
             context.warn(
                 f"this record is differentiated on steps of {dt_int:g}, as in OpenSees, and its own are {spacing:g},"
@@ -148,8 +144,6 @@ def imposed_motion(context: Context, node: Node, dof: int, motion: Tag, *, other
     """Make a node's degree of freedom follow a groundMotion."""
     pattern, index = _current(context, "imposedMotion"), dof_index(node, dof)
     pattern.imposed[node.tag, index] = _known(pattern, motion)
-    if (node.tag, index) in context.domain.supports:
-        remedy = f"For the same results in both, free it first: remove sp {node.tag} {dof}"
-        context.warn(f"node {node.tag} is also fixed there. Kingpost moves it; OpenSees 3.8 does not. {remedy}")
+    context.differs_unless_edited(dynamics.LATE_IMPOSED_MOTION)
     pattern.loads.settlements.append(Settlement(node.tag, index, 1.0))
     context.domain.changed(structure=True)

@@ -21,11 +21,6 @@ def pset(context: Context, name: str, value: Word) -> Value:
     return context.tcl.set(name, value)
 
 
-@command("domainChange", example="domainChange")
-def domain_change(context: Context) -> None:
-    """Accepted: an analysis notices every change of the model by itself."""
-
-
 @command("start", example="start")
 def start(context: Context) -> None:
     """Start a stopwatch."""

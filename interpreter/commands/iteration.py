@@ -4,6 +4,7 @@ from typing import Literal
 
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences import solving
 from interpreter.commands.kinds import Count, NotNegative, Positive
 from interpreter.solver import algorithms
 from interpreter.solver.accelerated import BFGS, Accelerated, Broyden, KrylovNewton, SecantNewton
@@ -208,6 +209,8 @@ def fixed_iterations(context: Context, iterations: Count, print_flag: int = 0, n
 def test_iterations(context: Context) -> int:
     """The number of iterations of the last step, or one more than the limit if it ran out of them."""
     test = context.analysis.settings.test
+    if isinstance(context.analysis.settings.algorithm, Broyden | BFGS):
+        context.differs(solving.ITERATIONS_OF_QUASI_NEWTON)
     return len(test.norms) + test.ran_out
 
 

@@ -1,14 +1,17 @@
 """Modes, velocities and accelerations: finding them, asking for them, and setting them to start from."""
 
+import sys
+
 from dsl.errors import TclError, nearest, not_supported
 from dsl.values import Value, as_number, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences import dynamics
 from interpreter.commands.kinds import Count, Word, dof_index
 from interpreter.commands.node_queries import at_node, one_or_all
 from interpreter.elements.nodes import Node
 from interpreter.solver import results
-from interpreter.solver.eigen import find_modes, stiffness_modes
+from interpreter.solver.eigen import TooManyModes, find_modes, stiffness_modes
 
 _SOLVERS = "fullGenLapack genBandArpack symmBandLapack UmfPack SuperLU ProfileSPD generalized frequency"
 _EIGEN_WORDS = {*_SOLVERS.lower().split(), "standard", "findlargest"}
@@ -36,12 +39,26 @@ def eigen(context: Context, *words: Word) -> Value:
     context.traps.before_analysis()
     context.survey("modes")
     state, find = context.state, stiffness_modes if "standard" in flags else find_modes
-    state.modes = find(state.system, count, "findlargest" in flags)
+    if not flags & {"standard", "fullgenlapack"}:
+        for met in dynamics.tied_members_with_mass(context.domain, context.analysis.settings):
+            context.differs(*met)
+    missing = 0
+    try:
+        state.modes = find(state.system, count, "findlargest" in flags)
+    except TooManyModes as error:
+        if "fullgenlapack" in flags and error.available:
+            context.warn(f"{error.message}. The rest are given as {sys.float_info.max:.2g}. {error.hint}")
+            state.modes, missing = find(state.system, error.available), min(count - error.available, 10_000)
+        elif context.program == "the executable":
+            context.warn(f"{error.message}, so `eigen` returns nothing, as in OpenSees. {error.hint}")
+            return ""
+        else:
+            raise
     state.edits += 1
     context.analysis.settings.begin(context.domain)
     if state.modes.eigenvalues[0] < 0:
         context.warn("an eigenvalue is negative: in its present state the structure is unstable")
-    return [*state.modes.eigenvalues.tolist()]
+    return [*state.modes.eigenvalues.tolist(), *[sys.float_info.max] * missing]
 
 
 @command("nodeEigenvector", example="eigen 2; nodeEigenvector 3 1 1")
@@ -56,6 +73,11 @@ def _declare(short: str, name: str) -> None:
 
     def assign(context: Context, node: Node, dof: int, value: float, *, commit: bool = False) -> None:
         number = context.state.structure.dofs.first[node.tag] + dof_index(node, dof)
+        if value != getattr(context.state.structure, name).committed[number]:
+            if commit:
+                context.differs_unless_edited(dynamics.MOTION_IN_MID_ANALYSIS)
+            else:
+                context.differs(dynamics.MOTION_WITHOUT_COMMIT)
         context.state.set_motion(name, number, value)
         context.analysis.baseline = None
 
@@ -80,4 +102,4 @@ def node_response(context: Context, node: Node, dof: int, kind: Count) -> Value:
         return one_or_all(node, results.node_motion(state, node, name), dof)
     if kind not in (6, 7):
         raise not_supported(f"nodeResponse of kind {kind}", word=3)
-    return at_node(context, node, state.reactions if kind == 6 else state.structure.external, dof)
+    return at_node(context, node, state.node_reactions if kind == 6 else state.structure.external, dof)

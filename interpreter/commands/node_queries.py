@@ -7,6 +7,7 @@ from dsl.values import Value, as_number
 from interpreter.arrays import Floats
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences import dynamics
 from interpreter.commands.kinds import dof_index
 from interpreter.elements.nodes import Node
 from interpreter.solver import results
@@ -30,19 +31,25 @@ def node_disp(context: Context, node: Node, dof: int | None = None) -> Value:
 
 @command("reactions", synonyms={"-incInertia": "-dynamic", "-dynamical": "-dynamic"}, example="reactions")
 def reactions(context: Context, *, dynamic: bool = False, rayleigh: bool = False) -> None:
-    """Choose what nodeReaction counts: with -dynamic, damping and inertia too, and with -rayleigh, damping.
+    """Choose what nodeReaction counts: with -dynamic, damping and inertia too, and with -rayleigh, damping alone.
 
-    Its answers are up to date without this command.
+    Its answers are up to date without this command. Loads that were added since the last step count from here on.
     """
     context.kept["reactions"] = "dynamic" if dynamic else "rayleigh" if rayleigh else ""
+    context.state.apply_new_loads()
+    if rayleigh and not dynamic and dynamics.has_undamped_springs(context.domain):
+        context.differs(dynamics.DAMPING_OF_UNDAMPED_SPRINGS)
 
 
 @command("nodeReaction", example="nodeReaction 1 2")
 def node_reaction(context: Context, node: Node, dof: int | None = None) -> Value:
     """A node's reactions, or one of them: the forces of its elements less its loads."""
     state, counted = context.state, context.kept.get("reactions")
-    forces = state.reactions + state.motion_forces(counted == "dynamic") if counted else state.reactions
-    return at_node(context, node, forces, dof)
+    if counted == "rayleigh":
+        return at_node(context, node, state.motion_forces(with_inertia=False), dof)
+    if counted and dynamics.has_changing_committed_damping(state):
+        context.differs(dynamics.REACTIONS_WITH_COMMITTED_DAMPING)
+    return at_node(context, node, state.reactions + state.motion_forces() if counted else state.node_reactions, dof)
 
 
 @command("nodeUnbalance", example="nodeUnbalance 3")

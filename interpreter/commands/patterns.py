@@ -102,33 +102,6 @@ def sp(
     context.domain.changed(structure=True)
 
 
-@command("loadConst", example="loadConst -time 0.0")
-def load_const(context: Context, *, time: float | None = None) -> None:
-    """Hold every pattern so far at its present factor, and set the time."""
-    state = context.state
-    applied = {load_set.key for load_set in state.applied.sets}
-    for key, pattern in context.domain.patterns.items():
-        if pattern.frozen is None and pattern.can_freeze:
-            pattern.frozen = state.factor_of(key)
-            if key not in applied and pattern.loads:
-                context.warn(
-                    f"loadConst holds the loads from {pattern.site} at zero, since no analysis has applied them"
-                )
-    outdated = state.is_outdated
-    context.domain.changed(loads=True)
-    if state.is_analysed and not outdated:
-        state.applied = state.applied._replace(revision=context.domain.load_revision)
-    context.analysis.baseline = None
-    if time is not None:
-        state.time = time
-
-
-@command("setTime", example="setTime 0.0")
-def set_time(context: Context, time: float) -> None:
-    """Set the time, which in statics is the load factor of the next step's start."""
-    context.state.time = time
-
-
 @contextmanager
 def defining_case(context: Context, name: str) -> Iterator[None]:
     """The loads that are given meanwhile make the case. If that fails, there is no case."""

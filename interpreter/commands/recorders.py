@@ -179,6 +179,4 @@ _declare_kinds("Envelope", EnvelopeRecorder, "the least, greatest and greatest a
 @command("record", example="record")
 def record(context: Context) -> None:
     """Make every recorder write a row for the present state."""
-    answered = context.answered
-    context.record()
-    context.answered = answered
+    context.record_without_step()

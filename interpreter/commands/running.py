@@ -67,7 +67,9 @@ def _solve(context: Context, steps: int, case: str | None) -> None:
         context.warn(f"all loads are in cases, so there are none here. Use: analyze -case {next(iter(domain.cases))}")
     if case is not None and any(pattern.loads for pattern in domain.patterns.values()):
         context.note("a load case acts alone: the loads of patterns, and those outside any case, are left out")
-    if case is None and not all(pattern.can_freeze for pattern in domain.patterns.values()):
+    if case is None and not all(
+        pattern.can_freeze or pattern.frozen is not None for pattern in domain.patterns.values()
+    ):
         context.warn(
             "this `analyze` is static, and takes each ground motion as it is at time 1."
             " For a time history use `analyze n dt`; to leave one out, `remove loadPattern tag`"
@@ -79,7 +81,11 @@ def _run_in_time(context: Context, steps: int, dt: float | None, variable: tuple
     if dt is None or dt <= 1e-100:
         raise TclError("a transient analysis needs a time step above 0", "Usage: analyze steps dt")
     context.traps.before_steps(steps, dt)
-    context.survey("time history")
+    context.survey("time history", dt * context.analysis.settings.time_integrator.is_explicit)
+    while context.unread:
+        difference, site = context.unread.popitem()
+        if context.analysis.settings.has_read_velocities(context.domain):
+            context.differs(difference, site=site)
     if not variable:
         context.analysis.run(steps, dt, adaptive)
     elif len(variable) == 3 and 0 < variable[0] <= variable[1] and variable[2] >= 1:

@@ -67,7 +67,7 @@ for _axis in range(3):
 
 
 def _tie(context: Context, ties: Iterable[Tie]) -> None:
-    context.domain.ties += list(ties)
+    context.domain.ties += [Tie(tie.terms, tie.command, context.domain.revision, context.tcl.site) for tie in ties]
     context.domain.changed(structure=True)
 
 

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from dsl.source import Site
 from interpreter.elements.nodes import RX, RY, UX, UY, Node, is_rotation
 
 # A node's tag, the index of one of its degrees of freedom, and a coefficient.
@@ -18,6 +19,9 @@ class Tie:
 
     terms: tuple[Term, ...]
     command: str
+    # Those of one command share the revision of the model at which it was given.
+    revision: int = 0
+    site: Site | None = None
 
     @property
     def constrained(self) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from interpreter.domain.rates import Acceleration, Derivative, History, Integral
+from interpreter.domain.rates import Acceleration, Derivative, History, Integral, SimpsonIntegral
 from interpreter.domain.series import TimeSeries
 
 INTEGRATION_STEP = 0.01
@@ -20,26 +20,40 @@ class GroundMotion:
     dt: float = INTEGRATION_STEP
     # If it is a sum: the motions in it, each after its factor.
     parts: Sequence[tuple[float, GroundMotion]] = ()
+    by_simpson: bool = False
 
     @classmethod
     def of(
-        cls, displacement: TimeSeries | None, velocity: TimeSeries | None, acceleration: TimeSeries | None, dt: float
+        cls,
+        displacement: TimeSeries | None,
+        velocity: TimeSeries | None,
+        acceleration: TimeSeries | None,
+        dt: float,
+        by_simpson: bool = False,
     ) -> GroundMotion:
         """What is not given is integrated from what is, or failing that differentiated, on steps of `dt`."""
 
         given = velocity or acceleration or displacement
         assert given
-        end = given.ends_at
+        end, integral = given.ends_at, SimpsonIntegral if by_simpson else Integral
         if velocity is not None:
             rate: History = velocity
         else:
-            rate = Integral(acceleration, dt, end) if acceleration else Derivative(given, dt, end)
-        moved = displacement or Integral(rate, dt, end)
+            rate = integral(acceleration, dt, end) if acceleration else Derivative(given, dt, end)
+        # As in OpenSees, an integral lasts one step longer than its rate.
+        moved = displacement or integral(rate, dt, end if velocity else end + dt)
 
         def second_difference(time: float) -> float:
             return (moved(time + dt) - 2 * moved(time) + moved(time - dt)) / dt**2
 
-        return cls(moved, rate, acceleration or (Derivative(rate, dt, end) if velocity else second_difference), dt)
+        return cls(
+            moved,
+            rate,
+            acceleration or (Derivative(rate, dt, end) if velocity else second_difference),
+            dt,
+            (),
+            by_simpson,
+        )
 
     @classmethod
     def of_whole_ground(

@@ -52,7 +52,6 @@ class Pattern:
     loads: Loads = field(default_factory=Loads)
     constant_loads: Loads = field(default_factory=Loads)
     frozen: float | None = None
-    # loadConst leaves a ground motion running.
     can_freeze: ClassVar[bool] = True
 
     def factor(self, time: float) -> float:
@@ -71,7 +70,7 @@ class UniformExcitation(Pattern):
     can_freeze = False
 
     def factor(self, time: float) -> float:
-        return self.scale * self.motion.acceleration(time)
+        return self.scale * self.motion.acceleration(time) if self.frozen is None else self.frozen
 
 
 @dataclass(eq=False, repr=False)

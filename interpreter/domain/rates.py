@@ -32,6 +32,21 @@ class Integral:
         return self._total + part * self._over_step(self._steps)
 
 
+class SimpsonIntegral:
+    """The same by Simpson's rule. Each value builds on the last but one, so the odd and the even ones can part."""
+
+    def __init__(self, rate: History, dt: float, duration: float) -> None:
+        self._rate, self._dt, self._duration = rate, dt, duration
+        self._totals = [0.0, dt * (2 * rate(0.0) + rate(dt)) / 3]
+
+    def __call__(self, time: float) -> float:
+        steps, part = divmod(min(max(time, 0.0), self._duration) / self._dt, 1)
+        totals, rate, dt = self._totals, self._rate, self._dt
+        for n in range(len(totals), int(steps) + 2):
+            totals.append(totals[-2] + dt * (rate((n - 2) * dt) + 4 * rate((n - 1) * dt) + rate(n * dt)) / 3)
+        return totals[int(steps)] + part * (totals[int(steps) + 1] - totals[int(steps)])
+
+
 class Derivative:
     """The rate whose `Integral` is the given history: from rest, by the trapezoidal rule read backwards.
 

@@ -121,8 +121,6 @@ class Batch(ABC, Generic[E]):
     linear = True
     # Some material's stress depends on its strain rate.
     feels_rate = False
-    # An element added to a deformed model starts unstrained.
-    born_unstrained = True
     # Other words for a response, and the responses by their usual words.
     synonyms: ClassVar[dict[str, str]] = {
         **dict.fromkeys(("force", "forces", "globalForces"), "globalForce"),

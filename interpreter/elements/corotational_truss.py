@@ -67,7 +67,6 @@ def _add_geometric(translation: Floats, stretching: Floats, force_per_length: Fl
 
 
 class CorotTrussBatch(TrussBatch):
-    born_unstrained = False  # as in OpenSees
     synonyms: ClassVar[dict[str, str]] = {**TrussBatch.synonyms, "localForces": "axialForce"}
 
     def __init__(self, elements: Sequence[Truss], coordinates: Floats, dofs: Ints, rows: Rows) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -56,12 +56,7 @@ class ElasticFrame(Frame):
 
     @property
     def takes_deformed_shape(self) -> bool:
-        is_own = self.spelling in ("frame", "beam", "grid")
-        return not self.transformation.kind.linear if is_own else self.spelling != TIMOSHENKO
-
-    @property
-    def variant(self) -> Hashable:
-        return self.transformation.kind.__name__, self.spelling == TIMOSHENKO
+        return self.spelling not in ("frame", "beam", "grid") or not self.transformation.kind.linear
 
     def batch_type(self) -> type[ElasticFrameBatch]:
         return ElasticFrameBatch
@@ -109,7 +104,6 @@ def bending_stiffness(length: Floats, ei: Floats, gav: Floats, springs: Floats) 
 class ElasticFrameBatch(FrameBatch[ElasticFrame]):
     def __init__(self, elements: Sequence[ElasticFrame], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
         super().__init__(elements, coordinates, dofs, rows)
-        self.born_unstrained = elements[0].spelling != TIMOSHENKO  # as in OpenSees
         self._rigidities = np.array([element.section.rigidities() for element in elements], dtype=float)
         self._springs = np.array([element.springs_z + element.springs_y for element in elements])
         ea, eiz, eiy, gj, gay, gaz = self._rigidities.T

@@ -70,7 +70,6 @@ S = TypeVar("S", bound=Solid)
 class SolidBatch(Batch[S]):
     """Gathered loads start with the equivalent nodal loads. Shear strains are engineering ones."""
 
-    born_unstrained = False
     synonyms: ClassVar[dict[str, str]] = {
         **Batch.synonyms,
         "stress": "stresses",

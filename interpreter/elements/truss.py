@@ -75,7 +75,7 @@ class Truss(Member):
 
     @property
     def takes_deformed_shape(self) -> bool:
-        return type(self) is Truss and self.material.tag != 0
+        return self.material.tag != 0 or self.material.is_section
 
     def batch_type(self) -> type[TrussBatch]:
         return TrussBatch

@@ -48,7 +48,6 @@ class ZeroLengthSection(Element):
 
 
 class ZeroLengthSectionBatch(Batch[ZeroLengthSection]):
-    born_unstrained = False
     synonyms: ClassVar[dict[str, str]] = {
         **Batch.synonyms,
         **dict.fromkeys(("localForce", "localForces", "basicForces"), "basicForce"),

@@ -18,7 +18,7 @@ _FIELDS: dict[str, tuple[Field, str]] = {
     "disp": (lambda state: state.structure.displacement.trial, "D"),
     "vel": (lambda state: state.structure.velocity.trial, "V"),
     "accel": (lambda state: state.structure.acceleration.trial, "A"),
-    "reaction": (lambda state: state.reactions, "R"),
+    "reaction": (lambda state: state.node_reactions, "R"),
     "reactionIncInertia": (lambda state: state.reactions + state.motion_forces(), "R"),
     "rayleighForces": (lambda state: state.motion_forces(with_inertia=False), "R"),
     "unbalance": (lambda state: state.structure.external, "U"),

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from interpreter.arrays import Floats
+from interpreter.errors import NotConverged
 from interpreter.solver.algorithms import Algorithm
 from interpreter.solver.convergence import ConvergenceTest
 from interpreter.solver.integrator import Integrator
@@ -43,7 +44,16 @@ class Accelerated(Algorithm):
             before, residual = residual, step.residual()
             secants.append((direction, before - residual))
             if test.passes(increment, residual):
+                if test.is_binding and _has_stagnated(step, increment, residual):
+                    raise NotConverged(f"the iterations stagnated after {len(test.norms)}, out of equilibrium")
                 return len(test.norms)
+
+
+def _has_stagnated(step: Integrator, increment: Floats, residual: Floats) -> bool:
+    """Where there is no equilibrium to find, the updates can cancel the whole increment, and so pass its test."""
+    if step.equilibrium.unbalance.is_within(1e-4, residual):
+        return False
+    return bool(np.abs(step.solve(residual)).max() > 1e3 * np.abs(increment).max())
 
 
 class KrylovNewton(Accelerated):

@@ -188,7 +188,7 @@ class Analysis:
             sets = pattern_sets(state.domain) if case is None else case_sets(state.domain, case)
             equilibrium = self._equilibrium = Equilibrium(system, Loading(system.structure, sets), state.time)
             self._prepared_for = state.domain.load_revision, case
-        equilibrium.hold_in_place = self.settings.handler == "Plain" and not (
+        equilibrium.hold_in_place = self.settings.handler.name == "Plain" and not (
             # A case acts alone, so the supports that patterns have moved go back.
             case is not None and any(pattern.loads.settlements for pattern in state.domain.patterns.values())
         )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -15,7 +16,8 @@ from interpreter.solver.static import PathFollowing, StepSize
 class ArcLength(PathFollowing):
     """Each step satisfies Δu·Δu + α² Δλ² = s² (Crisfield 1981)."""
 
-    def __init__(self, length: float, alpha: float) -> None:
+    def __init__(self, length: float, alpha: float, on_limit_point: Callable[[], None]) -> None:
+        self._on_limit_point = on_limit_point
         self._length, self._alpha_squared = length, alpha**2
         self._moved: Floats = np.zeros(0)
         self._raised = 0.0
@@ -25,6 +27,8 @@ class ArcLength(PathFollowing):
         # Onward is the way of the last step. Its load factor alone, which OpenSees uses, turns back at a limit point.
         moved, raised = self._last
         onward = self._alpha_squared * raised + (float(moved @ tangent) if len(moved) == len(tangent) else raised)
+        if onward * raised < 0:
+            self._on_limit_point()
         change = math.copysign(size * self._length, onward or 1.0) / math.sqrt(self._arc_squared(tangent))
         self._moved, self._raised = change * tangent, change
         return change

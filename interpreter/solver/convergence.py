@@ -40,6 +40,11 @@ class ConvergenceTest:
     # If set, the unbalance too must be within this share of the loads.
     most_unbalance: float | None = None
 
+    @property
+    def is_binding(self) -> bool:
+        """Not so if the script has asked to go on, converged or not."""
+        return self.measure != "none" and self.print_flag not in _GO_ON_ANYWAY
+
     def start(self, equilibrium: Equilibrium, residual: Floats) -> None:
         self.norms, self.ran_out = [], False
         self._structure, self._unbalance = equilibrium.structure, equilibrium.unbalance

@@ -49,6 +49,13 @@ class DofTable:
         dofs = (self.starts[:, None] + np.arange(len(elements[0].directions))).take(places, 0)
         return self.positions.take(places, 0), dofs.reshape(len(elements), -1)
 
+    def taken_over(self, earlier: DofTable, values: Floats) -> Floats:
+        """Values at the degrees of freedom of an earlier model, with 0 for the nodes that have been added since."""
+        now, then = self.serials[self.node_of], earlier.serials[earlier.node_of]
+        result = np.zeros(self.size)
+        result[np.isin(now, then)] = values[np.isin(then, now)]
+        return result
+
     def rigid_motion(self, dof: int) -> Floats:
         """A unit movement of all nodes in their degree of freedom `dof`. A rotation is about the origin."""
         chosen = np.arange(self.size) - self.starts[self.node_of] == dof

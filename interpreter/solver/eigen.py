@@ -31,6 +31,13 @@ class Modes(NamedTuple):
     dofs: DofTable
 
 
+class TooManyModes(ModelError):
+    def __init__(self, count: int, available: int) -> None:
+        cause = f"{count} modes were asked for, but the model has only {available}"
+        super().__init__(cause, "There is one mode for each degree of freedom that has mass.")
+        self.available = available
+
+
 def stiffness_modes(system: System, count: int, largest: bool = False) -> Modes:
     """The standard problem, K φ = λ φ."""
     values, vectors = np.linalg.eigh(free_stiffness(system))
@@ -95,11 +102,6 @@ def _shifted_solver(system: System, masses: Floats) -> tuple[float, Solve]:
         return shift, system.factor(blend=Blend(1.0, 0.0, shift), examine=True)
 
 
-def _too_many(count: int, available: int) -> ModelError:
-    cause = f"{count} modes were asked for, but the model has only {available}"
-    return ModelError(cause, "There is one mode for each degree of freedom that has mass.")
-
-
 def _by_flexibility(
     system: System,
     solve: Solve,
@@ -116,7 +118,7 @@ def _by_flexibility(
     sizes, axes = np.linalg.eigh(matrix / scale / scale[:, None])
     kept = sizes > 1e-12
     if count > kept.sum():
-        raise _too_many(count, int(kept.sum()))
+        raise TooManyModes(count, int(kept.sum()))
     roots = np.zeros((int(kept.sum()), size))
     roots[:, massive] = (axes[:, kept] * np.sqrt(sizes[kept])).T * scale
     deflections = np.array([solve(root) for root in roots])
@@ -151,7 +153,9 @@ def _by_lanczos(
 
     size, massive = len(masses), int(np.count_nonzero(masses))
     if count >= massive:
-        raise _too_many(count, massive) if count > massive else ModelError("the model is too large for all its modes")
+        raise (
+            TooManyModes(count, massive) if count > massive else ModelError("the model is too large for all its modes")
+        )
     mass, inverse = (LinearOperator((size, size), matvec=f, dtype=np.float64) for f in (mass_times, solve))
     start = solve(mass_times(np.random.default_rng(0).standard_normal(size)))
     # A few more than are wanted, so that a repeated eigenvalue at the edge is found as often as it occurs.

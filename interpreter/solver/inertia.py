@@ -43,7 +43,8 @@ class Inertia:
         self.lumped: Floats = np.zeros(dofs.size)
         for tag, masses in nodal.items():
             self.lumped[dofs.first[tag] : dofs.first[tag] + len(masses)] = masses
-        self.lumped_damping = self.lumped * _factors(rayleigh, dofs.serials, dofs.tags, of_nodes=True)[dofs.node_of, 0]
+        self.nodal_damping = self.lumped * _factors(rayleigh, dofs.serials, dofs.tags, of_nodes=True)[dofs.node_of, 0]
+        self.lumped_damping = self.nodal_damping.copy()
         # These are by the batch's number, and leave out the batches that have none.
         self.element_masses: dict[int, Floats] = {}
         self._consistent: dict[int, Floats] = {}

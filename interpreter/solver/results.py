@@ -37,11 +37,7 @@ def mode_shape(state: State, number: int) -> Floats:
     if modes is None or not 1 <= number <= len(modes.eigenvalues):
         raise ModelError(f"mode {number} has not been found", f"Call `eigen {max(number, 1)}` first.")
     shape: Floats = modes.shapes[number - 1]
-    if modes.dofs is dofs:
-        return shape
-    now, then = ([(node.serial, d) for node in table.nodes for d in node.directions] for table in (dofs, modes.dofs))
-    known = dict(zip(then, shape.tolist(), strict=True))
-    return np.array([known.get(key, 0.0) for key in now])
+    return shape if modes.dofs is dofs else dofs.taken_over(modes.dofs, shape)
 
 
 def support_forces(state: State) -> Floats:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Hashable
 from copy import copy
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
+from dsl.source import Site
 from interpreter.domain.model import Domain
 from interpreter.solver.algorithms import Algorithm, Newton
 from interpreter.solver.convergence import ConvergenceTest
@@ -22,12 +23,23 @@ def _default(integrator: _AnyIntegrator) -> _AnyIntegrator:
     return integrator
 
 
+class Handler(NamedTuple):
+    """The penalties, for supports and for ties, are only compared with the stiffness."""
+
+    name: str = "Plain"
+    penalties: tuple[float, ...] = ()
+
+
 @dataclass(eq=False, repr=False)
 class Settings:
     """What the script chose. The defaults are OpenSees'. `kind` is empty until the `analysis` command."""
 
     kind: str = ""
-    handler: str = "Plain"
+    handler: Handler = field(default_factory=Handler)
+    # As in OpenSees, one that is chosen after `analysis` waits for an analysis of another kind.
+    next_handler: Handler = field(default_factory=Handler)
+    # The name that was given to `system`, in lower case.
+    system: str = ""
     algorithm: Algorithm = field(default_factory=Newton)
     test: ConvergenceTest = field(default_factory=lambda: ConvergenceTest("NormUnbalance", "unbalance", 1e-6, 25))
     integrator: Integrator = field(default_factory=lambda: _default(LoadControl(StepSize(1.0))))
@@ -35,6 +47,8 @@ class Settings:
     # How often, and into how many parts, a time step that fails is divided.
     sublevels: tuple[int, int] = (0, 0)
 
+    # Where TRBDF2 took the place of another integrator, after `analysis`.
+    late_integrator: Site | None = None
     _begun_on: tuple[int, ...] | None = None
 
     @property
@@ -42,9 +56,16 @@ class Settings:
         """The kinds that are chosen, whatever their numbers."""
         return self.handler, type(self.algorithm), type(self.integrator), type(self.time_integrator)
 
+    def choose_kind(self, kind: str) -> None:
+        if kind != self.kind:
+            self.kind, self.handler = kind, self.next_handler
+
     def begin(self, domain: Domain) -> None:
         """OpenSees' transient analysis reads the nodes' velocities at the first `eigen` or step, and after edits."""
         self._begun_on = _size(domain) if self.kind.endswith("Transient") else None
+
+    def begin_again(self) -> None:
+        self._begun_on = None
 
     def has_read_velocities(self, domain: Domain) -> bool:
         return self._begun_on == _size(domain)

@@ -12,7 +12,7 @@ from interpreter.errors import StepFailure
 from interpreter.history import Saved
 from interpreter.solver.eigen import Modes
 from interpreter.solver.equilibrium import Equilibrium
-from interpreter.solver.loading import Loading, LoadSet
+from interpreter.solver.loading import Loading, LoadSet, pattern_sets
 from interpreter.solver.structure import Structure
 from interpreter.solver.system import System
 
@@ -36,6 +36,11 @@ class Checkpoint(NamedTuple):
     time: float
     applied: Applied
     modes: Modes | None = None
+
+
+def _acting(applied: Applied) -> dict[Hashable, tuple[float, int, int]]:
+    pairs = zip(applied.sets, applied.factors, strict=True)
+    return {each.key: (factor, len(each.loads.nodal), len(each.loads.on_elements)) for each, factor in pairs if factor}
 
 
 class State:
@@ -112,6 +117,15 @@ class State:
             self._reactions = 0.0 - structure.unbalance()
         return self._reactions
 
+    @property
+    def node_reactions(self) -> Floats:
+        """As OpenSees reports them: with the damping of a node's own mass, though with no other force of motion."""
+        if not self.domain.damping:
+            return self.reactions
+        structure = self.structure
+        forces: Floats = self.reactions + structure.inertia.nodal_damping * structure.velocity.trial
+        return forces
+
     def motion_forces(self, with_inertia: bool = True) -> Floats:
         """C v, and M a, at every degree of freedom."""
         structure = self.structure
@@ -124,6 +138,28 @@ class State:
         self.was_given_motion = True
         self.edits += 1
         self.revert()
+
+    def _present_loads(self) -> Applied:
+        applied = self.applied
+        is_current = applied.revision == self.domain.load_revision
+        sets = applied.sets if is_current else pattern_sets(self.domain)
+        return applied._replace(sets=sets, factors=[load_set.factor(self.time) for load_set in sets])
+
+    @property
+    def has_new_loads(self) -> bool:
+        """Whether the patterns give other loads at this time than those of the last step."""
+        applied = self.applied
+        if applied.case is not None or applied.mode is not None:
+            return False
+        present = self._present_loads()
+        is_same = present.sets is applied.sets and present.factors == applied.factors
+        return not is_same and _acting(present) != _acting(applied)
+
+    def apply_new_loads(self) -> None:
+        """With no step taken."""
+        if self.has_new_loads:
+            self.applied = self._present_loads()
+            self.revert()
 
     def come_to_rest(self) -> None:
         structure = self.structure

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from functools import cached_property
-from itertools import groupby
+from itertools import compress, groupby
 from operator import attrgetter
 from typing import Any
 
 import numpy as np
 
-from interpreter.arrays import Floats, summed
+from interpreter.arrays import Floats, summed, times
 from interpreter.compiled import Operation, Program, cell
 from interpreter.domain.model import Domain
 from interpreter.elements.base import Batch, Element
@@ -68,11 +68,11 @@ class Structure:
             if moved.any():
                 coordinates = coordinates + moved @ np.equal.outer(elements[0].directions, range(3))
         batch = elements[0].batch_type()(elements, coordinates, dofs, rows)
-        birth = rows.constant("birth", self.displacement.committed[batch.dofs]) if batch.born_unstrained else None
+        birth = rows.constant("birth", self.displacement.committed[batch.dofs])
         number = len(self.batches)
         batch.rayleigh_forces = lambda some: self.inertia.element_damping(number, some)
         self.batches.append(batch)
-        self._births.append(birth if birth is not None and birth.any() else None)
+        self._births.append(birth if birth.any() else None)
 
     @cached_property
     def places(self) -> dict[int, tuple[Batch[Any], int]]:
@@ -143,6 +143,13 @@ class Structure:
     def is_bounded(self) -> bool:
         """Whether results can be worked out from the trial state: no NaN, and no square that overflows."""
         return math.isfinite(self._measuring.run())
+
+    def added_when_deformed(self) -> Iterator[Element]:
+        """The elements whose nodes had moved, one past another, before they were added. They start unstrained."""
+        for batch, birth in zip(self.batches, self._births, strict=True):
+            if birth is not None:
+                strains = np.abs(times(batch.straining_modes(), birth)).max(axis=1)
+                yield from compress(batch.elements, strains > 1e-12 * np.abs(birth).max())
 
     def felt_by(self, batch: Batch[Any], rows: int | slice = slice(None)) -> Floats:
         """The displacements of some elements' nodes since those elements were added."""

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from abc import abstractmethod
+from typing import NamedTuple
 
 import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.errors import not_finite
+from interpreter.solver.dofs import DofTable
 from interpreter.solver.inertia import Blend
 from interpreter.solver.integrator import Integrator
 from interpreter.solver.storage import Solve
@@ -70,7 +72,8 @@ class GeneralizedAlpha(Transient):
     def __init__(self, gamma: float, beta: float, alpha_m: float = 1.0, alpha_f: float = 1.0) -> None:
         self._gamma, self._beta, self._alpha_m, self._alpha_f = gamma, beta, alpha_m, alpha_f
         self._dt = 0.0
-        if alpha_m == alpha_f == 1 and beta < gamma / 2 - 1e-9:
+        self.is_newmark = alpha_m == alpha_f == 1
+        if self.is_newmark and beta < gamma / 2 - 1e-9:
             self.stability_limit = 1 / math.sqrt(gamma / 2 - beta)
 
     def start(self, dt: float, u: Floats, v: Floats, a: Floats) -> None:
@@ -85,47 +88,66 @@ class GeneralizedAlpha(Transient):
         self.go_to(self.equilibrium.time + alpha_f * dt)
 
     def finish(self, iterations: int) -> None:
-        if self._alpha_m == self._alpha_f == 1:
+        if self.is_newmark:
             return
         self.equilibrium.vectors.extrapolate((1 / self._alpha_f, 1 / self._alpha_f, 1 / self._alpha_m))
         self.go_to(self._end, moved=True)
 
 
+class LastStep(NamedTuple):
+    """The displacements and velocities at its start, the displacements at its end, and its length."""
+
+    start: Floats
+    velocity: Floats
+    end: Floats
+    dt: float
+    dofs: DofTable
+
+
 class TwoStep(Transient):
-    """One that also looks at the state before the last step, while it is known."""
+    """One that also looks at the state before the last step. That outlasts edits of the model, and `setTime`."""
 
-    _before: tuple[Floats, Floats, float] | None = None
-    _left_at: tuple[object, float] | None = None
+    _last: LastStep | None = None
 
-    def before(self) -> tuple[Floats, Floats, float] | None:
-        """The displacements and velocities at the start of the last step, and its length."""
-        return self._before if self._left_at == (self.equilibrium.structure, self.equilibrium.time) else None
+    def before(self) -> LastStep | None:
+        """None if the model has been moved by other means since."""
+        structure, last = self.equilibrium.structure, self._last
+        if last and last.dofs is not structure.dofs:
+            start, velocity, end = (structure.dofs.taken_over(last.dofs, values) for values in last[:3])
+            last = self._last = LastStep(start, velocity, end, last.dt, structure.dofs)
+        return last if last and last.end.tobytes() == structure.displacement.committed.tobytes() else None
 
     def remember(self) -> None:
         structure = self.equilibrium.structure
-        self._before = structure.displacement.committed.copy(), structure.velocity.committed.copy(), structure.dt
-        self._left_at = structure, self.equilibrium.time
+        u, v = structure.displacement, structure.velocity
+        self._last = LastStep(u.committed.copy(), v.committed.copy(), u.trial.copy(), structure.dt, structure.dofs)
 
 
 class TrapezoidAndBackward(TwoStep):
-    """TRBDF2: steps of the trapezoidal rule and of the three-point backward difference, in turn (Bathe 2007)."""
+    """TRBDF2: steps of the trapezoidal rule and of the three-point backward difference, in turn (Bathe 2007).
+
+    As in OpenSees, it starts again with the trapezoidal rule when the time step changes, and after a failed step.
+    """
 
     def start(self, dt: float, u: Floats, v: Floats, a: Floats) -> None:
         before = self.before()
-        self._is_trapezoid = before is None or before[2] != dt
+        self._is_trapezoid = before is None or before.dt != dt
         if before is None or self._is_trapezoid:
             self.blend = Blend(1.0, 2 / dt, 4 / dt**2)
             a[...], v[...] = -4 / dt * v - a, -v
         else:
             self.blend = Blend(1.0, 1.5 / dt, 2.25 / dt**2)
-            velocity = (before[0] - u) / (2 * dt)
-            a[...], v[...] = (before[1] - 4 * v + 3 * velocity) / (2 * dt), velocity
+            velocity = (before.start - u) / (2 * dt)
+            a[...], v[...] = (before.velocity - 4 * v + 3 * velocity) / (2 * dt), velocity
         self.go_to(self.equilibrium.time + dt)
 
     def finish(self, iterations: int) -> None:
-        self._before = None
+        self._last = None
         if self._is_trapezoid:
             self.remember()
+
+    def give_up(self, iterations: int) -> None:
+        self._last = None
 
 
 class CentralDifference(TwoStep):
@@ -136,7 +158,7 @@ class CentralDifference(TwoStep):
 
     def start(self, dt: float, u: Floats, v: Floats, a: Floats) -> None:
         before = self.before()
-        self._last_change = dt * v - dt**2 / 2 * a if before is None else (u - before[0]) * (dt / before[2])
+        self._last_change = dt * v - dt**2 / 2 * a if before is None else (u - before.start) * (dt / before.dt)
         self.blend = Blend(0.0, 0.5 / dt, 1 / dt**2)
         v[...], a[...] = self._last_change / (2 * dt), -self._last_change / dt**2
         self.go_to(self.equilibrium.time)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from interpreter.domain.ground_motion import GroundMotion
 from interpreter.domain.patterns import Loads, Pattern, Settlement, UniformExcitation
 from interpreter.domain.series import Constant, Linear, TimeSeries
 from interpreter.elements.base import ElementLoad
@@ -44,6 +45,9 @@ class LoadPlan:
 def _of_patterns(script: Script) -> Iterator[Planned]:
     for key, pattern in script.domain.patterns.items():
         tag = key if isinstance(key, int) else script.spare_tag("pattern")
+        if pattern.frozen is not None and isinstance(pattern, UniformExcitation):
+            steady = GroundMotion.of_whole_ground(None, None, Constant(pattern.frozen))
+            pattern = replace(pattern, motion=steady, scale=1.0, frozen=None)
         if pattern.frozen is not None:
             held = Pattern(Constant(pattern.frozen), loads=pattern.loads)
             yield Planned(tag, held, "Held by loadConst, so it acts in full from the first step", True)

@@ -43,4 +43,4 @@ def is_unlike_opensees(record: TimeSeries) -> bool:
 
 def motion_words(script: Script, motion: GroundMotion) -> list[Word]:
     words = [word for name, record in motion.given.items() for word in (name, series_tag(script, record))]
-    return [*words, *option("-dtInt", motion.dt, INTEGRATION_STEP)]
+    return [*words, *["-int", "Simpson"] * motion.by_simpson, *option("-dtInt", motion.dt, INTEGRATION_STEP)]

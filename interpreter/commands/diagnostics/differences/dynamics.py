@@ -1,1 +1,201 @@
 """Dynamics."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.commands.diagnostics.differences.survey import Met, Survey
+from interpreter.domain.model import Domain
+from interpreter.domain.patterns import MultipleSupport, UniformExcitation
+from interpreter.domain.rates import Acceleration
+from interpreter.solver.settings import Settings
+from interpreter.solver.state import State
+from interpreter.solver.transient import CentralDifference, GeneralizedAlpha, TrapezoidAndBackward
+
+STARTING_VELOCITY = Difference(
+    "a `groundMotion` whose record does not start at 0",
+    "integrates it from a step before time 0, which gives the ground a starting velocity and makes it drift",
+    "starts it from rest",
+    "start the record with a 0, as `-prependZero` does",
+)
+GROUND_ACCELERATION_FROM_RATES = Difference(
+    "`UniformExcitation` with only `-vel` or `-disp`",
+    "finds the right acceleration only for a smooth `Path` with even steps, no shorter than the analysis', and only"
+    " until it ends",
+    "gives the same there, and takes central differences elsewhere",
+    "give `-accel`",
+)
+SUPPORT_ACCELERATION_FROM_DISPLACEMENT = Difference(
+    "the acceleration of a support whose `groundMotion` has only `-disp`",
+    "gives one that swings about the true one, and can grow",
+    "takes a central difference",
+    "give `-accel` too",
+)
+HELD_SUPPORT_MOTION = Difference(
+    "`loadConst` after a time history under `MultipleSupport`",
+    "lets the motion run on, and plays it again if the time is set back",
+    "holds the supports where they are",
+    "use `remove loadPattern`, and give the supports a new pattern",
+)
+RATES_OF_A_SETTLEMENT = Difference(
+    "an `sp` that varies in a time history with damping or consistent mass",
+    "gives it no velocity or acceleration under `Transformation` and `Auto`, and those of its integrator otherwise",
+    "gives it those of its series",
+    "use `imposedMotion`, with `-disp`, `-vel` and `-accel`",
+)
+GAMMA_AND_BETA = Difference(
+    "`GeneralizedAlpha` with four numbers",
+    "takes the third as beta and the fourth as gamma",
+    "takes gamma and then beta, as the manual says",
+    "leave both out",
+)
+ALPHA_M = Difference(
+    "`GeneralizedAlpha` with an alphaM other than 1",
+    "iterates to the answer for inertia at the step's end, which is of first order",
+    "follows the published method, of second order",
+    "use an alphaM of 1",
+)
+FORCES_WITHIN_A_STEP = Difference(
+    "`HHT` or `GeneralizedAlpha` with a `ViscousDamper` or `MultipleSupport`",
+    "takes them at another time in the step than the other forces, so that a support lags its motion",
+    "takes all forces at one time, and ends the step with the supports in place",
+    "use `Newmark`",
+)
+MODAL_DAMPING_IN_OTHER_METHODS = Difference(
+    "`modalDamping` with an integrator other than `Newmark`",
+    "differs slightly in its damping forces",
+    "takes them at the velocity of the other damping forces",
+    "use `Newmark`",
+)
+MODAL_DAMPING_WITHOUT_ITERATIONS = Difference(
+    "`modalDamping` with `algorithm Linear` and a sparse `system`",
+    "leaves part of the damping out of the matrix, so the step is out of equilibrium",
+    "counts all of it",
+    "use `system FullGeneral`, or `algorithm Newton`",
+)
+LATE_TRBDF2 = Difference(
+    "`integrator TRBDF2` after `analysis Transient`",
+    "keeps the integrator that it had",
+    "changes to TRBDF2",
+    "use `wipeAnalysis`, and give the integrator before `analysis`",
+    only_in="the executable",
+)
+CENTRAL_DIFFERENCE_FROM_MOTION = Difference(
+    "`CentralDifference` that starts, follows an edit or changes its step while the model moves",
+    "loses or misreads the velocity",
+    "keeps it",
+    "use `Newmark`",
+)
+CENTRAL_DIFFERENCE_OF_SUPPORTS = Difference(
+    "`CentralDifference` with `MultipleSupport`",
+    "reports the supports a step late",
+    "reports them at the step's end",
+    "use `Newmark`",
+)
+MOTION_WITHOUT_COMMIT = Difference(
+    "`setNodeDisp`, `setNodeVel` or `setNodeAccel` without `-commit`",
+    "ignores it in the next step of time",
+    "starts from it",
+    "add `-commit`",
+)
+MOTION_IN_MID_ANALYSIS = Difference(
+    "`setNodeDisp`, `setNodeVel` or `setNodeAccel` once a transient analysis has begun",
+    "ignores it",
+    "starts the next step from it",
+    "follow it with `domainChange`",
+)
+LATE_IMPOSED_MOTION = Difference(
+    "`imposedMotion` once a transient analysis has begun, with `eigen` or a step",
+    "does not notice it, and leaves the support fixed or free as it was",
+    "moves the support",
+    "follow the pattern with `domainChange`",
+)
+REACTIONS_WITH_COMMITTED_DAMPING = Difference(
+    "`reactions -dynamic` with damping on the committed stiffness of a nonlinear model",
+    "uses the stiffness at the step's end",
+    "uses that at its start, as the step did",
+    "damp on the initial stiffness",
+)
+DAMPING_OF_UNDAMPED_SPRINGS = Difference(
+    "`reactions -rayleigh` with a spring or truss that has no `-doRayleigh`",
+    "reports damping forces for it, though the analysis had none",
+    "reports none",
+    "give it `-doRayleigh 1`",
+)
+MODES_OF_A_TIED_MEMBER = Difference(
+    "`eigen` with a member that has mass, and whose ends are tied to each other",
+    "miscounts that mass in its usual eigensolver",
+    "counts it once",
+    "use `eigen -fullGenLapack`",
+)
+SIGN_OF_A_MODE = Difference("the sign of a mode", "leaves it to the solver", "makes its largest translation positive")
+
+_FULL_OR_BANDED = ("", "bandgeneral", "bandgen", "bandspd", "profilespd", "fullgeneral")
+
+
+def find(survey: Survey) -> Iterator[Met]:
+    if survey.purpose == "time history":
+        yield from _of_patterns(survey)
+        yield from _of_integrator(survey)
+
+
+def _of_patterns(survey: Survey) -> Iterator[Met]:
+    for pattern in survey.domain.patterns.values():
+        if pattern.frozen is not None:
+            continue
+        if isinstance(pattern, UniformExcitation):
+            if isinstance(pattern.motion.acceleration, Acceleration):
+                yield Met(GROUND_ACCELERATION_FROM_RATES, site=pattern.site)
+        elif isinstance(pattern, MultipleSupport):
+            parts = [part for motion in pattern.imposed.values() for _, part in motion.plain_parts()]
+            if any([*part.given] == ["-disp"] for part in parts) and _has_consistent_mass(survey.state):
+                yield Met(SUPPORT_ACCELERATION_FROM_DISPLACEMENT, site=pattern.site)
+        elif pattern.series.type_name != "Constant" and any(each.value for each in pattern.loads.settlements):
+            structure = survey.state.structure
+            if structure.inertia.rayleigh or structure.feels_rate or _has_consistent_mass(survey.state):
+                yield Met(RATES_OF_A_SETTLEMENT, site=pattern.site)
+
+
+def _has_consistent_mass(state: State) -> bool:
+    return len(state.structure.inertia.mass_blocks()) > 1
+
+
+def _of_integrator(survey: Survey) -> Iterator[Met]:
+    settings, domain = survey.settings, survey.domain
+    integrator = settings.time_integrator
+    supports_move = any(isinstance(pattern, MultipleSupport) for pattern in domain.patterns.values())
+    is_newmark = isinstance(integrator, GeneralizedAlpha) and integrator.is_newmark
+    if isinstance(integrator, GeneralizedAlpha) and not is_newmark:
+        if supports_move or any(type(law).__name__ == "Maxwell" for law in domain.materials.values()):
+            yield Met(FORCES_WITHIN_A_STEP)
+    elif isinstance(integrator, CentralDifference):
+        if survey.state.structure.velocity.committed.any():
+            yield Met(CENTRAL_DIFFERENCE_FROM_MOTION)
+        if supports_move:
+            yield Met(CENTRAL_DIFFERENCE_OF_SUPPORTS)
+    elif isinstance(integrator, TrapezoidAndBackward) and settings.late_integrator:
+        yield Met(LATE_TRBDF2, site=settings.late_integrator)
+    if any(domain.modal_damping):
+        if not is_newmark:
+            yield Met(MODAL_DAMPING_IN_OTHER_METHODS)
+        elif not settings.algorithm.is_tested and settings.system not in _FULL_OR_BANDED:
+            yield Met(MODAL_DAMPING_WITHOUT_ITERATIONS)
+
+
+def tied_members_with_mass(domain: Domain, settings: Settings) -> Iterator[Met]:
+    leader = {tie.constrained: tie.terms[1][0] for tie in domain.ties if tie.terms[1:]}
+    for element in domain.elements.values() if leader and settings.handler.name in ("Plain", "Transformation") else ():
+        tags = [leader.get(node.tag, node.tag) for node in element.nodes]
+        if len(set(tags)) < len(tags) and getattr(element, "mass", None):
+            yield Met(MODES_OF_A_TIED_MEMBER, f"element {element.tag}")
+            return
+
+
+def has_undamped_springs(domain: Domain) -> bool:
+    has_factors = any(any(rayleigh.factors[1:]) for rayleigh in domain.damping)
+    return has_factors and not all(element.takes_rayleigh for element in domain.elements.values())
+
+
+def has_changing_committed_damping(state: State) -> bool:
+    return any(rayleigh.factors[3] for rayleigh in state.domain.damping) and not state.structure.linear

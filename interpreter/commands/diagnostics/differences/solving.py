@@ -1,1 +1,61 @@
-"""Solving."""
+"""Solving, and stages."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.commands.diagnostics.differences.survey import Met, Survey
+from interpreter.errors import tag_ranges
+from interpreter.solver.static import PathFollowing
+
+UNBALANCED_START = Difference(
+    "DisplacementControl or an arc length that starts with loads which no step has applied yet",
+    "takes them into its reference load, and can fail, or report a load factor that is out of equilibrium",
+    "finds equilibrium",
+    "apply those loads first with `LoadControl`, or add the pattern after `loadConst -time 0`",
+)
+ARC_AT_A_LIMIT_POINT = Difference(
+    "`ArcLength` after a limit point", "can turn back along the path", "goes on", "use `DisplacementControl`"
+)
+NEGATIVE_MINIMUM_UNBALANCE = Difference(
+    "`MinUnbalDispNorm` with a negative step",
+    "reverses at each step",
+    "goes on the same way",
+    "reverse the loads instead",
+)
+DIAGONAL_SYSTEM = Difference(
+    "`system Diagonal`", "keeps only the diagonal of the matrix", "solves the whole of it", "use `system BandGeneral`"
+)
+ADDED_WHEN_DEFORMED = Difference(
+    "an ElasticTimoshenkoBeam, corotTruss, twoNodeLink, zeroLengthSection or solid that is added to a deformed model",
+    "strains it by the whole displacement of its nodes",
+    "starts it unstrained, as both do other elements",
+    "use an elasticBeamColumn, a truss or a zeroLength, or define it before the first `analyze`",
+)
+ITERATIONS_OF_QUASI_NEWTON = Difference(
+    "`testIter` after `Broyden` or `BFGS`", "counts new tangents", "counts iterations", "use `KrylovNewton`"
+)
+HIDDEN_MECHANISM = Difference(
+    "a mechanism that round-off hides", "gives huge numbers", "fails the step, and names the nodes that move"
+)
+IDLE_ROTATION = Difference("a rotation that nothing stiffens", "fails", "holds it, with a note", "`fix` it")
+TOLERANCE_BELOW_ROUND_OFF = Difference(
+    "a tolerance below the round-off",
+    "meets or misses it by luck",
+    "accepts a step whose increments and unbalance are both down to round-off",
+    "loosen it",
+)
+
+_UNSTRAINED_IN_OPENSEES = frozenset(
+    {"elasticBeamColumn", "ModElasticBeam2d", "ModElasticBeam3d", "forceBeamColumn", "dispBeamColumn"}
+    | {"beamWithHinges", "truss", "zeroLength"}
+)
+
+
+def find(survey: Survey) -> Iterator[Met]:
+    state = survey.state
+    if survey.purpose == "statics" and isinstance(survey.settings.integrator, PathFollowing) and state.has_new_loads:
+        yield Met(UNBALANCED_START)
+    if added := [e for e in state.structure.added_when_deformed() if e.type_name not in _UNSTRAINED_IN_OPENSEES]:
+        yield Met(ADDED_WHEN_DEFORMED, f"element {tag_ranges(e.tag for e in added)}", added[0].site)
