@@ -146,10 +146,11 @@ class SectionBatch:
             return self._reading(section, int(numbers[0]), words[1:])
         if len(numbers) not in (2, 3) or (numbers[2:] and numbers[2] not in table.tags):
             return None
-        distance = np.hypot(table.y - numbers[0], (table.z - numbers[1]) * table.z.any())
+        # Of several equally near, to the last digit, it is the first.
+        distance = (table.y - numbers[0]) ** 2 + (table.z - numbers[1]) ** 2 * table.z.any()
         if numbers[2:]:
             distance[table.tags != numbers[2]] = np.inf
-        return self._reading(section, int(np.argmax(distance <= distance.min() * (1 + 1e-12))), words[len(numbers) :])
+        return self._reading(section, int(distance.argmin()), words[len(numbers) :])
 
     def _reading(self, section: int, fiber: int, words: Sequence[str]) -> Reading | None:
         assert self.fibers

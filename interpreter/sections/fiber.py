@@ -1,16 +1,22 @@
-"""Fiber sections, and the patches and layers that fill them. Plane sections stay plane: ε = ε0 - y κz + z κy."""
+"""Fiber sections, and the patches and layers that fill them. Plane sections stay plane: ε = ε0 - y κz + z κy.
+
+Where two fibers are equally near a place that a script asks for, round-off decides which is read. So the order of
+the arithmetic that places fibers matters: it was chosen to give the same last digits as OpenSees' `fiberData`.
+"""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
+from itertools import pairwise
 from operator import itemgetter
 
 import numpy as np
 
-from interpreter.arrays import Floats, reciprocal
+from interpreter.arrays import Floats
 from interpreter.errors import ModelError
 from interpreter.limits import MAX_FIBERS
 from interpreter.materials.uniaxial import Uniaxial
@@ -73,17 +79,24 @@ class FiberSection(Section):
 def quadrilateral_patch(material: Uniaxial, along_ij: int, along_jk: int, corners: Sequence[float]) -> Fibers:
     """`corners` are y z of I, J, K and L. Areas are negative if they run clockwise."""
     check_count(along_ij * along_jk)
-    i, j, k, l = np.reshape(corners, (4, 2))
-    r, s = np.linspace(0, 1, along_ij + 1)[None, :, None], np.linspace(0, 1, along_jk + 1)[:, None, None]
-    grid = r * (1 - s) * (j - i) + r * s * (k - i) + (1 - r) * s * (l - i)
-    first, *others = grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]
-    b, c, d = (corner - first for corner in others)
-    # Each cell is two triangles.
-    halves = [(p[..., 0] * q[..., 1] - p[..., 1] * q[..., 0]) / 2 for p, q in ((b, c), (c, d))]
-    area = halves[0] + halves[1]
-    moment = halves[0][..., None] * (b + c) / 3 + halves[1][..., None] * (c + d) / 3
-    y, z = (i + first + moment * reciprocal(area)[..., None]).reshape(-1, 2).T
+    i, j, k, l = np.reshape(corners, (4, 2, 1, 1))
+    r, s = -1 + 2 / along_ij * np.arange(along_ij + 1), -1 + 2 / along_jk * np.arange(along_jk + 1)[:, None]
+    grid = (1 - r) * (1 - s) / 4 * i + (1 + r) * (1 - s) / 4 * j + (1 + r) * (1 + s) / 4 * k + (1 - r) * (1 + s) / 4 * l
+    vertices = grid[:, :-1, :-1], grid[:, :-1, 1:], grid[:, 1:, 1:], grid[:, 1:, :-1], grid[:, :-1, :-1]
+    # Green's theorem, around each cell.
+    area, moment_y, moment_z = np.zeros((3, along_jk, along_ij))
+    for (y, z), (next_y, next_z) in pairwise(vertices):
+        dy, dz = next_y - y, next_z - z
+        mean_yz = y * z + (y * dz + z * dy) / 2 + dy * dz / 3
+        area += dz * (y + next_y) / 2
+        moment_y -= dy * mean_yz
+        moment_z += dz * mean_yz
+    y, z = _centroid(np.array([moment_y, moment_z]), area, vertices[0]).reshape(2, -1)
     return Fibers(material, y, z, area.ravel())
+
+
+def _centroid(moment: Floats, area: Floats, if_empty: Floats) -> Floats:
+    return np.asarray(np.divide(moment, area, out=np.array(if_empty), where=area != 0))
 
 
 def circular_patch(
@@ -94,24 +107,23 @@ def circular_patch(
     radii: Sequence[float],
     angles: Sequence[float],
 ) -> Fibers:
-    """Each fiber has the area and the centroid of its sector of a ring."""
+    """Each fiber has the area and the centroid of its sector of a ring: a whole sector, less the one inside it."""
     check_count(around * across)
-    edges, bounds = (
-        np.linspace(radii[0], radii[1], across + 1)[:, None],
-        np.radians(np.linspace(angles[0], angles[1], around + 1)),
-    )
-    inner, outer, half = edges[:-1], edges[1:], (bounds[1] - bounds[0]) / 2
-    middle = bounds[:-1] + half
-    radius = 2 / 3 * (outer**3 - inner**3) * reciprocal(outer**2 - inner**2) * np.sinc(half / np.pi)
-    area = np.broadcast_to((outer**2 - inner**2) * half, (across, around))
+    start, end = (math.pi * angle / 180 for angle in angles)
+    depth, turn = (radii[1] - radii[0]) / across, (end - start) / around
+    inner = radii[0] + depth * np.arange(across)[:, None]
+    outer, half, middle = inner + depth, turn / 2, start + turn * np.arange(around) + turn / 2
+    whole, inside = half * outer * outer, half * inner * inner
+    whole_arm, inside_arm = (2 * edge * math.sin(half) / (3 * half or 1) for edge in (outer, inner))
+    radius = _centroid(whole * whole_arm - inside * inside_arm, whole - inside, inner)
     y, z = centre[0] + radius * np.cos(middle), centre[1] + radius * np.sin(middle)
-    return Fibers(material, y.ravel(), z.ravel(), area.ravel())
+    return Fibers(material, y.ravel(), z.ravel(), np.repeat(whole - inside, around))
 
 
 def straight_layer(material: Uniaxial, count: int, area: float, start: Sequence[float], end: Sequence[float]) -> Fibers:
     """A single bar lies midway."""
-    along: Floats = np.linspace(0, 1, count) if count > 1 else np.array([0.5])
-    y, z = (start[axis] + along * (end[axis] - start[axis]) for axis in (0, 1))
+    spans = zip(start, end, strict=True)
+    y, z = (a + (b - a) / (count - 1) * np.arange(count) if count > 1 else np.array([(a + b) / 2]) for a, b in spans)
     return Fibers(material, y, z, np.full(count, area))
 
 
@@ -119,8 +131,11 @@ def circular_layer(
     material: Uniaxial, count: int, area: float, centre: Sequence[float], radius: float, angles: Sequence[float]
 ) -> Fibers:
     """On a whole circle, the last bar stops short of the first."""
-    whole = abs(angles[1] - angles[0]) >= 360
-    turn = np.radians(np.linspace(angles[0], angles[1], count, endpoint=not whole))
+    first, last = angles
+    if abs(last - first) >= 360:
+        last -= (last - first) / count
+    start, end = math.pi * first / 180, math.pi * last / 180
+    turn = start + (end - start) / max(count - 1, 1) * np.arange(count)
     return Fibers(material, centre[0] + radius * np.cos(turn), centre[1] + radius * np.sin(turn), np.full(count, area))
 
 

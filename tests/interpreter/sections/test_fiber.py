@@ -118,3 +118,29 @@ def test_zero_length_section_tells_its_axes(run):
     strain(run, 2, "section Aggregator 1 1 P 1 Mz", [])
     run("element zeroLengthSection 2 1 2 1 -orient 0 2 0 -1 0 0")
     assert [run(f"eleResponse 2 {axis}axis") for axis in "xyz"] == [[0, 1, 0], [-1, 0, 0], [0, 0, 1]]
+
+
+@pytest.mark.parametrize(
+    ("ndm", "fibers", "numbers"),
+    [
+        (2, "patch circ 1 8 2 0 0 0.25 0.3 0 360", [8, 11, 2, 2]),
+        (3, "patch circ 1 8 2 0 0 0.25 0.3 0 360", [8, 12, 10, 14]),
+        (2, "patch rect 1 6 4 -0.225 -0.16 0.225 0.16", [5, 0, 3, 3]),
+        (3, "patch rect 1 6 4 -0.225 -0.16 0.225 0.16", [17, 6, 20, 3]),
+        (2, "patch quad 1 4 6 -0.3 0.2 -0.3 -0.2 0.3 -0.2 0.3 0.2", [20, 0, 12, 12]),
+        (3, "patch quad 1 4 6 -0.3 0.2 -0.3 -0.2 0.3 -0.2 0.3 0.2", [22, 1, 8, 11]),
+        (2, "layer circ 1 6 0.01 0 0 0.3", [0, 3, 2, 2]),
+        (3, "layer circ 1 6 0.01 0 0 0.3", [0, 3, 1, 4]),
+        (2, "layer circ 1 8 0.01 0 0 0.3 22.5 337.5", [0, 3, 2, 2]),
+        (3, "layer circ 1 8 0.01 0 0 0.3 22.5 337.5", [7, 3, 1, 5]),
+        (2, "layer straight 1 4 0.01 0.3 -0.1 0.3 0.1; layer straight 1 4 0.01 -0.3 -0.1 -0.3 0.1", [0, 4, 0, 0]),
+        (3, "layer straight 1 4 0.01 0.3 -0.1 0.3 0.1; layer straight 1 4 0.01 -0.3 -0.1 -0.3 0.1", [2, 6, 3, 0]),
+    ],
+)
+def test_of_two_fibers_equally_near_the_one_is_read_that_opensees_reads(run, ndm, fibers, numbers):
+    """The numbers are those of the fibers that the OpenSees 3.8.0 executable read."""
+    strain(run, ndm, f"section Fiber 1 -GJ 7.0 {{{fibers}}}", [0.1, 1.0, 0.37][:ndm])
+    for place, number in zip(("0.3 0", "-0.3 0", "0 0.3", "0 -0.3"), numbers, strict=True):
+        expected = run(f"eleResponse 1 section fiber {number} strain")
+        assert run(f"eleResponse 1 section fiber {place} strain") == approx(expected)
+        assert run(f"eleResponse 1 section fiber {place} 1 strain") == approx(expected)
