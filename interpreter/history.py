@@ -39,6 +39,8 @@ class History:
         self._stores: dict[str, Store] = {}
         # Each says whether committing the trial state will change a stress, as when a fiber breaks.
         self.jumps: list[Callable[[], bool]] = []
+        # The tags of elements whose own iteration has needed a second try, until the user is told.
+        self.retried: set[int] = set()
 
     def constant(self, key: str, owners: Ints, initial: Floats) -> Floats:
         """Values that never change, but are carried over as those of a store are."""

@@ -3,6 +3,7 @@
 from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.force_members import note_second_tries
 from interpreter.errors import NotConverged, StepFailure
 from interpreter.solver.static import StepSize
 
@@ -57,6 +58,7 @@ def analyze(
             raise
         _report(context, failure)
         return FAILED
+    note_second_tries(context)
     context.traps.after_analyze()
     return 0
 

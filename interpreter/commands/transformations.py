@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.transformations import COROTATIONAL_OFFSETS
 from interpreter.commands.kinds import Tag
 from interpreter.elements.corotational_plane import PlaneCorotational
 from interpreter.elements.corotational_space import SpaceCorotational
@@ -31,11 +32,10 @@ def declare_transformation(
             raise TclError(
                 f"geomTransf {tag}: vecxz has no direction", "It is a vector in the local x-z plane.", word=3
             )
-        if any(jnt_offset) and kind(3) is SpaceCorotational:
-            context.warn(f"geomTransf {name} ignores -jntOffset in space, as OpenSees does. Use stiff members as arms")
-            jnt_offset = (0.0,) * 6
         record = Transformation(kind(3), (vecxzX, vecxzY, vecxzZ), (jnt_offset[:3], jnt_offset[3:]))
         context.domain.define(context.domain.transformations, tag, record)
+        if any(jnt_offset) and record.kind is SpaceCorotational:
+            context.differs(COROTATIONAL_OFFSETS)
 
     offsets = "Joint offsets are rigid arms from the nodes to the member's ends, in global axes."
     plane.__doc__ = f"{summary}\n\n{offsets} A vecxz has no effect in the plane."
@@ -54,5 +54,5 @@ declare_transformation(
 declare_transformation(
     "Corotational",
     lambda ndm: SpaceCorotational if ndm == 3 else PlaneCorotational,
-    "Members that move and turn by any amount, with small strains. In space, -jntOffset is ignored.",
+    "Members that move and turn by any amount, with small strains.",
 )

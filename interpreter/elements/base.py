@@ -119,6 +119,8 @@ class Batch(ABC, Generic[E]):
 
     # The stiffness never changes.
     linear = True
+    # The initial stiffness turns with the elements, so it is not a constant matrix.
+    initial_stiffness_turns = False
     # Some material's stress depends on its strain rate.
     feels_rate = False
     # Other words for a response, and the responses by their usual words.
@@ -153,6 +155,10 @@ class Batch(ABC, Generic[E]):
     @abstractmethod
     def initial_stiffness(self) -> Floats:
         """(elements, m, m), before any load."""
+
+    def initial_stiffening(self, out: Floats) -> list[Operation]:
+        """What writes the initial stiffness in the trial position, (elements, m, m)."""
+        return [scaled(out, self.initial_stiffness())]
 
     def stiffening(self, out: Floats) -> list[Operation]:
         """What writes the tangent, (elements, m, m)."""

@@ -5,6 +5,7 @@ Turned onto the chord it becomes the member's triad e, from which the rotations 
 
 Vectors are in the member's first local axes. A "motion" is three of them: the change of the chord, and the spin of
 each end. A "rate" is a derivative by one of the twelve displacements of the nodes, each of which gives one motion.
+A joint offset is a rigid arm, which turns with the triad of its end.
 """
 
 from __future__ import annotations
@@ -102,13 +103,20 @@ def _follow_node(triad: Floats, followed: Floats, rotation: Vector) -> Triad:
     return t
 
 
+@kernel
+def _turned_arm(arm: Vector, t: Triad) -> Vector:
+    return mix(1.0, mix(arm[0], t[0], arm[1], t[1]), arm[2], t[2])
+
+
 @variant_kernel(fixed_shapes=True)
 def _follow_members(
-    motions: Floats,
+    node_motions: Floats,
+    arms: Floats,
     first_length: Floats,
     displacements: Floats,
     followed: Floats,
     triads: Floats,
+    motions: Floats,
     pose: Floats,
     length: Floats,
     e_rates: Floats,
@@ -119,10 +127,13 @@ def _follow_members(
     for n in range(len(length)):
         moved = _NO_MOTION
         for k in range(12):
-            moved = added(moved, displacements[n, k], triad_in(motions[n, k]))
+            moved = added(moved, displacements[n, k], triad_in(node_motions[n, k]))
         t_i = _follow_node(triads[n, 0], followed[n, 0], moved[1])
         t_j = _follow_node(triads[n, 1], followed[n, 1], moved[2])
-        shift, L0 = moved[0], first_length[n]
+        first_i, first_j = vector_in(arms[n, 0]), vector_in(arms[n, 1])
+        arm_i, arm_j = _turned_arm(first_i, t_i), _turned_arm(first_j, t_j)
+        swing = mix(1.0, mix(1.0, arm_j, -1.0, first_j), -1.0, mix(1.0, arm_i, -1.0, first_i))
+        shift, L0 = mix(1.0, moved[0], 1.0, swing), first_length[n]
         chord = L0 + shift[0], shift[1], shift[2]
         length[n] = L = math.sqrt(dot(chord, chord))
         r, e1 = midway(t_i, t_j), over(chord, (L, L, L))
@@ -139,7 +150,9 @@ def _follow_members(
         _put_basic(deformations[n], stretch, angles_of(sin_i, cos_i), angles_of(sin_j, cos_j))
 
         for k in range(12):
-            motion = triad_in(motions[n, k])
+            apart, spin_i, spin_j = triad_in(node_motions[n, k])
+            motion = mix(1.0, apart, 1.0, mix(1.0, cross(spin_j, arm_j), -1.0, cross(spin_i, arm_i))), spin_i, spin_j
+            put_triad(motions[n, k], motion)
             e_rate = _member_triad_rate(r, e1, L, motion)
             at_i = over(_sine_rates(e, e_rate, t_i, motion[1]), cos_i)
             at_j = over(_sine_rates(e, e_rate, t_j, motion[2]), cos_j)
@@ -221,26 +234,57 @@ def _add_geometric(
                 stiffness[n, m, k] += entry / 2
 
 
+@kernel
+def _add_arms(
+    arms: Floats, motions: Floats, pose: Floats, current: Floats, basic_forces: Floats, stiffness: Floats
+) -> None:
+    """The work of the force at each end as its arm swings, in second order."""
+    for n in range(len(arms)):
+        force = 0.0, 0.0, 0.0
+        for k in range(6, 9):
+            for a in range(6):
+                force = mix(1.0, force, basic_forces[n, a] * current[n, a, k], vector_in(motions[n, k, 0]))
+        for end in range(2):
+            arm, first = _turned_arm(vector_in(arms[n, end]), triad_in(pose[n, end])), 6 * end + 3
+            for k in range(first, first + 3):
+                swing = cross(vector_in(motions[n, k, 1 + end]), arm)
+                for m in range(first, first + 3):
+                    half = (end - 0.5) * dot(force, cross(vector_in(motions[n, m, 1 + end]), swing))
+                    stiffness[n, k, m] += half
+                    stiffness[n, m, k] += half
+
+
 class SpaceCorotational(Linear):
-    """As in OpenSees, member loads keep their first direction."""
+    """As in OpenSees, member loads keep their first direction, and the initial stiffness turns with the member."""
 
     linear = False
+    initial_stiffness_turns = True
 
     def __init__(self, geometry: MemberGeometry, rows: Rows) -> None:
         super().__init__(geometry, rows)
         count = len(rows)
         self._motions = np.ascontiguousarray((_RELATIVE @ geometry.rotation).swapaxes(1, 2)).reshape(count, 12, 3, 3)
+        self._arms = np.ascontiguousarray(geometry.offsets @ geometry.axes.swapaxes(1, 2))
+        # Without the arms, the rotations of the nodes leave the chord as it is.
+        self._node_motions = self._motions.copy()
+        self._node_motions[:, [3, 4, 5, 9, 10, 11], 0] = 0.0
         self._triads = rows.store("triads", np.tile(np.eye(3), (count, 2, 1, 1)))
         # The sums of the nodes' increments of rotation, when the triads last followed them.
         self._followed = rows.store("followed", np.zeros((count, 2, 3)))
         self.current = self.matrix.copy()
-        # What a move leaves for the tangent: the triads t, t, r and e, the length, and the rates of e and the angles.
+        # With the motions, a move leaves these for the tangent: the triads t, t, r and e, the length, and the rates
+        # of e and the angles.
         pose = np.tile(np.eye(3), (count, 4, 1, 1))
         self._position = pose, geometry.length.copy(), np.zeros((count, 12, 3, 3)), np.zeros((count, 12, 2, 3))
 
     def moving(self, displacements: Floats, deformations: Floats) -> list[Operation]:
-        first, ends = (self._motions, self.geometry.length), (self._followed.trial, self._triads.trial)
-        return [Call(_follow_members, *first, displacements, *ends, *self._position, self.current, deformations)]
+        first, ends = (self._node_motions, self._arms, self.geometry.length), (self._followed.trial, self._triads.trial)
+        moved = self._motions, *self._position, self.current, deformations
+        return [Call(_follow_members, *first, displacements, *ends, *moved)]
 
     def adding_geometric(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
-        return [Call(_add_geometric, self._motions, *self._position, basic_forces, stiffness)]
+        operations: list[Operation] = [Call(_add_geometric, self._motions, *self._position, basic_forces, stiffness)]
+        if self._arms.any():
+            pose = self._position[0]
+            operations.append(Call(_add_arms, self._arms, self._motions, pose, self.current, basic_forces, stiffness))
+        return operations

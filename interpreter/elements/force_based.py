@@ -27,6 +27,7 @@ from interpreter.elements.section_frames import SectionFrame, SectionFrameBatch
 from interpreter.errors import ModelError, tag_ranges
 from interpreter.history import Rows
 from interpreter.operations import (
+    congruence,
     row_scaled,
     scaled,
 )
@@ -61,6 +62,19 @@ class ForceBasedBatch(SectionFrameBatch):
         self.basic_forces = self._q = rows.store("basic forces", self.basic_forces).trial
         self._reached = rows.store("basic deformations", self.deformations).trial
         self._load_forces = np.zeros(self._b.shape[:3])
+        if self.initial_stiffness_turns:
+            self._when_first_used = rows.constant("when first used", np.zeros(self.transformation.matrix.shape))
+
+    def initial_stiffening(self, out: Floats) -> list[Operation]:
+        """As in OpenSees, it stops turning with the member once an algorithm or the damping has used it."""
+        if not self.initial_stiffness_turns:
+            return super().initial_stiffening(out)
+
+        def keep_first_position() -> None:
+            unused = ~self._when_first_used.any(axis=(1, 2))
+            self._when_first_used[unused] = self.transformation.current[unused]
+
+        return [keep_first_position, congruence(out, self._when_first_used, self.initial_basic_stiffness)]
 
     def _inverse(self, matrices: Floats) -> Floats:
         scale = np.sqrt(reciprocal(np.abs(np.diagonal(matrices, axis1=-2, axis2=-1))))
@@ -90,7 +104,7 @@ class ForceBasedBatch(SectionFrameBatch):
             self._reached,
             self._q,
             self.basic_stiffness,
-            self.rows.history.pace,
+            self.rows.history,
         )
         return [*operations, *iteration.operations()]
 

@@ -7,15 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from interpreter.arrays import Floats
-from interpreter.compiled import Call, Operation, Pace, Program
+from interpreter.arrays import Flags, Floats
+from interpreter.compiled import Call, Operation, Program
 from interpreter.elements.force_kernel import newton_pass, start_iteration
 from interpreter.errors import NotConverged, tag_ranges
+from interpreter.history import History
 from interpreter.operations import scaled
 from interpreter.sections.batch import SectionBatch
 
-# So many parts of the step, each with so many passes on the initial stiffness first.
-_RETRIES = ((1, 10), (4, 0), (16, 2), (1, 200), (64, 4))
+# So many parts of the step, each with up to so many passes on the initial stiffness first.
+# Those passes are slow but sure, and can cross a snap-back inside the member.
+_RETRIES = ((1, 10), (4, 0), (16, 2), (1, 1000), (64, 4))
 
 
 class ForceIteration:
@@ -34,9 +36,9 @@ class ForceIteration:
         reached: Floats,
         basic_forces: Floats,
         basic_stiffness: Floats,
-        pace: Pace,
+        history: History,
     ) -> None:
-        self._members, self._sections = members, sections
+        self._members, self._sections, self._retried, pace = members, sections, history.retried, history.pace
         self._target, self._reached, self._q = target, reached, basic_forces
         self._most_passes = max(12, *(member.iterations for member in members))
         self._start = sections.deformations.copy(), basic_forces.copy()
@@ -51,7 +53,7 @@ class ForceIteration:
         first = Call(start_iteration, target, reached, first_tolerance), one_pass(first_tolerance, sections.stiffness)
         self._first_pass = Program(first, pace)
         self._next_pass = Program([*straining, one_pass(tolerance, sections.stiffness)], pace)
-        self._initial_pass = Program([one_pass(tolerance, sections.initial_stiffness), *straining], pace)
+        self._initial_pass = Program([*straining, one_pass(tolerance, sections.initial_stiffness)], pace)
         self._strain = Program(straining, pace)
 
     def operations(self) -> list[Operation]:
@@ -77,21 +79,26 @@ class ForceIteration:
     def _retry(self) -> None:
         sections, active, (deformations, forces) = self._sections, self._active, self._start
         failed, target = active.copy(), self._target.copy()
+        retried = self._tags(failed)
         for parts, initial_passes in _RETRIES:
             again = np.repeat(failed, len(deformations) // len(failed))
             sections.deformations[again], self._q[failed] = deformations[again], forces[failed]
-            self._strain.run()
             for part in range(1, parts + 1):
                 self._target[...] = self._reached + (target - self._reached) * part / parts
                 active[:] = failed
                 for _ in range(initial_passes):
-                    self._initial_pass.run()
+                    if not self._initial_pass.run():
+                        break
+                self._strain.run()
                 active[:] = failed
                 self._iterate()
                 if not np.isfinite(self._q[failed]).any():
                     break
             failed, self._target[...] = active.copy(), target
             if not failed.any():
+                self._retried.update(retried)
                 return
-        tags = tag_ranges(member.tag for member, bad in zip(self._members, failed, strict=True) if bad)
-        raise NotConverged(f"element {tags} found no section forces that fit its deformation")
+        raise NotConverged(f"element {tag_ranges(self._tags(failed))} found no section forces that fit its deformation")
+
+    def _tags(self, chosen: Flags) -> list[int]:
+        return [self._members[row].tag for row in np.flatnonzero(chosen).tolist()]

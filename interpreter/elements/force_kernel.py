@@ -54,8 +54,9 @@ def newton_pass(
 ) -> int:
     """Find the basic forces q that meet the `target` deformations if the sections follow their tangents.
 
-    A member whose sections already carry b q, to within its `tolerance` of work, stops being `active`.
-    None does with a negative tolerance.
+    A member stops being `active` once two works are within its `tolerance`, and never if that is negative. One is
+    that of the change in q: without it the tangent is that of an earlier state, and where the structure's iteration
+    wanders, it goes another way than in OpenSees. The other is that of what the sections lack of b q.
     The sections of the others are moved on. Returns how many members are still active.
     """
     members, stations, width, size = b.shape
@@ -92,13 +93,14 @@ def newton_pass(
                             for c in range(size):
                                 K[a, c] += share * f[i, j] * b[m, p, j, c]
         invert(K, size, none)
-        scale = work = 0.0
+        scale = work = end_work = 0.0
         for a in range(size):
             step = 0.0
             for c in range(size):
                 step += K[a, c] * gap[c]
                 basic_stiffness[m, a, c] = K[a, c]
             basic_forces[m, a] += step
+            end_work += step * gap[a]
             for p in range(stations):
                 for i in range(width):
                     unbalance[p, i] += b[m, p, i, a] * step
@@ -110,7 +112,8 @@ def newton_pass(
                 work += abs(weights[m, p] * change[p, i] * unbalance[p, i])
                 scale += abs(weights[m, p] * deformations[m * stations + p, i] * forces[m * stations + p, i])
         # The second bound is for units in which the tolerance lies below the round-off.
-        if tolerance[m] >= 0 and (work <= tolerance[m] or work <= 1e-18 * scale):
+        allowed = max(tolerance[m], 1e-18 * scale)
+        if tolerance[m] >= 0 and abs(end_work) <= allowed and work <= allowed:
             active[m] = False
             continue
         remaining += 1

@@ -23,6 +23,7 @@ from interpreter.errors import ModelError
 from interpreter.history import Rows
 from interpreter.materials.uniaxial import distinct
 from interpreter.operations import (
+    congruence,
     transposed_product,
 )
 
@@ -86,6 +87,7 @@ class FrameBatch(MemberBatch[F]):
         self.length = self.geometry.length
         self.transformation = elements[0].transformation.kind(self.geometry, rows.part("transformation"))
         self.linear = self.transformation.linear
+        self.initial_stiffness_turns = self.transformation.initial_stiffness_turns
         self.deformations: Floats = np.zeros((len(elements), len(self.geometry.basic)))
         self.basic_forces: Floats = np.zeros_like(self.deformations)
 
@@ -112,7 +114,13 @@ class FrameBatch(MemberBatch[F]):
         ]
 
     def initial_stiffness(self) -> Floats:
-        return self.transformation.initial_stiffness(self.initial_basic_stiffness)
+        if self.initial_stiffness_turns:
+            return self._matrices(self.initial_stiffening)
+        return congruent(self.transformation.matrix, self.initial_basic_stiffness)
+
+    def initial_stiffening(self, out: Floats) -> list[Operation]:
+        matrix = self.transformation.current if self.initial_stiffness_turns else self.transformation.matrix
+        return [congruence(out, matrix, self.initial_basic_stiffness)]
 
     def stiffening(self, out: Floats) -> list[Operation]:
         return self.transformation.stiffening(self.basic_stiffness, self.basic_forces, out)

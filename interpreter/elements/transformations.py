@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from interpreter.arrays import Floats, congruent
+from interpreter.arrays import Floats
 from interpreter.compiled import Operation
 from interpreter.elements.geometry import MemberGeometry
 from interpreter.elements.nodes import UX, UY, UZ, Point
@@ -23,6 +23,7 @@ class Linear:
     """Equilibrium in the undeformed position. Basic quantities are (members, k), and end quantities (members, m)."""
 
     linear = True
+    initial_stiffness_turns = False
 
     def __init__(self, geometry: MemberGeometry, rows: Rows) -> None:
         self.geometry = geometry
@@ -41,9 +42,6 @@ class Linear:
     def adding_geometric(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
         """What adds the stiffness that the forces give as the member moves."""
         return []
-
-    def initial_stiffness(self, basic_stiffness: Floats) -> Floats:
-        return congruent(self.matrix, basic_stiffness)
 
     def stiffening(self, basic_stiffness: Floats, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
         return [congruence(stiffness, self.current, basic_stiffness), *self.adding_geometric(basic_forces, stiffness)]

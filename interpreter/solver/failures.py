@@ -24,7 +24,7 @@ def add_findings(failure: NotConverged, integrator: Integrator) -> None:
     ]
     if spent:
         findings.append(f"Element {tag_ranges(spent)} has lost its stiffness, or softens.")
-    if structure.dt and structure.inertia.follows_tangents:
+    if structure.dt and structure.inertia.has_current_beta:
         findings.append(
             "Rayleigh damping on the current stiffness jumps at yield, which can leave a step with no equilibrium."
         )

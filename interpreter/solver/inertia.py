@@ -52,19 +52,24 @@ class Inertia:
         self._constant_damping: dict[int, Floats] = {}
         self._beta_current: dict[int, Floats] = {}
         self._beta_committed: dict[int, Floats] = {}
+        # β0, where the initial stiffness turns with the elements.
+        self._beta_turning: dict[int, Floats] = {}
         for number in range(len(structure.batches)):
             self._add_batch(rayleigh, number)
         # The Rayleigh damping of each batch that has any, in arrays that stay in place.
-        self.varying = {*self._beta_current, *self._beta_committed}
+        self._following_state = {*self._beta_current, *self._beta_turning}
+        self.varying = {*self._following_state, *self._beta_committed}
         self.rayleigh = self._constant_damping | {n: np.zeros_like(structure.tangents[n]) for n in self.varying}
-        self.follows_tangents = bool(self._beta_current)
+        # The damping changes in each iteration.
+        self.follows_tangents = bool(self._following_state)
+        self.has_current_beta = bool(self._beta_current)
         self._plan_damping()
         self.has_mass = bool(self.lumped.any() or self._consistent)
 
     @cached_property
     def damping_varies(self) -> bool:
         viscous = any(not batch.linear and batch.feels_rate for batch in self.structure.batches)
-        return viscous or bool(self._beta_current or self._beta_committed)
+        return viscous or bool(self.varying)
 
     def _add_batch(self, rayleigh: Sequence[Rayleigh], number: int) -> None:
         batch, size = self.structure.batches[number], len(self.lumped)
@@ -76,7 +81,9 @@ class Inertia:
         else:
             self._beta_current |= {number: current} if current.any() else {}
             self._beta_committed |= {number: committed} if committed.any() else {}
-        damping = [initial * batch.initial_stiffness()] if initial.any() else []
+        if initial.any() and batch.initial_stiffness_turns:
+            self._beta_turning[number] = initial
+        damping = [initial * batch.initial_stiffness()] if initial.any() and number not in self._beta_turning else []
         if (mass := batch.mass()) is not None:
             self.element_masses[number] = mass
             diagonal = np.diagonal(mass, axis1=1, axis2=2)
@@ -98,11 +105,17 @@ class Inertia:
             damping, tangent = self.rayleigh[number], structure.tangents[number]
             # That part of the damping which stays the same through a step.
             damping[...] = constant = self._constant_damping.get(number, np.zeros_like(damping))
-            steady = damping.copy() if number in self._beta_current else damping
+            steady = damping.copy() if number in self._following_state else damping
             if (beta := self._beta_committed.get(number)) is not None:
                 starting += scaled(steady, constant), row_scaled(steady, beta[:, 0, 0].copy(), tangent, add=True)
+            if number in self._following_state:
+                following.append(scaled(damping, steady))
             if (beta := self._beta_current.get(number)) is not None:
-                following += scaled(damping, steady), row_scaled(damping, beta[:, 0, 0].copy(), tangent, add=True)
+                following.append(row_scaled(damping, beta[:, 0, 0].copy(), tangent, add=True))
+            if (beta := self._beta_turning.get(number)) is not None:
+                initial = np.zeros_like(damping)
+                following += structure.batches[number].initial_stiffening(initial)
+                following.append(row_scaled(damping, beta[:, 0, 0].copy(), initial, add=True))
         self._starting, self._following = Program(starting, structure.pace), Program(following, structure.pace)
         self._followed_at = -1
 
@@ -114,14 +127,14 @@ class Inertia:
             self._followed_at = -1
 
     def follow_tangents(self) -> None:
-        """Bring the damping that goes with the present stiffness to the trial state."""
+        """Bring the damping that goes with the present stiffness or position to the trial state."""
         if self._followed_at != self.structure.updates:
             self.structure.form_tangents()
             self._following.run()
             self._followed_at = self.structure.updates
 
     def _rayleigh(self, number: int) -> Floats | None:
-        if number in self._beta_current:
+        if number in self._following_state:
             self.follow_tangents()
         return self.rayleigh.get(number)
 

@@ -135,7 +135,8 @@ class System:
         """
         if self._awaits_kernels:
             self._watch_pace()
-        ignores_state = initial or (blend is not None and not blend.k)
+        is_fixed = initial and not any(batch.initial_stiffness_turns for batch in self.structure.batches)
+        ignores_state = is_fixed or (blend is not None and not blend.k)
         constant = self.structure.linear or (ignores_state and not (blend and blend.c and self.inertia.damping_varies))
         if constant and (kept := self._kept.get(blend)):
             return kept

@@ -82,5 +82,7 @@ def transformation_tag(script: Script, transformation: Transformation, vecxz: Po
     name = transformation.kind.__name__.removeprefix("Plane").removeprefix("Space")
     offsets = [value for end in transformation.offsets for value in end[: max(script.ndm, 2)]]
     axis = vecxz if vecxz and script.ndm == 3 else ()
+    if any(offsets) and name == "Corotational" and script.ndm == 3:
+        script.remark(Level.GAP, "OpenSees ignores the joint offsets of Corotational members in space")
     arms: Words = ("-jntOffset", *offsets) if any(offsets) else ()
     return script.define("geomTransf", transformation, (name, *axis, *arms))

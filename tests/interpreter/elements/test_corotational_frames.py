@@ -30,6 +30,18 @@ SPACE = """
     pattern Plain 1 Linear {{load 2 0.1 0.6 0.4 0.3 0.2 0.1; eleLoad -ele 1 -type -beamUniform 0.1 0.05 0.02}}
 """
 SPACE_TIP = [-0.9338411227, 1.456334112, 0.4241183819]
+WITH_ARMS = """
+    model basic -ndm 3; geomTransf Corotational 1 0 0 1 -jntOffset 0.3 0.1 0 -0.4 0.5 0.2
+    node 1 0 0 0; node 2 4 1 2; fix 1 1 1 1 1 1 1; element elasticBeamColumn 1 1 2 1 100 40 0.2 0.15 0.1 1
+    pattern Plain 1 Linear {load 2 0.1 0.6 0.4 0 0 0}
+"""
+# With nodes at the ends of the arms, and members of E = G = 1e7 and unit section along them.
+ARMS_TIP = [-0.5811437982, 1.216125344, 0.3738501581]
+BENT = """
+    model basic -ndm 3; node 1 0 0 0; node 2 2 0 0; fix 1 1 1 1 1 1 1; mass 2 1 1 1 0 0 0
+    geomTransf Corotational 1 0 0 1; section Elastic 1 100 1 0.1 0.2 40 0.1; element {} 1 1 2 {} 1
+    pattern Plain 1 Linear {{load 2 0 1 1 0 0 0}}
+"""
 vectors = st.tuples(*[st.floats(-1, 1)] * 3).map(np.array)
 
 
@@ -102,10 +114,42 @@ def test_space_member_with_a_member_load_matches_opensees(run):
     )
 
 
-def test_joint_offsets_in_space_are_ignored_with_a_warning(run):
-    solve(run, SPACE.format("-jntOffset 0.3 0 0 0 0.2 0"))
-    assert run("nodeDisp 2")[:3] == approx(SPACE_TIP)
-    assert "ignores -jntOffset" in run.err
+def test_joint_offsets_in_space_act_as_stiff_members_do_in_opensees(run):
+    solve(run, WITH_ARMS, steps=20)
+    assert run("nodeDisp 2")[:3] == approx(ARMS_TIP, rel=1e-4)
+    assert "model.tcl:2: note" in run.err
+    assert "OpenSees ignores the offsets" in run.err
+
+
+@pytest.mark.parametrize(
+    ("member", "tip"),
+    [
+        (("elasticBeamColumn", "1"), [-0.06268533762, 0.5378262587, -0.04614354224]),
+        (("dispBeamColumn", "3 1"), [-0.06268533762, 0.5378262587, -0.04614354224]),
+        (("forceBeamColumn", "3 1"), [-0.05337992743, 0.5381683116, -0.04401705549]),
+    ],
+)
+def test_damping_on_the_initial_stiffness_turns_as_in_opensees(run, member, tip):
+    solve(run, BENT.format(*member))
+    run("loadConst -time 0; pattern Plain 2 Constant {load 2 0 1 -1 0 0 0}; rayleigh 0 0 0.2 0; wipeAnalysis")
+    run("test NormDispIncr 1e-12 100; algorithm Newton; integrator Newmark 0.5 0.25; analysis Transient")
+    assert run("analyze 20 0.05; nodeDisp 2")[:3] == approx(tip)
+
+
+@pytest.mark.parametrize(
+    ("member", "tip"),
+    [
+        (("elasticBeamColumn", "1"), [-0.07345270125, 0.5255422216, 0.2765207557]),
+        (("dispBeamColumn", "3 1"), [-0.07345270125, 0.5255422216, 0.2765207557]),
+        (("forceBeamColumn", "3 1"), [-0.07304805045, 0.5256382014, 0.276457279]),
+    ],
+)
+def test_initial_algorithm_turns_as_in_opensees(run, member, tip):
+    run(BENT.format(*member))
+    for _ in range(2):
+        solve(run)
+        run("algorithm Linear -initial; integrator LoadControl 0.01; analyze 1")
+    assert run("nodeDisp 2")[:3] == approx(tip)
 
 
 def test_triads_survive_a_failed_step_and_an_edit_of_the_model(run):
@@ -193,9 +237,9 @@ def test_rigid_motion_in_the_plane_gives_no_force(shift, angle):
     assert member.forces(member.rigid_motion(shift, [0, 0, angle])[[0, 1, 5, 6, 7, 11]]) == approx(0, abs=1e-12)
 
 
-@given(vectors, vectors)
-def test_rigid_motion_in_space_gives_no_force(shift, rotation):
-    member = Member(3)
+@given(vectors, vectors, st.floats(0, 0.3))
+def test_rigid_motion_in_space_gives_no_force(shift, rotation, offsets):
+    member = Member(3, offsets)
     assert member.forces(member.rigid_motion(shift, 5 * rotation)) == approx(0, abs=1e-12)
 
 
@@ -205,9 +249,9 @@ def test_plane_tangent_is_the_derivative_of_the_forces(at_i, at_j, offsets):
     assert own == approx(differences, abs=1e-7)
 
 
-@given(vectors, vectors, vectors, vectors)
-def test_space_tangent_is_the_symmetric_part_of_the_derivative(shift, rotation, held, more):
-    member = Member(3)
+@given(vectors, vectors, vectors, vectors, st.floats(0, 0.3))
+def test_space_tangent_is_the_symmetric_part_of_the_derivative(shift, rotation, held, more, offsets):
+    member = Member(3, offsets)
     displacements = member.rigid_motion(0.0, rotation) + np.hstack([shift, rotation, np.zeros(3), rotation]) / 4
     own, differences = member.tangents(displacements, np.hstack([held, more]))
     assert own == approx((differences + differences.T) / 2, abs=1e-7)

@@ -15,7 +15,19 @@ from interpreter.solver.settings import Settings
 from interpreter.solver.state import State
 
 # In the order of the manual's page. A module's docstring is its heading there.
-_TOPICS = ("constraints", "solving", "dynamics", "elements", "loads", "materials", "words", "series", "results")
+_TOPICS = (
+    "constraints",
+    "solving",
+    "dynamics",
+    "elements",
+    "force_members",
+    "transformations",
+    "loads",
+    "materials",
+    "words",
+    "series",
+    "results",
+)
 _OWN_ELEMENTS = frozenset(("frame", "beam", "grid", "spring", "cst"))
 
 Purpose = Literal["statics", "time history", "modes"]

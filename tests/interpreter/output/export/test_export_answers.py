@@ -181,3 +181,9 @@ def test_held_loads_act_from_the_first_step(run, export):
 def test_the_settlements_of_a_combination_add_up(run, export):
     export(COLUMNS, "loadCase a {sp 1 2 0.1}; loadCase b {sp 1 2 0.01}; combination c {a 2 b 3}", options="-case c")
     assert run(STATIC, "nodeDisp 11 2") == pytest.approx(0.23)
+
+
+def test_offsets_of_a_corotational_member_in_space_are_a_gap(run, export):
+    run("model basic -ndm 3; node 1 0 0 0; node 2 4 0 0; geomTransf Corotational 1 0 0 1 -jntOffset 1 0 0 0 0 0")
+    run("fix 1 1 1 1 1 1 1; element elasticBeamColumn 1 1 2 1 1 1 1 1 1 1")
+    assert "ignores the joint offsets" in export(has_gap=True)
