@@ -8,7 +8,7 @@ from interpreter.commands.kinds import Tag
 from interpreter.commands.model_queries import loads_of
 from interpreter.elements.base import Element, ElementLoad
 from interpreter.elements.brick import BrickWeight
-from interpreter.elements.member_loads import Distributed, PointForce, SelfWeight, Temperature
+from interpreter.elements.member_loads import Distributed, DistributedCouple, PointForce, SelfWeight, Temperature
 from interpreter.elements.nodes import GRID
 
 _ELEMENT_CLASSES = {
@@ -59,6 +59,8 @@ def _described(element: Element, load: ElementLoad) -> tuple[int, tuple[float, .
             return 12, (first[across], last[across], first[0], last[0], a, b)
         case PointForce(force, x, False):
             return (6, (*force[1:], force[0], x)) if in_space else (4, (force[across], force[0], x))
+        case DistributedCouple(moment):
+            return 60, moment
         case Temperature(top, bottom):
             return 8, (top[0], bottom[0], top[1], bottom[1])
         case SelfWeight(gravity):

@@ -3,6 +3,7 @@
 from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.materials import DAMPER_METHOD
 from interpreter.commands.kinds import NotNegative, Positive, Tag
 from interpreter.commands.materials import add_material
 from interpreter.materials.elastic import Elastic
@@ -45,5 +46,5 @@ def maxwell(
     if NM not in (1, 2, 3):
         raise TclError(f"ViscousDamper has no numerical method {NM}", "NM is 1, 2 or 3. The default is 1.")
     if NM != 1:
-        context.warn(f"ViscousDamper integrates by Dormand and Prince's method (NM 1) in place of NM {NM}")
+        context.differs(DAMPER_METHOD, f"material {tag}")
     add_material(context, tag, Maxwell(K, Cd, alpha, LGap, RelTol, AbsTol, int(MaxHalf)))

@@ -84,11 +84,6 @@ def bilin(
         BilinSide(as_Neg, -My_Neg, theta_p_Neg, theta_pc_Neg, Res_Neg, theta_u_Neg, D_Neg),
     )
     add_material(context, tag, Bilin(K0, sides, (Lamda_S, c_S), (Lamda_C, c_C), (Lamda_K, c_K), nFactor))
-    context.note(
-        "Bilin can differ from OpenSees by more than 1% of its strength once a hinge nears its residual strength, and "
-        "where OpenSees' stress jumps or vanishes: on reloading past the cap in one step, on reversing just after the "
-        "stress changes sign, and after elastic cycles if an exponent c is not 1. IMKBilin is its successor"
-    )
 
 
 @command(

@@ -8,16 +8,31 @@ from typing import Any
 from dsl.errors import TclError, nearest, not_supported
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command, family
+from interpreter.commands.diagnostics.differences.loads import SOME_END_VALUES, met_by
 from interpreter.commands.kinds import Fraction, Tag
 from interpreter.commands.patterns import loads_to_extend
 from interpreter.commands.samples import BRICK_EXAMPLE
 from interpreter.domain.patterns import AppliedLoad
 from interpreter.elements.base import Element, ElementLoad
-from interpreter.elements.member_loads import Couple, Distributed, Misfit, PointForce, SelfWeight, Temperature
+from interpreter.elements.member_loads import (
+    Couple,
+    Distributed,
+    DistributedCouple,
+    Misfit,
+    PointForce,
+    SelfWeight,
+    Temperature,
+)
 from interpreter.elements.nodes import BEAM, GRID, Node, Point
 from interpreter.errors import TagError, tag_ranges
 
 _OF_OPENSEES = ("-beamThermal", "-shellThermal", "-ThermalWrapper", "-surfaceLoad", "-SurfaceLoad")
+_NO_MEMBERS = frozenset(("zeroLength", "zeroLengthSection", "twoNodeLink", "quad", "tri31", "stdBrick"))
+
+
+def _is_in_a_pattern(context: Context) -> bool:
+    """Load cases and loads outside a pattern are Kingpost's own, so OpenSees' ways do not bind them."""
+    return context.case is None and isinstance(context.domain.current_pattern, int)
 
 
 @dataclass
@@ -34,7 +49,7 @@ class Selection:
             raise TclError("eleLoad names no element", "Usage: eleLoad -ele tag ... -type ...")
         if absent := [tag for tag in self.ele if tag not in known]:
             cause = f"eleLoad names element {tag_ranges(absent)}, which does not exist"
-            if context.case is not None or not isinstance(context.domain.current_pattern, int):
+            if not _is_in_a_pattern(context):
                 raise TagError(cause, known.so_far(), "element", absent[0], is_missing=True)
             context.warn(f"{cause}, and passes over it, as in OpenSees. {known.so_far()}")
         span = range(min(bounds), max(bounds) + 1) if bounds else range(0)
@@ -59,19 +74,37 @@ def _declare(name: str, values: str, **details: Any) -> Callable[[Callable[..., 
     return command(f"eleLoad {name}", aliases=(name[1:],), shown={"-range": "first last"}, example=example, **details)
 
 
-def _apply(context: Context, on: Selection, build: Callable[[Element], ElementLoad]) -> None:
-    elements, applied = on.elements(context), []
+def _apply(context: Context, on: Selection, build: Callable[[Element], ElementLoad], has_span: bool = False) -> None:
+    elements, applied, is_in_a_pattern = on.elements(context), [], _is_in_a_pattern(context)
     if not elements and not on.ele:
         context.warn("eleLoad loads nothing: there is no element in its range")
     for element in elements:
         load = build(element)
-        if reason := element.ignores(load):
-            context.warn(f"element {element.tag} ignores this load, as in OpenSees: {reason}")
+        if reason := element.ignores(load) or (is_in_a_pattern and _why_unfelt(element, load)):
+            # OpenSees has no -beamTemp in space, and stops there.
+            likeness = "" if isinstance(load, Temperature) and element.nodes[0].ndm == 3 else ", as in OpenSees"
+            context.warn(f"element {element.tag} ignores this load{likeness}: {reason}")
             continue
         element.check_load(load)
         applied.append(AppliedLoad(element.tag, load))
     loads_to_extend(context).on_elements += applied
     context.domain.changed(loads=True)
+    for tag, load in applied if is_in_a_pattern else ():
+        for difference in met_by(context.domain.elements[tag], load, context.program, has_span):
+            context.differs(difference, f"element {tag}")
+
+
+def _why_unfelt(element: Element, load: ElementLoad) -> str:
+    """A range of tags often takes in springs and panels along with the members that it is meant for."""
+    if element.type_name in _NO_MEMBERS and isinstance(load, Distributed | PointForce | DistributedCouple):
+        return f"a {element.type_name} takes no {load.name} load"
+    return ""
+
+
+def _note_missing_end_values(context: Context, start: Sequence[float], end: Sequence[float | None]) -> None:
+    is_cut_short = end[0] is not None and any(a and b is None for a, b in zip(start, end, strict=True))
+    if is_cut_short and _is_in_a_pattern(context):
+        context.differs(SOME_END_VALUES)
 
 
 def _vector(element: Element, components: Sequence[float]) -> Point:
@@ -114,6 +147,7 @@ def plane_uniform(
     first, last = (wy, wx), (wy if wyb is None else wyb, wx if wxb is None else wxb)
     span = _fractions(a, b)
     _apply(context, on, lambda e: Distributed(_vector(e, first), _vector(e, last), *span, global_))
+    _note_missing_end_values(context, first, (wyb, wxb))
 
 
 @_declare("-beamUniform", "0 -12", dimensions=(3,))
@@ -123,7 +157,7 @@ def space_uniform(
     wz: float,
     wx: float = 0.0,
     a: float = 0.0,
-    b: float = 1.0,
+    b: float | None = None,
     wyb: float | None = None,
     wzb: float | None = None,
     wxb: float | None = None,
@@ -131,10 +165,11 @@ def space_uniform(
     on: Selection,
     global_: bool = False,
 ) -> None:
-    """Force per unit length on a member in space."""
+    """Force per unit length on a member in space, with a and b as in the plane."""
     last = (wx if wxb is None else wxb, wy if wyb is None else wyb, wz if wzb is None else wzb)
-    load = Distributed((wx, wy, wz), last, *_fractions(a, b), global_)
-    _apply(context, on, lambda _: load)
+    load = Distributed((wx, wy, wz), last, *_fractions(a, 1.0 if b is None else b), global_)
+    _apply(context, on, lambda _: load, has_span=b is not None)
+    _note_missing_end_values(context, (wy, wz, wx), (wyb, wzb, wxb))
 
 
 @_declare("-beamPoint", "-20 0.25", dimensions=(1, 2))
@@ -165,6 +200,18 @@ def space_couple(
 ) -> None:
     """A couple on a member in space, by the right-hand rule about the local axes, or with -global the global ones."""
     _apply(context, on, lambda _: Couple((mx, my, mz), x, global_))
+
+
+@_declare("-beamUniformMoment", "2", dimensions=(1, 2))
+def distributed_couple(context: Context, mz: float, *, on: Selection) -> None:
+    """A couple per unit length all along a member: counterclockwise, with end i on the left and y (in a grid, z) up."""
+    _apply(context, on, lambda e: DistributedCouple((0.0, -mz, 0.0) if e.directions == GRID else (0.0, 0.0, mz)))
+
+
+@_declare("-beamUniformMoment", "0 1 2", dimensions=(3,))
+def space_distributed_couple(context: Context, mx: float, my: float, mz: float, *, on: Selection) -> None:
+    """A couple per unit length all along a member in space, by the right-hand rule about the local axes."""
+    _apply(context, on, lambda _: DistributedCouple((mx, my, mz)))
 
 
 @_declare("-beamTemp", "30 10")

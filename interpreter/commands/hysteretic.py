@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from interpreter.materials.hysteretic import Backbone
 
 
-def _backbone(sign: int, stresses: tuple[float, ...], strains: tuple[float, ...]) -> Backbone:
+def _backbone(context: Context, sign: int, stresses: tuple[float, ...], strains: tuple[float, ...]) -> Backbone:
     points = [(sign * strain, sign * stress) for strain, stress in zip(strains, stresses, strict=True)]
     if len(points) == 2:
         (e1, s1), (e2, s2) = points
@@ -26,6 +26,8 @@ def _backbone(sign: int, stresses: tuple[float, ...], strains: tuple[float, ...]
             f"the strains of Hysteretic's {side} envelope are out of order: {', '.join(f'{e:g}' for e in strains)}",
             f"Give each point as stress, then strain, with {order}.",
         )
+    if first[1] < 0:
+        context.warn("Hysteretic's first stress and strain have opposite signs. s1p is positive, and s1n negative")
     return first, second, third
 
 
@@ -61,7 +63,10 @@ def trilinear(
     """
     from interpreter.materials.hysteretic import Hysteretic
 
-    sides = _backbone(1, (s1p, s2p, s3p), (e1p, e2p, e3p)), _backbone(-1, (s1n, s2n, s3n), (e1n, e2n, e3n))
+    sides = (
+        _backbone(context, 1, (s1p, s2p, s3p), (e1p, e2p, e3p)),
+        _backbone(context, -1, (s1n, s2n, s3n), (e1n, e2n, e3n)),
+    )
     add_material(context, tag, Hysteretic(*sides, pinchX, pinchY, damage1, damage2, beta))
 
 
@@ -88,5 +93,5 @@ def bilinear(
     """A spring that reloads towards its earlier peaks, on an envelope of two points (stress, strain) a side."""
     from interpreter.materials.hysteretic import Hysteretic
 
-    sides = _backbone(1, (s1p, s2p), (e1p, e2p)), _backbone(-1, (s1n, s2n), (e1n, e2n))
+    sides = _backbone(context, 1, (s1p, s2p), (e1p, e2p)), _backbone(context, -1, (s1n, s2n), (e1n, e2n))
     add_material(context, tag, Hysteretic(*sides, pinchX, pinchY, damage1, damage2, beta))

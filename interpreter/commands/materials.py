@@ -11,7 +11,7 @@ from interpreter.sections.elastic import ElasticSection
 
 
 def add_material(context: Context, tag: int, material: Uniaxial) -> None:
-    material.tag = tag
+    material.tag, material.defined_at = tag, context.tcl.site
     context.domain.define(context.domain.materials, tag, material)
 
 

@@ -6,6 +6,7 @@ from dsl.errors import TclError
 from dsl.values import to_text
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.materials import POINT_AT_THE_ORIGIN
 from interpreter.commands.kinds import NotNegative, Positive, Tag, Word
 from interpreter.commands.materials import add_material
 
@@ -126,5 +127,6 @@ def multilinear(context: Context, tag: Tag, *points: float) -> None:
         raise TclError(cause, "Give a strain and a stress for each of two or more points.")
     if points[:2] == (0, 0):
         points = points[2:]
+        context.differs(POINT_AT_THE_ORIGIN, f"material {tag}")
     _check_increasing(tag, (0.0, *points[::2]), "Give only the points in tension, outwards from the origin.")
     add_material(context, tag, Multilinear(tuple(zip(points[::2], points[1::2], strict=True))))

@@ -3,6 +3,7 @@
 from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.materials import of_constants, with_parts
 from interpreter.materials.specimen import Specimen
 from interpreter.materials.uniaxial import Uniaxial
 
@@ -18,6 +19,9 @@ def _specimen(context: Context) -> Specimen:
 def test_material(context: Context, material: Uniaxial) -> None:
     """Take a fresh specimen of a material, for setStrain."""
     context.kept["specimen"] = Specimen(material)
+    for part in with_parts([material]):
+        for difference in of_constants(part):
+            context.differs(difference, f"material {part.tag}", part.defined_at)
 
 
 @command("setStrain", example="testUniaxialMaterial 1; setStrain 0.001")

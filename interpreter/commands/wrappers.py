@@ -5,6 +5,7 @@ import math
 from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.materials import STRESS_ON_A_PLATEAU, STRESS_OUT_OF_REACH
 from interpreter.commands.kinds import Tag
 from interpreter.commands.materials import add_material
 from interpreter.materials.min_max import MinMax
@@ -87,5 +88,12 @@ def initial_stress(context: Context, tag: Tag, material: Uniaxial, sig0: float) 
     strain = strain_at(material, sig0)
     if strain is None:
         cause = f"uniaxialMaterial {tag}: material {material.tag} never reaches a stress of {sig0:g}"
-        raise TclError(cause, "Give a stress within its strength. Compression is negative.")
+        raise TclError(
+            cause,
+            f"Give a stress within its strength. Compression is negative. OpenSees {STRESS_OUT_OF_REACH.opensees}.",
+        )
     add_material(context, tag, Prestrained(material, strain))
+    beyond = Specimen(material)
+    beyond.strain_to(strain * (1 + 1e-9))
+    if strain and not beyond.point.tangent[0]:
+        context.differs(STRESS_ON_A_PLATEAU, f"material {tag}")

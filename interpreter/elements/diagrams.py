@@ -1,6 +1,7 @@
 """Forces and displacements along one member, exact under its loads.
 
-Tension and sagging are positive, V = dM/dx, and a positive torque points out of the cut by the right-hand rule.
+Tension and sagging are positive, and a positive torque points out of the cut by the right-hand rule.
+V = dM/dx, except under a distributed couple.
 """
 
 from __future__ import annotations
@@ -68,8 +69,8 @@ class Diagrams:
         T = load[channel.TORQUE].integral() * -L + -mx
         Vy = load[channel.ACROSS_Y].integral() * L + fy
         Vz = load[channel.ACROSS_Z].integral() * L + fz
-        Mz = Vy.integral() * L + -mz
-        My = Vz.integral() * L + my
+        Mz = (Vy + load[channel.COUPLE_Y]).integral() * L + -mz
+        My = (Vz + load[channel.COUPLE_Z]).integral() * L + my
         self._forces = (N, Vy, Vz, T, My, Mz)
         self._compliances = (axial, shear_y, shear_z, torsion, bending_y, bending_z)
 
@@ -102,4 +103,6 @@ class Diagrams:
             total += load.dot(shape) * L
             total += sum(c * L * shape(a) for a, n, c in load.terms if n == -1)
             total -= sum(c * L**2 * turn(a) for a, n, c in load.terms if n == -2)
+        for couple, turn in zip((channel.COUPLE_Y, channel.COUPLE_Z), self._turns[1:], strict=True):
+            total -= self._loads[couple].dot(turn) * L
         return total

@@ -16,9 +16,11 @@ from interpreter.arrays import Floats, reciprocal, summed
 from interpreter.elements.base import ElementLoad
 from interpreter.elements.nodes import RX, UX, UY, UZ, Point
 
-# The channels: force along x, y and z, torque, free strain, and free sagging curvature in the x-y and x-z planes.
-ALONG, ACROSS_Y, ACROSS_Z, TORQUE, STRAIN, CURVATURE_Y, CURVATURE_Z = range(7)
-CHANNELS = 7
+# The channels: force along x, y and z, torque, the rise of the sagging moment per length that distributed couples give,
+# free strain, and free sagging curvature. Pairs are for the x-y and x-z planes.
+CHANNELS = 9
+ALONG, ACROSS_Y, ACROSS_Z, TORQUE, COUPLE_Y, COUPLE_Z, STRAIN, CURVATURE_Y, CURVATURE_Z = range(CHANNELS)
+_ACROSS, _COUPLES = [ACROSS_Y, ACROSS_Z], [COUPLE_Y, COUPLE_Z]
 _FACTORIALS = np.array([1.0, 1, 2, 6, 24, 120])
 
 
@@ -102,6 +104,20 @@ class Couple(MemberLoad):
 
 
 @dataclass(eq=False, repr=False)
+class DistributedCouple(MemberLoad):
+    """Moment per unit length all along the member, by the right-hand rule about its local axes."""
+
+    name = "-beamUniformMoment"
+    in_global = False
+    moment: Point
+
+    def terms(self, member: Loaded, axes: Floats, length: float) -> Iterator[Term]:
+        about_x, about_y, about_z = self.moment
+        for channel, intensity in ((TORQUE, about_x), (COUPLE_Y, -about_z), (COUPLE_Z, about_y)):
+            yield from _ramp(channel, intensity, intensity)
+
+
+@dataclass(eq=False, repr=False)
 class Temperature(MemberLoad):
     """The change at the top and bottom faces, at end i and end j. The top faces local y, or z if `across_z`."""
 
@@ -155,18 +171,31 @@ class LoadIntegrals:
         columns = np.array(table, dtype=float).reshape(-1, 5).T
         self._row, self._channel, self._order = columns[[0, 1, 3]].astype(np.intp)
         self._position, self._coefficient = columns[2], columns[4]
+        self._has_distributed_couples = bool(((self._channel == COUPLE_Y) | (self._channel == COUPLE_Z)).any())
         self.length = length
 
     def __call__(self, count: int, upto: Floats | None = None) -> Floats:
-        """The count-th integral in x of each channel, (channels, members), up to a fraction of each member."""
+        """The count-th integral in x of each channel, (channels, members), up to a fraction of each member.
+
+        From the second on, those across the member are of the moment, so they take in the distributed couples.
+        """
+        integral = self._by_channel(count, upto)
+        if count > 1 and self._has_distributed_couples:
+            integral[_ACROSS] += self._by_channel(count - 1, upto)[_COUPLES]
+        return integral
+
+    def _by_channel(self, count: int, upto: Floats | None = None) -> Floats:
         power = self._order + count
         reach = (1.0 if upto is None else upto[self._row]) - self._position
         values = self._coefficient * reach ** np.maximum(power, 0) / _FACTORIALS[np.maximum(power, 0)]
         return self._by_member(values * ((power >= 0) & (reach >= 0))) * self.length**count
 
     def couples(self) -> Floats:
-        """The sum of the jumps in the sagging moment, (channels, members)."""
-        return self._by_member(self._coefficient * (self._order == -2)) * self.length**2
+        """The rise in the sagging moment that comes with no shear, (channels, members)."""
+        rise = self._by_member(self._coefficient * (self._order == -2)) * self.length**2
+        if self._has_distributed_couples:
+            rise[_ACROSS] += self._by_channel(1)[_COUPLES]
+        return rise
 
     def _by_member(self, values: Floats) -> Floats:
         size = len(self.length)

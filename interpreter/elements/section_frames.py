@@ -37,6 +37,11 @@ class SectionFrame(Frame):
         return max(len(slots_needed(section.layout(ndm), ndm == 3)) for section in set(self.integration.sections))
 
     @property
+    def resultants(self) -> set[str]:
+        """The codes of those that any of its sections resists."""
+        return {slot.code for each in set(self.integration.sections) for slot in each.layout(self.nodes[0].ndm).slots}
+
+    @property
     def variant(self) -> Hashable:
         return self.transformation.kind.__name__, self.width, len(self.integration.sections)
 

@@ -21,6 +21,7 @@ from interpreter.elements.member_loads import (
     STRAIN,
     Couple,
     Distributed,
+    DistributedCouple,
     LoadIntegrals,
     PointForce,
     Temperature,
@@ -87,12 +88,12 @@ class Truss(Member):
         }
 
     def ignores(self, load: ElementLoad) -> str:
-        is_local_force = isinstance(load, Distributed | PointForce) and not load.in_global
-        return "a truss takes its loads at the nodes" if is_local_force and self.material.tag else ""
+        is_local = isinstance(load, Distributed | PointForce | DistributedCouple) and not load.in_global
+        return "a truss takes its loads at the nodes" if is_local and (self.material.tag or self.variant) else ""
 
     def check_load(self, load: ElementLoad) -> None:
         Member.check_load(self, load)
-        if isinstance(load, Couple) or (isinstance(load, Temperature) and load.top != load.bottom):
+        if isinstance(load, Couple | DistributedCouple) or (isinstance(load, Temperature) and load.top != load.bottom):
             raise ModelError(
                 f"element {self.tag} is a truss, which does not bend", "Use a frame element for this load."
             )

@@ -8,6 +8,7 @@ from typing import Self, TypeAlias, TypeVar
 
 import numpy as np
 
+from dsl.source import Site
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import Operation, cell, run_once
 from interpreter.history import Rows
@@ -50,6 +51,7 @@ class Uniaxial(ABC):
     """A stress-strain law, as the script gave it. It never changes, and may serve any number of points."""
 
     tag = 0
+    defined_at: Site | None = None
     # It is a whole section, standing in for the material of a bar.
     is_section = False
 

@@ -11,7 +11,15 @@ from interpreter.domain.ground_motion import GroundMotion
 from interpreter.domain.model import Domain, PatternKey
 from interpreter.domain.patterns import Loads, MultipleSupport, Pattern, UniformExcitation
 from interpreter.elements.base import ElementLoad
-from interpreter.elements.member_loads import Couple, Distributed, Misfit, PointForce, SelfWeight, Temperature
+from interpreter.elements.member_loads import (
+    Couple,
+    Distributed,
+    DistributedCouple,
+    Misfit,
+    PointForce,
+    SelfWeight,
+    Temperature,
+)
 from interpreter.elements.nodes import displacement_name, force_name
 from interpreter.elements.plane import Plane, Traction
 from interpreter.elements.solids import BodyForce, Solid
@@ -148,6 +156,8 @@ def _parts(load: ElementLoad) -> Iterator[_Part]:
             yield from _components(f"point, {axes}", force, position)
         case Couple(moment, position):
             yield from _components(f"couple, {axes}", moment, position)
+        case DistributedCouple(moment):
+            yield from _components(f"uniform couple, {axes}", moment)
         case Temperature(top, bottom, across_z):
             axis = "z" if across_z else "y"
             faces = {"": top} if top == bottom else {f", +{axis} face": top, f", -{axis} face": bottom}

@@ -13,11 +13,14 @@ from interpreter.elements.member_loads import (
     ACROSS_Y,
     ACROSS_Z,
     ALONG,
+    COUPLE_Y,
+    COUPLE_Z,
     CURVATURE_Y,
     CURVATURE_Z,
     STRAIN,
     Couple,
     Distributed,
+    DistributedCouple,
     MemberLoad,
     Misfit,
     PointForce,
@@ -64,6 +67,8 @@ def in_words(load: ElementLoad, factor: float) -> str:
             return f"a force of {vector(force, in_global)}, {place(position)}"
         case Couple(moment, position, in_global):
             return f"a couple of {vector(moment, in_global, 'about')}, {place(position)}"
+        case DistributedCouple(moment):
+            return f"a uniform couple per length of {vector(moment, False, 'about')}"
         case Temperature(top, bottom):
             faces = face(top) if top == bottom else f"{face(top)} at the top and {face(bottom)} at the bottom"
             return f"a temperature change of {faces}"
@@ -120,6 +125,10 @@ def _formulas(part: Part, load: MemberLoad, factor: float, term: Term, L: float)
         yield {at: by_lever[0], at + size: by_lever[1]}, symbols
     for plane in planes:
         across, curvature = (ACROSS_Y, CURVATURE_Y) if plane.axis == "z" else (ACROSS_Z, CURVATURE_Z)
+        if term.channel == (COUPLE_Y if plane.axis == "z" else COUPLE_Z) and not plane.shear_area:
+            # Whatever the springs, two end shears carry it and the member does not bend.
+            v, shear = directions.index(plane.across), "-m" if plane.sign else "m"
+            yield {v: shear, v + size: _negated(shear)}, {"m": c if plane.sign else -c}
         if term.channel in (across, curvature) and (found := _bending(plane, term, term.channel == curvature)):
             v, r = directions.index(plane.across), directions.index(plane.about)
             shear_i, moment_i, shear_j, moment_j = found

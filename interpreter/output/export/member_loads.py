@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from interpreter.elements.elastic_frame import ElasticFrame
 from interpreter.elements.member_loads import (
     Couple,
     Distributed,
+    DistributedCouple,
     LoadIntegrals,
     Misfit,
     PointForce,
@@ -40,6 +42,17 @@ def write_frame_load(script: Script, member: ElasticFrame | SectionFrame, given:
     load = in_local_axes(member, given)
     if _is_right_in_opensees(member, load, plan):
         _write(script, member, load)
+    elif (
+        isinstance(member, SectionFrame)
+        and isinstance(load, DistributedCouple)
+        and member.resultants.isdisjoint(("Vy", "Vz"))
+    ):
+        text = f"a {load.name} load is written as two opposite forces at the ends, which bend the member alike"
+        script.remark(Level.NOTE, text, "element", member.tag)
+        _, my, mz = load.moment
+        _write(script, member, PointForce((0.0, -mz, my), 0.0))
+        _write(script, member, PointForce((0.0, mz, -my), 1.0))
+        _write_torque(script, member, load)
     elif isinstance(member, SectionFrame):
         write_for_kingpost(script, member, load)
     else:
@@ -48,8 +61,13 @@ def write_frame_load(script: Script, member: ElasticFrame | SectionFrame, given:
         script.remark(Level.NOTE, text, "element", member.tag)
         for point in _point_loads(member, load):
             _write(script, member, point)
-        if isinstance(load, Couple) and load.moment[0]:
-            write_for_kingpost(script, member, Couple((load.moment[0], 0.0, 0.0), load.position))
+        _write_torque(script, member, load)
+
+
+def _write_torque(script: Script, member: Element, load: ElementLoad) -> None:
+    """The part of a load that no point force can stand for."""
+    if isinstance(load, Couple | DistributedCouple) and load.moment[0]:
+        write_for_kingpost(script, member, replace(load, moment=(load.moment[0], 0.0, 0.0)))
 
 
 def write_for_kingpost(script: Script, element: Element, load: ElementLoad) -> None:
@@ -115,6 +133,8 @@ def _values(load: ElementLoad, is_space: bool) -> Words:
     if isinstance(load, Couple):
         mx, my, mz = load.moment
         return (mz, my, load.position, mx) if is_space else (mz, load.position)
+    if isinstance(load, DistributedCouple):
+        return load.moment if is_space else load.moment[2:]
     if isinstance(load, Temperature):
         at_i, at_j = zip(load.top, load.bottom, strict=True)
         return at_i if at_i == at_j else (*at_i, *at_j)

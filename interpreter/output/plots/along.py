@@ -132,6 +132,7 @@ class Along:
         ends, x = self._end_forces[at.bar], at.x * self._length[at.bar]
         values = self._integral(at, load, count + integrated)
         if count == 2:
+            values += self._integral(at, channel.COUPLE_Y if direction == RZ else channel.COUPLE_Z, 1 + integrated)
             values += ends[:, load] * x ** (integrated + 1) / _FACTORIALS[integrated + 1]
         if integrated >= 0:
             values += ends[:, direction] * (-1 if direction == RZ else 1) * x**integrated / _FACTORIALS[integrated]

@@ -12,7 +12,15 @@ from interpreter.domain.constraints import support_terms
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import Loads, MultipleSupport, UniformExcitation
 from interpreter.elements.base import ElementLoad
-from interpreter.elements.member_loads import Couple, Distributed, Misfit, PointForce, SelfWeight, Temperature
+from interpreter.elements.member_loads import (
+    Couple,
+    Distributed,
+    DistributedCouple,
+    Misfit,
+    PointForce,
+    SelfWeight,
+    Temperature,
+)
 from interpreter.elements.nodes import RX, UZ, displacement_name, is_rotation
 from interpreter.elements.plane import Traction
 from interpreter.errors import listed
@@ -122,15 +130,16 @@ def _add_on_element(sheet: Sheet, arrows: Arrows, tag: int, load: ElementLoad, f
     elif isinstance(load, Couple):
         for axis, (size,) in _components(axes, load.moment):
             arrows.couple(start + chord * load.position, axis * size * factor, colour)
-    elif isinstance(load, Temperature | Misfit):
+    elif isinstance(load, Temperature | Misfit | DistributedCouple):
         side = complex(sheet.view(skeleton.axes[row, 1]))
-        arrows.labels.append(
-            Label(_strain_text(load, factor), complex(sheet.at(start + chord / 2)), side, colour, SMALL)
-        )
+        arrows.labels.append(Label(_in_words(load, factor), complex(sheet.at(start + chord / 2)), side, colour, SMALL))
     return []
 
 
-def _strain_text(load: Temperature | Misfit, factor: float) -> str:
+def _in_words(load: Temperature | Misfit | DistributedCouple, factor: float) -> str:
+    if isinstance(load, DistributedCouple):
+        sizes = (f"m{axis} = {number(factor * m)}" for axis, m in zip("xyz", load.moment, strict=True) if m)
+        return f"{', '.join(sizes) or 'm = 0'} per length"
     if isinstance(load, Misfit):
         return f"misfit {number(factor * load.excess)}"
     top, bottom = (" to ".join(number(factor * t) for t in dict.fromkeys(face)) for face in (load.top, load.bottom))

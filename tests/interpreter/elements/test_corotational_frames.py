@@ -166,7 +166,7 @@ def test_second_run_of_a_space_frame_compiles_nothing(tmp_path):
     script.write_text(f"{SPACE.format('')}; integrator LoadControl 0.1; {STATIC}; puts [analyze 10]")
     command, root = [sys.executable, "-m", "interpreter", script], Path(__file__).parents[3]
     _, second = (subprocess.run(command, cwd=root, capture_output=True, text=True, check=True) for _ in range(2))
-    assert (second.stdout, second.stderr) == ("0\n", "")
+    assert second.stdout == "0\n" and "Compiling" not in second.stderr
 
 
 @pytest.mark.parametrize(("ndm", "load"), [(2, "0 2 0"), (3, "0 1.2 1.6 0 0 0")])

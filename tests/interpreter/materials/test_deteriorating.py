@@ -109,7 +109,8 @@ def test_a_spring_is_pushed_past_its_cap(run, name):
 
 def test_bilin_warns_once_of_where_it_departs_from_opensees(run):
     run("model basic -ndm 1; foreach tag {1 2 3} {uniaxialMaterial " + changed("Bilin", 1, "$tag") + "}")
-    assert run.err.count("Bilin can differ") == 1
+    run("foreach tag {1 2 3} {testUniaxialMaterial $tag}")
+    assert run.err.count("A `Bilin` hinge") == 1
 
 
 @pytest.mark.parametrize(

@@ -167,3 +167,9 @@ def test_a_constant_force_stays_above_the_beam_whichever_way_its_members_run(plo
 def test_round_off_does_not_decide_a_labels_last_digit(plot):
     beam = "model beam; node 1 0; node 2 6; fix 1 1 1; fix 2 1 0; element beam 1 1 2 -E 200e6 -I 8e-5"
     assert "30.38" in plot(beam, "eleLoad -ele 1 -type -beamUniform -12; analyze", "moment").labels  # 9wL²/128 = 30.375
+
+
+def test_a_distributed_couple_bends_a_cantilever_as_a_tip_force_does(plot):
+    seen = plot(SPAN.format("1 2"), "fix 1 1 1; eleLoad -ele 1 -type -beamUniformMoment -2; analyze", "moment")
+    assert seen.labels == ["-16"]  # mL
+    assert "mz = -2 per length" in plot("model").labels
