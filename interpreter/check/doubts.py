@@ -39,7 +39,8 @@ _WHATEVER_THE_VALUES = re.compile(
 )
 _OF_A_MISSING_PART = re.compile(
     r"does not (have|exist)|none yet|there is no|is empty|"
-    r"(loads|fixes) nothing|has no \w+s to|never applied|nothing was recorded"
+    r"(loads|fixes) nothing|has no \w+s to|never applied|nothing was recorded|"
+    r"nothing joins|is not divided|reaches no|all its fibers|stands as a column"
 )
 
 
@@ -152,7 +153,7 @@ class Doubts:
         return (is_arithmetic and asked_here) or self.uses_results(running)
 
     def explain_warning(self, message: str, running: list[Statement]) -> bool:
-        if (self.is_incomplete or self._tags) and (_OF_A_MISSING_PART.search(message) or "nothing joins" in message):
+        if (self.is_incomplete or self._tags) and _OF_A_MISSING_PART.search(message):
             return True
         return not _WHATEVER_THE_VALUES.search(message) and self.uses_results(running[-1:])
 

@@ -3,8 +3,12 @@
 from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.materials import CONCRETE02_LAMBDA_OF_1
 from interpreter.commands.kinds import NotNegative, Positive, Tag
 from interpreter.commands.materials import add_material
+
+# As a share of the strain at the peak. A focus this near the origin makes too small a jump to matter.
+_NEAR_ORIGIN = 0.01
 
 
 def _compressive(fpc: float, epsc0: float, fpcu: float, epsU: float) -> tuple[float, float, float, float]:
@@ -27,6 +31,18 @@ def kent_park(context: Context, tag: Tag, fpc: float, epsc0: float, fpcu: float,
     add_material(context, tag, KentPark(*_compressive(fpc, epsc0, fpcu, epsU)))
 
 
+def _check_focus(context: Context, fpc: float, epsc0: float, fpcu: float, epsU: float, ratio: float) -> None:
+    """Concrete02's reloading lines all point at one focus, which the law takes to be in tension."""
+    modulus = 2 * fpc / epsc0
+    if ratio == 1:
+        context.differs(CONCRETE02_LAMBDA_OF_1)
+    elif (focus := (fpcu - ratio * modulus * epsU) / (modulus * (1 - ratio))) < _NEAR_ORIGIN * epsc0 and epsU:
+        cause = f"with a lambda of {ratio:g}, this Concrete02 loses its compression at once, or jumps into tension,"
+        least = fpcu / (modulus * epsU)
+        remedy = f"Give a lambda between fpcu / (epsU × 2 fpc / epsc0) = {least:.3g} and 1, or a smaller fpcu."
+        context.warn(f"{cause} if it unloads from a strain just past {focus:.3g}. {remedy}")
+
+
 @command("uniaxialMaterial Concrete02", example="uniaxialMaterial Concrete02 9 -30e3 -0.002 -6e3 -0.005 0.1 3e3 1.5e6")
 def yassin(
     context: Context,
@@ -47,8 +63,7 @@ def yassin(
     from interpreter.materials.yassin import Yassin
 
     envelope = _compressive(fpc, epsc0, fpcu, epsU)
-    if lambda_ == 1:
-        raise TclError("Concrete02 cannot have a lambda of 1", "Give a ratio below 1. A usual one is 0.1.")
+    _check_focus(context, *envelope, lambda_)
     ft = 0.1 * abs(fpc) if ft is None else ft
     Ets = 0.1 * abs(fpc / epsc0) if Ets is None else Ets
     add_material(context, tag, Yassin(*envelope, lambda_, ft, Ets))

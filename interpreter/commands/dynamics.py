@@ -25,7 +25,7 @@ def rayleigh(
         context.warn("rayleigh damps only what has been defined before it, and there is nothing yet")
     elif not domain.elements and any((betaK, betaKinit, betaKcomm)):
         context.warn("rayleigh damps only the elements defined before it, and there are none yet")
-    domain.damping = [Rayleigh((alphaM, betaK, betaKinit, betaKcomm), domain.revision)]
+    domain.damping = [Rayleigh((alphaM, betaK, betaKinit, betaKcomm), domain.revision, site=context.tcl.site)]
     domain.changed(structure=True)
 
 
@@ -51,6 +51,7 @@ def modal_damping(context: Context, ratio: NotNegative, *more: NotNegative) -> N
         raise TclError("modalDamping needs the modes", "Call `eigen n` before it.")
     if more and len(more) + 1 < len(modes.eigenvalues):
         context.warn(f"there are {len(modes.eigenvalues)} modes and {len(more) + 1} ratios: the rest are not damped")
+    context.traps.before_modal_damping((ratio, *more))
     context.domain.modal_damping = (ratio, *more) if more else (ratio,) * len(modes.eigenvalues)
     context.domain.changed(loads=True)
 

@@ -116,6 +116,7 @@ def mass(context: Context, node: Node, *masses: float) -> None:
     if 0 < len(masses) < len(node.directions):
         context.warn(f"mass has {len(masses)} values, and node {node.tag} takes {len(node.directions)}: the rest are 0")
         masses += (0.0,) * (len(node.directions) - len(masses))
+    context.traps.before_mass(node, masses)
     context.domain.masses[node.tag] = one_for_each_dof(context, "mass", node, masses)
     context.domain.changed(structure=True)
 
@@ -166,7 +167,7 @@ def region(
         context.warn(f"region {tag} is empty: it must come after its nodes and elements")
     domain.regions[tag] = Region(_in_order(node + node_only + brought, nodes), _in_order(ele + ele_only, elements))
     if rayleigh:
-        domain.damping.append(Rayleigh(rayleigh, domain.revision, domain.regions[tag]))
+        domain.damping.append(Rayleigh(rayleigh, domain.revision, domain.regions[tag], context.tcl.site))
     domain.changed(structure=rayleigh is not None)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Literal
+from typing import Annotated, Literal
 
 import numpy as np
 
@@ -12,13 +12,16 @@ from dsl.values import Value, as_number, to_list, to_text
 from interpreter.arrays import Floats
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
-from interpreter.commands.kinds import Count, Fraction, NotNegative, Script
+from interpreter.commands.kinds import Count, NotNegative, Script, bounded, read_real
 from interpreter.commands.modes import warn_of_old_modes
 from interpreter.commands.presenting import FILES, Output, present
 from interpreter.domain.series import TimeSeries
 
 _SHOWN = FILES | {"-damping": "ratio ...", "-query": "script", "-mode": "n"}
 _USUAL_DAMPING = 0.05
+# The percentage of the mass that seismic codes commonly want the modes to move.
+_ENOUGH_MASS = 90.0
+DampingRatio = Annotated[float, bounded(read_real, lambda x: 0 <= x <= 1, "a ratio from 0 to 1, such as 0.05 for 5%")]
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,7 @@ class Request:
     scale: float = 1.0
     mode: Count | None = None
     combine: Literal["SRSS", "CQC"] | None = None
-    damping: tuple[Fraction, ...] = ()
+    damping: tuple[DampingRatio, ...] = ()
     query: Script = None
 
 
@@ -106,6 +109,12 @@ def _peaks(context: Context, spectrum: Callable[[float], float], direction: int,
     if only and only > count:
         raise TclError(f"mode {only} has not been found", f"Call `eigen {only}` first.")
     warn_of_old_modes(context)
+    if not modes.free_mass[direction - 1]:
+        context.warn(f"the model has no mass that is free to move in direction {direction}, so the response is 0")
+    elif (moved := modes.percentages[:, direction - 1].sum()) < _ENOUGH_MASS:
+        found = f"the {count} modes found move" if count > 1 else "the one mode found moves"
+        cause = f"{found} {moved:.1f}% of the mass in direction {direction}, and the response of the rest is left out"
+        context.warn(f"{cause}. Ask `eigen` for more modes, until they move {_ENOUGH_MASS:g}%.")
     peaks = {}
     for n in [only - 1] if only else range(count):
         if modes.eigenvalues[n] <= 0:

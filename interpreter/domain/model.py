@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import count
 from typing import TypeVar
 
+from dsl.source import Site
 from interpreter.domain.constraints import Tie
 from interpreter.domain.patterns import Loads, Pattern
 from interpreter.domain.series import TimeSeries
@@ -64,6 +65,7 @@ class Rayleigh:
     factors: tuple[float, float, float, float]
     revision: int
     region: Region | None = None
+    site: Site | None = None
 
 
 class Domain:

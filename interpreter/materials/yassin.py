@@ -96,7 +96,8 @@ class Yassin(CompiledMaterial):
         return 2 * self.strength / self.peak_strain
 
     def parameters(self) -> Sequence[float]:
-        E0, ratio = self.modulus, self.slope_ratio
+        # At a ratio of 1 the focus is at infinity, and one that is far away serves.
+        E0, ratio = self.modulus, 1 - 1e-12 if self.slope_ratio == 1 else self.slope_ratio
         focus = (self.crushing_strength - ratio * E0 * self.crushing_strain) / (E0 * (1 - ratio))
         envelope = self.strength, self.peak_strain, self.crushing_strength, self.crushing_strain
         return *envelope, E0, focus, self.tensile_strength, self.softening_modulus

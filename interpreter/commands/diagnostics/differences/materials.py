@@ -56,6 +56,12 @@ CONCRETE_WITH_NO_TENSION = Difference(
     "has it",
     "give it a small fpcu",
 )
+CONCRETE02_LAMBDA_OF_1 = Difference(
+    "A `Concrete02` material with lambda = 1",
+    "gives no stress except on the envelope in compression",
+    "unloads and reloads with the initial modulus",
+    "give a lambda of 0.999",
+)
 STRESS_OUT_OF_REACH = Difference(
     "An `InitStressMaterial` with a stress that its material never reaches",
     "warns, and runs on with another stress",
