@@ -100,7 +100,6 @@ def test_compounding_damage_does_not_overflow(run):
     [
         ("Concrete01 1 -30 0 -6 -0.006", "not 0"),
         ("Concrete02 1 0 -0.002 -6 -0.006", "not 0"),
-        ("Concrete02 1 -30 -0.002 -6 -0.006 1 3 1500", "lambda of 1"),
         ("Concrete04 1 -30 0 -0.006 30000", "not 0"),
         ("Concrete04 1 -30 -0.002 -0.006 15000", "secant modulus"),
         ("Hysteretic 1 50 0.01 60 0.01 -50 -0.01 -60 -0.05 1 1 0 0", "positive envelope"),

@@ -15,7 +15,7 @@ def replaced_mass(node: Node, old: Sequence[float], new: Sequence[float], is_edi
     """An edit, of a mass that has served in an analysis, is meant unless it only moves to other directions."""
     pairs = [*zip(old, new, strict=False)]
     least = _NEGLIGIBLE * max(map(abs, (*old, *new)))
-    had, has = ({dof for dof, pair in enumerate(pairs) if abs(pair[n]) > least} for n in (0, 1))
+    had, has = ({dof for dof, pair in enumerate(pairs) if pair[n] > least} for n in (0, 1))
     is_changed = any(abs(pairs[dof][0] - pairs[dof][1]) > least for dof in had)
     if had and has and (had.isdisjoint(has) or (is_changed and not is_edit)):
         cause = f"node {node.tag} already has the mass {' '.join(f'{m:g}' for m in old)}, and this replaces all of it"
