@@ -34,8 +34,8 @@ def idle_damping(state: State) -> Iterator[Trap]:
         yield Trap("idle damping", f"this stiffness-proportional damping reaches no element: {reason}.", rayleigh.site)
     of_mass = [r for r in domain.damping if r.factors[0] and any(n.serial <= r.revision for n in domain.nodes.values())]
     if of_mass and (inertia := state.structure.inertia).has_mass and not inertia.lumped_damping.any():
-        elements = (element for rayleigh in of_mass for element in _covered(domain, rayleigh))
-        if not any(element.takes_rayleigh and getattr(element, "consistent_mass", False) for element in elements):
+        massive = {element for number in inertia.element_masses for element in state.structure.batches[number].elements}
+        if not any(e.takes_rayleigh and e in massive for rayleigh in of_mass for e in _covered(domain, rayleigh)):
             remedy = "It must follow and take in the nodes that have mass, and a truss with mass needs -doRayleigh 1."
             yield Trap("idle damping", f"this mass-proportional damping reaches no mass. {remedy}", of_mass[-1].site)
 

@@ -24,7 +24,7 @@ class Records:
     def skipped(self, state: State, dt: float) -> Iterator[Trap]:
         for key, pattern in state.domain.patterns.items():
             for series in _series_of(pattern) if pattern.frozen is None and pattern.scale else ():
-                if dt > self._tried.get(series, 0.0) and series.ends_at > state.time:
+                if dt > self._tried.get(series, 0.0):
                     self._tried[series] = dt
                     if fault := _fault(series, state.time, dt):
                         message = f"the time step {dt:g} is too long for pattern {key}: {fault}"
@@ -42,11 +42,13 @@ def _series_of(pattern: Pattern) -> list[TimeSeries]:
 
 
 def _fault(series: TimeSeries, start: float, dt: float) -> str:
+    if not isinstance(series, EvenPath | TimedPath | Periodic | Rectangular) or series.ends_at <= start:
+        return ""
     if isinstance(series, EvenPath | TimedPath):
         return _fault_of_record(series, start, dt)
     if isinstance(series, Periodic) and series.period < _FEWEST_STEPS_A_CYCLE * dt:
         return f"its series has a period of {series.period:g}. Use a step of {series.period / 20:g} or less."
-    if isinstance(series, Periodic | Rectangular) and 0 < (duration := series.end - series.start) < dt * (1 - 1e-9):
+    if 0 < (duration := series.end - series.start) < dt * (1 - 1e-9):
         return f"its series lasts only {duration:g}. Use a step of {duration / 10:g} or less."
     return ""
 

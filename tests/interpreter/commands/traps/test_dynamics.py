@@ -91,3 +91,11 @@ def test_modes_taken_one_at_a_time_count_together(warned):
 def test_a_spectrum_refuses_damping_in_percent(run):
     report = run.error(f"{POST}mass 2 5 5 0; eigen 2; responseSpectrumAnalysis 2 -damping 5 {SPECTRUM}")
     assert "0.05 for 5%" in report
+
+
+def test_mass_proportional_damping_reaches_the_mass_of_a_brick(warned):
+    corners = [(x, y, z) for z in (0, 1) for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))]
+    nodes = "; ".join(f"node {tag} {x} {y} {z}" for tag, (x, y, z) in enumerate(corners, 1))
+    script = f"""model basic -ndm 3 -ndf 3; {nodes}; fixZ 0 1 1 1; nDMaterial ElasticIsotropic 1 100 0.25 1
+        element stdBrick 1 1 2 3 4 5 6 7 8 1; rayleigh 0.1 0 0 0"""
+    assert warned(script + STEPS) == []
