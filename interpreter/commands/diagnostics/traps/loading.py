@@ -51,7 +51,7 @@ def growing_in_statics(state: State, integrator: Integrator) -> Iterator[Trap]:
 
 def growing_in_time(state: State) -> Iterator[Trap]:
     """A load that is in proportion to time, under a ground motion or left over from a static stage."""
-    shaking = [key for key, pattern in state.domain.patterns.items() if type(pattern) is not Pattern]
+    shaking = [key for key, p in state.domain.patterns.items() if type(p) is not Pattern and p.frozen is None]
     for key, pattern in _growing(state).items():
         cause = f"{_name(key, pattern)} has a Linear series and is not held, so it grows with the time"
         if state.factor_of(key) and (shaking or not state.applied.dt):

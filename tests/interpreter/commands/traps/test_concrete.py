@@ -17,4 +17,4 @@ def test_the_lambda_that_the_warning_asks_for_unloads_elastically(run):
 def test_a_lambda_of_1_unloads_with_the_initial_modulus_and_is_announced(run):
     run("uniaxialMaterial Concrete02 1 -30 -0.002 -6 -0.005 1 3 100; testUniaxialMaterial 1; setStrain -0.003")
     assert run("setStrain -0.0025; getStress") == approx(-22 + 30000 * 0.0005)
-    assert "note: Concrete02 with a lambda of 1: OpenSees" in run.err
+    assert "with lambda = 1: OpenSees" in run.err
