@@ -65,19 +65,21 @@ class Traps:
             self._tell(self._second_order.loaded_leaning_columns())
 
     def _search_structure(self) -> None:
-        domain, structure = self._state.domain, self._state.structure
-        self._analysed_masses = dict(domain.masses)
-        self._second_order = SecondOrder.of(domain, structure)
+        domain = self._state.domain
         node = next((node.serial for node in reversed(domain.nodes.values())), 0)
         element = next((element.serial for element in reversed(domain.elements.values())), 0)
         has_new_nodes, has_new_elements = node > self._newest_node, element > self._newest_element
         self._newest_node, self._newest_element = node, element
+        # This comes first, since gathering the structure can stop at such a section.
+        if has_new_elements:
+            self._tell(sections.flat_sections(domain))
+        structure = self._state.structure
+        self._analysed_masses = dict(domain.masses)
+        self._second_order = SecondOrder.of(domain, structure)
         if has_new_nodes:
             self._tell(unjoined_nodes(domain, structure))
         if has_new_nodes or has_new_elements:
             self._tell(nodes_on_members(domain, structure))
-        if has_new_elements:
-            self._tell(sections.flat_sections(domain))
 
     def before_steps(self, count: int, dt: float | None) -> None:
         """Before each `analyze` that takes the script's own steps: static ones if there is no `dt`."""
