@@ -201,10 +201,11 @@ class FileChannel(Channel):
         self._descriptor = descriptor
         self.file_name = ""
         self._decoder = charsets.decoder(self.encoding)
-        self._pending = bytearray()
+        self._outlet = _Outlet(descriptor)
+        self._pending = self._outlet.pending
         self._has_read = False
         # What a script wrote reaches the file even if nothing closes the channel.
-        self._release = weakref.finalize(self, _write_and_close, descriptor, self._pending)
+        self._release = weakref.finalize(self, self._outlet.close)
 
     def write(self, text: str) -> None:
         self.owner.wrote_file = True
@@ -232,6 +233,7 @@ class FileChannel(Channel):
     def set_encoding(self, encoding: str) -> None:
         data = self._read_ahead()
         self.encoding, self._decoder = encoding, charsets.decoder(encoding)
+        self._outlet.has_lines = encoding != "binary"
         self._hold(self._decoder.decode(data))
 
     def tell(self) -> int:
@@ -253,6 +255,7 @@ class FileChannel(Channel):
         self.flush()
         with reported_as(f'error during seek on "{self.name}"'):
             os.lseek(self._descriptor, offset - len(self._read_ahead()) if origin == os.SEEK_CUR else offset, origin)
+        self._outlet.unfinished = 0
         self._decoder.reset()
         self._hold("")
         self._has_read = False
@@ -262,7 +265,7 @@ class FileChannel(Channel):
 
     def _drain(self, action: str) -> None:
         try:
-            _write_all(self._descriptor, self._pending)
+            self._outlet.drain()
         except OSError as error:
             hint = f'The file is "{self.file_name}".' if self.file_name else ""
             raise os_error(f'error {action} "{self.name}"', error, hint) from None
@@ -285,16 +288,38 @@ class FileChannel(Channel):
                 return text
 
 
-def _write_all(descriptor: int, pending: bytearray) -> None:
-    try:
-        while pending:
-            del pending[: os.write(descriptor, pending)]
-    finally:
-        pending.clear()  # so that a failure is reported once
+class _Outlet:
+    """What waits to be written to a file. If the disk fills, the file ends with its last whole line."""
 
+    def __init__(self, descriptor: int) -> None:
+        self._descriptor = descriptor
+        self.pending = bytearray()
+        self.has_lines = True
+        # How many bytes have been written since the last line ended.
+        self.unfinished = 0
 
-def _write_and_close(descriptor: int, pending: bytearray) -> None:
-    try:
-        _write_all(descriptor, pending)
-    finally:
-        os.close(descriptor)
+    def drain(self) -> None:
+        pending = self.pending
+        try:
+            while pending:
+                count = os.write(self._descriptor, pending)
+                end = pending.rfind(b"\n", 0, count)
+                self.unfinished = count - end - 1 + (self.unfinished if end < 0 else 0)
+                del pending[:count]
+        except OSError:
+            with suppress(OSError):  # a pipe or a device cannot go back
+                self._drop_cut_line()
+            raise
+        finally:
+            pending.clear()  # so that a failure is reported once
+
+    def close(self) -> None:
+        try:
+            self.drain()
+        finally:
+            os.close(self._descriptor)
+
+    def _drop_cut_line(self) -> None:
+        descriptor, cut, self.unfinished = self._descriptor, self.unfinished, 0
+        if self.has_lines and cut and os.lseek(descriptor, 0, os.SEEK_CUR) == os.fstat(descriptor).st_size:
+            os.ftruncate(descriptor, os.lseek(descriptor, -cut, os.SEEK_CUR))

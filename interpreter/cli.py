@@ -15,6 +15,7 @@ from importlib import import_module
 from types import SimpleNamespace
 from typing import TYPE_CHECKING
 
+from interpreter.signals import Endings
 from interpreter.threads import start_with_one
 
 if TYPE_CHECKING:
@@ -61,20 +62,34 @@ def main(argv: Sequence[str] | None = None) -> int:
     gc.set_threshold(1_000_000, 20, 100)
     # Huge pages gain nothing here, and a virtual machine can take four times as long to supply them.
     os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
+    endings = Endings()
+    try:
+        endings.listen()
+        status = _status_of(task)
+        # The terminal that has hung up may have turned the signal into an error of writing.
+        if endings.heard:
+            raise endings.heard
+        return status
+    except KeyboardInterrupt:
+        heard = endings.heard
+        _complain(f"ended by {heard.name}" if heard else "interrupted")
+        status = heard.status if heard else INTERRUPTED
+        if threading.active_count() > 1:
+            os._exit(status)  # the files are closed, and Python would wait for the factorisation to end
+        return status
+    finally:
+        _drop_unwritable_output()
+        endings.stop_listening()
+
+
+def _status_of(task: Callable[[], int]) -> int:
     try:
         return task()
-    except KeyboardInterrupt:
-        _complain("interrupted")
-        if threading.active_count() > 1:
-            os._exit(INTERRUPTED)  # the files are closed, and Python would wait for the factorisation to end
-        return INTERRUPTED
     except BrokenPipeError:
         return PIPE_CLOSED
     except OSError as error:
         _complain(f"kingpost: {error.strerror or error}")
         return FAULT
-    finally:
-        _drop_unwritable_output()
 
 
 def _drop_unwritable_output() -> None:

@@ -19,6 +19,7 @@ from interpreter.commands.catalog import command_names, loaded
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import Command
 from interpreter.commands.unsupported import NAMES
+from interpreter.signals import held
 
 
 class Session:
@@ -70,7 +71,7 @@ class Session:
 
     def close(self) -> None:
         """Close the recorders, and the files that scripts left open."""
-        with ExitStack() as steps:
+        with held(), ExitStack() as steps:
             steps.callback(self.tcl.channels.close_all)
             steps.callback(self.context.finish_model)
             for step in self.context.at_close:

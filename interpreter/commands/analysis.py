@@ -42,6 +42,7 @@ def system(context: Context, name: str, *options: Word) -> None:
 def numberer(context: Context, name: str, *options: Word) -> None:
     """Accepted. Kingpost renumbers the equations when that helps."""
     _check_spelling(context, "numberer", name, _NUMBERERS)
+    context.analysis.settings.numberer = name
 
 
 @command("constraints", example="constraints Transformation")

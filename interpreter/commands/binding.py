@@ -45,7 +45,7 @@ def bound(context: Context, find: Callable[[str], Command]) -> TclCommand:
         nonlocal name, has_types
         command = find(kind)
         name, has_types = command.name, bool(command.types)
-        if len(routes) >= _MOST_ROUTES or count > _MOST_WORDS:
+        if len(routes) >= _MOST_ROUTES or count > _MOST_WORDS or command.after_call:
             return command
         key = kind * has_types, count, context.domain.ndm
         return routes.setdefault(key, _learning(command, routes, key))

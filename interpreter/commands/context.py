@@ -5,7 +5,7 @@ from __future__ import annotations
 import gc
 import time
 from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import TYPE_CHECKING, NamedTuple
 
 from dsl import Interp
@@ -19,6 +19,7 @@ from interpreter.domain.patterns import Loads
 from interpreter.output.progress import Progress
 from interpreter.output.recorders import Recorder, for_each
 from interpreter.output.trace import Trace
+from interpreter.signals import held
 from interpreter.solver.analysis import Analysis
 from interpreter.solver.settings import Settings
 from interpreter.solver.state import Checkpoint, State
@@ -83,6 +84,8 @@ class Context:
         self.kept: dict[str, object] = {}
         # Called when the script ends.
         self.at_close: list[Callable[[], None]] = []
+        # Called once, when the next step has been committed.
+        self.after_step: set[Callable[[], None]] = set()
         # If set, it gets the picture of every `plot`, and one with no -file goes nowhere else.
         self.on_figure: Callable[[Figure], None] | None = None
         self.pictures_saved: set[Path] = set()
@@ -132,6 +135,10 @@ class Context:
     def record(self) -> None:
         self.answered = state = self.state
         self.traps.after_step()
+        if self.after_step:
+            for step in [*self.after_step]:
+                step()
+            self.after_step.clear()
         self.trace.add(state)
         if self.progress.is_on:
             self.progress.advance(state.time)
@@ -147,8 +154,9 @@ class Context:
         for_each(self.recorders.values(), Recorder.flush)
 
     def close_recorders(self, tags: list[int] | None = None) -> None:
-        closing = [self.recorders.pop(tag) for tag in (list(self.recorders) if tags is None else tags)]
-        for_each(closing, lambda recorder: recorder.close())
+        with held() if self.recorders else nullcontext():
+            closing = [self.recorders.pop(tag) for tag in (list(self.recorders) if tags is None else tags)]
+            for_each(closing, lambda recorder: recorder.close())
         for recorder in closing:
             if not recorder.rows and self.state.is_analysed and not recorder.interval and not self.was_cut_short:
                 remedy = "A recorder writes the steps that follow it: define it before `analyze`."

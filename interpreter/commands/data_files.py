@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from itertools import pairwise
+from typing import NamedTuple
 
 from dsl.errors import TclError
 from dsl.limits import check_items
@@ -15,16 +15,27 @@ _ROW = rf'(?:[\s,;"]|{_FIELDS}(?![^\s,;"]))*+'
 # Words that stand where a value should, and so are no title or trailer.
 _SPOILT = r"(?i)[+-]?(?:nan|inf(?:inity)?|n/?a|null|#[a-z/0]+[!?]|#n/a)|[+.-]*[ol]?[.]?[0-9](?!.*[a-z]{3}).*"
 _COMMA_INSIDE = r"[+-]?(?:\d+,\d+|[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|[1-9]\d{0,2}(?:\.\d{3})+,\d+)(?:[eEdD][+-]?\d+)?"
-_FEWEST_TO_JUDGE = 5
 
 Line = tuple[int, str]
+
+
+class Row(NamedTuple):
+    line: int
+    text: str
+    values: list[float]
+
+
+def cells_of(text: str, by_separators: bool = False) -> list[str]:
+    """The words of a line, or what stands between its commas, semicolons or tabs."""
+    cells = re.split(r"[,;\t]", text) if by_separators else re.findall(_WORD, text.lstrip("#% "))
+    return [cell for cell in cells if cell.strip()]
 
 
 def to_value(field: str) -> float:
     return float(field.lower().replace("d", "e"))
 
 
-def read_rows(name: str, lines: Sequence[Line], warn: Callable[[str], None]) -> list[list[float]]:
+def read_rows(name: str, lines: Sequence[Line], warn: Callable[[str], None]) -> list[Row]:
     """The rows of numbers between any title and any trailer. `lines` carry their numbers."""
     filled = _with_plain_signs(name, [line for line in lines if line[1].strip(' \t\xa0,;"')], warn)
     is_row, fields = re.compile(_ROW).fullmatch, re.compile(rf"[+-]?{NUMBER}").findall
@@ -36,25 +47,12 @@ def read_rows(name: str, lines: Sequence[Line], warn: Callable[[str], None]) -> 
     _check_commas(name, data)
     rows, count = [], 0
     for number, text in data:
-        rows.append(row := [*map(to_value, fields(text))])
+        row = [*map(to_value, fields(text))]
+        rows.append(Row(number, text, row))
         check_items(count := count + len(row))
         if max(map(abs, row), default=0) > 1e300:
             raise _not_a_number(name, number, max(fields(text), key=lambda field: abs(to_value(field))))
-    if len(rows) > _FEWEST_TO_JUDGE and count - len(rows[0]) in rows[0]:
-        remedy = "If it is a header, delete it or put a word in front"
-        warn(
-            f"{name}:{data[0][0]}: this line seems to count the values, but is read as values, as in OpenSees. {remedy}"
-        )
-    return [row for row in rows if row]
-
-
-def starts_with_times(rows: Sequence[Sequence[float]]) -> bool:
-    """Whether there are several columns, of which the first rises in even steps."""
-    if len(rows) < _FEWEST_TO_JUDGE or min(map(len, rows)) < 2:
-        return False
-    steps = [later[0] - earlier[0] for earlier, later in pairwise(rows)]
-    is_one_ramp = all(row[0] < row[1] < later[0] for row, later in pairwise(rows))
-    return min(steps) > 0.99 * max(steps) > 0 and not is_one_ramp
+    return [row for row in rows if row.values]
 
 
 def _with_plain_signs(name: str, lines: list[Line], warn: Callable[[str], None]) -> list[Line]:

@@ -72,6 +72,8 @@ class Command:
         self.type_option = ""
         # What to do about a type that is not declared, in place of stopping.
         self.on_unknown_type: Callable[[Context, str], None] | None = None
+        # Sees the words as they were written, once a call has succeeded.
+        self.after_call: Callable[[Context, list[Value]], None] | None = None
         self._folded: dict[str, Forms] = {}
 
     def add_type(self, form: Form, names: Iterable[str]) -> None:
@@ -106,7 +108,10 @@ class Command:
 
     def __call__(self, context: Context, words: list[Value]) -> Any:
         if chosen := self.sort(context, words):
-            return chosen[0].call(context, chosen[1])
+            result = chosen[0].call(context, chosen[1])
+            if self.after_call:
+                self.after_call(context, words)
+            return result
         at, name = self._type_in(words)
         if name and self.on_unknown_type:
             return self.on_unknown_type(context, name)

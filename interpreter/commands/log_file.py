@@ -1,6 +1,7 @@
 """`logFile`."""
 
 import io
+import os
 from contextlib import suppress
 from pathlib import Path
 from typing import TextIO, cast
@@ -8,23 +9,23 @@ from typing import TextIO, cast
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.output.files import append as append_to
-from interpreter.output.files import cannot_write, write_whole
+from interpreter.output.files import append_whole, cannot_write, write_whole
 
 
 class _Logged(io.TextIOBase):
     """A standard stream that is copied to a log. It is no terminal, so that the log gets no colours."""
 
-    def __init__(self, stream: TextIO, log: TextIO, echo: bool) -> None:
+    def __init__(self, stream: TextIO, log: io.FileIO, echo: bool) -> None:
         self.stream, self.log, self._echo = stream, log, echo
 
     def write(self, text: str) -> int:
         if not self.log.closed:
             try:
-                self.log.write(text)
+                append_whole(self.log, text.replace("\n", os.linesep))
             except OSError as error:
                 with suppress(OSError):
                     self.log.close()
-                raise cannot_write(Path(self.log.name), error) from None
+                raise cannot_write(Path(str(self.log.name)), error) from None
         return self.stream.write(text) if self._echo or self.log.closed else len(text)
 
     def flush(self) -> None:
@@ -48,7 +49,7 @@ def log_file(context: Context, name: str, *, append: bool = False, no_echo: bool
     path, channels = context.tcl.path(name), context.tcl.channels
     (append_to if append else write_whole)(path, "")
     try:
-        log = path.open("a", buffering=1, encoding="utf-8", errors="replace")
+        log = path.open("ab", buffering=0)
     except OSError as error:
         raise cannot_write(path, error) from None
     _stop_logging(context)

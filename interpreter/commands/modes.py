@@ -1,13 +1,10 @@
 """What the modes say: their periods and participating masses."""
 
-import io
-
 from dsl.values import Value
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.presenting import FILES, Output, present
 from interpreter.output.files import write_whole
-from interpreter.output.table import render
 
 
 def warn_of_old_modes(context: Context) -> None:
@@ -23,7 +20,8 @@ def modal_properties(
 ) -> Value:
     """The total mass and its centre, and each mode's period, participation factors and participating masses.
 
-    -print and -file give a report, and -return a dictionary with OpenSees' keys, such as partiMassRatiosMX.
+    -print gives tables, -file a report in OpenSees' layout, and -return a dictionary with OpenSees' keys, such as
+    partiMassRatiosMX.
     With -unorm, the factors are those of shapes whose largest component is 1.
     """
     from interpreter.output import mode_tables
@@ -32,14 +30,9 @@ def modal_properties(
     modes = participation(context.state, unorm)
     warn_of_old_modes(context)
     if file:
-        from rich.console import Console
+        from interpreter.output.modal_report import modal_report
 
-        text = io.StringIO()
-        # In a notebook, rich would otherwise draw in the cell and leave the file empty.
-        console = Console(file=text, width=120, markup=False, highlight=False, color_system=None, force_jupyter=False)
-        for table in mode_tables.report(modes):
-            render(table, console)
-        write_whole(context.tcl.path(file), text.getvalue())
+        write_whole(context.tcl.path(file), modal_report(modes))
         context.tcl.channels.wrote_file = True
     if print_:
         present(context, mode_tables.report(modes), Output(all=True))

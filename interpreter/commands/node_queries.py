@@ -9,6 +9,7 @@ from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.diagnostics.differences import dynamics
 from interpreter.commands.kinds import dof_index
+from interpreter.commands.query_notes import check_numbering, check_reactions, note_reactions
 from interpreter.elements.nodes import Node
 from interpreter.solver import results
 
@@ -37,6 +38,7 @@ def reactions(context: Context, *, dynamic: bool = False, rayleigh: bool = False
     """
     context.kept["reactions"] = "dynamic" if dynamic else "rayleigh" if rayleigh else ""
     context.state.apply_new_loads()
+    note_reactions(context)
     if rayleigh and not dynamic and dynamics.has_undamped_springs(context.domain):
         context.differs(dynamics.DAMPING_OF_UNDAMPED_SPRINGS)
 
@@ -45,6 +47,7 @@ def reactions(context: Context, *, dynamic: bool = False, rayleigh: bool = False
 def node_reaction(context: Context, node: Node, dof: int | None = None) -> Value:
     """A node's reactions, or one of them: the forces of its elements less its loads."""
     state, counted = context.state, context.kept.get("reactions")
+    check_reactions(context, node)
     if counted == "rayleigh":
         return at_node(context, node, state.motion_forces(with_inertia=False), dof)
     if counted and dynamics.has_changing_committed_damping(state):
@@ -79,6 +82,7 @@ def node_mass(context: Context, node: Node, dof: int | None = None) -> Value:
 def node_dofs(context: Context, node: Node) -> Value:
     """The row of each of a node's degrees of freedom in `stiffness` and `printA`, from 0, or -1 if it has none."""
     system = context.state.system
+    check_numbering(context)
     return [*system.constraints.unknown_of[system.structure.dofs.of_node(node)].tolist()]
 
 

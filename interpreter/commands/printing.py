@@ -8,6 +8,7 @@ from interpreter.arrays import Floats
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.kinds import Count, Word, is_option
+from interpreter.commands.query_notes import check_numbering
 from interpreter.domain.model import Table
 from interpreter.errors import tag_ranges
 from interpreter.output.files import append, write_whole
@@ -103,6 +104,7 @@ def _put(context: Context, text: str, file: str) -> None:
 
 def _put_numbers(context: Context, rows: Floats, file: str, ret: bool, precision: int) -> Value:
     context.note("equations are in order of node tag, with supports and ties eliminated, whatever the numberer")
+    check_numbering(context)
     if file or not ret:
         lines = ["".join(f"{value + 0.0:.{min(precision, 17)}g} " for value in row) for row in rows.tolist()]
         _put(context, "".join(f"{line}\n" for line in lines), file)

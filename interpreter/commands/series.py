@@ -10,8 +10,10 @@ from dsl.errors import TclError
 from dsl.values import Value, as_number, to_list, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command, family
+from interpreter.commands.diagnostics.differences.series import PATH_FACT, PATH_FILE, RAISED_SINE
 from interpreter.commands.kinds import KINDS, BadWord, Fraction, Kind, Positive, Tag
-from interpreter.commands.series_files import Record, read_record
+from interpreter.commands.series_ends import watch_ends
+from interpreter.commands.series_files import Layout, Record, read_record
 from interpreter.domain import series
 from interpreter.domain.series import TimeSeries
 
@@ -33,7 +35,7 @@ Series = Annotated[TimeSeries, Kind(_read_series, numeric=False)]
 
 
 def _declare(name: str, example: str, *aliases: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    synonyms = {"-fact": "-factor", "-phaseShift": "-shift", "-dT": "-dt", "-file": "-filePath"}
+    synonyms = {"-dT": "-dt"} if name == "Path" else {"-fact": "-factor", "-phaseShift": "-shift"}
     return command(
         f"timeSeries {name}", aliases=aliases, synonyms=synonyms, example=f"timeSeries {name} 9 {example}".strip()
     )
@@ -41,6 +43,8 @@ def _declare(name: str, example: str, *aliases: str) -> Callable[[Callable[..., 
 
 def _add(context: Context, tag: int, record: TimeSeries) -> None:
     context.domain.define(context.domain.series, tag, record)
+    if isinstance(record, series.Bounded):
+        watch_ends(context, record, context.tcl.site)
 
 
 @_declare("Linear", "", "LinearSeries")
@@ -72,6 +76,8 @@ class Wave:
 def trig(context: Context, tag: Tag, start: float, end: float, period: Positive, *, wave: Wave) -> None:
     """A sine wave between two times. -shift is in radians."""
     _add(context, tag, series.Trig(start, end, period, wave.shift, wave.factor, wave.zero_shift))
+    if abs(wave.zero_shift) > abs(wave.factor) > 0:
+        context.differs(RAISED_SINE)
 
 
 @_declare("Triangle", "0 10 0.8", "TriangleSeries")
@@ -117,26 +123,57 @@ def path(
     use_last: bool = False,
     prepend_zero: bool = False,
     start_time: float = 0.0,
+    layout: Layout,
+    fact: float | None = None,
+    file: str = "",
 ) -> None:
     """Values joined by straight lines: at steps of -dt, or at given times.
 
-    After the last value the factor is 0. With -dt, that holds from the time of the last value itself, unless -useLast.
+    After the last value the factor is 0, unless -useLast is given with -dt.
     -filePath also reads a PEER record (.AT2) as it is, and takes the time step from its header.
+    Of a table, -column picks the values and -timeColumn the times, counting from 1. -skipLines passes over a header.
+    -fact stands for -factor, and -file for -filePath. With no -dt, a -file has a time and a value on each line.
     """
-    points, own_dt = read_record(context, file_path) if file_path else Record(list(values), None)
-    times = read_record(context, file_time).values if file_time else list(time)
+    name = file_path or file
+    if values and name:
+        context.warn(f'"{name}" is not read, as in OpenSees, since -values is given too. Leave one of them out')
+        name = ""
+    if layout != Layout() and not name:
+        raise TclError("-column, -timeColumn and -skipLines need a file", "Name it with -filePath.")
+    if layout.time_column and (dt or time or file_time):
+        raise TclError("a Path series with -timeColumn has its times", "Leave out -dt, -time and -fileTime.")
+    is_paired = bool(file and not (file_path or dt or time or file_time))
+    record = read_record(context, name, layout, dt, is_paired) if name else Record([*values])
+    points = record.values
+    times = read_record(context, file_time, Layout()).values if file_time else [*(time or record.times)]
     if dt is None and not times:
-        dt = own_dt
-    elif dt and own_dt and not math.isclose(dt, own_dt, rel_tol=1e-6):
-        context.warn(f'-dt {dt:g} is used, but the header of "{file_path}" gives a time step of {own_dt:g}')
+        dt = record.dt
+    elif dt and record.dt and not math.isclose(dt, record.dt, rel_tol=1e-6):
+        context.warn(f'-dt {dt:g} is used, but the header of "{name}" gives a time step of {record.dt:g}')
     if not points or (dt is None and not times):
-        raise TclError("a Path series needs -values or -filePath, and -dt, -time or -fileTime")
+        raise TclError("a Path series needs -values or -filePath, and -dt, -time, -fileTime or -timeColumn")
+    scale = factor if fact is None else fact
     if dt is not None:
-        _add(context, tag, series.EvenPath([0.0] * prepend_zero + points, dt, start_time, factor, use_last))
-        return
-    if len(times) != len(points) or any(later < earlier for earlier, later in pairwise(times)):
-        raise TclError(f"a Path series needs one time for each value, in order: it has {len(times)} and {len(points)}")
-    if use_last and points[-1]:
-        remedy = "To hold the last value, repeat it at a later time."
-        context.warn(f"-useLast is ignored with a list of times, as in OpenSees: the factor ends at 0. {remedy}")
-    _add(context, tag, series.TimedPath(points, times, factor))
+        if any(not math.isclose(given, start_time + n * dt, abs_tol=1e-3 * dt) for n, given in enumerate(times)):
+            context.warn(f"the times are ignored, as in OpenSees, since -dt {dt:g} is given too. Leave one of them out")
+        _add(context, tag, series.EvenPath([0.0] * prepend_zero + points, dt, start_time, scale, use_last))
+    else:
+        if len(times) != len(points) or any(later < earlier for earlier, later in pairwise(times)):
+            counts = f"it has {len(times)} and {len(points)}"
+            raise TclError(f"a Path series needs one time for each value, in order: {counts}")
+        _warn_of_unused(context, use_last and bool(points[-1]), prepend_zero and bool(points[0]), start_time)
+        _add(context, tag, series.TimedPath(points, times, scale))
+    if scale != factor:
+        context.differs(PATH_FACT)
+    if name and not file_path:
+        context.differs(PATH_FILE)
+
+
+def _warn_of_unused(context: Context, use_last: bool, prepend_zero: bool, start_time: float) -> None:
+    for option, matters, remedy in (
+        ("-useLast", use_last, "The factor ends at 0. To hold the last value, repeat it at a later time"),
+        ("-prependZero", prepend_zero, "Start the values with 0, at an earlier time"),
+        ("-startTime", start_time, "Add it to each time"),
+    ):
+        if matters:
+            context.warn(f"{option} is ignored with a list of times, as in OpenSees. {remedy}")

@@ -5,16 +5,24 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from interpreter.errors import not_finite
+
+# The error of a time that is a sum of steps, as a share of it. A million steps stay within this.
+_ROUND_OFF = 1e-10
 
 
 class TimeSeries(ABC):
     @abstractmethod
     def __call__(self, time: float) -> float: ...
+
+    def strictly(self, time: float) -> float:
+        """Its value in OpenSees, where round-off can put a time beyond an end."""
+        return self(time)
 
     @property
     def ends_at(self) -> float:
@@ -37,6 +45,45 @@ class TimeSeries(ABC):
         return "Path" if isinstance(self, EvenPath | TimedPath) else type(self).__name__
 
 
+class Bounded(TimeSeries):
+    """It is 0 outside two times. At each of them it has its value, whatever the round-off."""
+
+    factor: float
+    # Called when it gives a value at an end, and OpenSees would not.
+    on_end: Callable[[], None] | None = None
+
+    def __call__(self, time: float) -> float:
+        if self.covers(time):
+            return self.value_at(time)
+        slack = _ROUND_OFF * abs(time)
+        for end in self.span:
+            if abs(time - end) <= slack:
+                if self.on_end:
+                    self.on_end()
+                return self.value_at(end)
+        return 0.0
+
+    def strictly(self, time: float) -> float:
+        return self.value_at(time) if self.covers(time) else 0.0
+
+    def covers(self, time: float) -> bool:
+        first, last = self.span
+        return first <= time <= last
+
+    @property
+    def peak(self) -> float:
+        return abs(self.factor)
+
+    @property
+    @abstractmethod
+    def span(self) -> tuple[float, float]:
+        """Its first and last times."""
+
+    @abstractmethod
+    def value_at(self, time: float) -> float:
+        """At a time within its span."""
+
+
 @dataclass(eq=False, repr=False)
 class Constant(TimeSeries):
     factor: float = 1.0
@@ -54,17 +101,21 @@ class Linear(TimeSeries):
 
 
 @dataclass(eq=False, repr=False)
-class Rectangular(TimeSeries):
+class Rectangular(Bounded):
     start: float
     end: float
     factor: float
 
-    def __call__(self, time: float) -> float:
-        return self.factor if self.start <= time <= self.end else 0.0
+    @property
+    def span(self) -> tuple[float, float]:
+        return self.start, self.end
+
+    def value_at(self, time: float) -> float:
+        return self.factor
 
 
 @dataclass(eq=False, repr=False)
-class Periodic(TimeSeries):
+class Periodic(Bounded):
     """A wave between two times, raised by `offset`."""
 
     start: float
@@ -74,8 +125,12 @@ class Periodic(TimeSeries):
     factor: float
     offset: float
 
-    def __call__(self, time: float) -> float:
-        return self.factor * self.wave(time - self.start) + self.offset if self.start <= time <= self.end else 0.0
+    @property
+    def span(self) -> tuple[float, float]:
+        return self.start, self.end
+
+    def value_at(self, time: float) -> float:
+        return self.factor * self.wave(time - self.start) + self.offset
 
     @abstractmethod
     def wave(self, elapsed: float) -> float: ...
@@ -126,8 +181,8 @@ class Ramp(TimeSeries):
 
 
 @dataclass(eq=False, repr=False)
-class EvenPath(TimeSeries):
-    """Values at equal steps, joined by straight lines. From the last one on it is 0, unless `use_last`."""
+class EvenPath(Bounded):
+    """Values at equal steps, joined by straight lines. After the last one it is 0, unless `use_last`."""
 
     values: Sequence[float]
     dt: float
@@ -147,19 +202,28 @@ class EvenPath(TimeSeries):
     def spacing(self) -> float:
         return self.dt
 
-    def __call__(self, time: float) -> float:
-        if time < self.start:
-            return 0.0
-        steps = (time - self.start) / self.dt
-        values = self.values
-        if steps + 1 >= len(values):
-            return self.factor * values[-1] * self.use_last
+    @cached_property
+    def peak(self) -> float:
+        return abs(self.factor) * max(map(abs, self.values))
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return self.start, self.start + (len(self.values) - 1) * self.dt
+
+    def covers(self, time: float) -> bool:
+        """OpenSees leaves out the last time itself."""
+        return time >= self.start and (self.use_last or (time - self.start) / self.dt < len(self.values) - 1)
+
+    def value_at(self, time: float) -> float:
+        steps, values = (time - self.start) / self.dt, self.values
+        if steps >= len(values) - 1:
+            return self.factor * values[-1]
         whole = int(steps)
         return self.factor * (values[whole] + (values[whole + 1] - values[whole]) * (steps - whole))
 
 
 @dataclass(eq=False, repr=False)
-class TimedPath(TimeSeries):
+class TimedPath(Bounded):
     """Values at given times, joined by straight lines. After the last one it is 0.
 
     At a jump, written as one time given twice, the earlier value still holds.
@@ -178,12 +242,16 @@ class TimedPath(TimeSeries):
         steps = [later - earlier for earlier, later in pairwise(self.times)]
         return steps[0] if steps and max(steps) - min(steps) <= 1e-6 * steps[0] else 0.0
 
-    def __call__(self, time: float) -> float:
+    @cached_property
+    def peak(self) -> float:
+        return abs(self.factor) * max(map(abs, self.values))
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return self.times[0], self.times[-1]
+
+    def value_at(self, time: float) -> float:
         times, values = self.times, self.values
-        if time < times[0]:
-            return 0.0
-        if time > times[-1]:
-            return 0.0
         after = bisect_left(times, time)
         if times[after] == time:
             return self.factor * values[after]

@@ -23,6 +23,7 @@ from interpreter.ops.dialect.adapters import ignore
 from interpreter.ops.faults import OpenSeesError
 from interpreter.ops.notation import in_python
 from interpreter.ops.places import Places, PythonSource
+from interpreter.signals import listen_for_program
 
 _CALL = Function.__call__.__code__
 
@@ -125,6 +126,7 @@ class _Session(Session):
 def open_session() -> Session:
     session = _Session(cast(TextIO, _Standard("stdout")), cast(TextIO, _Standard("stderr")))
     atexit.register(_close, session)
+    listen_for_program()
     return session
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import shutil
 from contextlib import suppress
+from io import FileIO
 from pathlib import Path
 
 from dsl.errors import TclError
@@ -27,10 +28,22 @@ def write_bytes(path: Path, data: bytes) -> None:
 
 def append(path: Path, text: str) -> None:
     try:
-        with path.open("ab") as stream:
-            stream.write(text.encode("utf-8", "replace"))
+        with path.open("ab", buffering=0) as stream:
+            append_whole(stream, text)
     except (OSError, ValueError) as error:
         raise cannot_write(path, error) from None
+
+
+def append_whole(stream: FileIO, text: str) -> None:
+    """All of the text, or on a full disk none of it."""
+    data, done = text.encode("utf-8", "replace"), 0
+    try:
+        while done < len(data):
+            done += stream.write(data[done:])
+    except OSError:
+        with suppress(OSError):  # a pipe or a device cannot go back
+            stream.truncate(stream.seek(-done, os.SEEK_END))
+        raise
 
 
 def cannot_write(path: Path, error: Exception) -> TclError:

@@ -10,7 +10,7 @@ from interpreter.elements.nodes import RX, displacement_name
 from interpreter.output.table import Cell, Column, Table
 from interpreter.solver.participation import Participation
 
-_OPENSEES_NAMES = ("MX", "MY", "MZ", "RMX", "RMY", "RMZ")
+OPENSEES_NAMES = ("MX", "MY", "MZ", "RMX", "RMY", "RMZ")
 
 
 def _by_mode(values: Floats) -> list[list[Cell]]:
@@ -84,5 +84,5 @@ def properties(modes: Participation) -> dict[str, Value]:
         ("partiMassRatios", modes.percentages),
         ("partiMassRatiosCumu", modes.percentages.cumsum(axis=0)),
     ):
-        found |= {key + _OPENSEES_NAMES[d]: column for d, column in zip(modes.directions, values.T, strict=True)}
+        found |= {key + OPENSEES_NAMES[d]: column for d, column in zip(modes.directions, values.T, strict=True)}
     return {"domainSize": len(modes.centre), **{key: (values + 0.0).tolist() for key, values in found.items()}}

@@ -29,6 +29,16 @@ _FIELDS["unbalanceIncInertia"] = _FIELDS["unbalanceInclInertia"]
 _FIELDS["rayleighDampingForces"] = _FIELDS["rayleighForces"]
 
 
+# What a user may write for them. OpenSees records nothing for these.
+_SPELT_OUT = {"displacement": "disp", "velocity": "vel", "velocities": "vel", "acceleration": "accel"}
+
+
+def meant_response(name: str) -> str:
+    """The name that OpenSees knows, for one in full, in the plural or in other letter case."""
+    known = {key.lower(): key for key in _FIELDS} | _SPELT_OUT
+    return known.get(name.lower()) or known.get(name.lower().removesuffix("s"), name)
+
+
 def _mode(number: int) -> Field:
     def shape(state: State) -> Floats:
         is_found = state.modes is not None and number <= len(state.modes.eigenvalues)
@@ -49,7 +59,8 @@ class _Increment:
         return now - last if len(last) == len(now) else now
 
 
-def node_field(words: Sequence[str], warn: Warn) -> tuple[Field, str]:
+def node_field(words: Sequence[str], warn: Warn) -> tuple[Field, str] | None:
+    """None if nodes have no such response."""
     name = words[-1] if words else "disp"
     if name == "incrDisp":
         return _Increment(), "dD"
@@ -59,5 +70,5 @@ def node_field(words: Sequence[str], warn: Warn) -> tuple[Field, str]:
         raise not_supported(f"recording {words[0]}")
     if name not in _FIELDS:
         offer = nearest(name, _FIELDS) or f"They have {', '.join(_FIELDS)}."
-        warn(f'nodes have no response "{name}", so the recorder writes disp, as in OpenSees. {offer}')
-    return _FIELDS.get(name, _FIELDS["disp"])
+        warn(f'nodes have no response "{name}", so the recorder has no values, as in OpenSees. {offer}')
+    return _FIELDS.get(name)

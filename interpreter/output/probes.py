@@ -15,9 +15,9 @@ import numpy as np
 
 from dsl.errors import nearest
 from interpreter.arrays import Floats, Ints
-from interpreter.domain.series import TimeSeries
 from interpreter.elements.base import Batch
 from interpreter.errors import tag_ranges
+from interpreter.output.added_series import AddedSeries
 from interpreter.output.record_files import Columns
 from interpreter.solver.state import State
 from interpreter.solver.structure import Structure
@@ -62,10 +62,11 @@ class NodeProbe(Probe):
     """`series`, one for each of the `dofs`, are added to the values: a ground motion makes them absolute."""
 
     def __init__(
-        self, tags: Sequence[int] | None, dofs: Sequence[int], field: Field, letter: str, series: Sequence[TimeSeries]
+        self, tags: Sequence[int] | None, dofs: Sequence[int], field: Field, letter: str, series: AddedSeries | None
     ) -> None:
         self._tags, self._dofs, self._field, self._letter, self._series = tags, dofs, field, letter, series
         self._nodes: list[int] = []
+        self.reads_reactions = letter == "R"
 
     def columns(self, state: State, warn: Warn) -> list[Columns]:
         nodes = state.domain.nodes
@@ -86,7 +87,7 @@ class NodeProbe(Probe):
         def read() -> Floats:
             values = field(state)[numbers] * exists
             if series:
-                values += [one(state.time) for one in series] * len(self._nodes)
+                values += series.values(state) * len(self._nodes)
             return values
 
         return read

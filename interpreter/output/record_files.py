@@ -1,8 +1,11 @@
-"""The files that recorders write, in OpenSees' formats. Rows are written whole."""
+"""The files that recorders write, in OpenSees' formats. They hold whole rows, even on a full disk."""
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
+from contextlib import suppress
+from io import FileIO
 from typing import IO, Any, NamedTuple
 
 from interpreter.arrays import Floats
@@ -17,32 +20,89 @@ class Columns(NamedTuple):
 
 
 class RowFile:
-    """Numbers separated by spaces, or by commas."""
+    """Numbers separated by spaces, or by commas. The stream is a file with no buffer, or the host's text stream."""
 
     def __init__(self, stream: IO[Any], precision: int = 6, separator: str = " ", style: str = "g") -> None:
         self.stream = stream
+        self.is_own = isinstance(stream, FileIO)
         self._number, self._separator = f"%.{precision}{style}", separator
+        self._newline = os.linesep if self.is_own else "\n"
         self._format = ""
+        self._width = 0
+        # What the disk has yet to take. After a failure it is tried again, so that the file has no gap.
+        self._unwritten = b""
+        # What follows the last row, and whether the file ends with it yet.
+        self._tail, self._has_tail = b"", False
 
     def start(self, groups: Sequence[Columns]) -> None:
-        self._format = self._separator.join([self._number] * sum(len(group.names) for group in groups))
+        self._width = sum(len(group.names) for group in groups)
+        self._format = self._separator.join([self._number] * self._width)
 
-    def formatted(self, rows: Floats) -> str | bytes:
-        return f"{self._format}\n" * len(rows) % tuple(rows.ravel().tolist())
+    def write(self, rows: Floats, block: list[bytes]) -> None:
+        """Write the rows, and empty the block that they come from."""
+        content = self._formatted(rows) if self._width else b""
+        # Ctrl-C is not heard between these two lines, so no row is lost and none is written twice.
+        del block[:]
+        self._unwritten += content
+        self._drain()
 
-    def finish(self) -> None:
-        """Write what must come last."""
+    def close(self) -> None:
+        try:
+            self._drain()
+        finally:
+            if self.is_own:
+                self.stream.close()
+
+    def _formatted(self, rows: Floats) -> bytes:
+        return (f"{self._format}{self._newline}" * len(rows) % tuple(rows.ravel().tolist())).encode()
+
+    def _whole(self, content: bytes) -> int:
+        """The length of the whole rows that `content` starts with."""
+        return content.rfind(b"\n") + 1
+
+    def _drain(self) -> None:
+        if not self._unwritten:
+            return
+        if self._has_tail:
+            self.stream.seek(-len(self._tail), os.SEEK_END)
+        rows, done = self._unwritten, 0
+        content = rows + self._tail if self.is_own else rows.decode()
+        try:
+            self._unwritten, self._has_tail = b"", bool(self._tail)
+            done = self.stream.write(content)
+            while self.is_own and done < len(content):
+                done += self.stream.write(content[done:])
+        except OSError:
+            self._has_tail = False
+            if self.is_own:
+                self._take_back(rows, done)
+            raise
+
+    def _take_back(self, rows: bytes, done: int) -> None:
+        """Of `done` bytes, keep the whole rows that leave room for the tail."""
+        kept = self._whole(rows[: max(done - len(self._tail), 0)])
+        self._unwritten = rows[kept:]
+        with suppress(OSError):  # a pipe or a device cannot go back
+            if self.stream.seek(kept - done, os.SEEK_CUR) and self._tail:
+                self.stream.write(self._tail)
+                self._has_tail = True
+            self.stream.truncate()
 
 
 class BinaryFile(RowFile):
     """Doubles in the machine's order, and a newline byte after each row."""
 
-    def formatted(self, rows: Floats) -> bytes:
+    def _formatted(self, rows: Floats) -> bytes:
         return b"".join([row.tobytes() + b"\n" for row in rows])
+
+    def _whole(self, content: bytes) -> int:
+        return len(content) - len(content) % (8 * self._width + 1)
 
 
 class XmlFile(RowFile):
-    _started = False
+    """Each write ends with the closing tags, and the next goes over them. So a full disk has room for them."""
+
+    _head = _end = b""
 
     def start(self, groups: Sequence[Columns]) -> None:
         from xml.sax.saxutils import escape, quoteattr
@@ -54,10 +114,16 @@ class XmlFile(RowFile):
             lines.append(f"    <{element}{''.join(f' {k}={quoteattr(str(v))}' for k, v in attributes.items())}>")
             lines += [f"        <ResponseType>{escape(name)}</ResponseType>" for name in names]
             lines.append(f"    </{element}>")
-        self.stream.write("\n".join([*lines, "    <Data>\n"]))
-        self._started = True
+        self._unwritten = self._head = self._newline.join([*lines, "    <Data>", ""]).encode()
+        self._end = self._newline.join(["    </Data>", "</OpenSees>", ""]).encode()
+        self._tail = self._end if os.path.isfile(self.stream.name) else b""
 
-    def finish(self) -> None:
-        if not self._started:
+    def close(self) -> None:
+        if not self._head:
             self.start([])
-        self.stream.write("    </Data>\n</OpenSees>\n")
+        if not self._tail:
+            self._unwritten += self._end
+        super().close()
+
+    def _whole(self, content: bytes) -> int:
+        return 0 if self._head.startswith(content[:-1]) else super()._whole(content)

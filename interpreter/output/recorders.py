@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Callable, Iterable
-from contextlib import ExitStack
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -19,7 +18,7 @@ from interpreter.solver.state import State
 from interpreter.solver.structure import Structure
 
 _TIME = Columns("TimeOutput", {}, ["time"])
-# In numbers: about what the buffer of a file holds.
+# In numbers: how many wait to be written together.
 _BLOCK = 2048
 _pack_time = struct.Struct("d").pack
 
@@ -31,7 +30,6 @@ class Recorder:
     name: str
     site: Site
     file: RowFile
-    owns_stream: bool
     probe: Probe
     warn: Warn
     with_time: bool = False
@@ -47,10 +45,14 @@ class Recorder:
     _block: list[bytes] = field(default_factory=list, init=False)
     _block_rows: int = field(default=1, init=False)
     _next_time: float = field(default=0.0, init=False)
+    _has_gap: bool = field(default=False, init=False)
+    _last_row: Floats | None = field(default=None, init=False)
 
     def record(self, state: State) -> None:
         if self.interval:
             if state.time - self._next_time < -self.interval * self.interval_tolerance:
+                if state.time < self._next_time - self.interval * (1 + self.interval_tolerance):
+                    self._warn_of_gap(state.time)
                 return
             self._next_time = state.time + self.interval
         if self._revision != state.domain.structure_revision or self._structure is not state.last_structure:
@@ -60,13 +62,21 @@ class Recorder:
         if len(self._block) >= self._block_rows:
             (self.flush if self.flushes else self._empty_block)()
 
+    def _warn_of_gap(self, time: float) -> None:
+        if not self._has_gap:
+            self._has_gap = True
+            self.warn(
+                f'the time has gone back to {time:g}, and with -dT "{self.name}" gets no rows until it reaches'
+                f" {self._next_time:g}, as in OpenSees. Define the recorder after the time is set, or leave out -dT"
+            )
+
     def _bind(self, state: State) -> None:
         if self._columns is None:
             self._columns = self.probe.columns(state, self.warn)
             self.file.start(self.heading(self._columns))
             width = 1 + sum(len(group.names) for group in self._columns)
             # Rows that share the terminal with `puts` must keep their place.
-            self._block_rows = _BLOCK // width if self.owns_stream and not self.flushes else 1
+            self._block_rows = _BLOCK // width if self.file.is_own and not self.flushes else 1
         self._read = self.probe.reader(state)
         self._structure, self._revision = state.structure, state.structure.revision
 
@@ -86,29 +96,33 @@ class Recorder:
 
     def take(self, rows: Floats) -> None:
         """Deal with the rows of the block, each of which starts with its time, and empty it."""
-        content, write = self.file.formatted(rows if self.with_time else rows[:, 1:]), self.file.stream.write
-        # Ctrl-C is not heard between these two lines, so no row is lost and none is written twice.
-        del self._block[:]
-        write(content)
+        self._last_row = rows[-1] if len(rows) else self._last_row
+        self.file.write(rows if self.with_time else rows[:, 1:], self._block)
+
+    def present_rows(self) -> Floats | None:
+        """What was last recorded, as the file has it: one row, or the three of an envelope."""
+        self._empty_block()
+        return None if self._last_row is None else self._last_row[None, int(not self.with_time) :]
+
+    def forget_extremes(self) -> None:
+        """Only an envelope has any."""
 
     def restart(self) -> None:
         self._next_time = 0.0
 
     def flush(self) -> None:
-        try:
-            self._empty_block()
-        finally:
+        self._empty_block()
+        if not self.file.is_own:
             self.file.stream.flush()
 
     def write_last_rows(self) -> None:
         self._empty_block()
 
     def close(self) -> None:
-        with ExitStack() as steps:
-            if self.owns_stream:
-                steps.callback(self.file.stream.close)
-            steps.callback(self.file.finish)
+        try:
             self.write_last_rows()
+        finally:
+            self.file.close()
 
 
 @dataclass(eq=False, repr=False)
@@ -118,6 +132,7 @@ class EnvelopeRecorder(Recorder):
     # Negated least, greatest and absolute values, so that each is a maximum, and when each occurred.
     _peaks: Floats | None = field(default=None, init=False)
     _times: Floats = field(default_factory=lambda: np.zeros(0), init=False)
+    _starts_afresh: bool = field(default=False, init=False)
 
     def heading(self, columns: list[Columns]) -> list[Columns]:
         if not self.with_time:
@@ -128,9 +143,9 @@ class EnvelopeRecorder(Recorder):
         if len(rows):
             candidates = np.array([-rows[:, 1:], rows[:, 1:], np.abs(rows[:, 1:])])
             peaks, times = candidates.max(axis=1), rows[candidates.argmax(axis=1), 0]
-            if self._peaks is not None:
+            if self._peaks is not None and not self._starts_afresh:
                 peaks, times = np.maximum(self._peaks, peaks), np.where(peaks > self._peaks, times, self._times)
-            self._peaks, self._times = peaks, times
+            self._peaks, self._times, self._starts_afresh = peaks, times, False
         self._block.clear()
 
     def restart(self) -> None:
@@ -138,16 +153,29 @@ class EnvelopeRecorder(Recorder):
         self._peaks = None
         self._block.clear()
 
+    def present_rows(self) -> Floats | None:
+        self._empty_block()
+        return self._extremes()
+
+    def forget_extremes(self) -> None:
+        """They stand until the next step."""
+        self._empty_block()
+        self._starts_afresh = True
+
     def write_last_rows(self) -> None:
         try:
             self._empty_block()
         finally:
-            if self._columns is not None:
-                zeros = np.zeros((3, sum(len(group.names) for group in self._columns)))
-                values, times = (zeros, zeros) if self._peaks is None else (self._peaks, self._times)
-                values = values * [[-1], [1], [1]] + 0.0
-                rows = np.stack([times, values], axis=2).reshape(3, -1) if self.with_time else values
-                self.file.stream.write(self.file.formatted(rows))
+            if (rows := self._extremes()) is not None:
+                self.file.write(rows, self._block)
+
+    def _extremes(self) -> Floats | None:
+        if self._columns is None:
+            return None
+        zeros = np.zeros((3, sum(len(group.names) for group in self._columns)))
+        values, times = (zeros, zeros) if self._peaks is None else (self._peaks, self._times)
+        values = values * [[-1], [1], [1]] + 0.0
+        return np.stack([times, values], axis=2).reshape(3, -1) if self.with_time else values
 
 
 def for_each(recorders: Iterable[Recorder], action: Callable[..., None], *arguments: object) -> None:

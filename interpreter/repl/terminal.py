@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from contextlib import suppress
 
 from prompt_toolkit import PromptSession
 from prompt_toolkit.application import get_app
@@ -21,6 +20,7 @@ from interpreter.repl.recall import UserHistory
 from interpreter.repl.suggesting import Suggester
 from interpreter.repl.workspace import Workspace
 from interpreter.session import Session
+from interpreter.signals import Terminated
 from interpreter.version import __version__
 
 _PROMPT = "kingpost> "
@@ -36,7 +36,7 @@ def interact(session: Session, script: str | None = None, arguments: Sequence[st
         workspace.run_script(script, arguments)
     session.context.say(f"Kingpost {__version__}. help lists the commands, undo takes one back, exit leaves.")
     while True:
-        with suppress(KeyboardInterrupt):
+        try:
             session.tcl.channels.stdout.flush()
             _start_line(prompt.output)
             try:
@@ -44,6 +44,10 @@ def interact(session: Session, script: str | None = None, arguments: Sequence[st
             except EOFError:
                 return
             workspace.run(text)
+        except Terminated:
+            raise
+        except KeyboardInterrupt:
+            continue
 
 
 def _prompt(session: Session) -> PromptSession[str]:

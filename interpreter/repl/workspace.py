@@ -19,6 +19,7 @@ from interpreter.repl.journal import Entry, Journal
 from interpreter.repl.restoring import Literal, RestorePoint
 from interpreter.repl.watching import Watcher
 from interpreter.session import Session
+from interpreter.signals import Terminated
 
 _LONGEST_ECHO, _MOST_ECHOED_LINES = 1000, 20
 _LONGEST_LABEL = 70
@@ -59,6 +60,8 @@ class Workspace:
                     self._session.run_file(path, arguments)
             except ScriptExit:
                 text = _WITHOUT_EXIT.format(source=source)
+            except Terminated:
+                raise
             except KeyboardInterrupt:
                 self._context.say("\nInterrupted. The model is as far as the script got.")
                 self._caveat = f" It runs all of {path}, which was interrupted here."
@@ -96,7 +99,7 @@ class Workspace:
         try:
             with self._session.running(), self._interrupts.allowed():
                 result, returned = self._evaluate(source, start, end)
-        except BrokenPipeError:
+        except (BrokenPipeError, Terminated):
             raise
         except KeyboardInterrupt:
             self._recover_from_interrupt(before)

@@ -21,7 +21,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="kingpost report",
         description="Run a script, and write one HTML page with its model, results, pictures and output.",
         epilog="Exit status: 0 done, 1 the script or model is at fault (the page is still written), 2 wrong usage, "
-        "130 interrupted.",
+        "130 interrupted, 129 or 143 ended by SIGHUP or SIGTERM.",
     )
     parser.add_argument(
         "-o", "--output", metavar="page.html", help="by default the script's name with .html, in the working directory"

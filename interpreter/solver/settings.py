@@ -40,6 +40,7 @@ class Settings:
     next_handler: Handler = field(default_factory=Handler)
     # The name that was given to `system`, in lower case.
     system: str = ""
+    numberer: str = "RCM"
     algorithm: Algorithm = field(default_factory=Newton)
     test: ConvergenceTest = field(default_factory=lambda: ConvergenceTest("NormUnbalance", "unbalance", 1e-6, 25))
     integrator: Integrator = field(default_factory=lambda: _default(LoadControl(StepSize(1.0))))

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -23,10 +24,10 @@ WRITERS = [
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs signals, /dev/full and /proc")
 
 
-def launch(folder, script, **streams):
+def launch(folder, script, words=("-m", "interpreter", "model.tcl"), **streams):
     (folder / "model.tcl").write_text(MODEL + script)
     environment = {**os.environ, "PYTHONPATH": str(Path(__file__).parents[2]), "PYTHONUNBUFFERED": ""}
-    command = [sys.executable, "-m", "interpreter", "model.tcl"]
+    command = [sys.executable, *words]
     return subprocess.Popen(command, cwd=folder, env=environment, stderr=subprocess.PIPE, text=True, **streams)
 
 
@@ -84,3 +85,74 @@ def test_markup_and_escapes_in_a_name_stay_text(run):
     run("show reactions; show loads; explain")
     for text in (run.out, run.error("fix $name 1 1 1"), run.error("source $name")):
         assert r"[bold]a\x1b[31m[/x]" in text and "\x1b" not in text
+
+
+RECORDING = """
+    recorder Node -file a.out -time -precision 12 -node 2 -dof 1 2 3 disp
+    recorder EnvelopeNode -file peaks.out -node 2 -dof 2 disp
+    recorder Node -xml a.xml -time -node 2 -dof 2 disp
+    recorder Node -binary a.bin -time -node 2 -dof 2 disp
+    set own [open own.txt w]; puts $own kept
+    analysis Transient; analyze 5 1
+"""
+FOR_EVER = RECORDING + "puts ready; flush stdout; analyze 100000000 1"
+
+
+def assert_whole(folder):
+    text = (folder / "a.out").read_text()
+    rows = [line.split() for line in text.splitlines()]
+    assert text.endswith("\n") and {len(row) for row in rows} == {4}
+    assert [float(row[0]) for row in rows] == [*range(1, len(rows) + 1)]
+    assert len((folder / "peaks.out").read_text().split()) == 3
+    assert {len(row.split()) for row in ElementTree.parse(folder / "a.xml").find("Data").text.strip().split("\n")} == {
+        2
+    }
+    assert (folder / "a.bin").stat().st_size % 17 == 0
+    assert (folder / "own.txt").read_text() == "kept\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("SIGTERM", ["-m", "interpreter", "model.tcl"]),
+        ("SIGHUP", ["-m", "interpreter", "report", "model.tcl"]),
+        ("SIGTERM", ["-c", "from interpreter import ops; ops.session.run_file('model.tcl')"]),
+    ],
+)
+def test_an_ending_signal_leaves_whole_files(tmp_path, name, words):
+    number = getattr(signal, name)
+    process = launch(
+        tmp_path, FOR_EVER, words, stdout=subprocess.PIPE, preexec_fn=lambda: signal.signal(number, signal.SIG_DFL)
+    )
+    process.stdout.readline()
+    process.send_signal(number)
+    assert "Traceback" not in process.communicate()[1] and process.returncode == 128 + number
+    assert_whole(tmp_path)
+
+
+def test_a_hangup_under_nohup_is_ignored(tmp_path):
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    script = "puts ready; flush stdout; gets stdin; puts done"
+    process = launch(tmp_path, script, preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN), **pipes)
+    process.stdout.readline()
+    process.send_signal(signal.SIGHUP)
+    assert (process.communicate("\n")[0], process.returncode) == ("done\n", 0)
+
+
+def limit_files():
+    import resource
+
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1001, 1001))
+
+
+def test_a_full_disk_leaves_no_cut_row(tmp_path):
+    process = launch(tmp_path, RECORDING + "analyze 200 1", preexec_fn=limit_files)
+    assert "file too large" in process.communicate()[1] and process.returncode == 1
+    assert_whole(tmp_path)
+
+
+def test_a_full_disk_leaves_no_cut_line_in_a_channel(tmp_path):
+    script = "set f [open own.txt w]; while 1 {puts -nonewline $f {12 }; puts $f 345678}"
+    process = launch(tmp_path, script, preexec_fn=limit_files)
+    assert "file too large" in process.communicate()[1]
+    assert (tmp_path / "own.txt").read_text() == "12 345678\n" * 100

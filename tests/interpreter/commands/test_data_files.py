@@ -27,9 +27,9 @@ def saved(text):
         "0.5 -2\n3 0 END\n",
     ],
 )
-def test_any_layout_gives_the_same_values_quietly(run, text):
+def test_any_layout_gives_the_same_values_with_no_warning(run, text):
     assert run(saved(text)) == approx([0.5, -2, 3, 0, 0])
-    assert not run.err
+    assert "warning" not in run.err
 
 
 @pytest.mark.parametrize(

@@ -40,13 +40,17 @@ def factors(run, series):
         (f"{EVEN} -useLast -factor 2", [4.5, 3.5, -2.75, -4, -4, -4]),
         (f"{EVEN} -prependZero", [0.625, 1.5, 2.75, 0.5, 0, 0]),
         (f"{EVEN} -startTime 0.7", [0, 1.75, 3, -0.125, 0, 0]),
-        ("Path 1 -dt 1 -values {1 3 -2}", [2, 3, 0.5, 0, 0, 0]),
         (TIMED, [0, 1.666667, 2.777778, -2, 0, 0]),
         ("Path 1 -time {0 1 1 2} -values {0 1 3 4}", [0.5, 1, 3.5, 4, 0, 0]),
     ],
 )
 def test_series_gives_the_factors_of_opensees(run, series, wanted):
     assert factors(run, series) == approx(wanted, rel=1e-6, abs=1e-9)
+
+
+def test_path_keeps_its_last_value_where_opensees_drops_it(run):
+    assert factors(run, "Path 1 -dt 1 -values {1 3 -2}") == approx([2, 3, 0.5, -2, 0, 0])
+    assert "(time 2): OpenSees gives 0 there" in run.err
 
 
 def test_path_at_given_times_ignores_use_last_with_a_warning(run):

@@ -124,7 +124,7 @@ def test_removed_element_keeps_its_column(run):
         ("recorder Node -file out -node 2 8 -dof 1 disp; analyze 1", "leaves out node 8"),
         ("recorder Node -file out -node 2 disp; analyze 1", "no -dof"),
         ("recorder Element -file out -ele 1 froce; analyze 1", 'no response "froce"'),
-        ("recorder Node -file data/out -node 2 -dof 1 disp; analyze 1", "has been made"),
+        ("recorder Node -file data/out -node 2 -dof 1 disp; analyze 1", "Kingpost makes it"),
     ],
 )
 def test_recorder_that_may_surprise_gets_a_warning(run, steps, warning):

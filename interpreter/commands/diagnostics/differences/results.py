@@ -1,1 +1,114 @@
 """Recorders and queries."""
+
+from interpreter.commands.diagnostics.differences.difference import Difference
+
+OPTION_AFTER_RESPONSE = Difference(
+    "an option after the response of a recorder",
+    "ignores it, or records nothing",
+    "obeys it",
+    "put the response last",
+)
+OPTION_SPELLING = Difference(
+    "another spelling of a recorder's option",
+    "ignores it, or records nothing",
+    "obeys it",
+    "use the spelling of OpenSees",
+)
+UNKNOWN_OPTION = Difference(
+    "an unknown option before the response of a node recorder",
+    "records nothing",
+    "passes over it",
+    "take it out",
+    only_in="the executable",
+)
+TWO_RESPONSES = Difference(
+    "two responses in a node recorder",
+    "records the first",
+    "records the last",
+    "give each its own recorder",
+    only_in="the executable",
+)
+TWO_LISTS = Difference(
+    "two lists of nodes, elements or directions in a recorder",
+    "writes the second over the first",
+    "records both",
+    "give one list",
+)
+LIST_IN_ONE_WORD = Difference(
+    "a recorder's list in one word",
+    "records nothing",
+    "records each item",
+    "expand the list with {*}",
+    only_in="the executable",
+)
+RESPONSE_SPELLING = Difference(
+    "a node response that is spelt out, such as `displacement` or `reactions`",
+    "records nothing",
+    "records what it means",
+    "write disp, vel, accel or reaction",
+)
+INCREMENT = Difference(
+    "`incrDisp` in a node recorder",
+    "writes zeros",
+    "writes the change since the last row",
+    "record disp, and take differences",
+)
+HIGH_ELEMENT_DOF = Difference(
+    "a -dof of `recorder Element` that is above the number of columns in its file",
+    "writes 0 for it",
+    "writes that value",
+    "leave out -dof",
+)
+ENVELOPE_ON_WRITE = Difference(
+    "-closeOnWrite in an envelope of nodes or elements",
+    "adds three rows at each new extreme",
+    "writes only the last three",
+    "leave it out",
+)
+ENVELOPE_DRIFT_INTERVAL = Difference(
+    "-dT in `recorder EnvelopeDrift`", "ignores it", "looks only at those steps", "leave it out", "the executable"
+)
+DRIFT_IN_PYTHON = Difference(
+    "a drift recorder",
+    "writes no file, or stops",
+    "writes the drifts",
+    "record the displacements, and divide their difference by the height",
+    only_in="OpenSeesPy",
+)
+MISSING_FOLDER = Difference(
+    "a recorder's folder that does not exist", "writes nothing", "makes it", "make the folder first"
+)
+STALE_REACTION = Difference(
+    "`nodeReaction` with no `reactions` since the last step",
+    "gives 0 or an earlier step's value",
+    "gives the present one",
+    "call `reactions` first",
+)
+EQUATION_NUMBERS = Difference(
+    "the order of equations in `nodeDOFs`, `printA` and `printB`",
+    "follows the numberer",
+    "goes by node tag",
+    "use `numberer Plain`",
+)
+
+# These are never announced: they change no result, or have a warning of their own.
+DIGITS = Difference(
+    "the numbers that queries return",
+    "gives a fixed number of decimals",
+    "gives every digit, less the round-off of summed steps in `getTime`",
+    "print them with `format`",
+    only_in="the executable",
+)
+XML_HEAD = Difference(
+    "the head of an XML file", "names a schema", "has the same columns, some under other names, and no schema"
+)
+MODAL_REPORT = Difference(
+    "the report of `modalProperties`",
+    "prints it as it writes it to -file",
+    "prints tables, and writes the same headings, lines and columns with other comments",
+)
+RARE_RESPONSES = Difference(
+    "the `energy` responses of some elements and sections, and a few other rare ones",
+    "has them",
+    "leaves them out, with a warning",
+)

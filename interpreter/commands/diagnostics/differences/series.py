@@ -1,1 +1,62 @@
 """Time series."""
+
+from interpreter.commands.diagnostics.differences.difference import Difference
+
+LAST_VALUE = Difference(
+    "a step at the last time of a `Path` with -dt",
+    "gives 0 there, unless round-off leaves the time short",
+    "gives the last value",
+    "add a value after the last, or -useLast to hold it",
+)
+ROUNDED_END = Difference(
+    "a step that round-off puts just outside the first or last time of a series",
+    "gives 0 there",
+    "gives the value at that time",
+    "let the series start a little earlier, or end a little later",
+)
+PATH_FACT = Difference("-fact in a `Path` series", "ignores it", "takes it as -factor", "write -factor")
+PATH_FILE = Difference(
+    "-file in a `Path` series",
+    "expects pairs of time and value, and loses most of them or crashes",
+    "takes it as -filePath with -dt, and as such pairs without",
+    "use -filePath, with -dt or -fileTime",
+)
+PUNCTUATED_FILE = Difference(
+    "commas, semicolons, quotes or exponents with D in the file of a `Path` series",
+    "reads only up to the first of them",
+    "reads every value",
+    "part the numbers by spaces or lines, and write exponents with E",
+)
+NUMBERED_TITLE = Difference(
+    "a title that starts with a number, in the file of a `Path` series",
+    "reads that number, and none of the values",
+    "reads the values below it",
+    "delete the title",
+)
+RAISED_SINE = Difference(
+    "a `Trig` series with a -zeroShift above its factor",
+    "has no number for its factor",
+    "gives the raised sine",
+    "add the shift in a pattern of its own, with a `Rectangular` series",
+)
+
+# These are never announced: a missing file is an error, and OpenSees has no numbers for the others.
+MISSING_FILE = Difference(
+    "a missing or empty file of a `Path` series that is written in place, in a `pattern`",
+    "runs on with no load",
+    "stops at that line, as both do for `timeSeries`",
+    "supply the file",
+    only_in="the executable",
+)
+TITLED_FILE = Difference(
+    "a title or a PEER header in the file of `timeSeries Path`",
+    "stops",
+    "reads the values below it",
+    "delete the lines above the values, and give -dt",
+)
+PICKED_COLUMN = Difference(
+    "-column, -timeColumn or -skipLines in a `Path` series",
+    "lacks these options, and reads every number as a value",
+    "reads what they pick",
+    "put the values alone in a file, and any times in another for -fileTime",
+)

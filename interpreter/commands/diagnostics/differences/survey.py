@@ -61,8 +61,12 @@ class Survey:
     def elements(self, *type_names: str) -> list[Element]:
         return [element for name in type_names for element in self._by_type.get(name, ())]
 
+    @property
+    def suits_opensees(self) -> bool:
+        return _OWN_ELEMENTS.isdisjoint(self._by_type)
+
     def differences(self) -> Iterator[Met]:
         """None in a model with Kingpost's own elements, since OpenSees cannot run that."""
-        if _OWN_ELEMENTS.isdisjoint(self._by_type):
+        if self.suits_opensees:
             for topic in topics():
                 yield from topic.find(self) if hasattr(topic, "find") else ()
