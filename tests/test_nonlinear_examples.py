@@ -7,9 +7,9 @@ import numpy as np
 from pytest import approx
 
 
-def run_example(run, name):
+def run_example(run, name, note="Compiling"):
     run.session.run_file(Path(__file__).parent.parent / "examples" / f"{name}.tcl")
-    assert all("Compiling" in line for line in run.err.splitlines())
+    assert all("Compiling" in line or note in line for line in run.err.splitlines())
 
 
 def test_section_crushes_at_the_moment_of_opensees_and_near_that_of_a_stress_block(run):
@@ -26,7 +26,7 @@ def test_pushover_ends_where_opensees_does(run):
 
 
 def test_snap_through_finds_both_limit_loads(run):
-    run_example(run, "snap_through")
+    run_example(run, "snap_through", "note: `ArcLength` after a limit point")
     # P = 2 EA y (1/l - 1/L) is greatest where l³ = L b².
     L = np.hypot(2, 0.2)
     length = (L * 2**2) ** (1 / 3)

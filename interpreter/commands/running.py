@@ -69,9 +69,7 @@ def _solve(context: Context, steps: int, case: str | None) -> None:
         context.warn(f"all loads are in cases, so there are none here. Use: analyze -case {next(iter(domain.cases))}")
     if case is not None and any(pattern.loads for pattern in domain.patterns.values()):
         context.note("a load case acts alone: the loads of patterns, and those outside any case, are left out")
-    if case is None and not all(
-        pattern.can_freeze or pattern.frozen is not None for pattern in domain.patterns.values()
-    ):
+    if case is None and any(each.moves_ground and each.frozen is None for each in domain.patterns.values()):
         context.warn(
             "this `analyze` is static, and takes each ground motion as it is at time 1."
             " For a time history use `analyze n dt`; to leave one out, `remove loadPattern tag`"

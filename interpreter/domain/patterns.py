@@ -52,7 +52,7 @@ class Pattern:
     loads: Loads = field(default_factory=Loads)
     constant_loads: Loads = field(default_factory=Loads)
     frozen: float | None = None
-    can_freeze: ClassVar[bool] = True
+    moves_ground: ClassVar[bool] = False
 
     def factor(self, time: float) -> float:
         return self.scale * self.series(time) if self.frozen is None else self.frozen
@@ -67,7 +67,7 @@ class UniformExcitation(Pattern):
 
     motion: GroundMotion = field(kw_only=True)
     dof: int = field(kw_only=True)
-    can_freeze = False
+    moves_ground = True
 
     def factor(self, time: float) -> float:
         return self.scale * self.motion.acceleration(time) if self.frozen is None else self.frozen
@@ -79,7 +79,7 @@ class MultipleSupport(Pattern):
 
     motions: dict[int, GroundMotion] = field(default_factory=dict)
     imposed: dict[tuple[int, int], GroundMotion] = field(default_factory=dict)
-    can_freeze = False
+    moves_ground = True
 
     def copy(self) -> Self:
         return replace(super().copy(), motions=dict(self.motions), imposed=dict(self.imposed))

@@ -25,6 +25,8 @@ from interpreter.sections.fiber_batch import FiberBatch
 Reading: TypeAlias = tuple[Sequence[str], Callable[[], Floats]]
 UNUSED = -1
 _RIGID_OVER_BENDING = 1e4
+# Fibers in one line have no EI, or by luck this share of EA. They always get it, so that the model runs either way.
+_ROUND_OFF_OF_BENDING = 1e-35
 
 
 def slots_needed(layout: Layout, with_torsion: bool) -> tuple[Slot, ...]:
@@ -80,11 +82,13 @@ class SectionBatch:
         if self.fibers:
             self.fibers.add_initial(initial)
         bends = np.isin(self.codes, [CODES.index("Mz"), CODES.index("My")])
-        bending = np.abs(np.diagonal(initial, axis1=1, axis2=2) * bends).max(axis=1, keepdims=True)
-        rigid = self.is_rigid * _RIGID_OVER_BENDING * bending
-        self._rigidities += rigid
+        diagonal = np.abs(np.diagonal(initial, axis1=1, axis2=2))
+        added = self.is_rigid * _RIGID_OVER_BENDING * (diagonal * bends).max(axis=1, keepdims=True)
+        if self.fibers:
+            added += (bends & (diagonal == 0)) * _ROUND_OFF_OF_BENDING * diagonal[:, :1]
+        self._rigidities += added
         self._constant = self._rigidities[:, :, None] * np.eye(width)
-        self.initial_stiffness: Floats = initial + rigid[:, :, None] * np.eye(width)
+        self.initial_stiffness: Floats = initial + added[:, :, None] * np.eye(width)
 
     def straining(self, dt: Floats) -> list[Operation]:
         """What brings `forces` and `stiffness` to the `deformations`, which the caller changes in place."""

@@ -30,7 +30,9 @@ class Equilibrium:
         # A support added to a deformed model goes back to zero, or with `constraints Plain` holds it where it is.
         self.hold_in_place = False
         self.modal_damping: ModalDamping | None = None
-        self._supports_move = loading.settles or bool(self._support_positions().any())
+        motion = self.structure.velocity, self.structure.acceleration
+        self._were_moving = any(self.constraints.G.times(store.trial).any() for store in motion)
+        self._supports_move = loading.settles or self._were_moving or bool(self._support_positions().any())
 
     def _support_positions(self) -> Floats:
         return self.constraints.G.times(self.structure.displacement.trial)
@@ -49,7 +51,7 @@ class Equilibrium:
         gap = wanted - now
         if not np.count_nonzero(gap):
             # One that has just stopped, or is about to start, still needs its rates set.
-            return bool(self.structure.dt and self._moving_supports)
+            return bool(self.structure.dt and (self._moving_supports or self._were_moving))
         movement = constraints.S.times(gap)
         if not constraints.supports_are_independent:
             self._check_agreement(movement, now, wanted)

@@ -53,7 +53,7 @@ def pattern_sets(domain: Domain) -> list[LoadSet]:
 
 def _rates(pattern: Pattern) -> Callable[[float, float], tuple[float, float]] | None:
     is_steady = pattern.frozen is not None or isinstance(pattern.series, Constant)
-    if is_steady or not pattern.can_freeze or not pattern.loads.settlements:
+    if is_steady or pattern.moves_ground or not pattern.loads.settlements:
         return None
     differences = Differences(pattern.series)
 

@@ -14,6 +14,7 @@ from interpreter.solver.unbalance import LARGE
 _SPACING = 1.1
 # After the warning, only a gross unbalance is worth looking into.
 _ONCE_TOLD = 0.2
+_STEPS_AHEAD = (11, 37, 101, 307, 997)
 
 
 class Soundness:
@@ -35,7 +36,11 @@ class Soundness:
             return
         if unbalance.has_run_away():
             raise NotConverged("there is no equilibrium: the displacements grow without bound, and the loads are left")
-        if self._unbalanced is not equilibrium:
+        if self._unbalanced is equilibrium:
+            return
+        for steps in _STEPS_AHEAD if equilibrium.structure.dt else ():
+            unbalance.foresee(equilibrium.time + steps * equilibrium.structure.dt)
+        if not unbalance.is_within(LARGE, residual):
             self._unbalanced, worst = equilibrium, unbalance.worst(residual)
             self.pending.append(
                 f"the step to {_where(equilibrium)} is out of equilibrium by {abs(worst.force):.3g} at node"

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from interpreter.arrays import Floats, reciprocal
+from interpreter.arrays import Floats
 from interpreter.errors import StepFailure
 from interpreter.solver.loading import Loading
 from interpreter.solver.system import System
@@ -98,15 +98,25 @@ class Unbalance:
                 return True
         return self.worst(residual).share <= share
 
+    def foresee(self, time: float) -> None:
+        """Count the loads of a later time too. Those at the start of an earthquake are nothing to measure by."""
+        loads = np.abs(self._loading.equivalent_loads(self._loading.factors(time))) * self._per_length()
+        self._take_in(loads, loads.max(initial=0.0))
+
+    def _take_in(self, forces: Floats, greatest: float) -> None:
+        dofs = self._structure.dofs
+        if greatest:
+            by_direction = np.full(dofs.directions.max() + 1, _LEAST_SHARE * greatest)
+            np.maximum.at(by_direction, dofs.directions, forces)
+            per_force = (self._per_length() / by_direction[dofs.directions])[self._system.constraints.free]
+            self._per_force = per_force if self._per_force is None else np.minimum(self._per_force, per_force)
+
     def worst(self, residual: Floats) -> Worst:
-        dofs, free = self._structure.dofs, self._system.constraints.free
         loads, forces, greatest = self._sizes()
-        if not (greatest and len(free)):
+        self._take_in(np.maximum(loads, np.minimum(forces, greatest)), greatest)
+        if self._per_force is None or not len(residual):
             return Worst(0.0, 0.0, 0, "")
-        by_direction = np.full(dofs.directions.max() + 1, _LEAST_SHARE * greatest)
-        np.maximum.at(by_direction, dofs.directions, np.maximum(loads, np.minimum(forces, greatest)))
-        per_force = (reciprocal(by_direction)[dofs.directions] * self._per_length())[free]
-        self._per_force = per_force if self._per_force is None else np.minimum(self._per_force, per_force)
         shares = np.abs(residual) * self._per_force
         at = int(np.argmax(shares))
-        return Worst(float(shares[at]), float(residual[at]), *dofs.label(int(free[at])))
+        node, direction = self._structure.dofs.label(int(self._system.constraints.free[at]))
+        return Worst(float(shares[at]), float(residual[at]), node, direction)

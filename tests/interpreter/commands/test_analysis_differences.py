@@ -1,5 +1,8 @@
 """The notes on supports, ties, stages and dynamics. What the executable does in each was found by running it."""
 
+import gc
+import weakref
+
 import pytest
 from pytest import approx
 
@@ -58,6 +61,7 @@ def test_a_model_that_opensees_cannot_run_gets_no_note(run):
         (SHAKEN.replace("-accel 1", "-accel 2"), SHAKEN, "starting velocity"),
         (f"analysis Transient; eigen 1; {SHAKEN}", f"analysis Transient; eigen 1; {SHAKEN}; domainChange", "notice"),
         (f"{SHAKEN}; integrator HHT 0.9", f"{SHAKEN}; integrator HHT 1", "lags"),
+        ("system Diagonal", "system BandGeneral", "solves the whole"),
         ("setNodeVel 2 1 1", "setNodeVel 2 1 1 -commit", "add `-commit`"),
         ("analysis Transient; analyze 1 0.1; setNodeVel 2 1 1 -commit", "setNodeVel 2 1 1 -commit", "has begun"),
         ("analysis Transient; integrator TRBDF2", "integrator TRBDF2", "keeps the integrator"),
@@ -168,11 +172,8 @@ def test_a_script_goes_on_after_asking_for_too_many_modes(run):
 
 
 def test_memory_of_a_model_that_is_edited_again_and_again_is_given_back(run):
-    import gc
-    import weakref
-
     run("model basic -ndm 2; node 1 0 0; node 2 1 0; fix 1 1 1 1; geomTransf Linear 1; analysis Static")
-    run("uniaxialMaterial Steel01 1 1 100 0.1; section Fiber 1 {patch rect 1 100 100 -1 -1 1 1}")
+    run("uniaxialMaterial Steel01 1 1 100 0.1; section Fiber 1 {patch rect 1 5000 1 -1 -1 1 1}")
     run("element dispBeamColumn 1 1 2 5 1 1")
     seen = []
     gc.disable()

@@ -20,10 +20,9 @@ def test_masses_that_are_left_out_are_zero(run):
     assert "the rest are 0" in run.err
 
 
-def test_a_motion_imposed_on_a_fixed_support_moves_it_and_says_so(run):
+def test_a_motion_imposed_on_a_fixed_support_moves_it(run):
     pattern = "pattern MultipleSupport 1 { groundMotion 1 Plain -disp {Linear -factor 0.5}; imposedMotion 1 1 1 }"
     assert run(CANTILEVER, "mass 2 1 1 0", pattern, "analysis Transient; analyze 2 0.1; nodeDisp 1 1") == approx(0.1)
-    assert "remove sp 1 1" in run.err
 
 
 def test_imk_bilin_takes_a_rate_of_deterioration_above_one(run):

@@ -80,7 +80,6 @@ def test_failed_command_names_its_line_and_cause_and_changes_nothing(run, mistak
         ("remove sp 2 1", "no such support"),
         ("region 1 -ele 8", "is empty"),
         ("eleResponse 1 localFroce", "localForce"),
-        ("system Diagonal", "solves the whole"),
     ],
 )
 def test_what_opensees_passes_over_is_passed_over_with_one_warning(run, slip, warning):

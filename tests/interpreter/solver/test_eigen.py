@@ -54,8 +54,9 @@ def test_tiny_masses_leave_low_and_high_modes_accurate(run):
     assert run(mast(1, nodal="1 0 0 0 1e-12 0"), "eigen 2") == approx([3, 4e12], rel=1e-9)
 
 
-def test_more_modes_than_masses_is_an_error(run):
-    assert "has only 3" in run.error(chain(3), "eigen 4")
+def test_more_modes_than_masses_gives_none_and_says_why(run):
+    assert run(chain(3), "llength [eigen 4]") == 0
+    assert "has only 3" in run.err
 
 
 def test_modes_without_mass_is_an_error(run):

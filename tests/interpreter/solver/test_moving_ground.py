@@ -78,7 +78,9 @@ def test_ground_stays_where_its_record_ends(run):
 def test_support_whose_record_is_coarser_than_its_differences_is_told_the_remedy(run):
     pattern = "pattern MultipleSupport {} {{groundMotion 1 Plain -disp 1 {}; imposedMotion 1 1 1}}"
     run(OSCILLATOR, f"remove sp 1 1; timeSeries {record(SMOOTH['-disp'], 0.02)}", pattern.format(1, "-dtInt 0.02"))
-    assert run("analysis Transient; analyze 11 0.02; nodeVel 1 1") == approx(SMOOTH["-vel"](0.22), rel=0.01)
+    assert run("constraints Auto; analysis Transient; analyze 11 0.02; nodeVel 1 1") == approx(
+        SMOOTH["-vel"](0.22), rel=0.01
+    )
     assert run.err == ""
     run(pattern.format(2, ""))
     assert "Add: -dtInt 0.02" in run.err

@@ -151,7 +151,7 @@ def _of_patterns(survey: Survey) -> Iterator[Met]:
             parts = [part for motion in pattern.imposed.values() for _, part in motion.plain_parts()]
             if any([*part.given] == ["-disp"] for part in parts) and _has_consistent_mass(survey.state):
                 yield Met(SUPPORT_ACCELERATION_FROM_DISPLACEMENT, site=pattern.site)
-        elif pattern.series.type_name != "Constant" and any(each.value for each in pattern.loads.settlements):
+        elif any(each.value for each in pattern.loads.settlements) and pattern.series.type_name != "Constant":
             structure = survey.state.structure
             if structure.inertia.rayleigh or structure.feels_rate or _has_consistent_mass(survey.state):
                 yield Met(RATES_OF_A_SETTLEMENT, site=pattern.site)
