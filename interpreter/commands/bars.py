@@ -2,12 +2,18 @@
 
 import math
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
 from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.words import (
+    BARE_SWITCH_OF_A_BAR,
+    CLOCKWISE_ORIENT,
+    DAMPING_AFTER_ORIENT,
+)
 from interpreter.commands.frames import add_element
 from interpreter.commands.kinds import Count, NotNegative, Positive, Switch, Tag, dof_index
 from interpreter.elements.corotational_truss import CorotTruss
@@ -17,6 +23,8 @@ from interpreter.elements.zero_length import GLOBAL_AXES, Axes, ZeroLength, loca
 from interpreter.materials.elastic import Elastic
 from interpreter.materials.uniaxial import Uniaxial
 from interpreter.sections.base import Section
+
+T = TypeVar("T")
 
 
 def bar_directions(tag: int, i: Node, j: Node) -> Directions:
@@ -65,9 +73,14 @@ def _declare_bar(name: str, kind: type[Truss], setting: str) -> None:
 
     of_material.__doc__ = f"A bar of any uniaxial material{setting}. -rho is its mass per unit length."
     of_section.__doc__ = f"A bar whose axial force is that of a section{setting}."
-    command(f"element {name}", unsupported=("-useInitialDisp",), example=f"element {name} 9 1 3 0.002 1")(of_material)
+    command(
+        f"element {name}", unsupported=("-useInitialDisp",), own=("-alpha",), example=f"element {name} 9 1 3 0.002 1"
+    )(of_material)
+    bare = dict.fromkeys(("-cMass alone", "-doRayleigh alone"), BARE_SWITCH_OF_A_BAR)
     for spelling in (name, f"{name}Section"):
-        command(f"element {spelling}", example=f"element {spelling} 9 1 3 1")(of_section)
+        command(f"element {spelling}", own=("-alpha",), differences=bare, example=f"element {spelling} 9 1 3 1")(
+            of_section
+        )
 
 
 _declare_bar("truss", Truss, "")
@@ -91,6 +104,12 @@ def elastic_truss(
     _add_bar(context, Truss, tag, i, j, A, Elastic(E), BarOptions(mass, c_mass, True, alpha))
 
 
+def without_spare(context: Context, tag: int, option: str, values: tuple[T, ...], count: int) -> tuple[T, ...]:
+    if len(values) > count:
+        context.warn(f"element {tag}: {option} takes {count} here, and has {len(values)} values: the rest are ignored")
+    return values[:count]
+
+
 def oriented_axes(tag: int, ndm: int, orient: tuple[float, ...]) -> Axes:
     """From the local x axis and a vector in the local x-y plane, which a plane model may leave out."""
     if not orient:
@@ -106,11 +125,17 @@ def oriented_axes(tag: int, ndm: int, orient: tuple[float, ...]) -> Axes:
     return (x[0], x[1], x[2]), (y[0], y[1], y[2]), (z[0], z[1], z[2])
 
 
+def note_clockwise_axes(context: Context, tag: int, ndm: int, axes: Axes) -> None:
+    if ndm == 2 and axes[2][2] < 0:
+        context.differs(CLOCKWISE_ORIENT, f"element {tag}")
+
+
 @command(
     "element zeroLength",
     synonyms={"-dof": "-dir"},
     shown={"-mat": "tag ...", "-dir": "dir ...", "-orient": "x1 x2 x3 yp1 yp2 yp3"},
     unsupported=("-damp", "-dampMats"),
+    differences={"-orient -doRayleigh": DAMPING_AFTER_ORIENT},
     example="node 9 0 3; element zeroLength 9 2 9 -mat 1 1 -dir 1 2",
 )
 def zero_length(
@@ -120,7 +145,7 @@ def zero_length(
     j: Node,
     *,
     mat: tuple[Uniaxial, ...],
-    dir: tuple[Count, ...],
+    dir: tuple[int, ...],
     orient: tuple[float, ...] = (),
     do_rayleigh: Switch = False,
 ) -> None:
@@ -128,7 +153,9 @@ def zero_length(
 
     Directions 1 to 3 are along the local axes, and 4 to 6 about them. In a plane frame, 3 is the rotation too.
     """
-    if not mat or len(mat) != len(dir) or max(dir) > 6:
+    dir = without_spare(context, tag, "-dir", dir, len(mat)) if mat else dir
+    orient = without_spare(context, tag, "-orient", orient, 6)
+    if not mat or len(mat) != len(dir) or min(dir) < 1 or max(dir) > 6:
         raise TclError(
             f"element {tag} needs one -dir, from 1 to 6, for each -mat", f"It has {len(mat)} and {len(dir)}."
         )
@@ -137,6 +164,8 @@ def zero_length(
     for number, direction in zip(dir, acts_in, strict=True):
         if not any(local_row(axes, direction, directions)):
             context.warn(f"element {tag}: its nodes do not move in -dir {number}, so that material does nothing")
+    if any(number != 1 for number in dir):
+        note_clockwise_axes(context, tag, i.ndm, axes)
     if math.dist(i.position, j.position) > 1e-6 * max(math.hypot(*i.position), math.hypot(*j.position)):
         context.warn(f"the nodes of zeroLength {tag} are apart: it carries no moment across the gap")
     add_element(context, ZeroLength(tag, (i, j), directions, mat, acts_in, axes, do_rayleigh))

@@ -3,6 +3,7 @@
 from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.words import CLOCKWISE_NODES, PART_OF_A_BODY_FORCE
 from interpreter.commands.frames import add_element
 from interpreter.commands.kinds import Tag
 from interpreter.commands.samples import BRICK_EXAMPLE
@@ -28,7 +29,7 @@ def brick(
     material: ElasticIsotropic,
     b1: float = 0.0,
     b2: float = 0.0,
-    b3: float = 0.0,
+    b3: float | None = None,
 ) -> None:
     """A trilinear brick, with eight integration points and a consistent mass.
 
@@ -40,11 +41,12 @@ def brick(
         raise TclError(f"element {tag} needs nodes that move in ux, uy and uz", "Use: model basic -ndm 3 -ndf 3")
     if material.poisson == 0.5:
         raise TclError(f"element {tag} is incompressible", "Use a Poisson's ratio below 0.5.")
-    element = Brick(tag, nodes, _IN_SPACE, material, (b1, b2, b3))
+    element = Brick(tag, nodes, _IN_SPACE, material, (b1, b2, b3 or 0.0))
     add_element(context, element)
+    if b3 is None and (b1 or b2):
+        context.differs(PART_OF_A_BODY_FORCE, f"element {tag}")
     volumes = element.point_volumes()
     if volumes.max() < 0:
-        effect = "OpenSees would give it a negative stiffness; here it is taken the right way round"
-        context.warn(f"the nodes of element {tag} run clockwise. {effect}")
+        context.differs(CLOCKWISE_NODES, f"element {tag}")
     elif volumes.min() < 0:
         context.warn(f"element {tag} folds over itself, so its results mean little. Check the order of its nodes")

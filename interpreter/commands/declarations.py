@@ -8,7 +8,9 @@ from typing import Any, TypeVar
 from dsl.errors import TclError, nearest, not_supported
 from dsl.values import Value, to_text
 from interpreter.commands.context import Context
-from interpreter.commands.forms import Form, Placed, Sorted
+from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.commands.forms import Form, Reading
+from interpreter.commands.sorting import Placed, Sorted
 from interpreter.commands.unsupported import LOOKALIKE_TYPES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -56,9 +58,10 @@ def _home(form: Form) -> str:
     return form.function.__module__
 
 
-def _rank(form: Form, found: Sorted) -> tuple[int, bool, bool]:
+def _rank(form: Form, found: Sorted) -> tuple[bool, int, bool, bool]:
     missing, spare = form.misfit(found)
-    return missing + spare + len(found.unknown) + (not form.fits(found)), missing > 0, not form.fits(found)
+    is_unsuited = form.suits is not None and not form.suits([word for _, word in found.positional])
+    return is_unsuited, missing + spare + len(found.unknown) + (not form.fits(found)), missing > 0, not form.fits(found)
 
 
 class Command:
@@ -108,7 +111,10 @@ class Command:
 
     def __call__(self, context: Context, words: list[Value]) -> Any:
         if chosen := self.sort(context, words):
-            result = chosen[0].call(context, chosen[1])
+            form, found = chosen
+            if form.differences and self.types and (difference := form.differences.get(self._type_in(words)[1])):
+                context.differs(difference)
+            result = form.call(context, found)
             if self.after_call:
                 self.after_call(context, words)
             return result
@@ -159,6 +165,12 @@ def command(
     synonyms: Mapping[str, str] | None = None,
     shown: Mapping[str, str] | None = None,
     unsupported: tuple[str, ...] = (),
+    own: tuple[str, ...] = (),
+    differences: Mapping[str, Difference] | None = None,
+    reads: Reading = "exactly",
+    enough: Callable[[Context], int] | None = None,
+    forgives: tuple[str, ...] = (),
+    suits: Callable[[list[Value]], bool] | None = None,
 ) -> Callable[[Function], Function]:
     """Declare a form of a command, such as "fix", or of one of its types, such as "element truss".
 
@@ -171,13 +183,26 @@ def command(
     synonyms: other spellings of options, each mapped to the usual one.
     shown: the words that the usage shows after an option, such as {"-range": "first last"}.
     unsupported: options that OpenSees has and Kingpost lacks.
+    own: options that Kingpost adds to a command of OpenSees. A near miss of one is an error.
+    differences: the spellings that OpenSees reads otherwise, each with the note that it gets. A key is a name of the
+        type, or has one of these shapes: "-rho" (with any value but 0), "-cMass 0", "-cMass alone", "-ele {list}"
+        (several values in one word), "-orient -doRayleigh" (one after the other), "-time ..." (with spare words), and
+        "..." (spare words after optional numbers).
+    reads: how OpenSees finds the options, if it ignores spaces around them (trimmed) or any misspelling (loosely).
+    enough: how many arguments the command needs in this model. After those, a word that is no number is spare.
+    forgives: the parameters whose tags may be missing, with a warning. The command then does nothing, or if the
+        parameter takes any number of tags, goes on with the others.
+    suits: whether this form can be meant by these arguments, where their count does not tell the forms apart.
     """
 
     def declare(function: Function) -> Function:
         head, _, kind = name.partition(" ")
         owner = family(head)
         lead = f"{head} -ele tag ... {owner.type_option} {kind}" if owner.type_option else name
-        form = Form(name, function, example, lead, dimensions, extension, synonyms or {}, shown or {}, unsupported)
+        form = Form(
+            name, function, example, lead, dimensions, extension, synonyms or {}, shown or {}, unsupported,
+            own, differences or {}, reads, enough, forgives, suits,
+        )  # fmt: skip
         if kind:
             owner.add_type(form, (kind, *aliases))
         else:

@@ -71,7 +71,14 @@ _ELE_LOAD.on_unknown_type = _unknown_type
 
 def _declare(name: str, values: str, **details: Any) -> Callable[[Callable[..., None]], Callable[..., None]]:
     example = details.pop("example", f"eleLoad -ele 2 -type {name} {values}")
-    return command(f"eleLoad {name}", aliases=(name[1:],), shown={"-range": "first last"}, example=example, **details)
+    return command(
+        f"eleLoad {name}",
+        aliases=(name[1:],),
+        shown={"-range": "first last"},
+        own=("-global",),
+        example=example,
+        **details,
+    )
 
 
 def _apply(context: Context, on: Selection, build: Callable[[Element], ElementLoad], has_span: bool = False) -> None:

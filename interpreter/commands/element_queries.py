@@ -45,13 +45,13 @@ def one_or_all(element: Element, values: list[Value], number: int | None) -> Val
     return values if number is None else values[number - 1]
 
 
-@command("eleResponse", example="eleResponse 1 localForce")
+@command("eleResponse", forgives=("element",), example="eleResponse 1 localForce")
 def ele_response(context: Context, element: Element, *words: Word) -> Value:
     """A result of an element, such as globalForce, localForce, basicForce, axialForce or stresses."""
     return response(context, element, *map(to_text, words))
 
 
-@command("eleForce", example="eleForce 1")
+@command("eleForce", forgives=("element",), example="eleForce 1")
 def ele_force(context: Context, element: Element, number: Count | None = None) -> Value:
     """The forces on an element's ends in global axes, or one of them."""
     return one_or_all(element, response(context, element, "globalForce"), number)
@@ -66,15 +66,15 @@ def ele_dynamical_force(context: Context, element: Element, number: Count | None
     return one_or_all(element, (of_motion + np.array(response(context, element, "globalForce"))).tolist(), number)
 
 
-def _declare_response(name: str, summary: str) -> None:
+def _declare_response(name: str, summary: str, forgives: tuple[str, ...] = ()) -> None:
     def query(context: Context, element: Element, number: Count | None = None) -> Value:
         return one_or_all(element, response(context, element, name), number)
 
     query.__doc__ = summary
-    command(name, example=f"{name} 1")(query)
+    command(name, forgives=forgives, example=f"{name} 1")(query)
 
 
-_declare_response("localForce", "The forces on a member's ends in its own axes.")
+_declare_response("localForce", "The forces on a member's ends in its own axes.", ("element",))
 _declare_response("basicForce", "A member's axial force and end moments (and torque), or a spring's forces.")
 _declare_response("basicDeformation", "A member's stretch and end rotations from its chord (and twist).")
 _declare_response("basicStiffness", "The matrix that relates basicForce to basicDeformation, row after row.")

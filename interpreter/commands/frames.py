@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from dsl.errors import TclError, not_supported
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.words import CONSISTENT_MASS_OFF, RHO_ON_A_MEMBER
 from interpreter.commands.kinds import BadWord, Kind, NotNegative, Switch, Tag, read_integer
 from interpreter.elements.base import Element
 from interpreter.elements.elastic_frame import TIMOSHENKO, ElasticFrame
@@ -90,6 +91,7 @@ _COMMON: dict[str, Any] = {
     "unsupported": ("-damp", "-geomNonlinear"),
 }
 _SPACE: dict[str, Any] = {**_COMMON, "synonyms": {"-rho": "-mass"}, "dimensions": (3,)}
+MASS_DIFFERENCES = {"-rho": RHO_ON_A_MEMBER, "-cMass 0": CONSISTENT_MASS_OFF}
 
 
 @command(
@@ -97,6 +99,7 @@ _SPACE: dict[str, Any] = {**_COMMON, "synonyms": {"-rho": "-mass"}, "dimensions"
     aliases=("elasticBeam",),
     dimensions=(2,),
     **_COMMON,
+    differences=MASS_DIFFERENCES,
     example=f"element {_EULER} 9 1 3 0.01 200e6 8e-5 1",
 )
 def plane_beam_column(
@@ -121,7 +124,12 @@ def plane_beam_column(
     _add(context, _EULER, tag, (i, j), ElasticSection(E, A, Iz), transf, mass, (release, 0), (alpha, depth))
 
 
-@command(f"element {_EULER}", **_SPACE, example=f"element {_EULER} 9 1 3 0.01 200e6 80e6 1e-5 4e-5 8e-5 1")
+@command(
+    f"element {_EULER}",
+    **_SPACE,
+    differences=MASS_DIFFERENCES,
+    example=f"element {_EULER} 9 1 3 0.01 200e6 80e6 1e-5 4e-5 8e-5 1",
+)
 def space_beam_column(
     context: Context,
     tag: Tag,
@@ -147,7 +155,13 @@ def space_beam_column(
     _add(context, _EULER, tag, (i, j), section, transf, mass, (releasez, releasey))
 
 
-@command(f"element {_EULER}", dimensions=(2, 3), **_COMMON, example=f"element {_EULER} 9 1 3 1 1")
+@command(
+    f"element {_EULER}",
+    dimensions=(2, 3),
+    **_COMMON,
+    differences=MASS_DIFFERENCES,
+    example=f"element {_EULER} 9 1 3 1 1",
+)
 def beam_column_of_section(
     context: Context,
     tag: Tag,

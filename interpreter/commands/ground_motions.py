@@ -4,7 +4,7 @@ from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.diagnostics.differences import dynamics
-from interpreter.commands.kinds import Count, Positive, Script, Tag, dof_index
+from interpreter.commands.kinds import Body, Count, Positive, Tag, dof_index
 from interpreter.commands.patterns import add_pattern
 from interpreter.commands.series import Series
 from interpreter.domain.ground_motion import INTEGRATION_STEP, GroundMotion
@@ -39,7 +39,7 @@ def uniform_excitation(
     context: Context,
     tag: Tag,
     dof: Count,
-    body: Script = "",
+    body: Body = "",
     *,
     accel: Series | None = None,
     vel: Series | None = None,
@@ -78,7 +78,7 @@ def _start_moving(context: Context, dof: int, speed: float) -> None:
     aliases=("MultiSupport", "MultipleSupportExcitation"),
     example=f"{_PATTERN}; imposedMotion 3 2 1",
 )
-def multiple_support(context: Context, tag: Tag, body: Script = "") -> None:
+def multiple_support(context: Context, tag: Tag, body: Body = "") -> None:
     """Move supports each by its own motion, given by `groundMotion` and `imposedMotion`. Results are absolute."""
     add_pattern(context, tag, MultipleSupport(), body)
 

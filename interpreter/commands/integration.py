@@ -7,6 +7,7 @@ from dsl.errors import TclError
 from dsl.values import Value, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command, family
+from interpreter.commands.diagnostics.differences.words import COMPOSITE_SIMPSON
 from interpreter.commands.kinds import Count, NotNegative, Tag
 from interpreter.elements import integration as rules
 from interpreter.elements.integration import Concentrated, Fixed, Hinged, Integration, Stations
@@ -50,6 +51,8 @@ def distributed(context: Context, name: str, tags: Sequence[int], count: int) ->
         raise TclError(f"{name} integration takes from {fewest} to {_MOST_STATIONS} stations{odd}, not {count}")
     if len(tags) not in (1, count):
         raise TclError(f"{count} stations need one section, or one each, not {len(tags)}")
+    if name == "CompositeSimpson" and count > 3:
+        context.differs(COMPOSITE_SIMPSON)
     return Fixed(*_sections(context, [*tags] * (count // len(tags))), rule(count))
 
 
@@ -67,6 +70,9 @@ def _define(context: Context, tag: int, rule: Integration) -> None:
 
 def _declare_distributed(name: str) -> None:
     def rule(context: Context, tag: Tag, section: Tag, count: int, *more: Tag) -> None:
+        if more and count > 1 and (section != len(more) + 1 or not any(more)) and section in context.domain.sections:
+            context.warn(f'{name} has no use for "{to_text([*more])[:60]}" after its section and count, and ignores it')
+            more = ()
         tags, count = ([count, *more], section) if more else ([section], count)
         _define(context, tag, distributed(context, name, tags, count))
 

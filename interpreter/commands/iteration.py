@@ -5,6 +5,8 @@ from typing import Literal
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.diagnostics.differences import solving
+from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.commands.diagnostics.differences.words import ALGORITHM_OPTION
 from interpreter.commands.kinds import Count, NotNegative, Positive
 from interpreter.solver import algorithms
 from interpreter.solver.accelerated import BFGS, Accelerated, Broyden, KrylovNewton, SecantNewton
@@ -13,6 +15,10 @@ from interpreter.solver.line_search import NewtonLineSearch, Search
 
 _SYNONYMS = {"-Initial": "-initial", "-FactorOnce": "-factorOnce", "-intialThenCurrent": "-initialThenCurrent"}
 _OTHER_TANGENTS = ("-secant", "-Secant", "-hall", "-Hall")
+
+
+def _ignored_by_opensees(*spellings: str) -> dict[str, Difference]:
+    return dict.fromkeys(spellings, ALGORITHM_OPTION)
 
 
 @command("algorithm Linear", synonyms=_SYNONYMS, unsupported=_OTHER_TANGENTS, example="algorithm Linear")
@@ -26,6 +32,7 @@ def linear(context: Context, *, initial: bool = False, factor_once: bool = False
     aliases=("NewtonRaphson",),
     synonyms=_SYNONYMS,
     unsupported=_OTHER_TANGENTS,
+    differences=_ignored_by_opensees("-factorOnce", "-FactorOnce", "-initialThenCurrent"),
     example="algorithm Newton",
 )
 def newton(
@@ -37,7 +44,11 @@ def newton(
 
 
 @command(
-    "algorithm ModifiedNewton", synonyms=_SYNONYMS, unsupported=_OTHER_TANGENTS, example="algorithm ModifiedNewton"
+    "algorithm ModifiedNewton",
+    synonyms=_SYNONYMS,
+    unsupported=_OTHER_TANGENTS,
+    differences=_ignored_by_opensees("-Initial", "-factorOnce"),
+    example="algorithm ModifiedNewton",
 )
 def modified_newton(context: Context, *, initial: bool = False, factor_once: bool = False) -> None:
     """Iterate on the tangent from the start of each step."""
@@ -48,7 +59,12 @@ Tangent = Literal["current", "initial", "noTangent"]
 _ONCE = {"-factorIncrementOnce": "-factorOnce"}
 
 
-@command("algorithm KrylovNewton", synonyms=_ONCE, example="algorithm KrylovNewton -maxDim 5")
+@command(
+    "algorithm KrylovNewton",
+    synonyms=_ONCE,
+    differences=_ignored_by_opensees("-initial", "-factorOnce", *_ONCE),
+    example="algorithm KrylovNewton -maxDim 5",
+)
 def krylov_newton(
     context: Context,
     *,
@@ -67,7 +83,13 @@ def krylov_newton(
     context.analysis.settings.algorithm = chosen
 
 
-@command("algorithm SecantNewton", synonyms=_ONCE, shown={"-cutOut": "R1 R2"}, example="algorithm SecantNewton")
+@command(
+    "algorithm SecantNewton",
+    synonyms=_ONCE,
+    shown={"-cutOut": "R1 R2"},
+    differences=_ignored_by_opensees("-factorOnce", *_ONCE),
+    example="algorithm SecantNewton",
+)
 def secant_newton(
     context: Context,
     *,

@@ -190,6 +190,12 @@ def _read_script(context: Context, word: Value) -> Value:
     return word
 
 
+def _read_body(context: Context, word: Value) -> Value:
+    if as_number(word) is not None:
+        raise BadWord("a script in braces")
+    return _read_script(context, word)
+
+
 Tag: TypeAlias = int
 Positive = Annotated[float, bounded(read_real, lambda x: x > 0, "greater than 0", "> 0")]
 NotNegative = Annotated[float, bounded(read_real, lambda x: x >= 0, "0 or more", ">= 0")]
@@ -202,6 +208,9 @@ Switch = Annotated[bool, "switch"]
 ANY_WORD = Kind(lambda context, word: word, numeric=False)
 Word = Annotated[Any, ANY_WORD]
 Script = Annotated[Any, Kind(_read_script, numeric=False)]
+# The script that ends a pattern. OpenSees takes the last one, whatever words come before it.
+BODY = Kind(_read_body, numeric=False)
+Body = Annotated[Any, BODY]
 
 KINDS: dict[Any, Kind] = {
     float: Kind(read_real, shortcut=_REAL + " else {read}"),

@@ -3,11 +3,12 @@
 import math
 
 from dsl.errors import TclError
-from interpreter.commands.bars import oriented_axes
+from interpreter.commands.bars import oriented_axes, without_spare
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.words import LINK_DAMPING_OFF
 from interpreter.commands.frames import add_element
-from interpreter.commands.kinds import Count, NotNegative, Switch, Tag
+from interpreter.commands.kinds import NotNegative, Switch, Tag
 from interpreter.elements.nodes import RZ, Node, displacement_name, shared_directions
 from interpreter.elements.two_node_link import TwoNodeLink
 from interpreter.elements.zero_length import GLOBAL_AXES, Axes
@@ -76,6 +77,7 @@ def _shear_distances(context: Context, tag: int, ratios: tuple[float, ...]) -> t
         "-shearDist": "y ?z?",
         "-mass": "m",
     },
+    differences={"-doRayleigh 0": LINK_DAMPING_OFF},
     example="element twoNodeLink 9 1 3 -mat 1 1 -dir 1 2",
 )
 def two_node_link(
@@ -85,7 +87,7 @@ def two_node_link(
     j: Node,
     *,
     mat: tuple[Uniaxial, ...],
-    dir: tuple[Count, ...],
+    dir: tuple[int, ...],
     orient: tuple[float, ...] = (),
     p_delta: tuple[NotNegative, ...] | None = None,
     shear_dist: tuple[float, ...] = (),
@@ -101,11 +103,12 @@ def two_node_link(
     directions = shared_directions(i, j)
     if i.ndm != j.ndm or not directions or max(directions) > RZ:
         raise TclError(f"element {tag}: a twoNodeLink cannot join these nodes", "Check the `model` before each.")
+    dir = without_spare(context, tag, "-dir", dir, len(mat)) if mat else dir
     if not mat or len(mat) != len(dir):
         raise TclError(f"element {tag} needs one -dir for each -mat", f"It has {len(mat)} and {len(dir)}.")
-    if max(dir) > len(directions):
+    if absent := [number for number in dir if not 1 <= number <= len(directions)]:
         names = ", ".join(f"{n} ({displacement_name(d)})" for n, d in enumerate(directions, 1))
-        raise TclError(f"element {tag} has no -dir {max(dir)}", f"In its local axes it has {names}.")
+        raise TclError(f"element {tag} has no -dir {absent[0]}", f"In its local axes it has {names}.")
     shares = None if p_delta is None else _moment_shares(context, tag, i.ndm, p_delta)
     if shares and _is_zero_length(i, j) and any(sum(pair) < 1 - 1e-9 for pair in shares[: i.ndm - 1]):
         cause = f"element {tag} has zero length, so a couple of shears cannot carry its P-Delta moment"

@@ -8,6 +8,12 @@ from dsl.errors import TclError
 from dsl.values import to_text
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.words import (
+    LIST_IN_A_REGION,
+    LOAD_WITH_SPARE_VALUES,
+    MOVED_NODE,
+    REGION_WITHOUT_DAMPING,
+)
 from interpreter.commands.kinds import Count, Tag, Word
 from interpreter.domain.model import Domain, Rayleigh, Region
 from interpreter.elements.nodes import BEAM, GRID, Directions, Node, directions_for, force_name
@@ -16,8 +22,12 @@ _USUAL_NDF = {1: 1, 2: 3, 3: 6}
 
 
 def _set_space(context: Context, ndm: int, directions: Directions) -> None:
-    context.domain.ndm, context.domain.directions = ndm, directions
-    context.domain.changed()
+    domain = context.domain
+    domain.ndm, domain.directions = ndm, directions
+    # The executable forgets these at each `model`, and OpenSeesPy keeps them. Scripts written for either run.
+    for table in domain.transformations, domain.integrations, domain.series:
+        table.replaceable = frozenset(table)
+    domain.changed()
 
 
 @command(
@@ -26,15 +36,19 @@ def _set_space(context: Context, ndm: int, directions: Directions) -> None:
     synonyms={"-NDM": "-ndm", "-NDF": "-ndf"},
     example="model basic -ndm 2 -ndf 3",
 )
-def basic(context: Context, *counts: Count, ndm: Count | None = None, ndf: Count | None = None) -> None:
+def basic(context: Context, *counts: float, ndm: Count | None = None, ndf: Count | None = None) -> None:
     """Set the dimensions, and the degrees of freedom of the nodes to come.
 
     With no -ndf, nodes have 1, 3 or 6. The two counts may also be given bare, in that order.
+    After a second `model`, the tags of geomTransf, beamIntegration and timeSeries may be given again.
     """
-    ndm = ndm or next(iter(counts), None)
+    if any(count % 1 or count < 1 for count in counts) or (counts and ndm and ndf):
+        context.warn(f'model has no use for "{" ".join(f"{count:g}" for count in counts)}", and ignores it')
+        counts = ()
+    ndm = ndm or int(next(iter(counts), 0))
     if ndm not in _USUAL_NDF:
         raise TclError("a model has 1, 2 or 3 dimensions", "Usage: model basic -ndm 2 -ndf 3")
-    ndf = ndf or next(iter(counts[1:]), _USUAL_NDF[ndm])
+    ndf = ndf or int(next(iter(counts[1:]), _USUAL_NDF[ndm]))
     if ndf > 100:
         raise TclError(f"{ndf} degrees of freedom are too many for a node", "A space frame has 6.")
     _set_space(context, ndm, directions_for(ndm, ndf))
@@ -57,7 +71,13 @@ def one_for_each_dof(context: Context, name: str, node: Node, values: Sequence[f
     if len(values) < count:
         names = " ".join(map(force_name, node.directions))
         cause = f"{name} needs {count} values for node {node.tag}, and has {len(values)}"
-        raise TclError(cause, f"Give one for each degree of freedom ({names}), with 0 for none.")
+        remedy = f"Give one for each degree of freedom ({names}), with 0 for none."
+        if name != "load" or context.case is not None or not isinstance(context.domain.current_pattern, int):
+            raise TclError(cause, remedy)
+        context.warn(f"{cause}, so this load is ignored, as in OpenSees. {remedy}")
+        return (0.0,) * count
+    if name == "load" and len(values) > count and any(values):
+        context.differs(LOAD_WITH_SPARE_VALUES, f"{len(values)} for node {node.tag}, which has {count}")
     if any(values[count:]):
         context.warn(f"{name} has {len(values)} values, but node {node.tag} takes {count}: the rest are ignored")
     if name.endswith("mass") and min(values[:count]) < 0:
@@ -65,7 +85,12 @@ def one_for_each_dof(context: Context, name: str, node: Node, values: Sequence[f
     return tuple(values[:count])
 
 
-@command("node", unsupported=("-accel", "-temp"), example="node 9 0 3.5")
+@command(
+    "node",
+    unsupported=("-accel", "-temp"),
+    enough=lambda context: 1 + (context.domain.ndm or 3),
+    example="node 9 0 3.5",
+)
 def node(
     context: Context,
     tag: Tag,
@@ -130,33 +155,53 @@ def set_node_coord(context: Context, node: Node, dimension: Count, value: float)
     position[dimension - 1] = value
     moved.position = position[0], position[1], position[2]
     context.domain.replace_node(moved)
+    members = (element for element in context.domain.elements.values() if len(element.nodes) == 2)
+    if moved.position != node.position and any(moved in member.nodes for member in members):
+        context.differs(MOVED_NODE, f"node {node.tag}")
 
 
-def _tags(listed: tuple[int, ...], bounds: tuple[int, int] | None, known: Collection[int]) -> set[int]:
-    in_range = {tag for tag in known if bounds and min(bounds) <= tag <= max(bounds)}
+def _tags(listed: tuple[int, ...], bounds: tuple[int, ...], known: Collection[int]) -> set[int]:
+    """`bounds` has the first and the last tag of each range."""
+    spans = [sorted(pair) for pair in zip(bounds[::2], bounds[1::2], strict=False)]
+    in_range = {tag for first, last in spans for tag in known if first <= tag <= last}
     return in_range | {tag for tag in listed if tag in known}
 
 
-@command("region", example="region 1 -eleRange 1 2", unsupported=("-damp",))
+_MEMBERS = "-ele", "-eleOnly", "-node", "-nodeOnly"
+
+
+@command(
+    "region",
+    example="region 1 -eleRange 1 2",
+    shown={f"{option}Range": "first last" for option in _MEMBERS},
+    unsupported=("-damp",),
+    differences={f"{option} {{list}}": LIST_IN_A_REGION for option in _MEMBERS},
+)
 def region(
     context: Context,
     tag: Tag,
     *,
     ele: tuple[int, ...] = (),
-    ele_range: tuple[int, int] | None = None,
+    ele_range: tuple[int, ...] = (),
     ele_only: tuple[int, ...] = (),
-    ele_only_range: tuple[int, int] | None = None,
+    ele_only_range: tuple[int, ...] = (),
     node: tuple[int, ...] = (),
-    node_range: tuple[int, int] | None = None,
+    node_range: tuple[int, ...] = (),
     node_only: tuple[int, ...] = (),
-    node_only_range: tuple[int, int] | None = None,
+    node_only_range: tuple[int, ...] = (),
     rayleigh: tuple[float, float, float, float] | None = None,
 ) -> None:
     """Name a group of nodes and elements, for recorders, or to give it its own -rayleigh damping.
 
     Elements bring their nodes, and nodes bring the elements that join only them, except in the Only forms.
+    An option may be repeated, and adds to the region each time.
     """
     domain = context.domain
+    for bounds in ele_range, ele_only_range, node_range, node_only_range:
+        if len(bounds) == 1:
+            raise TclError(f"region {tag}: a range takes 2 values", "Give its first and its last tag.")
+        if len(bounds) % 2:
+            context.warn(f'region has no use for "{bounds[-1]}" after a range, and ignores it')
     elements, nodes = _tags(ele, ele_range, domain.elements), _tags(node, node_range, domain.nodes)
     inside = {t for t, e in domain.elements.items() if all(n.tag in nodes for n in e.nodes)} if nodes else set()
     brought = tuple(n.tag for t in _in_order(ele, elements) for n in domain.elements[t].nodes)
@@ -167,6 +212,8 @@ def region(
         context.warn(f"region {tag} is empty: it must come after its nodes and elements")
     domain.regions[tag] = Region(_in_order(node + node_only + brought, nodes), _in_order(ele + ele_only, elements))
     if rayleigh:
+        if not any(rayleigh) and any(any(earlier.factors) for earlier in domain.damping):
+            context.differs(REGION_WITHOUT_DAMPING, f"region {tag}")
         domain.damping.append(Rayleigh(rayleigh, domain.revision, domain.regions[tag], context.tcl.site))
     domain.changed(structure=rayleigh is not None)
 
@@ -179,7 +226,7 @@ def _in_order(named: tuple[int, ...], tags: set[int]) -> tuple[int, ...]:
 @command("wipe", example="wipe")
 def wipe(context: Context, *words: Word) -> None:
     """Close the recorders, and forget the model and the analysis. Variables and procs stay. `wipe all` is the same."""
-    if words and words != ("all",) and not to_text(words[0]).startswith("#"):
+    if words and words != ("all",):
         context.warn(f'wipe has no use for "{to_text([*words])[:60]}", and ignores it. It forgets the whole model.')
     try:
         context.finish_model()

@@ -9,7 +9,7 @@ from dsl.errors import TclError, not_supported
 from dsl.values import Value, to_float, to_list, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
-from interpreter.commands.kinds import KINDS, Kind, Script, Tag, dof_index
+from interpreter.commands.kinds import KINDS, Body, Kind, Script, Tag, dof_index
 from interpreter.commands.model import one_for_each_dof
 from interpreter.commands.series import Series
 from interpreter.domain.patterns import Loads, MultipleSupport, NodalLoad, Pattern, Settlement
@@ -63,7 +63,7 @@ def add_pattern(context: Context, tag: int, pattern: Pattern, body: Value) -> No
 
 
 @command("pattern Plain", synonyms={"-factor": "-fact"}, example="pattern Plain 9 Linear { load 3 0 -10 0 }")
-def plain(context: Context, tag: Tag, series: Series, loads: Script = "", *, fact: float = 1.0) -> None:
+def plain(context: Context, tag: Tag, series: Series, loads: Body = "", *, fact: float = 1.0) -> None:
     """Loads that are scaled by one time series: its tag, or a series written in place.
 
     Loads given after the braces have closed also go to the last pattern.

@@ -5,6 +5,11 @@ from typing import Literal
 from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.words import (
+    CLOCKWISE_NODES,
+    PART_OF_A_QUADS_LOADS,
+    PART_OF_A_TRIANGLES_LOADS,
+)
 from interpreter.commands.frames import add_element
 from interpreter.commands.kinds import NotNegative, Positive, Tag
 from interpreter.commands.materials import isotropic
@@ -26,11 +31,15 @@ def _add(context: Context, element: Plane) -> None:
         raise TclError(f"element {element.tag} is incompressible in plane strain", "Use a Poisson's ratio below 0.5.")
     add_element(context, element)
     if element.spelling != "cst" and element.twice_area() < 0:
-        effect = "OpenSees would give it a negative stiffness; here it is taken the right way round"
-        context.warn(f"the nodes of element {element.tag} run clockwise. {effect}")
+        context.differs(CLOCKWISE_NODES, f"element {element.tag}")
 
 
-@command("element tri31", dimensions=(2,), example="element tri31 9 1 3 2 0.2 PlaneStress 1")
+@command(
+    "element tri31",
+    dimensions=(2,),
+    differences={"...": PART_OF_A_TRIANGLES_LOADS},
+    example="element tri31 9 1 3 2 0.2 PlaneStress 1",
+)
 def tri31(
     context: Context,
     tag: Tag,
@@ -43,14 +52,18 @@ def tri31(
     pressure: float = 0.0,
     rho: float = 0.0,
     b1: float = 0.0,
-    b2: float = 0.0,
+    b2: float | None = None,
 ) -> None:
     """A constant-strain triangle.
 
     The pressure (per unit length of edge, positive outward) and the body force b1 b2 act in full from the first step.
     """
     strain = "Strain" in behaviour
-    _add(context, Plane(tag, (i, j, k), _IN_PLANE, material, (b1, b2), "tri31", thickness, strain, pressure, rho))
+    _add(
+        context, Plane(tag, (i, j, k), _IN_PLANE, material, (b1, b2 or 0.0), "tri31", thickness, strain, pressure, rho)
+    )
+    if b2 is None and (pressure or rho or b1):
+        context.differs(PART_OF_A_TRIANGLES_LOADS, f"element {tag}")
 
 
 @command(
@@ -58,6 +71,7 @@ def tri31(
     aliases=("stdQuad",),
     dimensions=(2,),
     unsupported=("-damp",),
+    differences={"...": PART_OF_A_QUADS_LOADS},
     example="node 9 4 0; element quad 9 1 9 3 2 0.2 PlaneStress 1",
 )
 def quad(
@@ -73,11 +87,16 @@ def quad(
     pressure: float = 0.0,
     rho: float = 0.0,
     b1: float = 0.0,
-    b2: float = 0.0,
+    b2: float | None = None,
 ) -> None:
     """A bilinear quadrilateral, with four integration points. Its other arguments are those of tri31."""
     strain = "Strain" in behaviour
-    _add(context, Plane(tag, (i, j, k, l), _IN_PLANE, material, (b1, b2), "quad", thickness, strain, pressure, rho))
+    _add(
+        context,
+        Plane(tag, (i, j, k, l), _IN_PLANE, material, (b1, b2 or 0.0), "quad", thickness, strain, pressure, rho),
+    )
+    if b2 is None and (pressure or rho or b1):
+        context.differs(PART_OF_A_QUADS_LOADS, f"element {tag}")
 
 
 @command("element cst", dimensions=(2,), extension=True, example="element cst 9 1 2 3 -E 30e6 -nu 0.2 -t 0.2")

@@ -10,9 +10,10 @@ from typing import Any
 
 from dsl.values import Value, as_number
 from interpreter.commands.context import Context
-from interpreter.commands.forms import Form, Placed, Sorted
+from interpreter.commands.forms import Form
 from interpreter.commands.kinds import SHORTCUT_NAMES, BadWord, Kind, NoSuchTag
 from interpreter.commands.signatures import Parameter
+from interpreter.commands.sorting import Placed, Sorted
 
 Call = Callable[[Context, list[Value]], Any]
 _FUNCTION = """
@@ -33,6 +34,7 @@ def _is_plain(form: Form, found: Sorted, words: list[Value]) -> bool:
     values = [placed for _, _, given in found.options.values() for placed in given]
     return (
         form.misfit(found) == (0, 0)
+        and not (found.slips or found.comment)
         and all(isinstance(word, str | int | float) for word in words)
         and all(word is words[number - 1] for number, word in values)
         and all(o.repeats or o.is_switch or len(given) == len(o.kinds) for o, _, given in found.options.values())
@@ -61,6 +63,8 @@ def quick_call(form: Form, found: Sorted, words: list[Value], otherwise: Call) -
 
     def option_value(option: Parameter, given: list[Placed]) -> str:
         if not option.kinds:
+            if given and form.differences:  # another value may need a note
+                guards[f"w{given[0][0]}"] = f"w{given[0][0]} == like_w{given[0][0]}"
             return f"bool(as_number(w{given[0][0]}))" if given else "True"
         items = [*map(read, option.kinds * len(given) if option.repeats else option.kinds, given)]
         return f"({''.join(f'{item}, ' for item in items)})" if option.is_tuple else items[0]

@@ -5,6 +5,7 @@ from typing import Any
 
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.words import LOWER_CASE_REMOVAL, SUPPORT_BY_ONE_NUMBER
 from interpreter.commands.kinds import Count, Tag
 
 
@@ -28,7 +29,12 @@ def node(context: Context, tag: Tag) -> None:
         context.domain.remove_node(tag)
 
 
-@command("remove loadPattern", aliases=("pattern",), example="remove loadPattern 1")
+@command(
+    "remove loadPattern",
+    aliases=("pattern",),
+    differences={"loadpattern": LOWER_CASE_REMOVAL},
+    example="remove loadPattern 1",
+)
 def load_pattern(context: Context, tag: Tag) -> None:
     """Remove a pattern and its loads."""
     if _exists(context, "pattern", tag, context.domain.patterns):
@@ -60,6 +66,8 @@ def support(context: Context, node: Tag, dof: Count | None = None, pattern: Tag 
     Without one, an `sp` that was given outside any pattern is removed too.
     """
     domain, removed = context.domain, False
+    if dof is None:
+        context.differs(SUPPORT_BY_ONE_NUMBER)
 
     def matches(tag: int, index: int) -> bool:
         return tag == node and (dof is None or index == dof - 1)

@@ -10,7 +10,7 @@ from interpreter.solver.static import StepSize
 FAILED = -3
 
 
-@command("analyze", shown={"-case": "name"}, example="analyze")
+@command("analyze", own=("-case", "-adaptive"), shown={"-case": "name"}, example="analyze")
 def analyze(
     context: Context,
     steps: int | None = None,

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from dsl.errors import TclError
-from dsl.values import as_number, to_list
-from interpreter.commands.bars import oriented_axes
+from dsl.values import Value, as_number, to_list
+from interpreter.commands.bars import note_clockwise_axes, oriented_axes, without_spare
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
-from interpreter.commands.frames import Mass, add_element, frame_directions
+from interpreter.commands.diagnostics.differences.words import RHO_ON_A_MEMBER
+from interpreter.commands.frames import MASS_DIFFERENCES, Mass, add_element, frame_directions
 from interpreter.commands.integration import (
     distributed,
     hinged,
@@ -29,6 +30,7 @@ _COMMON: dict[str, Any] = {
     "synonyms": {"-rho": "-mass"},
     "shown": {"-iter": "count tolerance", "-sections": "tag ... transf"},
     "unsupported": ("-damp",),
+    "differences": {"-rho": RHO_ON_A_MEMBER},
 }
 
 
@@ -59,6 +61,11 @@ def _add(
         add_element(context, ForceBased(*common, min(options.iter[0], 1000), options.iter[1], mass=options.mass))
 
 
+def _names_a_rule(words: list[Value]) -> bool:
+    """Three numbers after the nodes are a count, a section and a geomTransf."""
+    return len(words) < 6 or any(as_number(word) is None for word in words[4:6])
+
+
 def _declare(spelling: str, aliases: tuple[str, ...], usual: Rule, what: str) -> None:
     def by_count(
         context: Context,
@@ -86,6 +93,7 @@ def _declare(spelling: str, aliases: tuple[str, ...], usual: Rule, what: str) ->
         integration: Rule = usual,
         options: Options,
     ) -> None:
+        sections = without_spare(context, tag, "-sections", sections, stations + 1)
         if len(sections) != stations + 1:
             raise TclError(f"element {tag}: -sections takes {stations} sections, and then the geomTransf")
         transf = context.domain.transformations[sections[-1]]
@@ -112,10 +120,14 @@ def _declare(spelling: str, aliases: tuple[str, ...], usual: Rule, what: str) ->
     by_count.__doc__ = f"{what}, with one section at {usual} stations. -mass is per unit length."
     by_sections.__doc__ = "The same, with a section for each station."
     by_rule.__doc__ = 'The same, with the tag of a beamIntegration, or one written in place such as "Lobatto 1 5".'
-    name = f"element {spelling}"
-    command(name, aliases=aliases, example=f"{name} 9 1 3 5 1 1", **_COMMON)(by_count)
-    command(name, example=f"{name} 9 1 3 3 -sections 1 1 1 1", **_COMMON)(by_sections)
-    command(name, example=f'{name} 9 1 3 1 "HingeRadau 1 0.3 1 0.3 1"', **_COMMON)(by_rule)
+    name, common = f"element {spelling}", {**_COMMON, "reads": "trimmed"}
+    if spelling == "dispBeamColumn":
+        common["differences"] = MASS_DIFFERENCES
+    command(name, aliases=aliases, example=f"{name} 9 1 3 5 1 1", **common)(by_count)
+    command(name, example=f"{name} 9 1 3 3 -sections 1 1 1 1", **common)(by_sections)
+    command(
+        name, example=f'{name} 9 1 3 1 "HingeRadau 1 0.3 1 0.3 1"', suits=_names_a_rule, enough=lambda _: 5, **common
+    )(by_rule)
 
 
 _declare("forceBeamColumn", ("nonlinearBeamColumn",), "Lobatto", "A force-based member, in equilibrium all along")
@@ -173,5 +185,6 @@ def zero_length_section(
     """A section between two nodes at one place: their relative rotation is its curvature, and so on."""
     from interpreter.elements.zero_length_section import ZeroLengthSection
 
-    axes = oriented_axes(tag, i.ndm, orient)
+    axes = oriented_axes(tag, i.ndm, without_spare(context, tag, "-orient", orient, 6))
+    note_clockwise_axes(context, tag, i.ndm, axes)
     add_element(context, ZeroLengthSection(tag, (i, j), shared_directions(i, j), section, axes, do_rayleigh))

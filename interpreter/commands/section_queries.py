@@ -3,6 +3,7 @@
 from dsl.values import Value, to_float
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.words import SECTION_QUERY_OF_TWO_NUMBERS
 from interpreter.commands.element_queries import one_or_all, response
 from interpreter.commands.kinds import Count
 from interpreter.elements.base import Element
@@ -12,6 +13,8 @@ _MEMBER = "element dispBeamColumn 9 1 3 3 1 1;"
 
 def _declare_of_section(name: str, word: str, summary: str) -> None:
     def query(context: Context, element: Element, station: Count, number: Count | None = None) -> Value:
+        if number is None and word == "force":
+            context.differs(SECTION_QUERY_OF_TWO_NUMBERS)
         return one_or_all(element, response(context, element, "section", str(station), word), number)
 
     query.__doc__ = summary

@@ -8,6 +8,7 @@ from dsl.errors import TclError
 from dsl.values import to_int, to_text
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.words import ARC_WITH_ONE_ANGLE, NO_TORSION
 from interpreter.commands.kinds import Count, NotNegative, Positive, Script, Tag, bounded, read_integer
 from interpreter.materials.uniaxial import Uniaxial
 from interpreter.sections import fiber as shapes
@@ -22,7 +23,7 @@ _OPEN = "section Fiber 9 -GJ 1e4;"
 
 def _torsion(context: Context, rigidity: float | None, material: Uniaxial | None) -> float | Uniaxial:
     if rigidity is None and material is None and context.domain.ndm == 3:
-        context.warn("this section has no -GJ, so it is rigid in torsion unless an Aggregator adds some", topic="GJ")
+        context.differs(NO_TORSION)
     return material or (RIGID_IN_TORSION if rigidity is None else rigidity)
 
 
@@ -97,6 +98,8 @@ def rect_patch(
     context: Context, material: Uniaxial, ny: Cells, nz: Cells, yI: float, zI: float, yJ: float, zJ: float
 ) -> None:
     """Fill the rectangle between two opposite corners with fibers."""
+    if context.program == "OpenSeesPy" and (yJ - yI) * (zJ - zI) < 0:  # the executable's area is then negative
+        (yI, yJ), (zI, zJ) = sorted((yI, yJ)), sorted((zI, zJ))
     quad_patch(context, material, ny, nz, yI, zI, yJ, zI, yJ, zJ, yI, zJ)
 
 
@@ -137,9 +140,12 @@ def circular_layer(
     z: float,
     radius: float,
     start: float = 0.0,
-    end: float = 360.0,
+    end: float | None = None,
 ) -> None:
     """Add bars along an arc, or evenly around a circle."""
+    if end is None and start:
+        context.differs(ARC_WITH_ONE_ANGLE)
+    end = 360.0 if end is None else end
     _add(context, Part.LAYER, shapes.circular_layer(material, bars, area, (y, z), radius, (start, end)))
 
 
@@ -191,8 +197,12 @@ def aggregator(
 ) -> None:
     """A section whose resultants each follow a uniaxial material, added to those of a -section if one is given."""
     codes = [to_text(word) for word in more[1::2]]
-    if len(more) % 2 or not set(codes) <= set(CODES):
-        raise TclError(f"section {tag}: each material is followed by one of {', '.join(CODES)}")
+    rule = f"each material is followed by one of {', '.join(CODES)}"
+    if not set(codes) <= set(CODES):
+        raise TclError(f"section {tag}: {rule}")
+    if len(more) % 2:
+        context.warn(f'section {tag} has no use for "{to_text(more[-1])[:60]}", and ignores it: {rule}')
+        more = more[:-1]
     materials = [context.domain.materials[to_int(word)] for word in more[::2]]
     slots = tuple(map(Slot, [code, *codes], [material, *materials]))
     context.domain.define(context.domain.sections, tag, Aggregator(slots, section))

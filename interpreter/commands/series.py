@@ -37,7 +37,11 @@ Series = Annotated[TimeSeries, Kind(_read_series, numeric=False)]
 def _declare(name: str, example: str, *aliases: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
     synonyms = {"-dT": "-dt"} if name == "Path" else {"-fact": "-factor", "-phaseShift": "-shift"}
     return command(
-        f"timeSeries {name}", aliases=aliases, synonyms=synonyms, example=f"timeSeries {name} 9 {example}".strip()
+        f"timeSeries {name}",
+        aliases=aliases,
+        synonyms=synonyms,
+        reads="loosely" if name in ("Linear", "Constant") else "exactly",
+        example=f"timeSeries {name} 9 {example}".strip(),
     )
 
 

@@ -18,6 +18,7 @@ from interpreter.commands.presenting import FILES, Output, present
 from interpreter.domain.series import TimeSeries
 
 _SHOWN = FILES | {"-damping": "ratio ...", "-query": "script", "-mode": "n"}
+_OWN = ("-combine", "-query", "-damping", "-csv", "-json", "-all")
 _USUAL_DAMPING = 0.05
 # The percentage of the mass that seismic codes commonly want the modes to move.
 _ENOUGH_MASS = 90.0
@@ -37,6 +38,7 @@ class Request:
     "responseSpectrumAnalysis",
     aliases=("responseSpectrum",),
     shown=_SHOWN,
+    own=_OWN,
     example="eigen 2; responseSpectrumAnalysis 1 1 -combine CQC",
 )
 def from_series(context: Context, series: TimeSeries, direction: Count, *, request: Request, output: Output) -> Value:
@@ -52,6 +54,7 @@ def from_series(context: Context, series: TimeSeries, direction: Count, *, reque
 @command(
     "responseSpectrumAnalysis",
     shown=_SHOWN,
+    own=_OWN,
     example="eigen 2; responseSpectrumAnalysis 1 -Tn {0 0.5 4} -Sa {4 10 1} -combine SRSS -query {nodeDisp 3 1}",
 )
 def from_lists(

@@ -3,12 +3,13 @@
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.diagnostics.differences import dynamics
+from interpreter.commands.diagnostics.differences.words import WORDS_AFTER_THE_TIME
 from interpreter.domain.model import PatternKey
 from interpreter.domain.patterns import Loads, MultipleSupport, Pattern, UniformExcitation
 from interpreter.solver.settings import Settings
 
 
-@command("loadConst", example="loadConst -time 0.0")
+@command("loadConst", differences={"-time ...": WORDS_AFTER_THE_TIME}, example="loadConst -time 0.0")
 def load_const(context: Context, *, time: float | None = None) -> None:
     """Hold every pattern so far at its present factor, and set the time.
 

@@ -58,6 +58,4 @@ def steel02(
     """
     from interpreter.materials.steel02 import Steel02
 
-    if b == 1:
-        raise TclError(f"uniaxialMaterial {tag}: with b = 1 Steel02 never yields", "Use uniaxialMaterial Elastic.")
     add_material(context, tag, Steel02(Fy, E0, b, (R0, cR1, cR2), _isotropic(tag, a1, a2, a3, a4), sigInit))

@@ -6,6 +6,7 @@ from typing import Literal
 from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
+from interpreter.commands.diagnostics.differences.words import FLAG_ABOVE_ONE
 from interpreter.commands.kinds import Count, NotNegative, dof_index
 from interpreter.domain.constraints import Tie, equal_dofs, rigid_body
 from interpreter.elements.nodes import (
@@ -26,16 +27,16 @@ def _fix(context: Context, nodes: Sequence[Node], flags: Sequence[int], angle: f
         if len(flags) < count:
             names = " ".join(map(displacement_name, node.directions))
             cause = f"fix needs {count} flags for node {node.tag}, and has {len(flags)}"
-            raise TclError(cause, f"Give 1 (fixed) or 0 (free) for each of {names}.")
+            context.warn(f"{cause}: the rest are left free. Give 1 (fixed) or 0 (free) for each of {names}.")
         if supports.get((node.tag, 0), angle) != angle or supports.get((node.tag, 1), angle) != angle:
             cause = f"node {node.tag} already has a support at another angle"
             raise TclError(cause, f"Give all its flags in one `fix`, after `remove sp {node.tag}`.")
     for node in nodes:
-        supports.update({(node.tag, dof): angle for dof in range(len(node.directions)) if flags[dof]})
+        supports.update({(node.tag, dof): angle for dof, flag in enumerate(flags[: len(node.directions)]) if flag})
     context.domain.changed(structure=True)
 
 
-@command("fix", shown={"-angle": "degrees"}, example="fix 1 1 1 0")
+@command("fix", shown={"-angle": "degrees"}, own=("-angle",), forgives=("node",), example="fix 1 1 1 0")
 def fix(context: Context, node: Node, *flags: int, angle: float = 0.0) -> None:
     """Restrain a node in each degree of freedom whose flag is 1.
 
@@ -53,6 +54,8 @@ def _declare_fix_along(axis: int) -> None:
         nodes = [n for n in context.domain.nodes.values() if axis < n.ndm and abs(n.position[axis] - coordinate) <= tol]
         if not nodes:
             context.warn(f"fix{name} fixes nothing: no node so far has {name.lower()} = {coordinate:g}")
+        elif not {*flags} <= {0, 1}:
+            context.differs(FLAG_ABOVE_ONE)
         # In a model of mixed nodes, OpenSees gives each as many of the flags as it can take.
         most = max((len(node.directions) for node in nodes), default=0)
         _fix(context, nodes, [*flags, *[0] * (most - len(flags))], 0.0)
@@ -107,7 +110,7 @@ def rigid_bar(context: Context, retained: Node, constrained: Node) -> None:
     rigid_link(context, "bar", retained, constrained)
 
 
-@command("rigidDiaphragm", example="rigidDiaphragm 1 2 3")
+@command("rigidDiaphragm", forgives=("constrained",), example="rigidDiaphragm 1 2 3")
 def rigid_diaphragm(context: Context, direction: Count, retained: Node, *constrained: Node) -> None:
     """Make nodes move as a rigid plane with a retained node.
 

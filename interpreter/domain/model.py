@@ -32,6 +32,8 @@ class Table(dict[int, T]):
     def __init__(self, noun: str) -> None:
         super().__init__()
         self.noun = noun
+        # Tags that may be defined once more.
+        self.replaceable: frozenset[int] = frozenset()
 
     def __missing__(self, tag: int) -> T:
         raise TagError(f"{self.noun} {tag} does not exist", self.so_far(), self.noun, tag, is_missing=True)
@@ -47,7 +49,9 @@ class Table(dict[int, T]):
         return TagError(cause, remedy, self.noun, tag, is_missing=False)
 
     def add(self, tag: int, item: T) -> None:
-        if tag in self:
+        if tag in self.replaceable:
+            self.replaceable -= {tag}
+        elif tag in self:
             raise self.clash(tag)
         self[tag] = item
 

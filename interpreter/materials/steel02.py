@@ -44,7 +44,9 @@ def menegotto_pinto(
             strength = fy
             if gain != 0:
                 strength *= 1 + gain * ((trial[n, GREATEST] - trial[n, LEAST]) / (2 * reach * yield_strain)) ** 0.8
-            span = (heading * strength * (1 - b) + b * E * start - start_stress) / (E * (1 - b))
+            span = heading * yield_strain  # with b = 1 the asymptotes are parallel, and any span gives the same line
+            if b != 1:
+                span = (heading * strength * (1 - b) + b * E * start - start_stress) / (E * (1 - b))
             excursion = abs(furthest - start - span) / yield_strain
             R0, cR1, cR2 = parameters[m, 3], parameters[m, 4], parameters[m, 5]
             trial[n, SHARPNESS] = R0 * (1 - cR1 * excursion / (cR2 + excursion)) if excursion > 0 else R0

@@ -44,7 +44,7 @@ def test_another_shape_of_the_same_length_is_not_taken_for_it(run, call, query, 
         "element truss 155 55 99 2.0 1 -rho 1",
         "element truss 155 55 56 -2.0 1 -rho 1",
         "element zeroLength 55 55 155 -mat 1 3 -dir 1 2",
-        "element zeroLength 55 55 155 -mat 1 -dir 1 2 3",
+        "element zeroLength 55 55 155 -mat 1 2 1 -dir 1",
     ],
 )
 def test_a_mistake_is_explained_as_it_is_the_long_way(run, monkeypatch, call):

@@ -70,7 +70,6 @@ def test_unstrained_elastic_has_its_tension_modulus_if_any(run, moduli, tangent)
     ("material", "cause"),
     [
         ("Steel01 9 400 2e5 0.01 0.1 0 0 1", "a2 must be greater than 0"),
-        ("Steel02 9 400 2e5 1", "never yields"),
         ("Hardening 9 10 1 -5 -5", "E + Hiso + Hkin"),
         ("ElasticBilin 9 10 2 1 20", "missing eps2N"),
         ("ElasticMultiLinear 9 -strain 0 1 2 -stress 0 1", "3 strains and 2 stresses"),

@@ -69,9 +69,9 @@ def test_a_usage_is_in_pythons_notation(cantilever):
 
 def test_a_warning_names_its_line_once_however_often_a_loop_comes_by(cantilever, capsys):
     for _ in range(200):
-        _ = (line := this_line()), ops.load(2, 0.0, 1.0, 0.0, 5.0)
+        _ = (line := this_line()), ops.mass(2, 0.0, 1.0, 0.0, 5.0)
     (warning,) = capsys.readouterr().err.splitlines()
-    assert f"{line} warning: load has 4 values" in warning
+    assert f"{line} warning: mass has 4 values" in warning
 
 
 def test_a_later_warning_names_the_line_that_caused_it(cantilever, capsys):

@@ -1,1 +1,136 @@
 """Words that Kingpost obeys."""
+
+from interpreter.commands.diagnostics.differences.difference import Difference
+
+RHO_ON_A_MEMBER = Difference(
+    "`-rho` on an elasticBeamColumn, forceBeamColumn, dispBeamColumn or beamWithHinges",
+    "gives the member no mass",
+    "takes it as `-mass`",
+    "write `-mass`",
+)
+CONSISTENT_MASS_OFF = Difference(
+    "`-cMass 0` on a frame member", "still uses the consistent mass", "lumps the mass", "leave `-cMass` out"
+)
+BARE_SWITCH_OF_A_BAR = Difference(
+    "`-cMass` or `-doRayleigh` with no number after it, on a truss with a section",
+    "ignores it or stops",
+    "obeys it",
+    "write a 1 after it",
+)
+LINK_DAMPING_OFF = Difference(
+    "`-doRayleigh 0` on a twoNodeLink", "still damps the link", "leaves it undamped", "leave `-doRayleigh` out"
+)
+DAMPING_AFTER_ORIENT = Difference(
+    "`-doRayleigh` after the `-orient` of a zeroLength",
+    "ignores it",
+    "damps the spring",
+    "put it before `-orient`",
+    "the executable",
+)
+CLOCKWISE_ORIENT = Difference(
+    "a plane zeroLength or zeroLengthSection whose `-orient` has y clockwise from x",
+    "takes y counterclockwise from x",
+    "follows the y that is given",
+    "give a y that is counterclockwise from x",
+    "OpenSeesPy",
+)
+PART_OF_A_QUADS_LOADS = Difference(
+    "a quad with fewer or more words after its material than the four of pressure, density and body force",
+    "can ignore them all",
+    "obeys them",
+    "give exactly four numbers",
+    "the executable",
+)
+PART_OF_A_TRIANGLES_LOADS = Difference(
+    "a tri31 with fewer or more words after its material than the four of pressure, density and body force",
+    "ignores them all",
+    "obeys them",
+    "give exactly four numbers",
+)
+PART_OF_A_BODY_FORCE = Difference(
+    "a stdBrick with fewer than the three numbers of its body force",
+    "ignores them",
+    "takes the rest as 0",
+    "give all three",
+    "the executable",
+)
+CLOCKWISE_NODES = Difference(
+    "a quad, tri31 or stdBrick whose nodes run clockwise",
+    "gives it a negative stiffness",
+    "takes it the right way round",
+    "list the nodes counterclockwise",
+)
+ARC_WITH_ONE_ANGLE = Difference(
+    "`layer circ` with a first angle and no last",
+    "ignores the angle",
+    "runs from it to 360 degrees",
+    "give both angles",
+)
+NO_TORSION = Difference(
+    "a fiber section in space with no `-GJ` or `-torsion`",
+    "stops",
+    "makes it rigid in torsion, as older releases did, unless an Aggregator adds some",
+    "give it `-GJ`",
+)
+COMPOSITE_SIMPSON = Difference(
+    "`CompositeSimpson` with more than 3 stations",
+    "has weights that do not add up to the length",
+    "uses Simpson's rule",
+    "use `Lobatto` or `NewtonCotes`",
+)
+MOVED_NODE = Difference(
+    "`setNodeCoord` on a node that members already use",
+    "leaves them with their old length and direction",
+    "moves them with the node",
+    "set the coordinate before the elements are defined",
+)
+FLAG_ABOVE_ONE = Difference(
+    "a flag other than 0 or 1 in `fixX`, `fixY` or `fixZ`", "leaves that direction free", "fixes it", "write 1"
+)
+SUPPORT_BY_ONE_NUMBER = Difference(
+    "`remove sp` with one number",
+    "takes it as the tag of one constraint, counted from 0 in the order of their making",
+    "takes it as a node, and frees all its directions",
+    "write `remove sp node dof`",
+)
+LOWER_CASE_REMOVAL = Difference(
+    "`remove loadpattern` in lower case", "removes nothing", "removes the pattern", "write `remove loadPattern`"
+)
+LIST_IN_A_REGION = Difference(
+    "a list of tags in one word in a `region`",
+    "finds no tag in it",
+    "takes them all",
+    "expand the list with `{*}`",
+    "the executable",
+)
+REGION_WITHOUT_DAMPING = Difference(
+    "a `region` whose four `-rayleigh` factors are 0",
+    "leaves its earlier damping as it is",
+    "takes the damping away",
+    "give one factor a tiny value, such as 1e-20",
+)
+LOAD_WITH_SPARE_VALUES = Difference(
+    "a `load` with more values than its node has degrees of freedom",
+    "drops the whole load",
+    "drops only the spare values",
+    "give one value for each",
+)
+WORDS_AFTER_THE_TIME = Difference(
+    "`loadConst -time` with more words after it, such as a comment with no semicolon",
+    "leaves the time as it is",
+    "sets it",
+    "take those words out",
+)
+SECTION_QUERY_OF_TWO_NUMBERS = Difference(
+    "`sectionForce` with two numbers",
+    "takes the second as a component of the first section",
+    "takes it as a station, and gives all its components",
+    "give the element, the station and the component",
+    "the executable",
+)
+ALGORITHM_OPTION = Difference(
+    "an option that this algorithm lacks in OpenSees",
+    "ignores it",
+    "obeys it, which changes the iterations",
+    "leave it out",
+)
