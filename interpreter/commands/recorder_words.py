@@ -7,7 +7,8 @@ from interpreter.commands.context import Context
 from interpreter.commands.declarations import family
 from interpreter.commands.diagnostics.differences import results
 from interpreter.commands.diagnostics.differences.survey import Met
-from interpreter.commands.forms import Form, Sorted
+from interpreter.commands.forms import Form
+from interpreter.commands.sorting import Sorted
 
 # By program and kind of recorder: the spellings that it lacks, each with its own.
 _LACKED = {
