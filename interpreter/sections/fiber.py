@@ -80,7 +80,10 @@ def quadrilateral_patch(material: Uniaxial, along_ij: int, along_jk: int, corner
     """`corners` are y z of I, J, K and L. Areas are negative if they run clockwise."""
     check_count(along_ij * along_jk)
     i, j, k, l = np.reshape(corners, (4, 2, 1, 1))
-    r, s = -1 + 2 / along_ij * np.arange(along_ij + 1), -1 + 2 / along_jk * np.arange(along_jk + 1)[:, None]
+    r, s = (
+        -1 + 2 / max(along_ij, 1) * np.arange(along_ij + 1),
+        -1 + 2 / max(along_jk, 1) * np.arange(along_jk + 1)[:, None],
+    )
     grid = (1 - r) * (1 - s) / 4 * i + (1 + r) * (1 - s) / 4 * j + (1 + r) * (1 + s) / 4 * k + (1 - r) * (1 + s) / 4 * l
     vertices = grid[:, :-1, :-1], grid[:, :-1, 1:], grid[:, 1:, 1:], grid[:, 1:, :-1], grid[:, :-1, :-1]
     # Green's theorem, around each cell.

@@ -150,3 +150,8 @@ def test_only_the_words_that_opensees_reads_otherwise_get_a_note(run, model, dif
     assert run.err == ""
     run(differing)
     assert run.err.count("note: ") == run.err.count(": OpenSees ") == 1
+
+
+def test_a_patch_of_no_cells_adds_nothing(run):
+    section = "section Fiber 2 {patch rect 1 0 1 -1 -1 1 1; fiber 0 0 2 1}; element trussSection 2 1 2 2"
+    assert run(CANTILEVER, section, "load 2 9 6 0", TIP) == approx([1, 2])
