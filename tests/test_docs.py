@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from interpreter.commands.diagnostics.differences import page as differences
 from interpreter.commands.supported import with_table
 
 ROOT = Path(__file__).parent.parent
@@ -88,6 +89,10 @@ def test_the_table_of_what_is_supported_is_current():
     page = (ROOT / "docs/porting.md").read_text(encoding="utf-8")
     assert "elasticBeamColumn" in page.split("<!-- generated -->")[1].split("<!-- end -->")[0]
     assert with_table(page) == page
+
+
+def test_the_page_of_differences_is_current():
+    assert (ROOT / "docs/differences.md").read_text(encoding="utf-8") == differences.page()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -54,9 +54,7 @@ def constraints(
     They differ only for a support added to a deformed model: Plain holds it there, and the others return it to zero.
     """
     settings, numbers = context.analysis.settings, takewhile(lambda n: n is not None, map(as_number, options))
-    settings.next_handler = Handler(handler, tuple(float(number or 0) for number in numbers)[:2])
-    if not settings.kind:
-        settings.handler = settings.next_handler
+    settings.choose_handler(Handler(handler, tuple(float(number or 0) for number in numbers)[:2]))
 
 
 @command("integrator LoadControl", example="integrator LoadControl 0.1")

@@ -9,7 +9,7 @@ from interpreter.commands.diagnostics.differences import dynamics as differences
 from interpreter.commands.kinds import NotNegative, Positive
 from interpreter.domain.model import Rayleigh, Region
 from interpreter.elements.base import Element
-from interpreter.solver.transient import CentralDifference, GeneralizedAlpha, TrapezoidAndBackward
+from interpreter.solver.transient import CentralDifference, GeneralizedAlpha, Transient, TrapezoidAndBackward
 
 
 @command("rayleigh", example="rayleigh 0.4 0 0.002 0")
@@ -63,6 +63,12 @@ def _ignore_old_damping(context: Context, factors: tuple[float, ...]) -> None:
         context.warn(f"the integrator ignores the numbers after its own, as in OpenSees. {remedy}")
 
 
+def _choose(context: Context, integrator: Transient) -> None:
+    context.analysis.settings.time_integrator = integrator
+    # In OpenSees a new integrator reads the nodes afresh.
+    context.unread.pop(differences.MOTION_IN_MID_ANALYSIS, None)
+
+
 Form = Literal["D", "V", "A", "Displacement", "Velocity", "Acceleration"]
 
 
@@ -70,7 +76,7 @@ Form = Literal["D", "V", "A", "Displacement", "Velocity", "Acceleration"]
 def newmark(context: Context, gamma: Positive, beta: Positive, *damping: float, form: Form = "D") -> None:
     """Newmark's method: 0.5 0.25 is constant average acceleration, and 0.5 0.1667 linear acceleration."""
     _ignore_old_damping(context, damping)
-    context.analysis.settings.time_integrator = GeneralizedAlpha(gamma, beta)
+    _choose(context, GeneralizedAlpha(gamma, beta))
 
 
 @command("integrator Newmark1", example="integrator Newmark1 0.5 0.25 0.4 0 0.002 0")
@@ -109,20 +115,20 @@ def _choose_alpha_method(
     gamma, beta = gamma or 0.5 + alphaM - alphaF, beta or (1 + alphaM - alphaF) ** 2 / 4
     if not beta > 0:
         raise TclError("these values give a beta of 0 or less", "Usually alphaM ≥ alphaF ≥ 0.5.")
-    context.analysis.settings.time_integrator = GeneralizedAlpha(gamma, beta, alphaM, alphaF)
+    _choose(context, GeneralizedAlpha(gamma, beta, alphaM, alphaF))
 
 
 @command("integrator CentralDifference", example="integrator CentralDifference")
 def central_difference(context: Context) -> None:
     """Explicit. It needs mass at every degree of freedom, and a step below the shortest period over π."""
-    context.analysis.settings.time_integrator = CentralDifference()
+    _choose(context, CentralDifference())
 
 
 @command("integrator TRBDF2", aliases=("Bathe",), example="integrator TRBDF2")
 def trbdf2(context: Context) -> None:
     """Steps of the trapezoidal rule and of a three-point backward difference, in turn."""
     settings = context.analysis.settings
-    is_late = settings.kind.endswith("Transient") and type(settings.time_integrator) is not TrapezoidAndBackward
+    is_late = settings.is_transient_in_opensees and type(settings.time_integrator) is not TrapezoidAndBackward
     settings.late_integrator = context.tcl.site if is_late else None
     settings.time_integrator = TrapezoidAndBackward()
 

@@ -64,7 +64,7 @@ def uniform_excitation(
 
 def _start_moving(context: Context, dof: int, speed: float) -> None:
     system = context.state.system
-    if context.analysis.settings.has_read_velocities(context.domain):
+    if context.analysis.settings.kind and context.analysis.settings.has_read_velocities(context.domain):
         remedy = "Give this pattern before `eigen` and `analyze`, or after `wipeAnalysis`."
         context.warn(f"-vel0 is ignored, as in OpenSees: the transient analysis has already begun. {remedy}")
         return

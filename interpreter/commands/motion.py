@@ -37,6 +37,7 @@ def eigen(context: Context, *words: Word) -> Value:
     """
     count, flags = modes_wanted(context, words)
     context.traps.before_analysis()
+    context.analysis.settings.prepare_for_modes()
     context.survey("modes")
     state, find = context.state, stiffness_modes if "standard" in flags else find_modes
     if not flags & {"standard", "fullgenlapack"}:

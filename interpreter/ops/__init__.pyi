@@ -125,8 +125,8 @@ def eleDynamicalForce(*arguments: _Argument) -> list[float]:
 def eleForce(*arguments: _Argument) -> Any:
     """The forces on an element's ends in global axes, or one of them."""
 def eleLoad(*arguments: _Argument) -> None:
-    """Its types are -beamMoment, -beamPoint, -beamTemp, -beamUniform, -bodyForce, -BrickW, -misfit, -selfWeight,
-    -traction."""
+    """Its types are -beamMoment, -beamPoint, -beamTemp, -beamUniform, -beamUniformMoment, -bodyForce, -BrickW,
+    -misfit, -selfWeight, -traction."""
 def eleNodes(*arguments: _Argument) -> Any:
     """The tags of an element's nodes."""
 def eleResponse(*arguments: _Argument) -> Any:
@@ -274,10 +274,10 @@ def imposedSupportMotion(*arguments: _Argument) -> None:
 def indeterminacy(*arguments: _Argument) -> Any:
     """The static and the kinematic degree, and the number of mechanisms."""
 def initialize(*arguments: _Argument) -> None:
-    """Accepted: an analysis notices every change of the model by itself."""
+    """Make every recorder write a row for the state that the analysis starts from."""
 def integrator(*arguments: _Argument) -> None:
     """Its types are ArcLength, ArcLength1, CentralDifference, DisplacementControl, GeneralizedAlpha, HHT,
-    LoadControl, MinUnbalDispNorm, Newmark, TRBDF2."""
+    LoadControl, MinUnbalDispNorm, Newmark, Newmark1, TRBDF2."""
 def layer(*arguments: _Argument) -> None:
     """Its types are circ, straight."""
 def limitCurve(*arguments: _Argument) -> NoReturn:
@@ -387,11 +387,14 @@ def rayleigh(*arguments: _Argument) -> None:
     """Damp the nodes and elements so far, in proportion to mass and to the current, initial and committed
     stiffness."""
 def reactions(*arguments: _Argument) -> None:
-    """Choose what nodeReaction counts: with -dynamic, damping and inertia too, and with -rayleigh, damping."""
+    """Choose what nodeReaction counts: with -dynamic, damping and inertia too, and with -rayleigh, damping
+    alone."""
 def record(*arguments: _Argument) -> None:
     """Make every recorder write a row for the present state."""
 def recorder(*arguments: _Argument) -> Any:
     """Its types are display, Drift, Element, EnvelopeDrift, EnvelopeElement, EnvelopeNode, Node."""
+def recorderValue(*arguments: _Argument) -> float:
+    """A value that a recorder holds, by its column in the file, from 1. Before the first step it is 0."""
 def recv(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def region(*arguments: _Argument) -> None:

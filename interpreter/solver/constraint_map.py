@@ -92,6 +92,11 @@ class ConstraintMap:
         full[self.free] = unknowns
         return full
 
+    def carry_followers(self, values: Floats, changed: int | Ints) -> None:
+        """In place: bring in line those that are tied to some degrees of freedom whose values have changed."""
+        followers = self.C.rows[np.isin(self.C.columns, self.unknown_of[changed])]
+        values[followers] = (self.expand(values[self.free]) + self.S.times(self.G.times(values)))[followers]
+
     def spread(self, dofs: Ints) -> tuple[Ints, Ints, Floats]:
         """The entries of the rows `dofs` of C: for each, its place in `dofs`, its unknown and its value."""
         counts = np.bincount(self.C.rows, minlength=self.C.shape[0])

@@ -37,7 +37,7 @@ class Settings:
     kind: str = ""
     handler: Handler = field(default_factory=Handler)
     # As in OpenSees, one that is chosen after `analysis` waits for an analysis of another kind.
-    next_handler: Handler = field(default_factory=Handler)
+    _next_handler: Handler | None = None
     # The name that was given to `system`, in lower case.
     system: str = ""
     numberer: str = "RCM"
@@ -50,6 +50,8 @@ class Settings:
 
     # Where TRBDF2 took the place of another integrator, after `analysis`.
     late_integrator: Site | None = None
+    # The kind of analysis that OpenSees would have by now. With none, its `eigen` makes a transient one.
+    _made: str = ""
     _begun_on: tuple[int, ...] | None = None
 
     @property
@@ -57,13 +59,27 @@ class Settings:
         """The kinds that are chosen, whatever their numbers."""
         return self.handler, type(self.algorithm), type(self.integrator), type(self.time_integrator)
 
+    def choose_handler(self, handler: Handler) -> None:
+        self._next_handler = handler
+        if not self._made:
+            self.handler = handler
+
     def choose_kind(self, kind: str) -> None:
-        if kind != self.kind:
-            self.kind, self.handler = kind, self.next_handler
+        self.kind = kind
+        if kind != self._made:
+            self._made, self.handler = kind, self._next_handler or self.handler
+
+    def prepare_for_modes(self) -> None:
+        if not self._made:
+            self._made, self.handler = "Transient", self._next_handler or Handler("Transformation")
+
+    @property
+    def is_transient_in_opensees(self) -> bool:
+        return self._made.endswith("Transient")
 
     def begin(self, domain: Domain) -> None:
         """OpenSees' transient analysis reads the nodes' velocities at the first `eigen` or step, and after edits."""
-        self._begun_on = _size(domain) if self.kind.endswith("Transient") else None
+        self._begun_on = _size(domain) if self.is_transient_in_opensees else None
 
     def begin_again(self) -> None:
         self._begun_on = None

@@ -132,9 +132,11 @@ class State:
         return structure.inertia.forces(structure.velocity.trial, structure.acceleration.trial * with_inertia)
 
     def set_motion(self, name: str, dof: int | Ints, value: float | Floats) -> None:
-        """Give some degrees of freedom a displacement, velocity or acceleration to start from."""
+        """Give some degrees of freedom a displacement, velocity or acceleration to start from, with their followers."""
         store = getattr(self.structure, name)
-        store.committed[dof] = store.trial[dof] = value
+        store.committed[dof] = value
+        if self.domain.ties:
+            self.system.constraints.carry_followers(store.committed, dof)
         self.was_given_motion = True
         self.edits += 1
         self.revert()

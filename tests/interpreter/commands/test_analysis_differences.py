@@ -185,3 +185,15 @@ def test_memory_of_a_model_that_is_edited_again_and_again_is_given_back(run):
         assert sum(each() is not None for each in seen) <= 3
     finally:
         gc.enable()
+
+
+def test_eigen_before_any_analysis_brings_transformation_with_it(run):
+    run(POSTS, "rigidLink beam 1 2; eigen 1; analysis Static; analyze 1")
+    assert run.err == ""
+    run("wipeAnalysis; constraints Plain; eigen 1; constraints Transformation; analysis Transient; analyze 1 0.1")
+    assert "with an arm" in run.err
+
+
+def test_a_follower_starts_with_the_velocity_of_its_retained_node(run):
+    run(POSTS, "rigidLink beam 1 2; setNodeVel 1 3 2 -commit")
+    assert run("nodeVel 2") == [0, 2, 2]

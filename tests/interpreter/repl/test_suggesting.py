@@ -35,7 +35,7 @@ def completed(suggester, text):
         ("element frame 1 1 2 -spr", "element frame 1 1 2 -springs"),
         ("element frame 1 1 2 -release b", "element frame 1 1 2 -release both"),
         ("eleLoad -ele 1 -ty", "eleLoad -ele 1 -type"),
-        ("eleLoad -ele 1 -type -beamU", "eleLoad -ele 1 -type -beamUniform"),
+        ("eleLoad -ele 1 -type -beamP", "eleLoad -ele 1 -type -beamPoint"),
         ("constraints Tr", "constraints Transformation"),
         ("analyze -case d", "analyze -case dead"),
         ("string toup", "string toupper"),

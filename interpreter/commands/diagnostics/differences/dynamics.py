@@ -75,7 +75,7 @@ MODAL_DAMPING_WITHOUT_ITERATIONS = Difference(
     "use `system FullGeneral`, or `algorithm Newton`",
 )
 LATE_TRBDF2 = Difference(
-    "`integrator TRBDF2` after `analysis Transient`",
+    "`integrator TRBDF2` after `analysis Transient`, or after an `eigen` that came before any `analysis`",
     "keeps the integrator that it had",
     "changes to TRBDF2",
     "use `wipeAnalysis`, and give the integrator before `analysis`",

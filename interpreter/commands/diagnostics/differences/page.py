@@ -12,8 +12,8 @@ Kingpost gives the numbers of OpenSees 3.8.0, except where OpenSees is wrong by 
 whose meaning is plain. A script that meets one of these cases gets a note at that line:
 
 ```
-model.tcl:12: note: a nonzero `sp` under `constraints Plain` (node 2): OpenSees holds it at 0, and Kingpost applies it.
-For the same numbers in both, use `constraints Transformation`.
+model.tcl:12: note: `system Diagonal`: OpenSees keeps only the diagonal of the matrix, and Kingpost solves the whole of
+it. For the same numbers in both, use `system BandGeneral`.
 ```
 
 A case holds for both the executable and OpenSeesPy, unless it names one. A model with one of Kingpost's own elements
