@@ -3,8 +3,9 @@
 from typing import Literal
 
 from dsl.errors import TclError
+from dsl.values import Value, as_number, to_text
 from interpreter.commands.context import Context
-from interpreter.commands.declarations import command
+from interpreter.commands.declarations import command, family
 from interpreter.commands.diagnostics.differences import dynamics as differences
 from interpreter.commands.kinds import NotNegative, Positive
 from interpreter.domain.model import Rayleigh, Region
@@ -60,7 +61,7 @@ def _ignore_old_damping(context: Context, factors: tuple[float, ...]) -> None:
     """The first releases of OpenSees took Rayleigh's factors after an integrator's own numbers."""
     if any(factors):
         remedy = f"For Rayleigh damping, write: rayleigh {' '.join(f'{factor:g}' for factor in factors)}"
-        context.warn(f"the integrator ignores the numbers after its own, as in OpenSees. {remedy}")
+        context.warn(f"the integrator ignores the numbers after its own. {remedy}")
 
 
 def _choose(context: Context, integrator: Transient) -> None:
@@ -69,6 +70,14 @@ def _choose(context: Context, integrator: Transient) -> None:
     context.unread.pop(differences.MOTION_IN_MID_ANALYSIS, None)
 
 
+def _announce_spare_words(context: Context, words: list[Value]) -> None:
+    counts = {"Newmark": (3, 5), "HHT": (2, 4)}.get(to_text(words[0]))
+    is_usual = [*map(as_number, words[1:3])] == [0.5, 0.25]
+    if counts and len(words) not in counts and not is_usual:
+        context.differs(differences.INTEGRATOR_WITH_SPARE_WORDS)
+
+
+family("integrator").after_call = _announce_spare_words
 Form = Literal["D", "V", "A", "Displacement", "Velocity", "Acceleration"]
 
 

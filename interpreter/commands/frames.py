@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
-from dsl.errors import TclError, not_supported
+from dsl.errors import TclError
 from interpreter.commands.context import Context
 from interpreter.commands.declarations import command
 from interpreter.commands.diagnostics.differences.words import CONSISTENT_MASS_OFF, RHO_ON_A_MEMBER
@@ -61,10 +61,14 @@ def frame_directions(tag: int, i: Node, j: Node, transformation: Transformation)
     return require_directions(tag, (i, j), SPACE_FRAME if i.ndm == 3 else PLANE_FRAME)
 
 
-def _constants(section: Section) -> ElasticSection:
-    if not isinstance(section, ElasticSection):
-        raise not_supported("an elastic element with a section that is not Elastic")
-    return section
+def _constants(section: Section, ndm: int) -> ElasticSection:
+    """Of any other section, the rigidities that it starts with."""
+    if isinstance(section, ElasticSection):
+        return section
+    from interpreter.sections.batch import initial_rigidities
+
+    ea, eiz, eiy, gj, gay, gaz = initial_rigidities(section, ndm)
+    return ElasticSection(1.0, ea, eiz, eiy, 1.0, gj, gay, gaz)
 
 
 def _add(
@@ -177,7 +181,7 @@ def beam_column_of_section(
     depth: NotNegative = 0.0,
 ) -> None:
     """An elastic member with the constants of a section, but no shear deformation."""
-    constants = replace(_constants(section), Avy=0.0, Avz=0.0)
+    constants = replace(_constants(section, i.ndm), Avy=0.0, Avz=0.0)
     _add(context, _EULER, tag, (i, j), constants, transf, mass, (release, releasey), (alpha, depth))
 
 
@@ -238,4 +242,4 @@ def timoshenko_of_section(
     context: Context, tag: Tag, i: Node, j: Node, section: Section, transf: Transformation, *, mass: Mass
 ) -> None:
     """An elastic member with the constants of a section, its shear areas included."""
-    _add(context, TIMOSHENKO, tag, (i, j), _constants(section), transf, mass)
+    _add(context, TIMOSHENKO, tag, (i, j), _constants(section, i.ndm), transf, mass)

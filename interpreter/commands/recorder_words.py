@@ -9,6 +9,7 @@ from interpreter.commands.diagnostics.differences import results
 from interpreter.commands.diagnostics.differences.survey import Met
 from interpreter.commands.forms import Form
 from interpreter.commands.sorting import Sorted
+from interpreter.output.node_fields import is_response
 
 # By program and kind of recorder: the spellings that it lacks, each with its own.
 _LACKED = {
@@ -53,5 +54,5 @@ def _differences(program: str, form: Form, found: Sorted, words: Sequence[str]) 
         yield Met(results.OPTION_AFTER_RESPONSE, late[0])
     if kind == "Node" and (unknown := [n for n in (*plain, *dict(found.unknown)) if n < responses[0]]):
         yield Met(results.UNKNOWN_OPTION, words[unknown[0]])
-    if kind == "Node" and words[responses[0]] != words[responses[-1]]:
+    if kind == "Node" and words[responses[0]] != words[responses[-1]] and is_response(words[responses[-1]]):
         yield Met(results.TWO_RESPONSES, f"{words[responses[0]]} and {words[responses[-1]]}")

@@ -19,7 +19,7 @@ from interpreter.commands.recorder_words import announce_words
 from interpreter.domain.model import Region
 from interpreter.domain.series import TimeSeries
 from interpreter.output.added_series import AddedSeries
-from interpreter.output.node_fields import meant_response, node_field
+from interpreter.output.node_fields import is_response, meant_response, node_field
 from interpreter.output.probes import DriftProbe, ElementProbe, NodeProbe, Probe
 from interpreter.output.record_files import BinaryFile, RowFile, XmlFile
 from interpreter.output.recorders import EnvelopeRecorder, Recorder, for_each
@@ -99,6 +99,9 @@ def _chosen(tags: Tags | None, bounds: Range, of_region: Sequence[int] | None) -
 def _node_probe(
     context: Context, tags: Sequence[int] | None, dof: Sequence[int], words: list[str], series: Sequence[TimeSeries]
 ) -> NodeProbe:
+    if len(words) > 1 and is_response(words[0]) and not is_response(words[-1]):
+        context.warn(f'the recorder has no use for "{" ".join(words[1:])[:60]}", and ignores it')
+        words = words[:1]
     written = words[-1] if words else "disp"
     response = meant_response(written)
     if (found := node_field([*words[:-1], response], context.warn)) is None:

@@ -39,6 +39,10 @@ def meant_response(name: str) -> str:
     return known.get(name.lower()) or known.get(name.lower().removesuffix("s"), name)
 
 
+def is_response(name: str) -> bool:
+    return meant_response(name) in _FIELDS
+
+
 def _mode(number: int) -> Field:
     def shape(state: State) -> Floats:
         is_found = state.modes is not None and number <= len(state.modes.eigenvalues)

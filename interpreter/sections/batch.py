@@ -10,7 +10,7 @@ import numpy as np
 from dsl.values import parse_number
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import Operation, cell, run_once
-from interpreter.history import Rows
+from interpreter.history import History, Rows
 from interpreter.materials.uniaxial import MaterialBatch, Uniaxial, distinct, gather_materials, material_response
 from interpreter.operations import (
     gathered,
@@ -172,6 +172,11 @@ class SectionBatch:
         readers = [found[1] for n in range(len(table.y)) if (found := self._reading(section, n, ["stressStrain"]))]
         names = ["yCoord", "zCoord", "area", "stress", "strain"] * len(readers)
         return names, lambda: np.column_stack([table.y, table.z, table.area, [read() for read in readers]]).ravel()
+
+
+def initial_rigidities(section: Section, ndm: int) -> list[float]:
+    width, rows = len(slots_needed(section.layout(ndm), ndm == 3)), Rows(History(), "", np.zeros(1, dtype=np.intp))
+    return SectionBatch([section], ndm, width, rows, ndm == 3).rigidities(0)
 
 
 _DEFORMATION_NAMES = {"P": "eps", "Mz": "kappaZ", "My": "kappaY", "Vy": "gammaY", "Vz": "gammaZ", "T": "theta"}

@@ -197,3 +197,16 @@ def test_eigen_before_any_analysis_brings_transformation_with_it(run):
 def test_a_follower_starts_with_the_velocity_of_its_retained_node(run):
     run(POSTS, "rigidLink beam 1 2; setNodeVel 1 3 2 -commit")
     assert run("nodeVel 2") == [0, 2, 2]
+
+
+def test_an_integrator_with_spare_numbers_is_noted_unless_it_is_the_default(run):
+    run("integrator Newmark 0.5 0.25 0 0 0 0")
+    assert run.err == ""
+    run("integrator HHT 0.8 0 0 0 0")
+    assert "drops the whole command" in run.err
+
+
+def test_a_word_after_a_node_recorders_response_is_spare(run):
+    run(SPRING, "recorder Node -file a.out -node 2 -dof 1 disp kN; load 2 100; analyze")
+    assert run("wipe; read [open a.out]") == 1
+    assert 'no use for "kN"' in run.err and "note" not in run.err

@@ -179,3 +179,11 @@ def test_space_frame_has_the_end_forces_of_opensees(run, offsets, element, load,
     run("element elasticBeamColumn 2 2 3 1 1000 400 2 1 3 1")
     run(f"pattern Plain 1 Linear {{ load 2 1 2 3 4 5 6; eleLoad -ele 1 -type {load} }}", SOLVE)
     assert run("eleResponse 1 localForce")[6:] == approx(wanted, rel=1e-6, abs=1e-9)
+
+
+def test_a_member_takes_the_initial_rigidities_of_a_fiber_section(run):
+    """As the executable does."""
+    run("model basic -ndm 2; node 1 0 0; node 2 3 0; fix 1 1 1 1; geomTransf Linear 1")
+    run("uniaxialMaterial Steel01 1 1 1000 0.1; uniaxialMaterial Elastic 2 3000")
+    run("section Fiber 1 {patch rect 1 4 4 -1 -1 1 2; fiber 2 1 1 2}; element elasticBeamColumn 1 1 2 1 1")
+    assert run("load 2 1 1 1; analyze; nodeDisp 2") == approx([0.000333333, 0.001207392, 0.000670773], rel=2e-6)

@@ -44,6 +44,13 @@ RATES_OF_A_SETTLEMENT = Difference(
     "gives it those of its series",
     "use `imposedMotion`, with `-disp`, `-vel` and `-accel`",
 )
+INTEGRATOR_WITH_SPARE_WORDS = Difference(
+    "`integrator Newmark` or `HHT` with spare words, or with the factors of damping that the first releases took",
+    "drops the whole command, and keeps the integrator that it had or Newmark's average acceleration",
+    "takes the integrator, and ignores the rest",
+    "take them out",
+    only_in="the executable",
+)
 GAMMA_AND_BETA = Difference(
     "`GeneralizedAlpha` with four numbers",
     "takes the third as beta and the fourth as gamma",
