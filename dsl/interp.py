@@ -10,15 +10,15 @@ from pathlib import Path
 from typing import TextIO
 
 from dsl.builtins import install_builtins
-from dsl.channels import Channels
-from dsl.compiler import Compiler, brace_depth
-from dsl.decoding import decode, normalise, read_whole
+from dsl.channels.decoding import decode, normalise, read_whole
+from dsl.channels.filenames import as_on_windows, files_alike
+from dsl.channels.open_channels import Channels
 from dsl.errors import Jump, TclError, nearest
-from dsl.expressions import compile_expression
-from dsl.filenames import as_on_windows, files_alike
-from dsl.jumps import finish_call, stray
+from dsl.evaluation.closures import Compiler, brace_depth
+from dsl.evaluation.expressions import compile_expression
+from dsl.evaluation.jumps import finish_call, stray
+from dsl.evaluation.scopes import Command, Frame, NamedCommand, Namespace, Scopes, split_qualified
 from dsl.limits import MAX_BRACE_DEPTH, MAX_CALL_DEPTH, braces_too_deep, too_deep
-from dsl.scopes import Command, Frame, NamedCommand, Namespace, Scopes, split_qualified
 from dsl.source import Site, Source
 from dsl.values import Braced, Code, Value, to_text
 

@@ -110,7 +110,7 @@ def _complain(message: str) -> None:
 
 
 def _check(options: SimpleNamespace) -> int:
-    from dsl.decoding import decode, read_whole
+    from dsl.channels.decoding import decode, read_whole
     from interpreter.check import check
 
     text = decode(read_whole(sys.stdin.buffer)) if options.script == "-" else None
@@ -148,9 +148,9 @@ def _run(options: SimpleNamespace) -> int:
 
 
 def _work(session: Session, options: SimpleNamespace) -> None:
-    from dsl.decoding import decode, read_whole
+    from dsl.channels.decoding import decode, read_whole
     from dsl.errors import ScriptExit
-    from interpreter.commands.silence import show_if_silent
+    from interpreter.commands.output.silence import show_if_silent
 
     if sys.stdin is not None and sys.stdin.isatty() and (options.interactive or options.script is None):
         from interpreter.repl import interact

@@ -14,7 +14,7 @@ import numpy as np
 
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import Pace, Program
-from interpreter.operations import (
+from interpreter.compiled.operations import (
     scaled,
 )
 

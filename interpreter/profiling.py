@@ -19,7 +19,7 @@ _PARTS = {
     "tables": "and pictures",
     "loading": "modules and machine code, and compiling on a first run",
 }
-_RECORDING = ("interpreter.output.recorders", "interpreter.output.trace")
+_RECORDING = "interpreter.output.recorders"
 _LOADING = ("importlib", "interpreter.compiled.loader")
 _MECHANICS = ("interpreter.elements", "interpreter.sections", "interpreter.materials")
 # The elements' kernels have no frames of their own. These functions run them.

@@ -12,13 +12,13 @@ import numpy as np
 
 from dsl import Interp
 from dsl.errors import TclError, not_supported
-from dsl.scopes import Command as TclCommand
+from dsl.evaluation.scopes import Command as TclCommand
 from dsl.values import Value, to_text
-from interpreter.commands.binding import bound
-from interpreter.commands.catalog import command_names, loaded
-from interpreter.commands.context import Context
-from interpreter.commands.declarations import Command
-from interpreter.commands.unsupported import NAMES
+from interpreter.commands.framework.binding import bound
+from interpreter.commands.framework.catalog import command_names, loaded
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import Command
+from interpreter.commands.framework.unsupported import NAMES
 from interpreter.signals import held
 
 

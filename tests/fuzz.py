@@ -32,7 +32,7 @@ from dsl.errors import ScriptExit, TclError
 from dsl.values import to_text
 from interpreter import Session
 from interpreter.commands import all_commands
-from interpreter.commands.silence import show_if_silent
+from interpreter.commands.output.silence import show_if_silent
 
 # Seconds of processor time, so that a busy machine changes nothing.
 ALARM, GRACE = 0.25, 3.0

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from interpreter.commands.diagnostics.differences import page as differences
-from interpreter.commands.supported import with_table
+from interpreter.commands.help.supported import with_table
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from dsl.builtins.registry import Ensemble, builtin, choose
 from dsl.builtins.searching import matcher
 from dsl.errors import TclError
-from dsl.scopes import Variable, split_element
+from dsl.evaluation.scopes import Variable, split_element
 from dsl.values import Value, to_list, to_text
 
 if TYPE_CHECKING:

@@ -49,7 +49,7 @@ def clicks(interp: Interp, unit: Value = "-microseconds") -> Value:
 
 @clock.sub("format", _FORMAT_USAGE)
 def format_(interp: Interp, moment: Value, *words: Value) -> Value:
-    from dsl import dates
+    from dsl.values import dates
 
     options = _options(words, ("-format", *_ZONE_OPTIONS), f"clock format {_FORMAT_USAGE}")
     with _within_calendar():
@@ -59,7 +59,7 @@ def format_(interp: Interp, moment: Value, *words: Value) -> Value:
 
 @clock.sub("scan", _SCAN_USAGE)
 def scan(interp: Interp, text: Value, *words: Value) -> Value:
-    from dsl.datescan import scan_time
+    from dsl.values.datescan import scan_time
 
     options = _options(words, ("-base", "-format", *_ZONE_OPTIONS), f"clock scan {_SCAN_USAGE}")
     if "-format" not in options:
@@ -71,7 +71,7 @@ def scan(interp: Interp, text: Value, *words: Value) -> Value:
 
 @clock.sub("add", "clockval ?arg ...?")
 def add(interp: Interp, moment: Value, *words: Value) -> Value:
-    from dsl import dates
+    from dsl.values import dates
 
     usage = f"clock add clockval ?number units?... {_ZONE_USAGE}"
     if len(words) % 2:
@@ -98,7 +98,7 @@ def _options(words: Sequence[Value], names: Sequence[str], usage: str) -> dict[s
 
 
 def _zone(interp: Interp, options: dict[str, Value]) -> tzinfo | None:
-    from dsl.dates import find_zone
+    from dsl.values.dates import find_zone
 
     def setting(name: str) -> str:
         variable = interp.find(f"::env({name})")

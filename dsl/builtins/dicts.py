@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 from dsl.builtins.control import goes_on
 from dsl.builtins.registry import Ensemble, choose
 from dsl.errors import TclError, wrong_arguments
-from dsl.hashorder import HashOrder
-from dsl.patterns import glob_match
-from dsl.scopes import Variable, is_unshared
+from dsl.evaluation.scopes import Variable, is_unshared
 from dsl.values import Value, to_boolean, to_dict, to_int, to_list, to_text
+from dsl.values.glob_patterns import glob_match
+from dsl.values.hashorder import HashOrder
 
 if TYPE_CHECKING:
     from dsl.interp import Interp

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import Ensemble, choose
 from dsl.errors import TclError, wrong_arguments
-from dsl.imports import exported, origin
-from dsl.scopes import NamedCommand, Namespace
+from dsl.evaluation.imports import exported, origin
+from dsl.evaluation.scopes import NamedCommand, Namespace
 from dsl.values import Value, to_boolean, to_dict, to_list, to_text
 
 if TYPE_CHECKING:

@@ -6,10 +6,10 @@ import os
 import sys
 from typing import TYPE_CHECKING
 
-from dsl import charsets
 from dsl.builtins.registry import INITIALISERS, Ensemble, builtin
+from dsl.channels import charsets
 from dsl.errors import not_supported
-from dsl.scopes import Variable
+from dsl.evaluation.scopes import Variable
 from dsl.values import Value, to_text
 
 if TYPE_CHECKING:

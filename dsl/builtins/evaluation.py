@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from dsl.builtins.registry import builtin, choose
 from dsl.builtins.variables import frame_at, is_level
 from dsl.errors import BREAK, CONTINUE, Jump, ScriptExit, TclError, wrong_arguments
-from dsl.listtext import unescape
-from dsl.parser import parse_subst
+from dsl.parsing.parser import parse_subst
 from dsl.values import Code, Value, concat, to_int, to_list, to_text
+from dsl.values.listtext import unescape
 
 if TYPE_CHECKING:
     from dsl.interp import Interp
@@ -58,7 +58,7 @@ def expr(interp: Interp, first: Value, *rest: Value) -> Value:
 
 @builtin("subst", "?-nobackslashes? ?-nocommands? ?-novariables? string")
 def subst(interp: Interp, first: Value, *rest: Value) -> Value:
-    from dsl.compiler import Compiler  # which imports the built-in commands
+    from dsl.evaluation.closures import Compiler  # which imports the built-in commands
 
     *flags, template = first, *rest
     off = {choose(flag, ("-nobackslashes", "-nocommands", "-novariables")) for flag in flags}

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import builtin, choose
 from dsl.errors import ERROR, OK, RETURN, Jump, TclError
-from dsl.jumps import take_effect
+from dsl.evaluation.jumps import take_effect
 from dsl.source import Site
 from dsl.values import Braced, Value, as_number, to_dict, to_list, to_text
 

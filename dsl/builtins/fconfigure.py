@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from dsl.builtins.io import chan
 from dsl.builtins.registry import alternatives, builtin
-from dsl.charsets import checked_encoding
+from dsl.channels.charsets import checked_encoding
+from dsl.channels.streams import NATIVE_TRANSLATION, Channel, HostChannel
 from dsl.errors import TclError, not_supported, wrong_arguments
-from dsl.streams import NATIVE_TRANSLATION, Channel, HostChannel
 from dsl.values import Value, to_boolean, to_int, to_list, to_text
 
 if TYPE_CHECKING:

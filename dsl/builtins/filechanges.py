@@ -10,12 +10,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from dsl import filenames
 from dsl.builtins.files import file, readlink
 from dsl.builtins.registry import choose
+from dsl.channels import filenames
+from dsl.channels.filenames import located
+from dsl.channels.oserrors import os_error, reported_as, system_error
 from dsl.errors import TclError, wrong_arguments
-from dsl.filenames import located
-from dsl.oserrors import os_error, reported_as, system_error
 from dsl.values import Value, to_text
 
 if TYPE_CHECKING:

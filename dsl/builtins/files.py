@@ -13,12 +13,12 @@ from operator import or_
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from dsl import filenames
 from dsl.builtins.io import channel_names
 from dsl.builtins.registry import Ensemble, builtin, choose
+from dsl.channels import filenames
+from dsl.channels.filenames import located
+from dsl.channels.oserrors import reported_as, system_error
 from dsl.errors import TclError, not_supported
-from dsl.filenames import located
-from dsl.oserrors import reported_as, system_error
 from dsl.values import Value, as_number, to_boolean, to_int, to_text
 
 if TYPE_CHECKING:

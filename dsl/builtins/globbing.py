@@ -10,11 +10,11 @@ from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from dsl import filenames
 from dsl.builtins.registry import builtin, choose
+from dsl.channels import filenames
 from dsl.errors import TclError
-from dsl.patterns import glob_match
 from dsl.values import Value, to_list, to_text
+from dsl.values.glob_patterns import glob_match
 
 if TYPE_CHECKING:
     from dsl.interp import Interp

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING
 from dsl.builtins.procs import Procedure
 from dsl.builtins.registry import INITIALISERS, Ensemble
 from dsl.errors import TclError
-from dsl.imports import origin
-from dsl.parser import is_complete
-from dsl.patterns import glob_match
-from dsl.scopes import Frame, Namespace, split_qualified
+from dsl.evaluation.imports import origin
+from dsl.evaluation.scopes import Frame, Namespace, split_qualified
+from dsl.parsing.parser import is_complete
 from dsl.values import Value, to_int, to_text
+from dsl.values.glob_patterns import glob_match
 
 if TYPE_CHECKING:
     from dsl.interp import Interp

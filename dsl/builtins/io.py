@@ -10,11 +10,11 @@ from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import Ensemble, builtin, choose
+from dsl.channels.filenames import located
+from dsl.channels.oserrors import os_error
 from dsl.errors import TclError, not_supported, wrong_arguments
-from dsl.filenames import located
-from dsl.oserrors import os_error
-from dsl.patterns import glob_match
 from dsl.values import Value, as_number, to_int, to_list, to_text
+from dsl.values.glob_patterns import glob_match
 
 if TYPE_CHECKING:
     from dsl.interp import Interp

@@ -6,12 +6,12 @@ from functools import partial, reduce
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from dsl.arithmetic import ON_NUMBERS, ON_VALUES, checked, operand, whole
 from dsl.builtins.registry import BUILTINS, INITIALISERS, builtin
 from dsl.errors import wrong_arguments
-from dsl.expressions import negation
-from dsl.mathfunctions import FUNCTIONS
-from dsl.scopes import Command
+from dsl.evaluation.arithmetic import ON_NUMBERS, ON_VALUES, checked, operand, whole
+from dsl.evaluation.expressions import negation
+from dsl.evaluation.mathfunctions import FUNCTIONS
+from dsl.evaluation.scopes import Command
 from dsl.values import Number, Value
 
 if TYPE_CHECKING:

@@ -9,11 +9,11 @@ from dsl.builtins.evaluation import script_of
 from dsl.builtins.registry import Ensemble
 from dsl.builtins.variables import link, namespace_variable
 from dsl.errors import TclError, wrong_arguments
-from dsl.hashorder import HashOrder
-from dsl.imports import Imported, exported, origin, redirect_imports
-from dsl.patterns import glob_match
-from dsl.scopes import Frame, Namespace, split_qualified
+from dsl.evaluation.imports import Imported, exported, origin, redirect_imports
+from dsl.evaluation.scopes import Frame, Namespace, split_qualified
 from dsl.values import Value, to_list, to_text
+from dsl.values.glob_patterns import glob_match
+from dsl.values.hashorder import HashOrder
 
 if TYPE_CHECKING:
     from dsl.interp import Interp

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import builtin
 from dsl.errors import OK, Jump, TclError, wrong_arguments
-from dsl.imports import redirect_imports
-from dsl.jumps import finish_call
-from dsl.scopes import Command, Frame, NamedCommand, Namespace, Variable, split_element, split_qualified
+from dsl.evaluation.imports import redirect_imports
+from dsl.evaluation.jumps import finish_call
+from dsl.evaluation.scopes import Command, Frame, NamedCommand, Namespace, Variable, split_element, split_qualified
 from dsl.values import Braced, Code, Value, to_list, to_text
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from inspect import CO_VARARGS
 from typing import TYPE_CHECKING, TypeVar
 
 from dsl.errors import TclError, wrong_arguments
-from dsl.scopes import Command
+from dsl.evaluation.scopes import Command
 from dsl.values import Value, to_text
 
 if TYPE_CHECKING:

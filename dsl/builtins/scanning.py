@@ -8,9 +8,9 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from dsl.builtins.registry import builtin
-from dsl.characters import SPACES
 from dsl.errors import TclError
 from dsl.values import Value, to_float, to_int, to_text
+from dsl.values.characters import SPACES
 
 if TYPE_CHECKING:
     from dsl.interp import Interp

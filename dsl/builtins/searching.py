@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from dsl.builtins.registry import builtin, choose
 from dsl.builtins.sorting import index_path, option_value, select, sort_key
 from dsl.errors import TclError
-from dsl.patterns import glob_match
 from dsl.values import Value, to_index, to_list, to_text
+from dsl.values.glob_patterns import glob_match
 
 if TYPE_CHECKING:
     from dsl.interp import Interp

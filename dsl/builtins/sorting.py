@@ -9,9 +9,9 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from dsl.builtins.registry import builtin, choose
-from dsl.characters import lower
 from dsl.errors import TclError
 from dsl.values import Value, as_number, to_float, to_index, to_int, to_list, to_text
+from dsl.values.characters import lower
 
 if TYPE_CHECKING:
     from dsl.interp import Interp

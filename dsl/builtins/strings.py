@@ -7,12 +7,12 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import Ensemble, choose
-from dsl.characters import CLASSES, SPACES, lower, title, upper
 from dsl.errors import TclError, wrong_arguments
 from dsl.limits import check_length
-from dsl.patterns import glob_match
-from dsl.stringclasses import CLASS_NAMES, first_misfit
 from dsl.values import Value, to_index, to_int, to_list, to_text
+from dsl.values.characters import CLASSES, SPACES, lower, title, upper
+from dsl.values.glob_patterns import glob_match
+from dsl.values.stringclasses import CLASS_NAMES, first_misfit
 
 if TYPE_CHECKING:
     from dsl.interp import Interp

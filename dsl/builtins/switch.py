@@ -9,12 +9,12 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import INITIALISERS, USAGES, choose
-from dsl.characters import lower
 from dsl.errors import TclError, wrong_arguments
-from dsl.listtext import list_items
-from dsl.patterns import glob_match
 from dsl.source import Source
 from dsl.values import Braced, Value, join_continued_lines, to_list, to_text
+from dsl.values.characters import lower
+from dsl.values.glob_patterns import glob_match
+from dsl.values.listtext import list_items
 
 if TYPE_CHECKING:
     from dsl.interp import Interp

@@ -7,10 +7,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from dsl import syntax
-from dsl.arithmetic import power, remainder
-from dsl.mathfunctions import FUNCTIONS
-from dsl.truncation import MOST_MARKED, Marked
+from dsl.evaluation.arithmetic import power, remainder
+from dsl.evaluation.mathfunctions import FUNCTIONS
+from dsl.evaluation.truncation import MOST_MARKED, Marked
+from dsl.parsing import syntax
 from dsl.values import Number, Value, as_number, parse_number
 
 if TYPE_CHECKING:

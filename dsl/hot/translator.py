@@ -6,22 +6,22 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import TYPE_CHECKING
 
-from dsl import syntax
 from dsl.builtins.registry import BUILTINS
 from dsl.errors import TclError
-from dsl.expressions import ExpressionCompiler, read_expression
+from dsl.evaluation.expressions import ExpressionCompiler, read_expression
+from dsl.evaluation.mathfunctions import FUNCTIONS
+from dsl.evaluation.scopes import Variable
+from dsl.evaluation.unbraced import Unbraced
 from dsl.hot.formulas import Formula, can_translate, plain_number, skips_operands, with_numbered_operands
 from dsl.hot.writer import Writer
 from dsl.limits import MAX_TEXT_LENGTH, check_length
-from dsl.mathfunctions import FUNCTIONS
-from dsl.parser import plain_commands
-from dsl.scopes import Variable
+from dsl.parsing import syntax
+from dsl.parsing.parser import plain_commands
 from dsl.source import Site
-from dsl.unbraced import Unbraced
 from dsl.values import Braced, Code, Value, to_boolean, to_text
 
 if TYPE_CHECKING:
-    from dsl.compiler import Compiler
+    from dsl.evaluation.closures import Compiler
 
 _UNSET = Variable()
 # Python compares integers of this size many times as fast as others.

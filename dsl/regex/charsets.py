@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from functools import cache
 
-from dsl.characters import CLASSES
+from dsl.values.characters import CLASSES
 
 POSIX_CLASSES: dict[str, Callable[[str], bool]] = {
     **{name: test for name, test in CLASSES.items() if name not in ("control", "wordchar")},

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterable
 from functools import cache, lru_cache
 
-from dsl.characters import lower
 from dsl.regex.automaton import Automaton
 from dsl.regex.reader import Reader
 from dsl.regex.tree import (
@@ -24,6 +23,7 @@ from dsl.regex.tree import (
     to_python,
     walk,
 )
+from dsl.values.characters import lower
 
 Span = tuple[int, int]
 _Captures = dict[int, Span]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 
-from dsl.characters import SPACES
 from dsl.errors import TclError
 from dsl.regex.charsets import CHARACTER_NAMES, POSIX_CLASSES, class_members
 from dsl.regex.tree import (
@@ -20,6 +19,7 @@ from dsl.regex.tree import (
     Series,
     to_python,
 )
+from dsl.values.characters import SPACES
 
 _FAULTS = {
     "BADBR": "invalid repetition count(s)",

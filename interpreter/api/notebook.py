@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from dsl import Interp
 from dsl.errors import TclError
 from interpreter.api.tables import hosted, plain_console
-from interpreter.commands.presenting import HostedContext
-from interpreter.output.table import Table
+from interpreter.commands.output.presenting import HostedContext
+from interpreter.output.tables.table import Table
 
 if TYPE_CHECKING:
     from rich.console import Console

@@ -19,8 +19,8 @@ from interpreter.api.notebook import NotebookContext, explain_in_traceback
 from interpreter.api.tables import Tables, hosted, shortened
 from interpreter.api.values import Argument, from_value, to_value, to_words
 from interpreter.arrays import Floats, Ints
-from interpreter.commands.modes import warn_of_old_modes
-from interpreter.commands.presenting import analysed
+from interpreter.commands.analysis.modes import warn_of_old_modes
+from interpreter.commands.output.presenting import analysed
 from interpreter.elements.nodes import displacement_name
 from interpreter.solver import results
 from interpreter.solver.state import State
@@ -111,7 +111,7 @@ class Session(session.Session):
 
     def modes(self) -> Modes:
         """Those that `eigen` found."""
-        from interpreter.solver.participation import participation
+        from interpreter.solver.modal.participation import participation
 
         with self._asking():
             state = self.context.state
@@ -144,7 +144,7 @@ class Session(session.Session):
 
     def plot(self, *words: Argument) -> Figure:
         """The picture of `plot` with these words, such as `plot("mode", 2)`, as a matplotlib figure."""
-        from interpreter.commands.plotting import figure
+        from interpreter.commands.output.plotting import figure
 
         with self._asking():
             return figure(self.context, [*map(to_text, _words(words))])

@@ -10,8 +10,8 @@ from typing import IO, TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from interpreter.output.table import Cell, render
-from interpreter.output.table import Table as PlainTable
+from interpreter.output.tables.table import Cell, render
+from interpreter.output.tables.table import Table as PlainTable
 from interpreter.output.wording import plain, significant
 
 if TYPE_CHECKING:

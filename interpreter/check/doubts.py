@@ -12,7 +12,7 @@ from dsl import Interp
 from dsl.errors import TclError
 from dsl.source import Site
 from dsl.values import to_list
-from interpreter.commands.tag_lines import NOUNS, definitions
+from interpreter.commands.framework.tag_lines import NOUNS, definitions
 from interpreter.errors import TagError
 
 # The result of a command that failed.

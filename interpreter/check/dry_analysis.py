@@ -10,11 +10,11 @@ import numpy as np
 
 from interpreter.errors import ModelError, StepFailure
 from interpreter.solver.analysis import Analysis
-from interpreter.solver.eigen import Modes
-from interpreter.solver.equilibrium import Equilibrium
-from interpreter.solver.inertia import Blend
+from interpreter.solver.equations.equilibrium import Equilibrium
+from interpreter.solver.equations.inertia import Blend
+from interpreter.solver.integrators.static import DisplacementControl, LoadControl, PathFollowing, StepSize
+from interpreter.solver.modal.eigen import Modes
 from interpreter.solver.state import State
-from interpreter.solver.static import DisplacementControl, LoadControl, PathFollowing, StepSize
 
 
 class DryAnalysis(Analysis):

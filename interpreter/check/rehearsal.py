@@ -11,7 +11,7 @@ from typing import Any, cast
 
 from dsl import Interp
 from dsl.errors import ScriptExit, TclError
-from dsl.scopes import Command as TclCommand
+from dsl.evaluation.scopes import Command as TclCommand
 from dsl.source import Site
 from dsl.values import Value, as_number, to_float, to_list
 from interpreter.check.doubts import QUERIES
@@ -20,9 +20,9 @@ from interpreter.check.findings import Findings
 from interpreter.check.scratch import ScratchInterp
 from interpreter.check.supervisor import Supervisor
 from interpreter.commands import all_commands
-from interpreter.commands.context import Context
-from interpreter.commands.declarations import Command
-from interpreter.commands.motion import modes_wanted
+from interpreter.commands.analysis.motion import modes_wanted
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import Command
 from interpreter.domain.model import Domain
 from interpreter.errors import ModelError
 from interpreter.session import Session

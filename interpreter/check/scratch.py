@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from typing import TextIO
 
 from dsl import Interp
-from dsl.filenames import files_alike
+from dsl.channels.filenames import files_alike
 
 
 class ScratchInterp(Interp):

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dsl import Interp
 from dsl.builtins.control import goes_on
 from dsl.errors import OK, Jump, ScriptExit, TclError, wrong_arguments
-from dsl.scopes import Command, Frame
+from dsl.evaluation.scopes import Command, Frame
 from dsl.source import Site
 from dsl.values import Code, Value, to_boolean, to_text
 from interpreter.check.doubts import UNKNOWN, Doubts, Statement

@@ -15,7 +15,7 @@ from typing import Any
 
 from llvmlite import binding as llvm
 
-from interpreter.cache import checksum, read_cached, write_cached
+from dsl.cache import checksum, read_cached, write_cached
 from interpreter.compiled.kernels import Layout, description
 
 _ONE_AT_A_TIME = threading.Lock()

@@ -13,12 +13,12 @@ from interpreter.domain.constraints import Tie
 from interpreter.domain.patterns import Loads, Pattern
 from interpreter.domain.series import TimeSeries
 from interpreter.elements.base import Element
-from interpreter.elements.integration import Integration
+from interpreter.elements.frame.integration import Integration
+from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.nodes import Directions, Node
-from interpreter.elements.transformations import Transformation
 from interpreter.errors import ModelError, TagError, tag_ranges
-from interpreter.materials.isotropic import ElasticIsotropic
-from interpreter.materials.uniaxial import Uniaxial
+from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
+from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.sections.base import Section
 
 T = TypeVar("T")

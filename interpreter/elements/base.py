@@ -12,12 +12,12 @@ import numpy as np
 from dsl.source import Site
 from interpreter.arrays import Flags, Floats, Ints, times
 from interpreter.compiled import Operation, run_once
+from interpreter.compiled.operations import (
+    scaled,
+)
 from interpreter.elements.nodes import Directions, Node, force_name
 from interpreter.errors import ModelError
 from interpreter.history import Rows
-from interpreter.operations import (
-    scaled,
-)
 
 
 class ElementLoad:

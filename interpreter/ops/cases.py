@@ -5,8 +5,8 @@ from __future__ import annotations
 from types import TracebackType
 
 from dsl.errors import TclError
-from interpreter.commands.context import Context
-from interpreter.commands.patterns import defining_case
+from interpreter.commands.framework.context import Context
+from interpreter.commands.loads.patterns import defining_case
 from interpreter.ops.faults import OpenSeesError
 
 

@@ -17,7 +17,7 @@ from dsl.values import Value
 from interpreter.api import Session
 from interpreter.api.notebook import NotebookContext
 from interpreter.api.values import Callback, to_value
-from interpreter.commands.context import Context
+from interpreter.commands.framework.context import Context
 from interpreter.ops.calls import Function
 from interpreter.ops.dialect.adapters import ignore
 from interpreter.ops.faults import OpenSeesError

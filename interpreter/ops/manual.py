@@ -8,8 +8,8 @@ from inspect import getdoc
 
 from dsl.errors import TclError, nearest
 from interpreter.commands import all_commands
-from interpreter.commands.forms import Form
-from interpreter.commands.topics import by_topic, in_order, models_for
+from interpreter.commands.framework.forms import Form
+from interpreter.commands.help.topics import by_topic, in_order, models_for
 from interpreter.ops.dialect import DIALECT
 from interpreter.ops.names import function_names
 from interpreter.ops.notation import example_of, usage_of

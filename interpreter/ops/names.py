@@ -1,6 +1,6 @@
 """Which functions `ops` has."""
 
-from interpreter.commands.catalog import command_names
+from interpreter.commands.framework.catalog import command_names
 
 # The functions of OpenSeesPy 3.8. Those that Kingpost lacks say so when they are called.
 OPENSEESPY = frozenset(

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from dsl.listtext import split_list
 from dsl.values import as_number
+from dsl.values.listtext import split_list
 
 # Remedies that make sense in Tcl alone.
 _OF_TCL = re.compile(r"For a variable, write \$.*|Arithmetic needs expr: .*|In Tcl a leading zero.*")

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from dsl import Interp
 from dsl.builtins.procs import Procedure
-from dsl.listtext import quote_item
-from dsl.scopes import Namespace
+from dsl.evaluation.scopes import Namespace
 from dsl.values import Value, to_text
+from dsl.values.listtext import quote_item
 
 _SET_BY_ERRORS = ("errorInfo", "errorCode")
 

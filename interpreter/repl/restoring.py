@@ -8,7 +8,7 @@ from typing import NamedTuple
 from dsl.source import Site
 from dsl.values import Value
 from interpreter.commands import all_commands
-from interpreter.commands.context import Context, Snapshot
+from interpreter.commands.framework.context import Context, Snapshot
 
 # A snapshot costs as much as the model is large, so a listing shares one among this many lines.
 _LONGEST_REPLAY = 500

@@ -12,13 +12,13 @@ from prompt_toolkit.document import Document
 
 from dsl.builtins.procs import Procedure
 from dsl.builtins.registry import USAGES, Ensemble
-from dsl.listtext import unescape
+from dsl.values.listtext import unescape
 from interpreter.commands import all_commands
-from interpreter.commands.context import Context
-from interpreter.commands.declarations import Command
-from interpreter.commands.forms import Form
-from interpreter.commands.helping import lacking, tcl_usages
-from interpreter.commands.signatures import Parameter
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import Command
+from interpreter.commands.framework.forms import Form
+from interpreter.commands.framework.signatures import Parameter
+from interpreter.commands.help.helping import lacking, tcl_usages
 from interpreter.repl.scanning import Scan
 
 _VARIABLE = re.compile(r"(?<!\\)\$\{?([\w:]*)(?:\(([^()\s$]*))?\Z")

@@ -13,8 +13,8 @@ from prompt_toolkit.output import ColorDepth, Output, create_output
 from prompt_toolkit.styles import Style
 from prompt_toolkit.utils import is_dumb_terminal
 
-from dsl.parser import is_complete
-from interpreter.commands.helping import wrap_usage
+from dsl.parsing.parser import is_complete
+from interpreter.commands.help.helping import wrap_usage
 from interpreter.repl.highlighting import STYLES, Highlighter
 from interpreter.repl.recall import UserHistory
 from interpreter.repl.suggesting import Suggester

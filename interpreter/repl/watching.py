@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dsl import Interp
-from dsl.scopes import Command
+from dsl.evaluation.scopes import Command
 from dsl.values import Value, as_number, to_text
 from interpreter.commands import all_commands
-from interpreter.commands.context import Context
+from interpreter.commands.framework.context import Context
 from interpreter.repl.interrupts import Interrupts
 from interpreter.repl.restoring import Version
 

@@ -6,12 +6,12 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from dsl.decoding import normalise
+from dsl.channels.decoding import normalise
 from dsl.errors import ScriptExit, TclError, printable
-from dsl.parser import command_spans
+from dsl.parsing.parser import command_spans
 from dsl.source import Site, Source
 from dsl.values import Braced, Value, to_text
-from interpreter.commands.journaling import PromptRequest, SaveRequest, UndoRequest
+from interpreter.commands.session.journaling import PromptRequest, SaveRequest, UndoRequest
 from interpreter.output.files import write_whole
 from interpreter.repl.definitions import Change, Definitions, word
 from interpreter.repl.interrupts import Interrupts

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from interpreter.output.matrix import Matrix, column_blocks
-from interpreter.output.table import Cell, Column, Table
-from interpreter.output.table_extremes import LONGEST, cleaned, starred, summarised
+from interpreter.output.tables.extremes import LONGEST, cleaned, starred, summarised
+from interpreter.output.tables.matrix import Matrix, column_blocks
+from interpreter.output.tables.table import Cell, Column, Table
 from interpreter.output.wording import MARK, significant
 
 MOST_ROWS = 500

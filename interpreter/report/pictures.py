@@ -6,8 +6,8 @@ import base64
 import io
 from typing import TYPE_CHECKING
 
-from interpreter.commands.context import Context
-from interpreter.commands.plotting import figure
+from interpreter.commands.framework.context import Context
+from interpreter.commands.output.plotting import figure
 from interpreter.report.blocks import Block, Picture, attempted
 
 if TYPE_CHECKING:

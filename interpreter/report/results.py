@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from interpreter.commands.context import Context
-from interpreter.commands.presenting import of_last_analysis
+from interpreter.commands.framework.context import Context
+from interpreter.commands.output.presenting import of_last_analysis
+from interpreter.elements.continuum.solids import Solid
 from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ
-from interpreter.elements.solids import Solid
-from interpreter.output import element_tables, member_tables, node_tables
-from interpreter.output.member_results import member_forces
-from interpreter.output.scales import Scales
-from interpreter.output.table import Table
+from interpreter.output.tables import element_tables, member_tables, node_tables
+from interpreter.output.tables.member_results import member_forces
+from interpreter.output.tables.scales import Scales
+from interpreter.output.tables.table import Table
 from interpreter.output.wording import ROUND_OFF
 from interpreter.report.blocks import Block
 from interpreter.report.pictures import plotted

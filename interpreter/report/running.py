@@ -14,11 +14,11 @@ from typing import TYPE_CHECKING, NamedTuple, TextIO, cast
 from rich.console import Console
 
 from dsl import Interp
-from dsl.decoding import decode, normalise, read_whole
+from dsl.channels.decoding import decode, normalise, read_whole
 from dsl.errors import ScriptExit, TclError
 from dsl.source import Site, Source
 from dsl.values import Value, to_text
-from interpreter.commands.context import Context
+from interpreter.commands.framework.context import Context
 from interpreter.output.progress import Progress
 from interpreter.report.blocks import Picture
 from interpreter.report.pictures import picture_of

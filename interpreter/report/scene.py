@@ -16,7 +16,7 @@ from interpreter.report.blocks import Block, Scene, words
 from interpreter.solver.state import State
 
 if TYPE_CHECKING:
-    from interpreter.solver.buckling import Shape
+    from interpreter.solver.buckling.critical_loads import Shape
 
 _MOST_NODES = 50_000
 # In all shapes together.

@@ -7,15 +7,15 @@ from contextlib import nullcontext
 from functools import partial
 from typing import TYPE_CHECKING, cast
 
-from interpreter.commands.pictures import results_of
-from interpreter.output import load_tables, mode_tables, model_tables
-from interpreter.output.envelope_tables import SUBJECTS, envelope
+from interpreter.commands.output.pictures import results_of
 from interpreter.output.explain.document import signed_sum
 from interpreter.output.explain.steps import STEPS, method
 from interpreter.output.explain.working import MOST_DOFS, MOST_ELEMENTS, Working
-from interpreter.output.hinge_table import hinge_table
 from interpreter.output.plots.skeleton import Skeleton
-from interpreter.output.table import Table
+from interpreter.output.tables import load_tables, mode_tables, model_tables
+from interpreter.output.tables.envelope_tables import SUBJECTS, envelope
+from interpreter.output.tables.hinge_table import hinge_table
+from interpreter.output.tables.table import Table
 from interpreter.report import results
 from interpreter.report.blocks import Block, Caution, Section, attempted, words
 from interpreter.report.pictures import plotted
@@ -23,12 +23,12 @@ from interpreter.report.running import Model
 from interpreter.report.scene import Stage
 from interpreter.report.steps import is_dynamic, path_taken
 from interpreter.solver.envelopes import each_combination
-from interpreter.solver.participation import modes_fit, participation
+from interpreter.solver.modal.participation import modes_fit, participation
 from interpreter.solver.results import mode_shape
 
 if TYPE_CHECKING:
-    from interpreter.solver.buckling import Buckling
-    from interpreter.solver.collapse import Collapse
+    from interpreter.solver.buckling.critical_loads import Buckling
+    from interpreter.solver.collapse.collapse_load import Collapse
 
 Blocks = Iterator[Block]
 _LARGE = 1000

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from interpreter.commands.context import Context
+from interpreter.commands.framework.context import Context
 from interpreter.elements.nodes import Node, displacement_name, is_rotation
-from interpreter.output.table import Cell, Column, Table
+from interpreter.output.tables.table import Cell, Column, Table
 from interpreter.output.wording import significant
 from interpreter.report.blocks import Block, words
 from interpreter.report.pictures import plotted
-from interpreter.solver.static import DisplacementControl
+from interpreter.solver.integrators.static import DisplacementControl
 
 _MOST_DOFS_SEARCHED = 1500
 

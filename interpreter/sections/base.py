@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from interpreter.arrays import Floats
-from interpreter.materials.uniaxial import Uniaxial
+from interpreter.materials.uniaxial.base import Uniaxial
 
 CODES = ("P", "Mz", "Vy", "My", "Vz", "T")
 # The rigidity of a section in space that was given no torsion. It is made far stiffer than in bending.

@@ -9,19 +9,19 @@ from functools import partial
 
 from interpreter.domain.patterns import UniformExcitation
 from interpreter.errors import NotConverged, StepFailure, listed
-from interpreter.solver.algorithms import Algorithm, Linear, Newton
-from interpreter.solver.convergence import ConvergenceTest, Settled
-from interpreter.solver.eigen import ModalDamping, highest_frequency
-from interpreter.solver.equilibrium import Equilibrium
+from interpreter.solver.algorithms.convergence import ConvergenceTest, Settled
+from interpreter.solver.algorithms.newton import Algorithm, Linear, Newton
+from interpreter.solver.algorithms.stepping import in_equal_parts, in_parts
+from interpreter.solver.equations.equilibrium import Equilibrium
+from interpreter.solver.equations.loading import Loading, case_sets, pattern_sets
 from interpreter.solver.failures import add_findings
-from interpreter.solver.integrator import Integrator
-from interpreter.solver.loading import Loading, case_sets, pattern_sets
+from interpreter.solver.integrators.integrator import Integrator
+from interpreter.solver.integrators.static import LoadControl, StepSize
+from interpreter.solver.integrators.transient import Transient
+from interpreter.solver.modal.eigen import ModalDamping, highest_frequency
 from interpreter.solver.settings import Settings
 from interpreter.solver.soundness import Soundness
 from interpreter.solver.state import Checkpoint, State
-from interpreter.solver.static import LoadControl, StepSize
-from interpreter.solver.stepping import in_equal_parts, in_parts
-from interpreter.solver.transient import Transient
 
 # A nonlinear material remembers its path, so `solve` does not take it to the full load at one leap.
 _NONLINEAR_STEPS = 10

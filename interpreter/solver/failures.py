@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from interpreter.errors import NotConverged, tag_ranges
-from interpreter.solver.integrator import Integrator
+from interpreter.solver.integrators.integrator import Integrator
 
 
 def add_findings(failure: NotConverged, integrator: Integrator) -> None:

@@ -14,20 +14,20 @@ from interpreter.arrays import Floats, Ints, times
 from interpreter.domain.model import Domain
 from interpreter.domain.series import Constant
 from interpreter.elements.base import Batch, Element
-from interpreter.elements.diagrams import Diagrams
-from interpreter.elements.elastic_frame import ElasticFrame, ElasticFrameBatch
+from interpreter.elements.frame.elastic_beam_column import ElasticFrame, ElasticFrameBatch
+from interpreter.elements.frame.transformations.linear import Linear
+from interpreter.elements.link.zero_length import ZeroLength, ZeroLengthBatch
+from interpreter.elements.members.diagrams import Diagrams
 from interpreter.elements.nodes import RY, RZ, UX
-from interpreter.elements.transformations import Linear
-from interpreter.elements.truss import Truss, TrussBatch
-from interpreter.elements.zero_length import ZeroLength, ZeroLengthBatch
+from interpreter.elements.truss.truss import Truss, TrussBatch
 from interpreter.errors import ModelError
-from interpreter.materials.elastic import Elastic
-from interpreter.materials.uniaxial import Uniaxial
-from interpreter.solver.constraint_map import Triplets
-from interpreter.solver.equilibrium import Equilibrium
-from interpreter.solver.loading import Loading, LoadSet, case_sets, pattern_sets
-from interpreter.solver.structure import Structure
-from interpreter.solver.system import System
+from interpreter.materials.uniaxial.base import Uniaxial
+from interpreter.materials.uniaxial.elastic.elastic import Elastic
+from interpreter.solver.equations.constraint_map import Triplets
+from interpreter.solver.equations.equilibrium import Equilibrium
+from interpreter.solver.equations.loading import Loading, LoadSet, case_sets, pattern_sets
+from interpreter.solver.equations.structure import Structure
+from interpreter.solver.equations.system import System
 
 
 class Answer(NamedTuple):

@@ -9,11 +9,11 @@ import numpy as np
 
 from interpreter.arrays import Floats, Ints, reciprocal, times
 from interpreter.errors import ModelError, listed
-from interpreter.limits import MAX_DENSE
-from interpreter.solver.assembly import dense_matrix
-from interpreter.solver.constraint_map import ConstraintMap
-from interpreter.solver.inertia import Blend
-from interpreter.solver.system import System
+from interpreter.size_limits import MAX_DENSE
+from interpreter.solver.equations.assembly import dense_matrix
+from interpreter.solver.equations.constraint_map import ConstraintMap
+from interpreter.solver.equations.inertia import Blend
+from interpreter.solver.equations.system import System
 
 
 def _require_small(size: int, what: str) -> None:
@@ -97,7 +97,7 @@ class Profile(NamedTuple):
 
 def profiles(system: System) -> tuple[Profile, Profile, Ints]:
     """Before and after the solver's renumbering, and each unknown's position after it."""
-    from interpreter.solver.bandwidth import column_heights, narrow_numbering, pattern
+    from interpreter.solver.linalg.bandwidth import column_heights, narrow_numbering, pattern
 
     if not system.constraints.size:
         return Profile(0, 0), Profile(0, 0), np.zeros(0, dtype=np.intp)

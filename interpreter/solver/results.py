@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.elements.diagrams import Diagrams
-from interpreter.elements.elastic_frame import ElasticFrameBatch
-from interpreter.elements.members import MemberBatch
+from interpreter.elements.frame.elastic_beam_column import ElasticFrameBatch
+from interpreter.elements.members.diagrams import Diagrams
+from interpreter.elements.members.member import MemberBatch
 from interpreter.elements.nodes import Node
 from interpreter.errors import ModelError
 from interpreter.solver.state import State
@@ -58,7 +58,7 @@ class Balance(NamedTuple):
 
 def balance(state: State) -> Balance:
     """In the undeformed position, so second-order effects, and ties or springs across a gap, leave a moment over."""
-    from interpreter.elements.solids import SolidBatch
+    from interpreter.elements.continuum.solids import SolidBatch
 
     structure = state.structure
     loads = state.loading.equivalent_loads(state.applied.factors)
@@ -105,8 +105,8 @@ class Energy(NamedTuple):
 
 def energy(state: State) -> Energy:
     """Work is each load times its whole displacement. Settlements, heat and misfit are no loads in this sense."""
-    from interpreter.elements.modified_frame import ModifiedFrame
-    from interpreter.elements.solids import SolidBatch
+    from interpreter.elements.continuum.solids import SolidBatch
+    from interpreter.elements.frame.mod_elastic_beam import ModifiedFrame
 
     structure = state.structure
     if not structure.linear:

@@ -9,11 +9,11 @@ from typing import NamedTuple, TypeVar
 
 from dsl.source import Site
 from interpreter.domain.model import Domain
-from interpreter.solver.algorithms import Algorithm, Newton
-from interpreter.solver.convergence import ConvergenceTest
-from interpreter.solver.integrator import Integrator
-from interpreter.solver.static import LoadControl, StepSize
-from interpreter.solver.transient import GeneralizedAlpha, Transient
+from interpreter.solver.algorithms.convergence import ConvergenceTest
+from interpreter.solver.algorithms.newton import Algorithm, Newton
+from interpreter.solver.integrators.integrator import Integrator
+from interpreter.solver.integrators.static import LoadControl, StepSize
+from interpreter.solver.integrators.transient import GeneralizedAlpha, Transient
 
 _AnyIntegrator = TypeVar("_AnyIntegrator", bound=Integrator)
 

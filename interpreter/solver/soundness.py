@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 from interpreter.arrays import Floats
 from interpreter.errors import NotConverged
-from interpreter.solver.equilibrium import Equilibrium
-from interpreter.solver.system import System
-from interpreter.solver.unbalance import LARGE
+from interpreter.solver.equations.equilibrium import Equilibrium
+from interpreter.solver.equations.system import System
+from interpreter.solver.equations.unbalance import LARGE
 
 # A loop of `analyze 1` pays for a factorisation of our own only when it has grown by this much.
 _SPACING = 1.1

@@ -10,11 +10,11 @@ from interpreter.arrays import Floats, Ints
 from interpreter.domain.model import Domain
 from interpreter.errors import StepFailure
 from interpreter.history import Saved
-from interpreter.solver.eigen import Modes
-from interpreter.solver.equilibrium import Equilibrium
-from interpreter.solver.loading import Loading, LoadSet, pattern_sets
-from interpreter.solver.structure import Structure
-from interpreter.solver.system import System
+from interpreter.solver.equations.equilibrium import Equilibrium
+from interpreter.solver.equations.loading import Loading, LoadSet, pattern_sets
+from interpreter.solver.equations.structure import Structure
+from interpreter.solver.equations.system import System
+from interpreter.solver.modal.eigen import Modes
 
 
 class Applied(NamedTuple):

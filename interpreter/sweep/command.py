@@ -71,7 +71,7 @@ class _Sweep:
     def report(self) -> int:
         from rich.console import Console
 
-        from interpreter.output.table import render
+        from interpreter.output.tables.table import render
         from interpreter.sweep import summary
 
         results = [self._results[number] for number in range(len(self._runs))]
@@ -86,7 +86,7 @@ class _Sweep:
 
     def _save(self, path: Path, results: Sequence[Stored]) -> None:
         from interpreter.output.files import write_whole
-        from interpreter.output.table_files import csv_text
+        from interpreter.output.tables.saving import csv_text
         from interpreter.sweep.summary import saved_table
 
         if self._inputs.has_read(path):

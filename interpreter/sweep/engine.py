@@ -11,9 +11,9 @@ from typing import Any
 
 from dsl import Interp
 from dsl.builtins.files import file
+from dsl.channels.oserrors import reported_as
 from dsl.errors import not_supported
-from dsl.oserrors import reported_as
-from dsl.scopes import Command
+from dsl.evaluation.scopes import Command
 from dsl.values import Value, to_text
 from interpreter.sweep.inputs import LOOK, PLACE, READ, TREE
 

@@ -13,8 +13,8 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from dsl import Interp
+from dsl.channels.filenames import as_on_windows
 from dsl.errors import TclError
-from dsl.filenames import as_on_windows
 from dsl.values import to_list, to_text
 
 # What a script wants: a place to write, to know if a file is there, its content, a whole folder, or `glob`'s matches.

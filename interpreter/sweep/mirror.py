@@ -8,8 +8,8 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 
-from dsl.filenames import as_on_windows, files_alike
-from dsl.oserrors import system_error
+from dsl.channels.filenames import as_on_windows, files_alike
+from dsl.channels.oserrors import system_error
 from interpreter.sweep.inputs import FILE, FOLDER, GLOB, PLACE, Answer, Entry, Question
 
 # In a run's folder, this stands for `..`.

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from dsl import Interp
-from dsl.scopes import Variable, split_element, split_qualified
+from dsl.evaluation.scopes import Variable, split_element, split_qualified
 from dsl.values import Value, to_text
 
 

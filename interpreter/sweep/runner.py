@@ -17,8 +17,8 @@ from typing import Any, TextIO
 from dsl.errors import ScriptExit, TclError
 from dsl.source import Site
 from dsl.values import to_text
-from interpreter.commands.context import Context
-from interpreter.commands.silence import show_if_silent
+from interpreter.commands.framework.context import Context
+from interpreter.commands.output.silence import show_if_silent
 from interpreter.session import Session
 from interpreter.sweep.engine import MirroredInterp
 from interpreter.sweep.overrides import Overrides

@@ -7,7 +7,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from interpreter.output.table import Cell, Table
+from interpreter.output.tables.table import Cell, Table
 from interpreter.sweep.runs import LOG_NAME, OK, Run, counted
 from interpreter.sweep.store import Stored
 

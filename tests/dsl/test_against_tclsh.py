@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from dsl import Interp
-from dsl.mathfunctions import FUNCTIONS
+from dsl.evaluation.mathfunctions import FUNCTIONS
 from dsl.values import to_text
 
 EXAMPLES = int(os.environ.get("TCL_EXAMPLES", "25"))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from dsl.values import Value, to_text
-from interpreter.commands.context import Context
+from interpreter.commands.framework.context import Context
 
 Run: TypeAlias = Callable[[list[Value]], Any]
 # It takes the command as Tcl has it. Its docstring, if it has one, is added to the command's help.

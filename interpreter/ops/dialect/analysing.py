@@ -6,10 +6,10 @@ from typing import Any
 from dsl.errors import TclError, not_supported
 from dsl.values import Value, to_float
 from interpreter.arrays import Floats
-from interpreter.commands.context import Context
+from interpreter.commands.framework.context import Context
 from interpreter.ops.dialect.adapters import Run, adapts, ignore
-from interpreter.solver.inertia import Blend
-from interpreter.solver.transient import Transient
+from interpreter.solver.equations.inertia import Blend
+from interpreter.solver.integrators.transient import Transient
 
 
 class _Matrices(Transient):

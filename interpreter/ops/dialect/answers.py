@@ -4,7 +4,7 @@ import os
 from typing import Any
 
 from dsl.values import Value, to_text
-from interpreter.commands.context import Context
+from interpreter.commands.framework.context import Context
 from interpreter.errors import TagError
 from interpreter.ops.dialect.adapters import Adapter, Run, adapts, ignore
 from interpreter.solver.results import node_motion

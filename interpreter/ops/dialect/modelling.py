@@ -4,7 +4,7 @@ from typing import Any
 
 from dsl.errors import TclError
 from dsl.values import Value, to_text
-from interpreter.commands.context import Context
+from interpreter.commands.framework.context import Context
 from interpreter.ops.dialect.adapters import Adapter, Run, adapts
 
 

@@ -7,8 +7,8 @@ import numpy as np
 from interpreter.errors import listed
 from interpreter.output.explain.document import Blocks, Formulas, Heading, Text, signed_sum
 from interpreter.output.explain.working import Working
-from interpreter.output.matrix import Matrix, number_text, without_round_off
-from interpreter.output.table import Cell, Table
+from interpreter.output.tables.matrix import Matrix, number_text, without_round_off
+from interpreter.output.tables.table import Cell, Table
 from interpreter.solver import matrices
 
 _MOST_SUMS = 40
@@ -58,7 +58,7 @@ def _sums(working: Working) -> Blocks:
 
 
 def _profile(working: Working) -> Blocks:
-    from interpreter.solver.bandwidth import column_heights, pattern
+    from interpreter.solver.linalg.bandwidth import column_heights, pattern
 
     before, after, positions = matrices.profiles(working.system)
     size = working.constraints.size

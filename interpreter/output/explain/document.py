@@ -13,8 +13,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.output.matrix import Matrix, number_text
-from interpreter.output.table import Cell, Table
+from interpreter.output.tables.matrix import Matrix, number_text
+from interpreter.output.tables.table import Cell, Table
 
 
 class Heading(NamedTuple):

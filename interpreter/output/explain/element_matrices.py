@@ -6,19 +6,19 @@ from collections import Counter
 
 import numpy as np
 
-from interpreter.elements.elastic_frame import ElasticFrameBatch
-from interpreter.elements.frames import FrameBatch
-from interpreter.elements.members import MemberBatch
+from interpreter.elements.continuum.plane import PlaneBatch
+from interpreter.elements.frame.elastic_beam_column import ElasticFrameBatch
+from interpreter.elements.frame.frame import FrameBatch
+from interpreter.elements.link.zero_length import ZeroLengthBatch
+from interpreter.elements.members.member import MemberBatch
 from interpreter.elements.nodes import UZ, displacement_name
-from interpreter.elements.plane import PlaneBatch
-from interpreter.elements.truss import TrussBatch
-from interpreter.elements.zero_length import ZeroLengthBatch
+from interpreter.elements.truss.truss import TrussBatch
 from interpreter.errors import listed
 from interpreter.output.explain.document import Blocks, Formulas, Heading, Line, Text, worked
 from interpreter.output.explain.stiffness_terms import cosine_names, frame_terms, truss_global_terms, truss_terms
 from interpreter.output.explain.working import Part, Working, cleaned
-from interpreter.output.matrix import Matrix, number_text, without_round_off
-from interpreter.output.table import Table
+from interpreter.output.tables.matrix import Matrix, number_text, without_round_off
+from interpreter.output.tables.table import Table
 
 COMPONENTS = ("xx", "yy", "xy")
 

@@ -5,17 +5,17 @@ from __future__ import annotations
 import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.elements.members import MemberBatch
+from interpreter.elements.continuum.plane import PlaneBatch
+from interpreter.elements.link.zero_length import ZeroLengthBatch
+from interpreter.elements.members.member import MemberBatch
 from interpreter.elements.nodes import RX, UX, UY, UZ, displacement_name, force_name
-from interpreter.elements.plane import PlaneBatch
-from interpreter.elements.truss import TrussBatch
-from interpreter.elements.zero_length import ZeroLengthBatch
+from interpreter.elements.truss.truss import TrussBatch
 from interpreter.errors import listed
 from interpreter.output.explain.document import Blocks, Formulas, Heading, Text, side_by_side, worked
 from interpreter.output.explain.element_matrices import COMPONENTS, element_heading
 from interpreter.output.explain.solution import full_stiffness
 from interpreter.output.explain.working import Part, Working, cleaned, has_local_axes
-from interpreter.output.matrix import Matrix, number_text
+from interpreter.output.tables.matrix import Matrix, number_text
 from interpreter.solver import results
 
 MEANING = (

@@ -8,8 +8,10 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.elements.base import ElementLoad
-from interpreter.elements.elastic_frame import RIGID, ElasticFrameBatch
-from interpreter.elements.member_loads import (
+from interpreter.elements.continuum.plane import Traction
+from interpreter.elements.continuum.solids import BodyForce
+from interpreter.elements.frame.elastic_beam_column import RIGID, ElasticFrameBatch
+from interpreter.elements.members.member_loads import (
     ACROSS_Y,
     ACROSS_Z,
     ALONG,
@@ -29,13 +31,11 @@ from interpreter.elements.member_loads import (
     Term,
 )
 from interpreter.elements.nodes import UX
-from interpreter.elements.plane import Traction
-from interpreter.elements.solids import BodyForce
-from interpreter.elements.truss import TrussBatch
+from interpreter.elements.truss.truss import TrussBatch
 from interpreter.output.explain.document import Line, worked
 from interpreter.output.explain.stiffness_terms import Bending, bending_planes
 from interpreter.output.explain.working import Part
-from interpreter.output.matrix import number_text
+from interpreter.output.tables.matrix import number_text
 
 # A formula's template for some entries of the local end forces, and its symbols.
 Formula = tuple[dict[int, str], dict[str, float]]

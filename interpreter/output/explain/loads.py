@@ -5,14 +5,14 @@ from __future__ import annotations
 import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.elements.members import MemberBatch
-from interpreter.elements.solids import SolidBatch
+from interpreter.elements.continuum.solids import SolidBatch
+from interpreter.elements.members.member import MemberBatch
 from interpreter.output.explain.document import Blocks, Formulas, Text, side_by_side
 from interpreter.output.explain.element_matrices import element_heading
 from interpreter.output.explain.load_terms import fixed_end_formulas, in_words
 from interpreter.output.explain.numbering import counted
 from interpreter.output.explain.working import Part, Working, cleaned
-from interpreter.output.matrix import Matrix
+from interpreter.output.tables.matrix import Matrix
 
 MEANING = "The fixed-end forces $f_0$ are what the nodes exert on an element while they are all held still."
 

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dsl.errors import printable
 from interpreter.output.explain.document import Block, Formulas, Heading, Text, cell_text, converted
 from interpreter.output.explain.tex_notation import mathematics
-from interpreter.output.matrix import Matrix, column_blocks
-from interpreter.output.table import Table
+from interpreter.output.tables.matrix import Matrix, column_blocks
+from interpreter.output.tables.table import Table
 
 _ROOM = 110
 

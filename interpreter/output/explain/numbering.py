@@ -7,7 +7,7 @@ import numpy as np
 from interpreter.errors import listed
 from interpreter.output.explain.document import Blocks, Formulas, Line, Text, signed_sum
 from interpreter.output.explain.working import Working
-from interpreter.output.table import Cell, Table
+from interpreter.output.tables.table import Cell, Table
 
 
 def counted(count: int, one: str, many: str = "") -> str:

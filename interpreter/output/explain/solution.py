@@ -8,8 +8,8 @@ from interpreter.arrays import Floats
 from interpreter.output.explain.document import Blocks, Formulas, Text, side_by_side
 from interpreter.output.explain.numbering import counted
 from interpreter.output.explain.working import Working, cleaned
-from interpreter.output.matrix import Matrix, without_round_off
-from interpreter.output.table import Cell, Table
+from interpreter.output.tables.matrix import Matrix, without_round_off
+from interpreter.output.tables.table import Cell, Table
 from interpreter.solver import matrices
 
 

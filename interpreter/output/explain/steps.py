@@ -10,7 +10,7 @@ from interpreter.errors import StepFailure
 from interpreter.output.explain import assembly, element_matrices, forces, loads, numbering, solution
 from interpreter.output.explain.document import Blocks, Heading, Text, signed_sum
 from interpreter.output.explain.working import Working
-from interpreter.output.matrix import number_text
+from interpreter.output.tables.matrix import number_text
 
 
 class Step(NamedTuple):

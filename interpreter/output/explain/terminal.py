@@ -11,8 +11,8 @@ from rich.text import Text as Styled
 
 from dsl.errors import printable
 from interpreter.output.explain.document import Block, Formulas, Heading, Text, converted
-from interpreter.output.matrix import Matrix, render_matrix
-from interpreter.output.table import Table, render
+from interpreter.output.tables.matrix import Matrix, render_matrix
+from interpreter.output.tables.table import Table, render
 
 _UNBROKEN = "\N{NO-BREAK SPACE}"
 

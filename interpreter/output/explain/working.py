@@ -10,10 +10,10 @@ import numpy as np
 
 from interpreter.arrays import Floats, Ints, times
 from interpreter.elements.base import Batch, Element, LocalView
+from interpreter.elements.continuum.solids import SolidBatch
 from interpreter.elements.nodes import RZ
-from interpreter.elements.solids import SolidBatch
 from interpreter.solver.analysis import Analysis
-from interpreter.solver.loading import Loading, case_sets, pattern_sets
+from interpreter.solver.equations.loading import Loading, case_sets, pattern_sets
 from interpreter.solver.state import State
 
 MOST_ELEMENTS = 25

@@ -16,8 +16,8 @@ from interpreter.elements.nodes import BEAM, GRID, RX, RY, UX, UY
 from interpreter.output.export.load_plan import LoadPlan
 from interpreter.output.export.script import Level, Script, space_of
 from interpreter.output.export.ties import Equation, is_equality, tie_commands
-from interpreter.solver.constraint_map import ConstraintMap
-from interpreter.solver.system import System
+from interpreter.solver.equations.constraint_map import ConstraintMap
+from interpreter.solver.equations.system import System
 
 # A node's tag and the index of one of its degrees of freedom.
 Place = tuple[int, int]

@@ -9,16 +9,16 @@ from typing import Any
 import numpy as np
 
 from interpreter.elements.base import Element, ElementLoad
-from interpreter.elements.brick import Brick
-from interpreter.elements.member_loads import Misfit, Temperature
+from interpreter.elements.continuum.plane import Plane
+from interpreter.elements.continuum.solids import Solid
+from interpreter.elements.continuum.std_brick import Brick
+from interpreter.elements.link.two_node_link import TwoNodeLink
+from interpreter.elements.link.zero_length import GLOBAL_AXES, Axes, ZeroLength
+from interpreter.elements.members.member_loads import Misfit, Temperature
 from interpreter.elements.nodes import RZ, UX
-from interpreter.elements.plane import Plane
-from interpreter.elements.solids import Solid
-from interpreter.elements.truss import Truss
-from interpreter.elements.two_node_link import TwoNodeLink
-from interpreter.elements.zero_length import GLOBAL_AXES, Axes, ZeroLength
-from interpreter.materials.elastic import Elastic
-from interpreter.materials.prestrained import Prestrained
+from interpreter.elements.truss.truss import Truss
+from interpreter.materials.uniaxial.elastic.elastic import Elastic
+from interpreter.materials.uniaxial.wrappers.init_strain_material import Prestrained
 from interpreter.output.export.frames import elastic_frame, section_frame
 from interpreter.output.export.load_plan import LoadPlan
 from interpreter.output.export.materials import material_tag, solid_material_tag

@@ -11,11 +11,11 @@ import math
 import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.elements.elastic_frame import TIMOSHENKO, ElasticFrame, bending_stiffness
-from interpreter.elements.member_loads import Temperature
-from interpreter.elements.modified_frame import PRISMATIC, ModifiedFrame
+from interpreter.elements.frame.elastic_beam_column import TIMOSHENKO, ElasticFrame, bending_stiffness
+from interpreter.elements.frame.mod_elastic_beam import PRISMATIC, ModifiedFrame
+from interpreter.elements.frame.section_frames import SectionFrame
+from interpreter.elements.members.member_loads import Temperature
 from interpreter.elements.nodes import GRID
-from interpreter.elements.section_frames import SectionFrame
 from interpreter.output.export.load_plan import LoadPlan
 from interpreter.output.export.local_loads import is_uniform
 from interpreter.output.export.script import Level, Script, Words, flag, option, space_of

@@ -8,9 +8,9 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.elements.base import ElementLoad
-from interpreter.elements.frames import Frame
-from interpreter.elements.geometry import local_axes
-from interpreter.elements.member_loads import Couple, Distributed, PointForce, SelfWeight
+from interpreter.elements.frame.frame import Frame
+from interpreter.elements.members.geometry import local_axes
+from interpreter.elements.members.member_loads import Couple, Distributed, PointForce, SelfWeight
 from interpreter.elements.nodes import RX, UX, Point
 
 

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import astuple, fields
 from typing import Any
 
-from interpreter.materials.isotropic import ElasticIsotropic
-from interpreter.materials.uniaxial import Uniaxial
+from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
+from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.output.export.script import Script, Word, Words, flag, option
 
 # Records whose fields are the command's arguments, in order.

@@ -14,8 +14,9 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.elements.base import Element, ElementLoad
-from interpreter.elements.elastic_frame import ElasticFrame
-from interpreter.elements.member_loads import (
+from interpreter.elements.frame.elastic_beam_column import ElasticFrame
+from interpreter.elements.frame.section_frames import SectionFrame
+from interpreter.elements.members.member_loads import (
     Couple,
     Distributed,
     DistributedCouple,
@@ -27,7 +28,6 @@ from interpreter.elements.member_loads import (
     basic_reactions,
 )
 from interpreter.elements.nodes import RY, RZ, UX, UY, UZ, Point
-from interpreter.elements.section_frames import SectionFrame
 from interpreter.output.export.frames import EULER, bending_stiffnesses, has_shear, in_space, springs_of, type_for
 from interpreter.output.export.load_plan import LoadPlan
 from interpreter.output.export.local_loads import in_local_axes, is_uniform, without_round_off

@@ -16,9 +16,9 @@ from interpreter.output.export.patterns import write_pattern
 from interpreter.output.export.script import Level, Script, spread
 from interpreter.output.export.sections import section_tag, transformation_tag
 from interpreter.output.export.series import series_tag
+from interpreter.solver.equations.structure import Structure
+from interpreter.solver.equations.system import System
 from interpreter.solver.state import State
-from interpreter.solver.structure import Structure
-from interpreter.solver.system import System
 
 _RENUMBERED = {
     BEAM: "the beam is written as a plane frame with ux fixed, so uy and rz are degrees of freedom 2 and 3",

@@ -7,15 +7,15 @@ import numpy as np
 from interpreter.domain.patterns import AppliedLoad, Loads, MultipleSupport, UniformExcitation
 from interpreter.domain.rates import Acceleration
 from interpreter.domain.series import Constant, TimeSeries
-from interpreter.elements.elastic_frame import ElasticFrame
-from interpreter.elements.section_frames import SectionFrame
+from interpreter.elements.frame.elastic_beam_column import ElasticFrame
+from interpreter.elements.frame.section_frames import SectionFrame
 from interpreter.output.export.elements import initial_strain, is_self_straining
 from interpreter.output.export.load_plan import LoadPlan, Planned
 from interpreter.output.export.member_loads import write_for_kingpost, write_frame_load
 from interpreter.output.export.script import Level, Script, dof_number, option, spread
 from interpreter.output.export.series import is_unlike_opensees, motion_words, series_tag
-from interpreter.solver.loading import Loading, LoadSet
-from interpreter.solver.structure import Structure
+from interpreter.solver.equations.loading import Loading, LoadSet
+from interpreter.solver.equations.structure import Structure
 
 
 def write_pattern(script: Script, planned: Planned, plan: LoadPlan, structure: Structure) -> None:

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from functools import cache
 
-from interpreter.elements.integration import DISTRIBUTED, HINGES, Hinged, Integration, Stations
+from interpreter.elements.frame.integration import DISTRIBUTED, HINGES, Hinged, Integration, Stations
+from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.nodes import Point
-from interpreter.elements.transformations import Transformation
-from interpreter.materials.uniaxial import Uniaxial
+from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.output.export.materials import material_tag
 from interpreter.output.export.script import Call, Level, Line, Script, Word, Words, flag
-from interpreter.sections.aggregator import Aggregator
 from interpreter.sections.base import RIGID_IN_TORSION, Section
-from interpreter.sections.elastic import ElasticSection
-from interpreter.sections.fiber import FiberSection
+from interpreter.sections.beam.aggregator import Aggregator
+from interpreter.sections.beam.elastic import ElasticSection
+from interpreter.sections.beam.fiber import FiberSection
 
 
 def section_tag(script: Script, section: Section) -> int:

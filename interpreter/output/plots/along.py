@@ -9,15 +9,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from interpreter.arrays import Flags, Floats, Ints, reciprocal, summed, times, transposed_times
-from interpreter.elements import member_loads as channel
-from interpreter.elements.corotational_plane import PlaneCorotational
-from interpreter.elements.corotational_space import SpaceCorotational
-from interpreter.elements.diagrams import factored_terms
-from interpreter.elements.displacement_based import DisplacementBasedBatch
-from interpreter.elements.frames import FrameBatch
+from interpreter.elements.frame.disp_beam_column import DisplacementBasedBatch
+from interpreter.elements.frame.frame import FrameBatch
+from interpreter.elements.frame.section_frames import SectionFrameBatch
+from interpreter.elements.frame.transformations.corotational_plane import PlaneCorotational
+from interpreter.elements.frame.transformations.corotational_space import SpaceCorotational
+from interpreter.elements.members import member_loads as channel
+from interpreter.elements.members.diagrams import factored_terms
 from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ
-from interpreter.elements.section_frames import SectionFrameBatch
-from interpreter.elements.truss import TrussBatch
+from interpreter.elements.truss.truss import TrussBatch
 from interpreter.output.plots.skeleton import Skeleton
 from interpreter.sections.base import CODES
 from interpreter.solver.state import State

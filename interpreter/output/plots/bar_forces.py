@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from interpreter.arrays import Flags, Floats
+from interpreter.elements.link.zero_length import ZeroLengthBatch
 from interpreter.elements.nodes import UZ
-from interpreter.elements.zero_length import ZeroLengthBatch
 from interpreter.output.plots.along import Stations
 from interpreter.output.plots.labels import Label
 from interpreter.output.plots.sheet import Sheet

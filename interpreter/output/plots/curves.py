@@ -13,7 +13,7 @@ from interpreter.elements.nodes import Node, displacement_name, is_rotation
 from interpreter.errors import ModelError
 from interpreter.output.plots.charts import chart, rule
 from interpreter.output.plots.style import FAINT, RED, SERIES, Look, number, styled, unit
-from interpreter.output.trace import MOST_DOFS, Path, Trace
+from interpreter.output.recorders.trace import MOST_DOFS, Path, Trace
 from interpreter.solver.state import State
 
 _MOST_MARKED = 40

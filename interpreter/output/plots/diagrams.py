@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from interpreter.arrays import Flags, Floats, Ints
-from interpreter.elements.diagrams import result_names
+from interpreter.elements.members.diagrams import result_names
 from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ, is_rotation
 from interpreter.errors import ModelError, listed
 from interpreter.output.plots.along import Along, Stations
@@ -22,7 +22,7 @@ from interpreter.output.plots.sheet import GAP, ROOMY, Sheet
 from interpreter.output.plots.skeleton import Skeleton
 from interpreter.output.plots.style import BLUE, FAINT, GREEN, INK, RED, Look, number, styled, unit
 from interpreter.output.plots.view import Points, direction
-from interpreter.output.scales import Scales
+from interpreter.output.tables.scales import Scales
 from interpreter.output.wording import ROUND_OFF
 from interpreter.solver.state import State
 

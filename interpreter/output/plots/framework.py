@@ -8,9 +8,9 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.elements.elastic_frame import ElasticFrame
+from interpreter.elements.frame.elastic_beam_column import ElasticFrame
+from interpreter.elements.link.zero_length import ZeroLength
 from interpreter.elements.nodes import UZ, is_rotation
-from interpreter.elements.zero_length import ZeroLength
 from interpreter.output.plots.sheet import GAP, ROOMY, Sheet
 from interpreter.output.plots.skeleton import Skeleton
 from interpreter.output.plots.style import FAINT, GREY, INK, PANEL, PAPER

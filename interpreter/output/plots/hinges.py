@@ -18,7 +18,7 @@ from interpreter.output.plots.view import direction
 from interpreter.solver.state import State
 
 if TYPE_CHECKING:
-    from interpreter.solver.collapse import Collapse
+    from interpreter.solver.collapse.collapse_load import Collapse
 
 _MOST_WITH_FACTORS = 24
 

@@ -12,7 +12,8 @@ from interpreter.domain.constraints import support_terms
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import Loads, MultipleSupport, UniformExcitation
 from interpreter.elements.base import ElementLoad
-from interpreter.elements.member_loads import (
+from interpreter.elements.continuum.plane import Traction
+from interpreter.elements.members.member_loads import (
     Couple,
     Distributed,
     DistributedCouple,
@@ -22,7 +23,6 @@ from interpreter.elements.member_loads import (
     Temperature,
 )
 from interpreter.elements.nodes import RX, UZ, displacement_name, is_rotation
-from interpreter.elements.plane import Traction
 from interpreter.errors import listed
 from interpreter.output.plots.arrows import Arrows, Band
 from interpreter.output.plots.labels import Label

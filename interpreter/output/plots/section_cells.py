@@ -6,9 +6,9 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.output.plots.view import Points
-from interpreter.sections.aggregator import Aggregator
 from interpreter.sections.base import Fibers, Section
-from interpreter.sections.fiber import FiberSection
+from interpreter.sections.beam.aggregator import Aggregator
+from interpreter.sections.beam.fiber import FiberSection
 
 _POINTS_A_CIRCLE = 96
 

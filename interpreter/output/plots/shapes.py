@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from interpreter.arrays import Flags, Floats
-from interpreter.elements.corotational_truss import CorotTruss
+from interpreter.elements.truss.corot_truss import CorotTruss
 from interpreter.output.plots.along import Along, Stations
 from interpreter.output.plots.framework import Pose, draw_framework, draw_ghost, with_gaps
 from interpreter.output.plots.labels import Label
@@ -21,7 +21,7 @@ from interpreter.solver import results
 from interpreter.solver.state import State
 
 if TYPE_CHECKING:
-    from interpreter.solver.buckling import Buckling
+    from interpreter.solver.buckling.critical_loads import Buckling
 
 # The greatest displacement is drawn at about this share of the model's size.
 _SHARE = 0.12

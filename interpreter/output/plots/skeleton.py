@@ -10,12 +10,12 @@ import numpy as np
 from interpreter.arrays import Flags, Floats, Ints, summed
 from interpreter.domain.model import Domain
 from interpreter.elements.base import Element
-from interpreter.elements.frames import Frame
-from interpreter.elements.geometry import local_axes
-from interpreter.elements.members import Member
+from interpreter.elements.frame.frame import Frame
+from interpreter.elements.members.geometry import local_axes
+from interpreter.elements.members.member import Member
 from interpreter.elements.nodes import GRID, UY
 from interpreter.errors import ModelError
-from interpreter.solver.dofs import DofTable
+from interpreter.solver.equations.dofs import DofTable
 
 _FACES = {3: [[0, 1, 2, 2]], 4: [[0, 1, 2, 3]]} | {
     8: [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]]

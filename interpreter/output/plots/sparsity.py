@@ -10,7 +10,7 @@ from interpreter.arrays import Ints
 from interpreter.errors import ModelError
 from interpreter.output.plots.charts import chart
 from interpreter.output.plots.style import BLUE, PAPER, SMALL, Look, number, styled
-from interpreter.solver.assembly import entries_of
+from interpreter.solver.equations.assembly import entries_of
 from interpreter.solver.state import State
 
 _MOST_CELLS, _MOST_NAMED = 400, 30

@@ -10,11 +10,11 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
 
 from interpreter.arrays import Floats, Ints, summed
-from interpreter.elements import brick, plane
-from interpreter.elements.solids import SolidBatch
-from interpreter.elements.truss import TrussBatch
+from interpreter.elements.continuum import plane
+from interpreter.elements.continuum import std_brick as brick
+from interpreter.elements.continuum.solids import SolidBatch
+from interpreter.elements.truss.truss import TrussBatch
 from interpreter.errors import ModelError, listed
-from interpreter.output.member_results import chosen_rows
 from interpreter.output.plots.along import Stations
 from interpreter.output.plots.bar_forces import draw_bar_forces
 from interpreter.output.plots.contours import colour_bands, draw_contours, finish_with_scale, paint_faces
@@ -25,6 +25,7 @@ from interpreter.output.plots.sheet import Sheet
 from interpreter.output.plots.skeleton import Skeleton
 from interpreter.output.plots.style import PAPER, SMALL, Look, number, styled, unit
 from interpreter.output.plots.view import Points
+from interpreter.output.tables.member_results import chosen_rows
 from interpreter.solver.state import State
 
 _CARTESIAN = ("sxx", "syy", "szz", "sxy", "syz", "szx")

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from dsl import filenames
+from dsl.channels import filenames
 
 SETUP = r"""
 file mkdir d/e x

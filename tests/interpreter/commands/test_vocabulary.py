@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from interpreter.commands import all_commands
-from interpreter.commands.unsupported import NAMES
+from interpreter.commands.framework.unsupported import NAMES
 
 COLUMN = """
 model basic -ndm 2; node 1 0 0; node 2 0 3; fix 1 1 1 1; geomTransf Linear 1

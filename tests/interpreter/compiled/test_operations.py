@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from interpreter import operations
-from interpreter.compiled import Call, Pace, Program, cell, kernel
+from interpreter.compiled import Call, Pace, Program, cell, kernel, operations
 
 RANDOM = np.random.default_rng(1)
 A, K, X, Y = (RANDOM.normal(size=shape) for shape in ((5, 3, 6), (5, 3, 3), (5, 6), (5, 3)))

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from interpreter.output.table import Column, Table
+from interpreter.output.tables.table import Column, Table
 from interpreter.report.grids import laid_out
 from interpreter.report.transcript import Transcript
 

@@ -9,9 +9,9 @@ from interpreter.commands.diagnostics.differences.survey import Met, Survey
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import MultipleSupport, UniformExcitation
 from interpreter.domain.rates import Acceleration
+from interpreter.solver.integrators.transient import CentralDifference, GeneralizedAlpha, TrapezoidAndBackward
 from interpreter.solver.settings import Settings
 from interpreter.solver.state import State
-from interpreter.solver.transient import CentralDifference, GeneralizedAlpha, TrapezoidAndBackward
 
 STARTING_VELOCITY = Difference(
     "a `groundMotion` whose record does not start at 0",

@@ -8,7 +8,7 @@ from interpreter.commands.diagnostics.differences.difference import Difference
 from interpreter.errors import tag_ranges
 
 if TYPE_CHECKING:
-    from interpreter.commands.context import Context
+    from interpreter.commands.framework.context import Context
 
 SECOND_TRY = Difference(
     "A force-based member whose own iteration needs a second try, as when its sections soften",

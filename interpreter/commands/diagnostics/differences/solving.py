@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from interpreter.commands.diagnostics.differences.difference import Difference
 from interpreter.commands.diagnostics.differences.survey import Met, Survey
 from interpreter.errors import tag_ranges
-from interpreter.solver.static import PathFollowing
+from interpreter.solver.integrators.static import PathFollowing
 
 UNBALANCED_START = Difference(
     "DisplacementControl or an arc length that starts with loads which no step has applied yet",

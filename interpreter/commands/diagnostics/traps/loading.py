@@ -6,9 +6,9 @@ from interpreter.commands.diagnostics.traps.trap import Trap
 from interpreter.domain.model import PatternKey
 from interpreter.domain.patterns import Loads, MultipleSupport, Pattern
 from interpreter.domain.series import Linear
-from interpreter.solver.integrator import Integrator
+from interpreter.solver.integrators.integrator import Integrator
+from interpreter.solver.integrators.static import LoadControl
 from interpreter.solver.state import State
-from interpreter.solver.static import LoadControl
 
 
 def _name(key: PatternKey, pattern: Pattern) -> str:

@@ -9,7 +9,7 @@ from interpreter.arrays import Floats
 from interpreter.domain.model import Domain
 from interpreter.elements.base import Batch, Element
 from interpreter.elements.nodes import Node, is_rotation
-from interpreter.solver.structure import Structure
+from interpreter.solver.equations.structure import Structure
 
 # The cosine of about 5 degrees, which allows for a camber.
 _IN_LINE = 0.996

@@ -14,7 +14,7 @@ from interpreter.commands.diagnostics.traps.trap import Trap
 from interpreter.domain.model import Domain
 from interpreter.elements.base import Element
 from interpreter.elements.nodes import UX, UY, UZ
-from interpreter.solver.structure import Structure
+from interpreter.solver.equations.structure import Structure
 
 # Shares of a member's Euler load. At the first, bowing adds a quarter to the moment in a pinned member.
 # Past the second, the member was given next to no bending stiffness on purpose, to act as a bar.

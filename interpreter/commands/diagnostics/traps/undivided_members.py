@@ -12,7 +12,7 @@ from interpreter.commands.diagnostics.traps.trap import Trap
 from interpreter.domain.model import Domain
 from interpreter.elements.base import Element
 from interpreter.elements.nodes import Node
-from interpreter.solver.structure import Structure
+from interpreter.solver.equations.structure import Structure
 
 # As shares of the member's length: how far off its line a rounded coordinate may be, and what counts as its end.
 _OFF_LINE, _END = 5e-4, 5e-3

@@ -11,8 +11,8 @@ from interpreter.commands.diagnostics.traps.members import elements_at, is_held,
 from interpreter.commands.diagnostics.traps.trap import Trap
 from interpreter.domain.model import Domain
 from interpreter.elements.nodes import Node
-from interpreter.solver.dofs import DofTable
-from interpreter.solver.structure import Structure
+from interpreter.solver.equations.dofs import DofTable
+from interpreter.solver.equations.structure import Structure
 
 # As a share of the model's size.
 _SAME_PLACE = 1e-9

@@ -12,10 +12,10 @@ from interpreter.commands.diagnostics.traps.trap import Trap
 from interpreter.commands.diagnostics.traps.undivided_members import nodes_on_members
 from interpreter.commands.diagnostics.traps.unjoined_nodes import unjoined_nodes
 from interpreter.elements.nodes import Node
-from interpreter.solver.loading import LoadSet
+from interpreter.solver.equations.loading import LoadSet
 
 if TYPE_CHECKING:
-    from interpreter.commands.context import Context
+    from interpreter.commands.framework.context import Context
 
 
 class Traps:

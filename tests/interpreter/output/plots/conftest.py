@@ -5,7 +5,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import same_color
 
 from dsl.values import to_list, to_text
-from interpreter.commands.plotting import figure
+from interpreter.commands.output.plotting import figure
 
 
 class Seen:

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from interpreter.output import trace
+from interpreter.output.recorders import trace
 from interpreter.repl.workspace import Workspace
 
 SPRING = "model basic -ndm 1 -ndf 1; node 1 0; node 2 1; fix 1 1; element spring 1 1 2 100\n"

@@ -1,0 +1,1 @@
+"""Files and streams: their names, encodings and errors."""

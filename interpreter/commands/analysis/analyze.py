@@ -1,0 +1,112 @@
+"""`analyze`."""
+
+from dsl.errors import TclError
+from interpreter.commands.diagnostics.differences.force_members import note_second_tries
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command
+from interpreter.errors import NotConverged, StepFailure
+from interpreter.solver.integrators.static import StepSize
+
+FAILED = -3
+
+
+@command("analyze", own=("-case", "-adaptive"), shown={"-case": "name"}, example="analyze")
+def analyze(
+    context: Context,
+    steps: int | None = None,
+    dt: float | None = None,
+    *variable: float,
+    adaptive: bool = False,
+    case: str | None = None,
+    no_flush: bool = False,
+) -> int:
+    """Take some steps of the analysis, or with no count, answer for the model as it stands.
+
+    With no count, no `analysis`, or a -case, the loads go to factor 1, from the start again on each call.
+    With a count, a step that fails is undone and the result is -3. Without one, a failure is an error.
+    -adaptive gets through a hard step with other algorithms and smaller steps, and still records once a step.
+    A transient analysis takes the time step dt, and a VariableTransient one also dtMin dtMax iterations.
+    """
+    if not context.domain.nodes:
+        raise TclError("there is no model to analyze", "Define nodes, elements and supports first.")
+    context.traps.before_analysis()
+    if context.progress.is_on:
+        context.progress.expect(steps or 1)
+    kind = context.analysis.settings.kind
+    try:
+        if steps is None or case is not None or (not kind and dt is None):
+            if not kind and steps and case is None and not context.analysis.settings.integrator.is_default:
+                context.warn(
+                    "with no `analysis` the integrator is unused, and the loads go to factor 1. Add: analysis Static"
+                )
+            _solve(context, max(steps or 1, 1), case)
+        elif kind == "Static":
+            if dt is not None:
+                context.warn("this analysis is Static, so the time step is ignored. Was `analysis Transient` meant?")
+            elif (
+                context.analysis.settings.integrator.is_default
+                and not context.analysis.settings.time_integrator.is_default
+            ):
+                context.warn("this analysis is Static, so the integrator is unused. Was `analysis Transient` meant?")
+            context.traps.before_steps(steps, None)
+            context.survey("statics")
+            context.analysis.run(steps, None, adaptive)
+        else:
+            _run_in_time(context, steps, dt, variable if kind == "VariableTransient" else (), adaptive)
+    except StepFailure as failure:
+        if steps is None:
+            raise
+        _report(context, failure)
+        return FAILED
+    note_second_tries(context)
+    context.traps.after_analyze()
+    return 0
+
+
+def _solve(context: Context, steps: int, case: str | None) -> None:
+    domain = context.domain
+    if case is None and domain.cases and not domain.patterns:
+        context.warn(f"all loads are in cases, so there are none here. Use: analyze -case {next(iter(domain.cases))}")
+    if case is not None and any(pattern.loads for pattern in domain.patterns.values()):
+        context.note("a load case acts alone: the loads of patterns, and those outside any case, are left out")
+    if case is None and any(each.moves_ground and each.frozen is None for each in domain.patterns.values()):
+        context.warn(
+            "this `analyze` is static, and takes each ground motion as it is at time 1."
+            " For a time history use `analyze n dt`; to leave one out, `remove loadPattern tag`"
+        )
+    context.analysis.solve(steps, case)
+
+
+def _run_in_time(context: Context, steps: int, dt: float | None, variable: tuple[float, ...], adaptive: bool) -> None:
+    if dt is None or dt <= 1e-100:
+        raise TclError("a transient analysis needs a time step above 0", "Usage: analyze steps dt")
+    context.traps.before_steps(steps, dt)
+    context.survey("time history", dt * context.analysis.settings.time_integrator.is_explicit)
+    while context.unread:
+        difference, site = context.unread.popitem()
+        if context.analysis.settings.has_read_velocities(context.domain):
+            context.differs(difference, site=site)
+    if not variable:
+        context.analysis.run(steps, dt, adaptive)
+    elif len(variable) == 3 and 0 < variable[0] <= variable[1] and variable[2] >= 1:
+        context.analysis.run_for(steps * dt, StepSize(dt, int(variable[2]), variable[0], variable[1]))
+    else:
+        raise TclError(
+            "a VariableTransient analysis needs 0 < dtMin ≤ dtMax", "Usage: analyze steps dt dtMin dtMax iterations"
+        )
+
+
+def _report(context: Context, failure: StepFailure) -> None:
+    """Scripts retry in loops, so steps that do not converge are explained once in each stage, and then counted."""
+    message, settings = f"analyze: {failure.message}.\n{failure.hint}".strip(), context.analysis.settings
+    held = sum(pattern.frozen is not None for pattern in context.domain.patterns.values())
+    stage = context.models_made, held, settings.kind, type(settings.integrator)
+    if not isinstance(failure, NotConverged):
+        context.warn(message, topic=f"{stage} {failure.hint}")
+        return
+    context.failed_steps += 1
+    if stage not in context.failed_stages:
+        context.failed_stages.add(stage)
+        context.warn(message, topic=str(stage))
+    elif context.failed_steps == len(context.failed_stages) + 1 and not context.quiet:
+        context.at_close.append(lambda: context.say(f"note: {context.failed_steps} steps in all did not converge"))

@@ -1,0 +1,165 @@
+"""Setting up a time history: damping and integrators."""
+
+from typing import Literal
+
+from dsl.errors import TclError
+from dsl.values import Value, as_number, to_text
+from interpreter.commands.diagnostics.differences import dynamics as differences
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command, family
+from interpreter.commands.framework.kinds import NotNegative, Positive
+from interpreter.domain.model import Rayleigh, Region
+from interpreter.elements.base import Element
+from interpreter.solver.integrators.transient import (
+    CentralDifference,
+    GeneralizedAlpha,
+    Transient,
+    TrapezoidAndBackward,
+)
+
+
+@command("rayleigh", example="rayleigh 0.4 0 0.002 0")
+def rayleigh(
+    context: Context, alphaM: float, betaK: float = 0.0, betaKinit: float = 0.0, betaKcomm: float = 0.0
+) -> None:
+    """Damp the nodes and elements so far, in proportion to mass and to the current, initial and committed stiffness.
+
+    Trusses, zeroLength springs and links take part only with -doRayleigh.
+    """
+    domain = context.domain
+    if not domain.nodes and any((alphaM, betaK, betaKinit, betaKcomm)):
+        context.warn("rayleigh damps only what has been defined before it, and there is nothing yet")
+    elif not domain.elements and any((betaK, betaKinit, betaKcomm)):
+        context.warn("rayleigh damps only the elements defined before it, and there are none yet")
+    domain.damping = [Rayleigh((alphaM, betaK, betaKinit, betaKcomm), domain.revision, site=context.tcl.site)]
+    domain.changed(structure=True)
+
+
+@command(
+    "setElementRayleighDampingFactors",
+    aliases=("setElementRayleighFactors",),
+    example="setElementRayleighDampingFactors 1 0 0 0.002 0",
+)
+def element_rayleigh(
+    context: Context, element: Element, alphaM: float, betaK: float, betaKinit: float, betaKcomm: float
+) -> None:
+    """Give one element its own Rayleigh damping."""
+    domain = context.domain
+    domain.damping.append(Rayleigh((alphaM, betaK, betaKinit, betaKcomm), domain.revision, Region((), (element.tag,))))
+    domain.changed(structure=True)
+
+
+@command("modalDamping", aliases=("modalDampingQ",), example="eigen 2; modalDamping 0.05")
+def modal_damping(context: Context, ratio: NotNegative, *more: NotNegative) -> None:
+    """Damp the modes that `eigen` found: all by one ratio, or each by its own. It adds to any Rayleigh damping."""
+    modes = context.state.modes
+    if modes is None:
+        raise TclError("modalDamping needs the modes", "Call `eigen n` before it.")
+    if more and len(more) + 1 < len(modes.eigenvalues):
+        context.warn(f"there are {len(modes.eigenvalues)} modes and {len(more) + 1} ratios: the rest are not damped")
+    context.traps.before_modal_damping((ratio, *more))
+    context.domain.modal_damping = (ratio, *more) if more else (ratio,) * len(modes.eigenvalues)
+    context.domain.changed(loads=True)
+
+
+def _ignore_old_damping(context: Context, factors: tuple[float, ...]) -> None:
+    """The first releases of OpenSees took Rayleigh's factors after an integrator's own numbers."""
+    if any(factors):
+        remedy = f"For Rayleigh damping, write: rayleigh {' '.join(f'{factor:g}' for factor in factors)}"
+        context.warn(f"the integrator ignores the numbers after its own. {remedy}")
+
+
+def _choose(context: Context, integrator: Transient) -> None:
+    context.analysis.settings.time_integrator = integrator
+    # In OpenSees a new integrator reads the nodes afresh.
+    context.unread.pop(differences.MOTION_IN_MID_ANALYSIS, None)
+
+
+def _announce_spare_words(context: Context, words: list[Value]) -> None:
+    counts = {"Newmark": (3, 5), "HHT": (2, 4)}.get(to_text(words[0]))
+    is_usual = [*map(as_number, words[1:3])] == [0.5, 0.25]
+    if counts and len(words) not in counts and not is_usual:
+        context.differs(differences.INTEGRATOR_WITH_SPARE_WORDS)
+
+
+family("integrator").after_call = _announce_spare_words
+Form = Literal["D", "V", "A", "Displacement", "Velocity", "Acceleration"]
+
+
+@command("integrator Newmark", example="integrator Newmark 0.5 0.25")
+def newmark(context: Context, gamma: Positive, beta: Positive, *damping: float, form: Form = "D") -> None:
+    """Newmark's method: 0.5 0.25 is constant average acceleration, and 0.5 0.1667 linear acceleration."""
+    _ignore_old_damping(context, damping)
+    _choose(context, GeneralizedAlpha(gamma, beta))
+
+
+@command("integrator Newmark1", example="integrator Newmark1 0.5 0.25 0.4 0 0.002 0")
+def newmark_with_damping(context: Context, gamma: Positive, beta: Positive, *damping: float) -> None:
+    """Newmark's method, with any four factors of `rayleigh` after it."""
+    if len(damping) not in (0, 4):
+        raise TclError("Newmark1 takes all four factors of damping, or none", "They are those of `rayleigh`.")
+    newmark(context, gamma, beta)
+    if any(damping):
+        rayleigh(context, *damping)
+
+
+@command("integrator HHT", aliases=("HHT1",), example="integrator HHT 0.9")
+def hilber_hughes_taylor(context: Context, alpha: Positive, *more: float) -> None:
+    """Hilber, Hughes and Taylor's method, with alpha from 2/3 (most damping) to 1 (none), and then any gamma beta."""
+    own = more[:2] if len(more) in (2, 6) else ()
+    _ignore_old_damping(context, more[len(own) :])
+    _choose_alpha_method(context, 1.0, alpha, *own)
+
+
+@command("integrator GeneralizedAlpha", example="integrator GeneralizedAlpha 1.0 0.8")
+def generalized_alpha(
+    context: Context, alphaM: Positive, alphaF: Positive, gamma: Positive | None = None, beta: Positive | None = None
+) -> None:
+    """Chung and Hulbert's method. By default it is of second order, and stable if alphaM ≥ alphaF ≥ 0.5."""
+    _choose_alpha_method(context, alphaM, alphaF, gamma, beta)
+    if gamma != beta:
+        context.differs(differences.GAMMA_AND_BETA)
+    if alphaM != 1:
+        context.differs(differences.ALPHA_M)
+
+
+def _choose_alpha_method(
+    context: Context, alphaM: float, alphaF: float, gamma: float | None = None, beta: float | None = None
+) -> None:
+    gamma, beta = gamma or 0.5 + alphaM - alphaF, beta or (1 + alphaM - alphaF) ** 2 / 4
+    if not beta > 0:
+        raise TclError("these values give a beta of 0 or less", "Usually alphaM ≥ alphaF ≥ 0.5.")
+    _choose(context, GeneralizedAlpha(gamma, beta, alphaM, alphaF))
+
+
+@command("integrator CentralDifference", example="integrator CentralDifference")
+def central_difference(context: Context) -> None:
+    """Explicit. It needs mass at every degree of freedom, and a step below the shortest period over π."""
+    _choose(context, CentralDifference())
+
+
+@command("integrator TRBDF2", aliases=("Bathe",), example="integrator TRBDF2")
+def trbdf2(context: Context) -> None:
+    """Steps of the trapezoidal rule and of a three-point backward difference, in turn."""
+    settings = context.analysis.settings
+    is_late = settings.is_transient_in_opensees and type(settings.time_integrator) is not TrapezoidAndBackward
+    settings.late_integrator = context.tcl.site if is_late else None
+    settings.time_integrator = TrapezoidAndBackward()
+
+
+@command("analysis Transient", synonyms={"-numSublevels": "-numSubLevels"}, example="analysis Transient")
+def transient(context: Context, *, num_sub_levels: int = 0, num_sub_steps: int = 10, noWarnings: bool = False) -> None:
+    """Make `analyze n dt` take n steps of time. One that fails is divided, to so many levels, into so many steps."""
+    settings = context.analysis.settings
+    settings.choose_kind("Transient")
+    settings.sublevels = min(max(num_sub_levels, 0), 20), max(num_sub_steps, 2)
+
+
+@command(
+    "analysis VariableTransient",
+    aliases=("VariableTimeStepTransient", "TransientWithVariableTimeStep"),
+    example="analysis VariableTransient",
+)
+def variable_transient(context: Context, *, noWarnings: bool = False) -> None:
+    """Make `analyze n dt dtMin dtMax iterations` cover the time n dt, in steps that aim at so many iterations."""
+    context.analysis.settings.choose_kind("VariableTransient")

@@ -1,0 +1,245 @@
+"""Algorithms and convergence tests."""
+
+from typing import Literal
+
+from interpreter.commands.diagnostics.differences import solving
+from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.commands.diagnostics.differences.words import ALGORITHM_OPTION
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command
+from interpreter.commands.framework.kinds import Count, NotNegative, Positive
+from interpreter.solver.algorithms import newton as algorithms
+from interpreter.solver.algorithms.accelerated import BFGS, Accelerated, Broyden, KrylovNewton, SecantNewton
+from interpreter.solver.algorithms.convergence import ConvergenceTest, DisplacementAndUnbalance, Measure
+from interpreter.solver.algorithms.line_search import NewtonLineSearch, Search
+
+_SYNONYMS = {"-Initial": "-initial", "-FactorOnce": "-factorOnce", "-intialThenCurrent": "-initialThenCurrent"}
+_OTHER_TANGENTS = ("-secant", "-Secant", "-hall", "-Hall")
+
+
+def _ignored_by_opensees(*spellings: str) -> dict[str, Difference]:
+    return dict.fromkeys(spellings, ALGORITHM_OPTION)
+
+
+@command("algorithm Linear", synonyms=_SYNONYMS, unsupported=_OTHER_TANGENTS, example="algorithm Linear")
+def linear(context: Context, *, initial: bool = False, factor_once: bool = False) -> None:
+    """Solve once in each step, with no test of convergence."""
+    context.analysis.settings.algorithm = algorithms.Linear("initial" if initial else "current", factor_once)
+
+
+@command(
+    "algorithm Newton",
+    aliases=("NewtonRaphson",),
+    synonyms=_SYNONYMS,
+    unsupported=_OTHER_TANGENTS,
+    differences=_ignored_by_opensees("-factorOnce", "-FactorOnce", "-initialThenCurrent"),
+    example="algorithm Newton",
+)
+def newton(
+    context: Context, *, initial: bool = False, initial_then_current: bool = False, factor_once: bool = False
+) -> None:
+    """Newton-Raphson: a new tangent for each iteration, or with -initial, the initial stiffness for all."""
+    tangent: algorithms.Tangent = "initial" if initial else "initialThenCurrent" if initial_then_current else "current"
+    context.analysis.settings.algorithm = algorithms.Newton(tangent, factor_once)
+
+
+@command(
+    "algorithm ModifiedNewton",
+    synonyms=_SYNONYMS,
+    unsupported=_OTHER_TANGENTS,
+    differences=_ignored_by_opensees("-Initial", "-factorOnce"),
+    example="algorithm ModifiedNewton",
+)
+def modified_newton(context: Context, *, initial: bool = False, factor_once: bool = False) -> None:
+    """Iterate on the tangent from the start of each step."""
+    context.analysis.settings.algorithm = algorithms.ModifiedNewton("initial" if initial else "current", factor_once)
+
+
+Tangent = Literal["current", "initial", "noTangent"]
+_ONCE = {"-factorIncrementOnce": "-factorOnce"}
+
+
+@command(
+    "algorithm KrylovNewton",
+    synonyms=_ONCE,
+    differences=_ignored_by_opensees("-initial", "-factorOnce", *_ONCE),
+    example="algorithm KrylovNewton -maxDim 5",
+)
+def krylov_newton(
+    context: Context,
+    *,
+    iterate: Tangent = "current",
+    increment: Tangent = "current",
+    max_dim: Count = 3,
+    initial: bool = False,
+    factor_once: bool = False,
+) -> None:
+    """Modified Newton, sped up by least squares over the last -maxDim increments.
+
+    -increment is the tangent at the start of a step, and -iterate the one that is taken when those have been used up.
+    """
+    tangent: algorithms.Tangent = "initial" if initial or increment == "initial" else "current"
+    chosen = KrylovNewton(tangent, factor_once or increment == "noTangent", max_dim, "initial" if initial else iterate)
+    context.analysis.settings.algorithm = chosen
+
+
+@command(
+    "algorithm SecantNewton",
+    synonyms=_ONCE,
+    shown={"-cutOut": "R1 R2"},
+    differences=_ignored_by_opensees("-factorOnce", *_ONCE),
+    example="algorithm SecantNewton",
+)
+def secant_newton(
+    context: Context,
+    *,
+    iterate: Tangent = "current",
+    increment: Tangent = "current",
+    max_dim: Count = 3,
+    num_terms: Count = 2,
+    cut_out: tuple[Positive, Positive] | None = None,
+    factor_once: bool = False,
+) -> None:
+    """Modified Newton, sped up by the secant of the last iteration. The tangents are as for KrylovNewton."""
+    tangent: algorithms.Tangent = "initial" if increment == "initial" else "current"
+    once = factor_once or increment == "noTangent"
+    context.analysis.settings.algorithm = SecantNewton(tangent, once, max_dim, iterate, min(num_terms, 3), cut_out)
+
+
+@command("algorithm PeriodicNewton", example="algorithm PeriodicNewton -maxDim 5")
+def periodic_newton(
+    context: Context, *, iterate: Tangent = "current", increment: Tangent = "current", max_dim: Count = 3
+) -> None:
+    """Newton, with a new tangent after the first iteration and then every -maxDim. Tangents are as for KrylovNewton."""
+    tangent: algorithms.Tangent = "initial" if increment == "initial" else "current"
+    context.analysis.settings.algorithm = algorithms.PeriodicNewton(tangent, increment == "noTangent", max_dim, iterate)
+
+
+@command(
+    "algorithm ExpressNewton",
+    synonyms={"-InitialTangent": "-initialTangent", "-CurrentTangent": "-currentTangent", "-FactorOnce": "-factorOnce"},
+    example="algorithm ExpressNewton 2 1.0 -initialTangent -factorOnce",
+)
+def express_newton(
+    context: Context,
+    iterations: Count = 2,
+    multiplier: Positive = 1.0,
+    *,
+    initial_tangent: bool = False,
+    current_tangent: bool = False,
+    factor_once: bool = False,
+) -> None:
+    """Take so many iterations in each step, with the stiffness multiplied, and no test of convergence."""
+    tangent: algorithms.Tangent = "initial" if initial_tangent and not current_tangent else "current"
+    context.analysis.settings.algorithm = algorithms.ExpressNewton(tangent, factor_once, iterations, multiplier)
+
+
+@command("algorithm NewtonLineSearch", example="algorithm NewtonLineSearch -type Bisection")
+def line_search(
+    context: Context,
+    ratio: float = 0.8,
+    *,
+    type: Search = "InitialInterpolated",
+    tol: Positive | None = None,
+    max_iter: Count = 10,
+    min_eta: float = 0.1,
+    max_eta: float = 10.0,
+    p_flag: int = 0,
+    factor_once: bool = False,
+) -> None:
+    """Newton, with each increment scaled until the residual's work on it has fallen to the ratio -tol."""
+    chosen = NewtonLineSearch("current", factor_once, type, tol or ratio, max_iter, min_eta, max_eta)
+    context.analysis.settings.algorithm = chosen
+
+
+def _declare_quasi_newton(kind: type[Accelerated], summary: str) -> None:
+    def algorithm(context: Context, updates: Count = 10, *, initial: bool = False, count: Count | None = None) -> None:
+        tangent: algorithms.Tangent = "initial" if initial else "current"
+        context.analysis.settings.algorithm = kind(tangent, False, count or updates, tangent)
+
+    algorithm.__doc__ = f"{summary}, with a new tangent after so many."
+    name = f"algorithm {kind.__name__}"
+    command(name, synonyms=_SYNONYMS, unsupported=_OTHER_TANGENTS, example=f"{name} 8")(algorithm)
+
+
+_declare_quasi_newton(Broyden, "Rank-one updates of the tangent")
+_declare_quasi_newton(BFGS, "Symmetric rank-two updates of the tangent")
+
+
+def _declare_test(name: str, measure: Measure, relative: Literal["", "first", "total"], what: str) -> None:
+    def test(
+        context: Context, tolerance: NotNegative, iterations: int = 25, print_flag: int = 0, norm: int = 2
+    ) -> None:
+        chosen = ConvergenceTest(name, measure, tolerance, iterations, print_flag, norm, relative, context.say)
+        context.analysis.settings.test = chosen
+
+    test.__doc__ = f"""Iterate until {what} is within the tolerance.
+
+    Print flags: 1 each iteration, 2 each step, 4 with the vectors, 5 or 6 go on after a failure.
+    Norm 0 is the maximum.
+    """
+    command(f"test {name}", example=f"test {name} 1e-8 10")(test)
+
+
+_MEASURES: dict[str, tuple[Measure, str]] = {
+    "NormDispIncr": ("displacement", "the norm of the displacement increment"),
+    "NormUnbalance": ("unbalance", "the norm of the unbalanced forces"),
+    "EnergyIncr": ("energy", "half the work of the unbalanced forces on the increment"),
+}
+for _name, (_measure, _what) in _MEASURES.items():
+    _declare_test(_name, _measure, "", _what)
+    _declare_test(f"Relative{_name}", _measure, "first", f"{_what}, over its first value,")
+_declare_test("RelativeTotalNormDispIncr", "displacement", "total", "the increment's norm, over the sum of all so far,")
+
+
+def _declare_twofold_test(name: str, either: bool) -> None:
+    def test(
+        context: Context,
+        tolerance: NotNegative,
+        unbalance_tolerance: NotNegative,
+        iterations: int = 25,
+        print_flag: int = 0,
+        norm: int = 2,
+        increases: int = -1,
+    ) -> None:
+        chosen = DisplacementAndUnbalance(
+            name, "displacement", tolerance, iterations, print_flag, norm, "", context.say
+        )
+        chosen.unbalance_tolerance, chosen.either = unbalance_tolerance, either
+        context.analysis.settings.test = chosen
+
+    which = "or that of the unbalanced forces is" if either else "and that of the unbalanced forces are each"
+    test.__doc__ = f"""Iterate until the norm of the displacement increment {which} within its tolerance.
+
+    The print flag and norm are as for NormDispIncr. A limit on the norms' increases has no effect.
+    """
+    command(f"test {name}", example=f"test {name} 1e-8 1e-6 10")(test)
+
+
+_declare_twofold_test("NormDispAndUnbalance", either=False)
+_declare_twofold_test("NormDispOrUnbalance", either=True)
+
+
+@command("test FixedNumIter", example="test FixedNumIter 3")
+def fixed_iterations(context: Context, iterations: Count, print_flag: int = 0, norm: int = 2) -> None:
+    """Take so many iterations, and call that converged."""
+    chosen = ConvergenceTest("FixedNumIter", "none", 0.0, iterations, print_flag, norm, say=context.say)
+    context.analysis.settings.test = chosen
+
+
+@command("testIter", aliases=("numIter",), example="testIter")
+def test_iterations(context: Context) -> int:
+    """The number of iterations of the last step, or one more than the limit if it ran out of them."""
+    test = context.analysis.settings.test
+    if isinstance(context.analysis.settings.algorithm, Broyden | BFGS):
+        context.differs(solving.ITERATIONS_OF_QUASI_NEWTON)
+    return len(test.norms) + test.ran_out
+
+
+@command("testNorms", aliases=("testNorm",), example="testNorms")
+def test_norms(context: Context) -> list[float]:
+    """The norm after each iteration of the last step, padded with zeros to the test's limit.
+
+    RelativeNormUnbalance gives the norm before the first iteration too. A test of two norms gives each in turn.
+    """
+    return context.analysis.settings.test.padded_norms()

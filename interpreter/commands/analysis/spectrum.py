@@ -1,0 +1,161 @@
+"""`responseSpectrumAnalysis`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Annotated, Literal
+
+import numpy as np
+
+from dsl.errors import TclError
+from dsl.values import Value, as_number, to_list, to_text
+from interpreter.arrays import Floats
+from interpreter.commands.analysis.modes import warn_of_old_modes
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command
+from interpreter.commands.framework.kinds import Count, NotNegative, Script, bounded, read_real
+from interpreter.commands.output.presenting import FILES, Output, present
+from interpreter.domain.series import TimeSeries
+
+_SHOWN = FILES | {"-damping": "ratio ...", "-query": "script", "-mode": "n"}
+_OWN = ("-combine", "-query", "-damping", "-csv", "-json", "-all")
+_USUAL_DAMPING = 0.05
+# The percentage of the mass that seismic codes commonly want the modes to move.
+_ENOUGH_MASS = 90.0
+DampingRatio = Annotated[float, bounded(read_real, lambda x: 0 <= x <= 1, "a ratio from 0 to 1, such as 0.05 for 5%")]
+
+
+@dataclass(frozen=True)
+class Request:
+    scale: float = 1.0
+    mode: Count | None = None
+    combine: Literal["SRSS", "CQC"] | None = None
+    damping: tuple[DampingRatio, ...] = ()
+    query: Script = None
+
+
+@command(
+    "responseSpectrumAnalysis",
+    aliases=("responseSpectrum",),
+    shown=_SHOWN,
+    own=_OWN,
+    example="eigen 2; responseSpectrumAnalysis 1 1 -combine CQC",
+)
+def from_series(context: Context, series: TimeSeries, direction: Count, *, request: Request, output: Output) -> Value:
+    """Move the model to each mode's peak under a spectrum of acceleration against period, and record it.
+
+    The model stays in the last mode, or in -mode n. As in OpenSees, -scale has no effect.
+    -combine leaves the model as it was, and combines each result over the modes: the numbers that a -query script
+    returns, or else tables of displacements, reactions and forces. CQC takes one -damping ratio (0.05) or one a mode.
+    """
+    return _run(context, series, direction, request, output)
+
+
+@command(
+    "responseSpectrumAnalysis",
+    shown=_SHOWN,
+    own=_OWN,
+    example="eigen 2; responseSpectrumAnalysis 1 -Tn {0 0.5 4} -Sa {4 10 1} -combine SRSS -query {nodeDisp 3 1}",
+)
+def from_lists(
+    context: Context,
+    direction: Count,
+    *,
+    Tn: tuple[NotNegative, ...],
+    Sa: tuple[float, ...],
+    request: Request,
+    output: Output,
+) -> Value:
+    """The same, with the spectrum as lists of periods and accelerations. It is level beyond their ends."""
+    if not Tn or len(Tn) != len(Sa) or any(later < earlier for earlier, later in pairwise(Tn)):
+        raise TclError(f"a spectrum needs one -Tn for each -Sa, in rising order: it has {len(Tn)} and {len(Sa)}")
+    return _run(context, lambda period: float(np.interp(period, Tn, Sa)), direction, request, output)
+
+
+def _run(
+    context: Context, spectrum: Callable[[float], float], direction: int, request: Request, output: Output
+) -> Value:
+    if not request.combine and (request.query is not None or request.damping or output.is_complete):
+        raise TclError("-query, -damping and the options of tables need -combine", "Add -combine SRSS or -combine CQC.")
+    if request.query is not None and output.is_complete:
+        raise TclError("a -query returns its values, so there are no tables to save", "Leave one of the two out.")
+    peaks = _peaks(context, spectrum, direction, request.mode)
+    if request.scale != 1:
+        context.warn("-scale has no effect, as in OpenSees. Scale the spectrum instead")
+    state = context.state
+    before = state.checkpoint()
+    result = _combine(context, peaks, request, output) if request.combine else ""
+    if request.combine and not context.recorders:
+        return result
+    try:
+        for number, peak in peaks.items():
+            state.displace(peak, number + 1)
+            context.record()
+    except BaseException:
+        state.restore(before)
+        raise
+    if request.combine:
+        state.restore(before)
+    else:
+        context.analysis.baseline = context.analysis.baseline or before
+    return result
+
+
+def _peaks(context: Context, spectrum: Callable[[float], float], direction: int, only: int | None) -> dict[int, Floats]:
+    """The displacements Γ φ Sa / ω², by the mode's number from 0."""
+    from interpreter.solver.modal.participation import participation
+
+    modes = participation(context.state)
+    count = len(modes.eigenvalues)
+    if direction > len(modes.directions):
+        raise TclError(f"the model has no direction {direction}", f"It has 1 to {len(modes.directions)}.")
+    if only and only > count:
+        raise TclError(f"mode {only} has not been found", f"Call `eigen {only}` first.")
+    warn_of_old_modes(context)
+    if not modes.free_mass[direction - 1]:
+        context.warn(f"the model has no mass that is free to move in direction {direction}, so the response is 0")
+    elif (moved := modes.percentages[:, direction - 1].sum()) < _ENOUGH_MASS:
+        found = f"the {count} modes found move" if count > 1 else "the one mode found moves"
+        cause = f"{found} {moved:.1f}% of the mass in direction {direction}, and the response of the rest is left out"
+        context.warn(f"{cause}. Ask `eigen` for more modes, until they move {_ENOUGH_MASS:g}%.")
+    peaks = {}
+    for n in [only - 1] if only else range(count):
+        if modes.eigenvalues[n] <= 0:
+            raise TclError(f"mode {n + 1} has no period: it is rigid or unstable", "Check the supports.")
+        if not (acceleration := spectrum(period := float(modes.periods[n]))):
+            context.warn(f"the spectrum is 0 at the period {period:.4g} of mode {n + 1}. Does it reach that far?")
+        peaks[n] = modes.shapes[n] * (modes.factors[n, direction - 1] * acceleration / modes.eigenvalues[n])
+    return peaks
+
+
+def _combine(context: Context, peaks: dict[int, Floats], request: Request, output: Output) -> Value:
+    from interpreter.output.tables.spectrum_tables import combined_tables
+    from interpreter.solver.modal import spectrum
+
+    state, chosen = context.state, list(peaks)
+    assert state.modes
+    count, ratios = len(state.modes.eigenvalues), request.damping or (_USUAL_DAMPING,)
+    if len(ratios) not in (1, count):
+        raise TclError(f"-damping has {len(ratios)} ratios for {count} modes", "Give one for all, or one for each.")
+    correlation = np.eye(len(chosen))
+    if request.combine == "CQC":
+        correlation = spectrum.correlations(np.sqrt(state.modes.eigenvalues[chosen]), np.resize(ratios, count)[chosen])
+
+    def combine(measure: Callable[[], Floats]) -> Floats:
+        return spectrum.combined(spectrum.modal_responses(state, list(peaks.values()), measure), correlation)
+
+    if request.query is None:
+        present(context, combined_tables(state, combine, str(request.combine)), output)
+        return ""
+    values: list[Value] = combine(lambda: np.array(_numbers(context.tcl.eval(request.query)))).tolist()
+    return values[0] if len(values) == 1 else values
+
+
+def _numbers(value: Value) -> list[float]:
+    """Those of a list, or of lists within it."""
+    if (number := as_number(value)) is not None:
+        return [float(number)]
+    if (items := to_list(value)) in ([], [to_text(value)]):
+        hint = "For example: -query {list [nodeDisp 3 1] [nodeReaction 1 1]}"
+        raise TclError(f'the -query must return numbers, not "{to_text(value)[:40]}"', hint)
+    return [number for item in items for number in _numbers(item)]

@@ -1,0 +1,145 @@
+"""Setting up an analysis."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import takewhile
+from typing import Literal
+
+from dsl.errors import TclError, nearest
+from dsl.values import Value, as_number, to_list, to_text
+from interpreter.commands.diagnostics.differences import solving
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command
+from interpreter.commands.framework.kinds import Count, Positive, Script, Word, dof_index
+from interpreter.elements.nodes import Node
+from interpreter.solver.envelopes import each_combination
+from interpreter.solver.integrators.arc_length import ArcLength, LinearizedArcLength, MinimumUnbalance
+from interpreter.solver.integrators.static import DisplacementControl, LoadControl, StepSize
+from interpreter.solver.settings import Handler
+
+_SYSTEMS = """
+BandGeneral BandGEN BandSPD ProfileSPD SProfileSPD FullGeneral SparseGeneral SparseGEN SparseSPD SparseSYM SuperLU
+UmfPack Mumps Diagonal MPIDiagonal ParallelProfileSPD Itpack Petsc Pardiso CuSP
+"""
+_NUMBERERS = "Plain RCM AMD ParallelPlain ParallelRCM"
+
+
+def _check_spelling(context: Context, command_name: str, name: str, known: str) -> None:
+    if name.lower() not in known.lower().split() and (offer := nearest(name, known.split())):
+        context.warn(f'{command_name} has no type "{name}". {offer} Kingpost makes this choice by itself.')
+
+
+@command("system", example="system BandGeneral")
+def system(context: Context, name: str, *options: Word) -> None:
+    """Accepted. Kingpost chooses a dense, banded or sparse solver from the matrix itself."""
+    _check_spelling(context, "system", name, _SYSTEMS)
+    context.analysis.settings.system = name.lower()
+    if name.lower() in ("diagonal", "mpidiagonal"):
+        context.differs(solving.DIAGONAL_SYSTEM)
+
+
+@command("numberer", example="numberer RCM")
+def numberer(context: Context, name: str, *options: Word) -> None:
+    """Accepted. Kingpost renumbers the equations when that helps."""
+    _check_spelling(context, "numberer", name, _NUMBERERS)
+    context.analysis.settings.numberer = name
+
+
+@command("constraints", example="constraints Transformation")
+def constraints(
+    context: Context, handler: Literal["Plain", "Transformation", "Penalty", "Lagrange", "Auto"], *options: Word
+) -> None:
+    """Accepted. Every handler gets the exact answer.
+
+    They differ only for a support added to a deformed model: Plain holds it there, and the others return it to zero.
+    """
+    settings, numbers = context.analysis.settings, takewhile(lambda n: n is not None, map(as_number, options))
+    settings.choose_handler(Handler(handler, tuple(float(number or 0) for number in numbers)[:2]))
+
+
+@command("integrator LoadControl", example="integrator LoadControl 0.1")
+def load_control(
+    context: Context, step: float, iterations: Count = 1, least: float | None = None, most: float | None = None
+) -> None:
+    """Raise the load factor by a step at a time.
+
+    With bounds, the step is scaled after each by the wanted over the actual number of iterations.
+    """
+    context.analysis.settings.integrator = LoadControl(StepSize(step, iterations, least, most).after(iterations))
+
+
+@command(
+    "integrator DisplacementControl", unsupported=("-initial",), example="integrator DisplacementControl 3 1 0.001"
+)
+def displacement_control(
+    context: Context,
+    node: Node,
+    dof: int,
+    step: float,
+    iterations: Count = 1,
+    least: float | None = None,
+    most: float | None = None,
+) -> None:
+    """Find the load factor that moves one degree of freedom by a step at a time. The rest is as for LoadControl."""
+    size = StepSize(step, iterations, least, most).after(iterations)
+    context.analysis.settings.integrator = DisplacementControl(node.tag, dof_index(node, dof), size)
+
+
+def _on_limit_point(context: Context) -> Callable[[], None]:
+    return partial(context.differs, solving.ARC_AT_A_LIMIT_POINT, "", context.tcl.site)
+
+
+@command("integrator ArcLength", example="integrator ArcLength 0.01 0.1")
+def arc_length(context: Context, s: Positive, alpha: float) -> None:
+    """Steps of length s in the space of the displacements and alpha × the load factor."""
+    context.analysis.settings.integrator = ArcLength(s, alpha, _on_limit_point(context))
+
+
+@command("integrator ArcLength1", example="integrator ArcLength1 0.01 0.1")
+def linearized_arc_length(context: Context, s: Positive, alpha: float) -> None:
+    """Start each step as ArcLength does, and then correct at right angles to it."""
+    context.analysis.settings.integrator = LinearizedArcLength(s, alpha, _on_limit_point(context))
+
+
+@command("integrator MinUnbalDispNorm", synonyms={"-determinant": "-det"}, example="integrator MinUnbalDispNorm 0.1")
+def minimum_unbalance(
+    context: Context,
+    step: float,
+    iterations: Count = 1,
+    least: float | None = None,
+    most: float | None = None,
+    *,
+    det: bool = False,
+) -> None:
+    """Start each step as LoadControl does, and then let the load factor make each correction least.
+
+    With -det, the load turns back where the determinant of the tangent changes sign.
+    """
+    size = StepSize(step, iterations, least, most).after(iterations)
+    context.analysis.settings.integrator = MinimumUnbalance(size, det)
+    if step < 0:
+        context.differs(solving.NEGATIVE_MINIMUM_UNBALANCE)
+
+
+@command("analysis Static", example="analysis Static")
+def static(context: Context, *, noWarnings: bool = False) -> None:
+    """Make `analyze n` take n static steps."""
+    context.analysis.settings.choose_kind("Static")
+
+
+@command("envelope", extension=True, example="envelope {nodeDisp 3 2}")
+def envelope(context: Context, query: Script) -> Value:
+    """The least and the greatest value of a query over all combinations, or over all cases if there is none.
+
+    For a query that gives a list, each of the two is a list. The model is left as it was.
+    """
+    results = []
+    with each_combination(context.analysis) as combinations:
+        for _ in combinations:
+            result = context.tcl.eval(query)
+            numbers = [as_number(item) for item in to_list(result)]
+            if None in numbers or not numbers:
+                raise TclError(f'envelope needs a query that gives numbers, not "{to_text(result)[:60]}"', word=1)
+            results.append([float(number or 0) for number in numbers])
+    least, greatest = ([pick(column) for column in zip(*results, strict=False)] for pick in (min, max))
+    return [[*least], [*greatest]] if len(least) > 1 else [*least, *greatest]

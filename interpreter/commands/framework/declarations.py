@@ -1,0 +1,213 @@
+"""Declaring commands. Parsing, usage errors, help, completion and the reference all come from these declarations."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, TypeVar
+
+from dsl.errors import TclError, nearest, not_supported
+from dsl.values import Value, to_text
+from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.forms import Form, Reading
+from interpreter.commands.framework.sorting import Placed, Sorted
+from interpreter.commands.framework.unsupported import LOOKALIKE_TYPES
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+Made = TypeVar("Made")
+_NO_TAG = -(2**61)
+
+
+class Forms(list[Form]):
+    """The forms of one command, or of one of its types. The words choose among them."""
+
+    def add(self, form: Form) -> None:
+        """In an order that does not depend on which module was loaded first."""
+        self.append(form)
+        self.sort(key=_home)
+
+    def call(self, context: Context, words: list[Value]) -> Any:
+        form, found = self.choose(context, words)
+        return form.call(context, found)
+
+    def choose(self, context: Context, words: list[Value], skipped: int | None = None) -> tuple[Form, Sorted]:
+        """`words` are without the type, which was word number `skipped` of them."""
+        placed: list[Placed] = [(n + 1 + (skipped is not None and n >= skipped), word) for n, word in enumerate(words)]
+        forms = self._for_dimensions(context.domain.ndm)
+        if not forms:
+            wanted = " or ".join(sorted({f"-ndm {ndm}" for form in self for ndm in form.dimensions}))
+            raise TclError(f"{self[0].name} needs a model with {wanted}", f"Start with: model basic {wanted[:6]}")
+        if len(forms) == 1:
+            return forms[0], forms[0].sort(placed)
+        return min(((form, form.sort(placed)) for form in forms), key=lambda pair: _rank(*pair))
+
+    def make_untagged(self, context: Context, table: dict[int, Made], words: Sequence[Value]) -> Made:
+        """What these forms would put in `table`, for a thing that is written in place in another command."""
+        try:
+            self.call(context, [_NO_TAG, *words])
+        except TclError as error:
+            error.word, error.message = None, error.message.replace(f" {_NO_TAG}", "")
+            raise
+        return table.pop(_NO_TAG)
+
+    def _for_dimensions(self, ndm: int) -> list[Form]:
+        return [form for form in self if not form.dimensions or ndm in form.dimensions]
+
+
+def _home(form: Form) -> str:
+    return form.function.__module__
+
+
+def _rank(form: Form, found: Sorted) -> tuple[bool, int, bool, bool]:
+    missing, spare = form.misfit(found)
+    is_unsuited = form.suits is not None and not form.suits([word for _, word in found.positional])
+    return is_unsuited, missing + spare + len(found.unknown) + (not form.fits(found)), missing > 0, not form.fits(found)
+
+
+class Command:
+    """A command has forms of its own, or types that each have theirs: `element truss`, `element quad`."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.forms = Forms()
+        self.types: dict[str, Forms] = {}
+        # An option that the type follows, if the type is not the first word.
+        self.type_option = ""
+        # What to do about a type that is not declared, in place of stopping.
+        self.on_unknown_type: Callable[[Context, str], None] | None = None
+        # Sees the words as they were written, once a call has succeeded.
+        self.after_call: Callable[[Context, list[Value]], None] | None = None
+        self._folded: dict[str, Forms] = {}
+
+    def add_type(self, form: Form, names: Iterable[str]) -> None:
+        usual, *others = names
+        forms = self.types.setdefault(usual, Forms())
+        forms.add(form)
+        self.types = dict(sorted(self.types.items(), key=lambda entry: _home(entry[1][0])))
+        self._folded |= dict.fromkeys([name if self.type_option else name.lower() for name in (usual, *others)], forms)
+
+    def find_type(self, name: str) -> Forms | None:
+        return self._folded.get(name if self.type_option else name.lower())
+
+    def names_of_type(self, usual: str) -> list[str]:
+        return [usual, *(name for name, forms in self._folded.items() if forms is self.types[usual])]
+
+    def all_forms(self) -> list[Form]:
+        return [*self.forms, *(form for forms in self.types.values() for form in forms)]
+
+    def _type_in(self, words: list[Value]) -> tuple[int, str]:
+        at = 0
+        if self.type_option:
+            at = words.index(self.type_option) + 1 if self.type_option in words else len(words)
+        return at, to_text(words[at]) if at < len(words) else ""
+
+    def sort(self, context: Context, words: list[Value]) -> tuple[Form, Sorted] | None:
+        """The form that the words choose, unless their type is unknown."""
+        if self.types:
+            at, name = self._type_in(words)
+            if forms := self.find_type(name):
+                return forms.choose(context, words[:at] + words[at + 1 :], at)
+        return self.forms.choose(context, words) if self.forms else None
+
+    def __call__(self, context: Context, words: list[Value]) -> Any:
+        if chosen := self.sort(context, words):
+            form, found = chosen
+            if form.differences and self.types and (difference := form.differences.get(self._type_in(words)[1])):
+                context.differs(difference)
+            result = form.call(context, found)
+            if self.after_call:
+                self.after_call(context, words)
+            return result
+        at, name = self._type_in(words)
+        if name and self.on_unknown_type:
+            return self.on_unknown_type(context, name)
+        raise self.unknown_type(name, at + 1)
+
+    def forms_of(self, name: str) -> Forms:
+        if (forms := self.find_type(name)) is None:
+            raise self.unknown_type(name)
+        return forms
+
+    def unknown_type(self, name: str, word: int | None = None) -> TclError:
+        known = f"Kingpost has: {', '.join(self.types)}."
+        if not name:
+            return TclError(f"{self.name} needs a {self.type_option or 'type'}", known)
+        offer = nearest(name, self.types)
+        if name.lower() not in LOOKALIKE_TYPES and any(_is_slip(name, known) for known in self.types):
+            hint = f"{offer} If it is a type of OpenSees, it is not supported. {known}"
+            return TclError(f'{self.name} has no type "{name[:60]}"', hint, word=word)
+        return not_supported(f"{self.name} {name[:60]}", f"{offer} {known}".strip(), word)
+
+
+def _is_slip(word: str, name: str) -> bool:
+    """Types come in numbered families, so another number is another type."""
+    from difflib import SequenceMatcher
+
+    same_digits = [*filter(str.isdigit, word)] == [*filter(str.isdigit, name)]
+    return same_digits and SequenceMatcher(None, word[:100].lower(), name.lower()).ratio() >= 0.75
+
+
+# Filled as the modules are imported, and never changed after. A command is here under each of its names.
+COMMANDS: dict[str, Command] = {}
+
+
+def family(name: str) -> Command:
+    return COMMANDS.setdefault(name, Command(name))
+
+
+def command(
+    name: str,
+    *,
+    example: str,
+    aliases: tuple[str, ...] = (),
+    dimensions: tuple[int, ...] = (),
+    extension: bool = False,
+    synonyms: Mapping[str, str] | None = None,
+    shown: Mapping[str, str] | None = None,
+    unsupported: tuple[str, ...] = (),
+    own: tuple[str, ...] = (),
+    differences: Mapping[str, Difference] | None = None,
+    reads: Reading = "exactly",
+    enough: Callable[[Context], int] | None = None,
+    forgives: tuple[str, ...] = (),
+    suits: Callable[[list[Value]], bool] | None = None,
+) -> Callable[[Function], Function]:
+    """Declare a form of a command, such as "fix", or of one of its types, such as "element truss".
+
+    The function takes the Context, then the command's arguments (see `signatures`). Its docstring is the help: one
+    line, and any details. It returns a Tcl value, or None.
+
+    aliases: other names of the command, or of the type.
+    dimensions: the models that this form is for, if not all.
+    extension: it is Kingpost's own, so spare words are errors, and not warnings as in OpenSees.
+    synonyms: other spellings of options, each mapped to the usual one.
+    shown: the words that the usage shows after an option, such as {"-range": "first last"}.
+    unsupported: options that OpenSees has and Kingpost lacks.
+    own: options that Kingpost adds to a command of OpenSees. A near miss of one is an error.
+    differences: the spellings that OpenSees reads otherwise, each with the note that it gets. A key is a name of the
+        type, or has one of these shapes: "-rho" (with any value but 0), "-cMass 0", "-cMass alone", "-ele {list}"
+        (several values in one word), "-orient -doRayleigh" (one after the other), "-time ..." (with spare words), and
+        "..." (spare words after optional numbers).
+    reads: how OpenSees finds the options, if it ignores spaces around them (trimmed) or any misspelling (loosely).
+    enough: how many arguments the command needs in this model. After those, a word that is no number is spare.
+    forgives: the parameters whose tags may be missing, with a warning. The command then does nothing, or if the
+        parameter takes any number of tags, goes on with the others.
+    suits: whether this form can be meant by these arguments, where their count does not tell the forms apart.
+    """
+
+    def declare(function: Function) -> Function:
+        head, _, kind = name.partition(" ")
+        owner = family(head)
+        lead = f"{head} -ele tag ... {owner.type_option} {kind}" if owner.type_option else name
+        form = Form(
+            name, function, example, lead, dimensions, extension, synonyms or {}, shown or {}, unsupported,
+            own, differences or {}, reads, enough, forgives, suits,
+        )  # fmt: skip
+        if kind:
+            owner.add_type(form, (kind, *aliases))
+        else:
+            owner.forms.add(form)
+            COMMANDS.update(dict.fromkeys(aliases, owner))
+        return function
+
+    return declare

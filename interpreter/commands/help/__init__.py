@@ -1,0 +1,1 @@
+"""`help` and the reference, from the declarations."""

@@ -1,0 +1,1 @@
+"""Patterns, loads, time series and the files that records come in."""

@@ -1,0 +1,313 @@
+"""eleLoad. The loads of solids import their elements on need, so that a frame starts without them."""
+
+from collections.abc import Callable, Sequence
+from copy import copy
+from dataclasses import dataclass
+from typing import Any
+
+from dsl.errors import TclError, nearest, not_supported
+from interpreter.commands.diagnostics.differences.loads import SOME_END_VALUES, met_by
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command, family
+from interpreter.commands.framework.kinds import Fraction, Tag
+from interpreter.commands.help.samples import BRICK_EXAMPLE
+from interpreter.commands.loads.patterns import loads_to_extend
+from interpreter.domain.patterns import AppliedLoad
+from interpreter.elements.base import Element, ElementLoad
+from interpreter.elements.members.member_loads import (
+    Couple,
+    Distributed,
+    DistributedCouple,
+    Misfit,
+    PointForce,
+    SelfWeight,
+    Temperature,
+)
+from interpreter.elements.nodes import BEAM, GRID, Node, Point
+from interpreter.errors import TagError, tag_ranges
+
+_OF_OPENSEES = ("-beamThermal", "-shellThermal", "-ThermalWrapper", "-surfaceLoad", "-SurfaceLoad")
+_NO_MEMBERS = frozenset(("zeroLength", "zeroLengthSection", "twoNodeLink", "quad", "tri31", "stdBrick"))
+
+
+def _is_in_a_pattern(context: Context) -> bool:
+    """Load cases and loads outside a pattern are Kingpost's own, so OpenSees' ways do not bind them."""
+    return context.case is None and isinstance(context.domain.current_pattern, int)
+
+
+@dataclass
+class Selection:
+    """The options that choose the elements."""
+
+    ele: tuple[Tag, ...] = ()
+    range: tuple[Tag, Tag] | None = None
+    type: bool = False
+
+    def elements(self, context: Context) -> list[Element]:
+        known, bounds = context.domain.elements, self.range
+        if not self.ele and not bounds:
+            raise TclError("eleLoad names no element", "Usage: eleLoad -ele tag ... -type ...")
+        if absent := [tag for tag in self.ele if tag not in known]:
+            cause = f"eleLoad names element {tag_ranges(absent)}, which does not exist"
+            if not _is_in_a_pattern(context):
+                raise TagError(cause, known.so_far(), "element", absent[0], is_missing=True)
+            context.warn(f"{cause}, and passes over it, as in OpenSees. {known.so_far()}")
+        span = range(min(bounds), max(bounds) + 1) if bounds else range(0)
+        in_range = (tag for tag in (span if len(span) < len(known) else known) if tag in span and tag in known)
+        return [known[tag] for tag in (*self.ele, *in_range) if tag in known]
+
+
+def _unknown_type(context: Context, name: str) -> None:
+    if name in _OF_OPENSEES:
+        raise not_supported(f"eleLoad -type {name}")
+    offer = nearest(name, _ELE_LOAD.types) or f"The types are {', '.join(_ELE_LOAD.types)}."
+    context.warn(f"eleLoad has no type {name}, so this load is ignored, as in OpenSees. {offer}")
+
+
+_ELE_LOAD = family("eleLoad")
+_ELE_LOAD.type_option = "-type"
+_ELE_LOAD.on_unknown_type = _unknown_type
+
+
+def _declare(name: str, values: str, **details: Any) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    example = details.pop("example", f"eleLoad -ele 2 -type {name} {values}")
+    return command(
+        f"eleLoad {name}",
+        aliases=(name[1:],),
+        shown={"-range": "first last"},
+        own=("-global",),
+        example=example,
+        **details,
+    )
+
+
+def _apply(context: Context, on: Selection, build: Callable[[Element], ElementLoad], has_span: bool = False) -> None:
+    elements, applied, is_in_a_pattern = on.elements(context), [], _is_in_a_pattern(context)
+    if not elements and not on.ele:
+        context.warn("eleLoad loads nothing: there is no element in its range")
+    for element in elements:
+        load = build(element)
+        if reason := element.ignores(load) or (is_in_a_pattern and _why_unfelt(element, load)):
+            # OpenSees has no -beamTemp in space, and stops there.
+            likeness = "" if isinstance(load, Temperature) and element.nodes[0].ndm == 3 else ", as in OpenSees"
+            context.warn(f"element {element.tag} ignores this load{likeness}: {reason}")
+            continue
+        element.check_load(load)
+        applied.append(AppliedLoad(element.tag, load))
+    loads_to_extend(context).on_elements += applied
+    context.domain.changed(loads=True)
+    for tag, load in applied if is_in_a_pattern else ():
+        for difference in met_by(context.domain.elements[tag], load, context.program, has_span):
+            context.differs(difference, f"element {tag}")
+
+
+def _why_unfelt(element: Element, load: ElementLoad) -> str:
+    """A range of tags often takes in springs and panels along with the members that it is meant for."""
+    if element.type_name in _NO_MEMBERS and isinstance(load, Distributed | PointForce | DistributedCouple):
+        return f"a {element.type_name} takes no {load.name} load"
+    return ""
+
+
+def _note_missing_end_values(context: Context, start: Sequence[float], end: Sequence[float | None]) -> None:
+    is_cut_short = end[0] is not None and any(a and b is None for a, b in zip(start, end, strict=True))
+    if is_cut_short and _is_in_a_pattern(context):
+        context.differs(SOME_END_VALUES)
+
+
+def _vector(element: Element, components: Sequence[float]) -> Point:
+    """From a script's order, which is across the member first and along it last."""
+    if element.nodes[0].ndm == 3:
+        y, z, x = components
+        return x, y, z
+    across, along = components
+    if along and element.directions in (BEAM, GRID):
+        raise TclError(f"element {element.tag} only bends: it cannot carry a load along its axis")
+    return (0.0, 0.0, across) if element.directions == GRID else (along, across, 0.0)
+
+
+def _fractions(start: float, end: float) -> tuple[float, float]:
+    if not -1e-9 <= start <= end <= 1 + 1e-9:
+        raise TclError(
+            f"a load from {start:g} to {end:g} is not within its member",
+            "a and b are fractions of the length, with a ≤ b.",
+        )
+    return max(start, 0.0), min(end, 1.0)
+
+
+@_declare("-beamUniform", "-12", dimensions=(1, 2))
+def plane_uniform(
+    context: Context,
+    wy: float,
+    wx: float = 0.0,
+    a: float = 0.0,
+    b: float = 1.0,
+    wyb: float | None = None,
+    wxb: float | None = None,
+    *,
+    on: Selection,
+    global_: bool = False,
+) -> None:
+    """Force per unit length, from the fraction a to b of a member, changing to wyb and wxb at b.
+
+    The components are in local axes, or with -global in global axes, still per unit of the member's length.
+    """
+    first, last = (wy, wx), (wy if wyb is None else wyb, wx if wxb is None else wxb)
+    span = _fractions(a, b)
+    _apply(context, on, lambda e: Distributed(_vector(e, first), _vector(e, last), *span, global_))
+    _note_missing_end_values(context, first, (wyb, wxb))
+
+
+@_declare("-beamUniform", "0 -12", dimensions=(3,))
+def space_uniform(
+    context: Context,
+    wy: float,
+    wz: float,
+    wx: float = 0.0,
+    a: float = 0.0,
+    b: float | None = None,
+    wyb: float | None = None,
+    wzb: float | None = None,
+    wxb: float | None = None,
+    *,
+    on: Selection,
+    global_: bool = False,
+) -> None:
+    """Force per unit length on a member in space, with a and b as in the plane."""
+    last = (wx if wxb is None else wxb, wy if wyb is None else wyb, wz if wzb is None else wzb)
+    load = Distributed((wx, wy, wz), last, *_fractions(a, 1.0 if b is None else b), global_)
+    _apply(context, on, lambda _: load, has_span=b is not None)
+    _note_missing_end_values(context, (wy, wz, wx), (wyb, wzb, wxb))
+
+
+@_declare("-beamPoint", "-20 0.25", dimensions=(1, 2))
+def plane_point(
+    context: Context, py: float, x: Fraction, px: float = 0.0, *, on: Selection, global_: bool = False
+) -> None:
+    """A force at the fraction x of a member, in local axes, or with -global in global axes."""
+    _apply(context, on, lambda e: PointForce(_vector(e, (py, px)), x, global_))
+
+
+@_declare("-beamPoint", "0 -20 0.25", dimensions=(3,))
+def space_point(
+    context: Context, py: float, pz: float, x: Fraction, px: float = 0.0, *, on: Selection, global_: bool = False
+) -> None:
+    """A force on a member in space."""
+    _apply(context, on, lambda _: PointForce((px, py, pz), x, global_))
+
+
+@_declare("-beamMoment", "15 0.5", extension=True)
+def couple(context: Context, m: float, x: Fraction, *, on: Selection) -> None:
+    """A couple at the fraction x of a member: counterclockwise, with end i on the left and y (in a grid, z) up."""
+    _apply(context, on, lambda e: Couple((0.0, -m, 0.0) if e.directions == GRID else (0.0, 0.0, m), x))
+
+
+@_declare("-beamMoment", "15 5 0.5", extension=True, dimensions=(3,))
+def space_couple(
+    context: Context, mz: float, my: float, x: Fraction, mx: float = 0.0, *, on: Selection, global_: bool = False
+) -> None:
+    """A couple on a member in space, by the right-hand rule about the local axes, or with -global the global ones."""
+    _apply(context, on, lambda _: Couple((mx, my, mz), x, global_))
+
+
+@_declare("-beamUniformMoment", "2", dimensions=(1, 2))
+def distributed_couple(context: Context, mz: float, *, on: Selection) -> None:
+    """A couple per unit length all along a member: counterclockwise, with end i on the left and y (in a grid, z) up."""
+    _apply(context, on, lambda e: DistributedCouple((0.0, -mz, 0.0) if e.directions == GRID else (0.0, 0.0, mz)))
+
+
+@_declare("-beamUniformMoment", "0 1 2", dimensions=(3,))
+def space_distributed_couple(context: Context, mx: float, my: float, mz: float, *, on: Selection) -> None:
+    """A couple per unit length all along a member in space, by the right-hand rule about the local axes."""
+    _apply(context, on, lambda _: DistributedCouple((mx, my, mz)))
+
+
+@_declare("-beamTemp", "30 10")
+def temperature(
+    context: Context,
+    top: float,
+    bottom: float | None = None,
+    top_j: float | None = None,
+    bottom_j: float | None = None,
+    *,
+    on: Selection,
+) -> None:
+    """A change of temperature: uniform, or at the top (local +y; in a grid, +z) and bottom faces.
+
+    Two more values give those at end j. A uniform change also works on a truss or a plane element.
+    """
+    bottom = top if bottom is None else bottom
+    if (top_j is None) != (bottom_j is None):
+        raise TclError("-beamTemp takes one, two or four temperatures")
+    tops, bottoms = (top, top if top_j is None else top_j), (bottom, bottom if bottom_j is None else bottom_j)
+    _apply(context, on, lambda e: Temperature(tops, bottoms, across_z=e.directions == GRID))
+
+
+@_declare("-misfit", "0.002", extension=True)
+def misfit(context: Context, dL: float, *, on: Selection) -> None:
+    """The member was made dL too long."""
+    _apply(context, on, lambda _: Misfit(dL))
+
+
+@_declare("-selfWeight", "0 -9.81")
+def self_weight(context: Context, gx: float, gy: float = 0.0, gz: float = 0.0, *, on: Selection) -> None:
+    """An element's mass times an acceleration in global axes.
+
+    On a tri31, quad or stdBrick with a body force, the factors scale that force, which then acts by this load alone.
+    """
+    _apply(context, on, lambda _: SelfWeight((gx, gy, gz)))
+    for element in on.elements(context):
+        if lost := [axis for n, axis in enumerate("xyz") if (gx, gy, gz)[n] and n not in element.directions]:
+            context.warn(f"element {element.tag} does not move along {lost[0]}, so that part of its weight is left out")
+    _move_body_forces_to_pattern(context, on)
+
+
+def _move_body_forces_to_pattern(context: Context, on: Selection) -> None:
+    from interpreter.elements.continuum.solids import Solid
+
+    for element in on.elements(context):
+        if isinstance(element, Solid) and any(element.body_force) and not element.body_force_in_pattern:
+            context.domain.elements[element.tag] = scaled = copy(element)
+            scaled.body_force_in_pattern = True
+            context.domain.changed(structure=True)
+
+
+@_declare("-BrickW", "", dimensions=(3,), example=f"{BRICK_EXAMPLE}; eleLoad -ele 9 -type -BrickW")
+def brick_weight(context: Context, *, on: Selection) -> None:
+    """A brick's own body force, which then acts through this load alone."""
+    from interpreter.elements.continuum.std_brick import BrickWeight
+
+    _apply(context, on, lambda _: BrickWeight())
+    _move_body_forces_to_pattern(context, on)
+
+
+_TRIANGLE = "element cst 9 1 2 3 -E 30e6 -nu 0.2 -t 0.2; eleLoad -ele 9 -type"
+
+
+@_declare("-traction", "", extension=True, dimensions=(2,), example=f"{_TRIANGLE} -traction 2 3 0 -50")
+def traction(context: Context, n1: Node, n2: Node, tx: float, ty: float, *, on: Selection) -> None:
+    """Stress on a plane element's edge from n1 to n2, in global axes."""
+    from interpreter.elements.continuum.plane import Traction
+
+    _apply(context, on, lambda _: Traction((n1.tag, n2.tag), (tx, ty)))
+
+
+@_declare("-bodyForce", "", extension=True, dimensions=(2,), example=f"{_TRIANGLE} -bodyForce 0 -24")
+def body_force(context: Context, bx: float, by: float, *, on: Selection) -> None:
+    """Force per unit volume on a plane element, in global axes."""
+    from interpreter.elements.continuum.solids import BodyForce
+
+    _apply(context, on, lambda _: BodyForce((bx, by)))
+
+
+@_declare(
+    "-bodyForce",
+    "",
+    extension=True,
+    dimensions=(3,),
+    example=f"{BRICK_EXAMPLE}; eleLoad -ele 9 -type -bodyForce 0 0 -5",
+)
+def brick_body_force(context: Context, bx: float, by: float, bz: float, *, on: Selection) -> None:
+    """Force per unit volume on a brick, in global axes."""
+    from interpreter.elements.continuum.solids import BodyForce
+
+    _apply(context, on, lambda _: BodyForce((bx, by, bz)))

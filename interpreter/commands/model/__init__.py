@@ -1,0 +1,1 @@
+"""Commands that build the model. Materials and elements declare their own."""

@@ -1,0 +1,93 @@
+"""Generating meshes."""
+
+import math
+
+from dsl.errors import TclError, not_supported
+from dsl.values import Value, to_float, to_int, to_list
+from interpreter.commands.framework.catalog import loaded
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command
+from interpreter.commands.framework.kinds import Count, Script, Tag
+from interpreter.commands.model import nodes as model
+from interpreter.elements.continuum.blocks import block_cells, block_points
+
+_MOST_ELEMENTS = 10**7
+
+
+def _guide_points(context: Context, words: Value, axes: int) -> dict[int, list[float]]:
+    # OpenSees substitutes variables in the braces itself.
+    items, width = to_list(context.tcl.call(["subst", words])), context.domain.ndm + 1
+    rows = [items[start : start + width] for start in range(0, len(items), width)]
+    guides = {to_int(number): [to_float(x) for x in point] for number, *point in rows}
+    corners, last = 2**axes, 3**axes
+    if len(items) % width or not set(range(1, corners + 1)) <= guides.keys() <= set(range(1, last + 1)):
+        wanted = f"the corners 1 to {corners}, and any of {corners + 1} to {last}"
+        hint = f"Give {wanted}, each as its number and {width - 1} coordinates."
+        raise TclError(f"block{axes}D cannot read its points", hint, word=axes + 5)
+    return guides
+
+
+def _mesh(
+    context: Context, divisions: list[int], first_node: int, first_element: int, kind: str, words: Value, points: Value
+) -> None:
+    if (count := math.prod(divisions)) > _MOST_ELEMENTS:
+        raise TclError(f"block{len(divisions)}D would make {count} elements, and the limit is {_MOST_ELEMENTS}")
+    coordinates = block_points(_guide_points(context, points, len(divisions)), divisions).tolist()
+    arguments = to_list(context.tcl.call(["subst", words]))
+    try:
+        with context.all_or_nothing():
+            for tag, point in enumerate(coordinates, first_node):
+                model.node(context, tag, *point)
+            for tag, corners in enumerate(block_cells(divisions), first_element):
+                loaded("element")(context, [kind, tag, *(first_node + corner for corner in corners), *arguments])
+    except TclError as error:
+        error.word = None
+        raise
+
+
+@command(
+    "block2D", dimensions=(2, 3), example='block2D 4 2 11 11 quad "0.2 PlaneStress 1" {1 0 0  2 4 0  3 4 1  4 0 1}'
+)
+def block_2d(
+    context: Context,
+    nx: Count,
+    ny: Count,
+    first_node: Tag,
+    first_element: Tag,
+    element_type: str,
+    element_arguments: Script,
+    points: Script,
+    *,
+    num_ele_nodes: int = 4,
+) -> None:
+    """Mesh a block with quadrilaterals. Nodes and elements are numbered along x first.
+
+    Points 1 to 4 are the corners, counterclockwise. Midside points 5 to 8 and the centre, 9, curve it.
+    """
+    if num_ele_nodes != 4:
+        raise not_supported(f"block2D with elements of {num_ele_nodes} nodes")
+    _mesh(context, [nx, ny], first_node, first_element, element_type, element_arguments, points)
+
+
+_CUBE = "1 0 0 0  2 1 0 0  3 1 1 0  4 0 1 0  5 0 0 1  6 1 0 1  7 1 1 1  8 0 1 1"
+
+
+@command("block3D", dimensions=(3,), example=f"block3D 2 2 2 11 11 stdBrick 1 {{{_CUBE}}}")
+def block_3d(
+    context: Context,
+    nx: Count,
+    ny: Count,
+    nz: Count,
+    first_node: Tag,
+    first_element: Tag,
+    element_type: str,
+    element_arguments: Script,
+    points: Script,
+) -> None:
+    """Mesh a block with bricks. Nodes and elements are numbered along x, then y, then z.
+
+    Points 1 to 8 are the corners, ordered as a brick's nodes are. The others curve it. 9 to 12 lie halfway up the
+    edges from 1 to 4. Then come four midside points and a centre for the bottom (13 to 17), the top (18 to 22) and
+    the level halfway up (23 to 27).
+    """
+    _mesh(context, [nx, ny, nz], first_node, first_element, element_type, element_arguments, points)

@@ -1,0 +1,61 @@
+"""Testing a material on its own."""
+
+from dsl.errors import TclError
+from interpreter.commands.diagnostics.differences.materials import of_constants, with_parts
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command
+from interpreter.materials.uniaxial.base import Uniaxial
+from interpreter.materials.uniaxial.specimen import Specimen
+
+
+def _specimen(context: Context) -> Specimen:
+    specimen = context.kept.get("specimen")
+    if not isinstance(specimen, Specimen):
+        raise TclError("no material is under test", "Choose one with: testUniaxialMaterial tag")
+    return specimen
+
+
+@command("testUniaxialMaterial", example="testUniaxialMaterial 1")
+def test_material(context: Context, material: Uniaxial) -> None:
+    """Take a fresh specimen of a material, for setStrain."""
+    context.kept["specimen"] = Specimen(material)
+    for part in with_parts([material]):
+        for difference in of_constants(part):
+            context.differs(difference, f"material {part.tag}", part.defined_at)
+
+
+@command("setStrain", example="testUniaxialMaterial 1; setStrain 0.001")
+def set_strain(context: Context, strain: float, rate: float = 0.0) -> None:
+    """Strain the specimen, and commit that state."""
+    _specimen(context).strain_to(strain, rate)
+
+
+@command("setTrialStrain", example="testUniaxialMaterial 1; setTrialStrain 0.001")
+def set_trial_strain(context: Context, strain: float, rate: float = 0.0) -> None:
+    """Strain the specimen from its committed state, as an iteration does, and do not commit."""
+    _specimen(context).strain_to(strain, rate, commit=False)
+
+
+@command("getStrain", example="testUniaxialMaterial 1; getStrain")
+def get_strain(context: Context) -> float:
+    """The specimen's strain."""
+    return _specimen(context).strain
+
+
+@command("getStress", example="testUniaxialMaterial 1; getStress")
+def get_stress(context: Context) -> float:
+    """The specimen's stress."""
+    return float(_specimen(context).point.stress[0])
+
+
+@command("getTangent", example="testUniaxialMaterial 1; getTangent")
+def get_tangent(context: Context) -> float:
+    """The specimen's tangent modulus."""
+    return float(_specimen(context).point.tangent[0])
+
+
+@command("getDampTangent", example="testUniaxialMaterial 1; getDampTangent")
+def get_viscosity(context: Context) -> float:
+    """The change of the specimen's stress with its strain rate."""
+    viscosity = _specimen(context).point.viscosity
+    return 0.0 if viscosity is None else float(viscosity[0])

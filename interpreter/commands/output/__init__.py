@@ -1,0 +1,1 @@
+"""Recorders, tables, pictures and files."""

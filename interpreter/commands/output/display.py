@@ -1,0 +1,19 @@
+"""OpenSees' commands that draw in a window. Scripts keep them, and they draw nothing."""
+
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command
+from interpreter.commands.framework.kinds import Word
+
+_VIEW = ("vup", "vpn", "vrp", "viewWindow", "plane", "projection", "fill", "port", "display", "rotate", "clearImage")
+
+
+@command("prp", aliases=_VIEW, example="prp 0 0 100")
+def view(context: Context, *words: Word) -> None:
+    """Accepted, as are the other commands of OpenSees' window: nothing is drawn."""
+
+
+@command(
+    "recorder display", aliases=("plot", "plotDifferent", "g3"), example='recorder display "Frame" 10 10 600 600 -wipe'
+)
+def window(context: Context, *words: Word) -> None:
+    """Accepted, as is `recorder plot`: no window opens."""

@@ -1,0 +1,102 @@
+"""The direct stiffness method, set out with a model's own numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from dsl.errors import TclError
+from dsl.values import as_number
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command
+from interpreter.commands.framework.kinds import dof_index
+from interpreter.elements.base import Element
+from interpreter.elements.nodes import Node, displacement_name
+
+if TYPE_CHECKING:
+    from interpreter.output.explain.document import Block
+    from interpreter.output.explain.working import Working
+
+_OWN: dict[str, Any] = {"extension": True, "shown": {"-latex": "file", "-markdown": "file", "-case": "name"}}
+
+
+def _working(context: Context, case: str | None = None, full: bool = False) -> Working:
+    from interpreter.output.explain.working import Working
+
+    if not context.domain.elements:
+        raise TclError("there is no model to explain", "Define nodes and elements first.")
+    return Working(context.analysis, context.warn, case, full)
+
+
+def _deliver(context: Context, blocks: Iterable[Block], latex_file: str | None, markdown_file: str | None) -> None:
+    from interpreter.output.explain import latex, markdown, terminal
+    from interpreter.output.files import write_whole
+
+    document = list(blocks)
+    if latex_file is not None:
+        write_whole(context.tcl.path(latex_file), latex.latex(document))
+    if markdown_file is not None:
+        write_whole(context.tcl.path(markdown_file), markdown.markdown(document))
+    if latex_file is None and markdown_file is None:
+        terminal.show(document, context.console())
+
+
+@command("explain", example="explain assembly", **_OWN)
+def explain(
+    context: Context,
+    step: str = "all",
+    *,
+    case: str | None = None,
+    full: bool = False,
+    latex: str | None = None,
+    markdown: str | None = None,
+) -> None:
+    """Walk through the direct stiffness method with this model's numbers.
+
+    The steps, by number or name, are 1 dofs, 2 elements, 3 assembly, 4 loads, 5 solution and 6 forces. The model need
+    not have been analysed, and is left as it was. A large model gets a summary, unless -full is given. -latex and
+    -markdown save the working in place of printing it.
+    """
+    from interpreter.output.explain.steps import method, steps_named
+
+    steps = steps_named(step)
+    _deliver(context, method(_working(context, case, full), steps), latex, markdown)
+
+
+@command("explain element", example="explain element 1", **_OWN)
+def explain_element(
+    context: Context, tag: Element, *, case: str | None = None, latex: str | None = None, markdown: str | None = None
+) -> None:
+    """One element's matrices, fixed-end forces and end forces, in a model of any size."""
+    from interpreter.output.explain.steps import one_element
+
+    _deliver(context, one_element(_working(context, case), tag.tag), latex, markdown)
+
+
+def _direction_index(node: Node, word: str) -> int:
+    names = [displacement_name(direction) for direction in node.directions]
+    if isinstance(number := as_number(word), int):
+        return dof_index(node, number)
+    if word.lower() not in names:
+        raise TclError(f'node {node.tag} has no direction "{word[:60]}"', f"It has {', '.join(names)}.")
+    return names.index(word.lower())
+
+
+@command("explain stiffness", example="explain stiffness 2 ux 2 uy", **_OWN)
+def explain_stiffness(
+    context: Context,
+    row_node: Node,
+    row_direction: str,
+    column_node: Node,
+    column_direction: str,
+    *,
+    latex: str | None = None,
+    markdown: str | None = None,
+) -> None:
+    """Which elements add what to one entry of the stiffness matrix. A direction is a name, such as ux, or a number."""
+    from interpreter.output.explain.steps import one_entry
+
+    working = _working(context)
+    row = working.dofs.first[row_node.tag] + _direction_index(row_node, row_direction)
+    column = working.dofs.first[column_node.tag] + _direction_index(column_node, column_direction)
+    _deliver(context, one_entry(working, row, column), latex, markdown)

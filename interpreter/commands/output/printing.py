@@ -1,0 +1,130 @@
+"""OpenSees' `print`, `printA` and `printB`."""
+
+from typing import TypeVar
+
+from dsl.errors import TclError, printable
+from dsl.values import Value, as_number, to_list, to_text
+from interpreter.arrays import Floats
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command
+from interpreter.commands.framework.kinds import Count, Word, is_option
+from interpreter.commands.queries.query_notes import check_numbering
+from interpreter.domain.model import Table
+from interpreter.errors import tag_ranges
+from interpreter.output.files import append, write_whole
+from interpreter.solver import matrices
+
+T = TypeVar("T")
+_SUBJECTS = {"node": "node", "ele": "ele", "element": "ele", "integrator": "integrator", "algorithm": "algorithm"}
+_USAGE = "Usage: print ?-JSON? ?-file name? ?-node|-ele? ?-flag n? ?tag ...?"
+
+
+@command(
+    "print",
+    aliases=("printModel",),
+    synonyms={"-element": "-ele", "-json": "-JSON"},
+    shown={"-flag": "n"},
+    example="print -node 2 3",
+)
+def print_(
+    context: Context,
+    *tags: Word,
+    file: str = "",
+    JSON: bool = False,
+    node: bool = False,
+    ele: bool = False,
+    flag: int = 0,
+) -> None:
+    """Print the model, or some nodes or elements, in OpenSees' layout. `show` gives tables.
+
+    Text is added to the end of the file, and -JSON replaces it. -flag 1 gives a node, a bar or a spring one line.
+    The dashes of -node and -ele, and the word -file, may be left out.
+    """
+    from interpreter.output.printing import model_json, printout
+
+    subjects = {name for name, given in (("node", node), ("ele", ele)) if given}
+    numbers: list[int] = []
+    words = iter(map(to_text, tags))
+    for word in words:
+        if word.removeprefix("-") in _SUBJECTS:
+            subjects.add(_SUBJECTS[word.removeprefix("-")])
+        elif word == "JSON":
+            JSON = True
+        elif word == "file":
+            file = next(words, word)
+        elif word == "flag":
+            flag = _whole_numbers(next(words, "0") or "0")[0]
+        elif is_option(word):
+            raise TclError(f"print has no option {word}", _USAGE, near=word)
+        elif not file and not numbers and (not subjects or as_number((word.split() or ["0"])[0]) is None):
+            file = word
+        else:
+            numbers += _whole_numbers(word)
+    if numbers and not subjects:
+        raise TclError("print needs -node or -ele before its tags", _USAGE)
+
+    state, domain, everything = context.state, context.domain, not subjects
+    nodes = _chosen(context, domain.nodes, numbers) if "node" in subjects or (JSON and everything) else []
+    elements = _chosen(context, domain.elements, numbers) if "ele" in subjects or (JSON and everything) else []
+    if JSON:
+        _put(context, model_json.model_json(domain, nodes, elements), file)
+        return
+    lines = [*printout.node_lines(state, nodes, flag), *printout.element_lines(state, elements, flag)]
+    for name in sorted(subjects - {"node", "ele"}):
+        chosen = getattr(context.analysis.settings, name)
+        lines += [f"\t {type(chosen).__name__} - current time: {state.time:g}"] if chosen else []
+    text = "".join(f"{line}\n" for line in (printout.domain_lines(state, flag) if everything else lines))
+    if file:
+        append(context.tcl.path(file), text)
+        context.tcl.channels.wrote_file = True
+    else:
+        context.print(printable(text))
+
+
+def _whole_numbers(word: str) -> list[int]:
+    numbers = [as_number(item) for item in to_list(word)]
+    if any(number is None or number % 1 for number in numbers):
+        raise TclError(f'print needs a whole number, not "{word[:60]}"', _USAGE, near=word)
+    return [int(number) for number in numbers if number is not None]
+
+
+def _chosen(context: Context, table: Table[T], tags: list[int]) -> list[T]:
+    if missing := {tag for tag in tags if tag not in table}:
+        context.warn(f"print leaves out {table.noun} {tag_ranges(missing)}, which the model does not have")
+    return [table[tag] for tag in tags or sorted(table) if tag in table]
+
+
+def _put(context: Context, text: str, file: str) -> None:
+    if file:
+        write_whole(context.tcl.path(file), text)
+        context.tcl.channels.wrote_file = True
+    else:
+        context.print(text)
+
+
+def _put_numbers(context: Context, rows: Floats, file: str, ret: bool, precision: int) -> Value:
+    context.note("equations are in order of node tag, with supports and ties eliminated, whatever the numberer")
+    check_numbering(context)
+    if file or not ret:
+        lines = ["".join(f"{value + 0.0:.{min(precision, 17)}g} " for value in row) for row in rows.tolist()]
+        _put(context, "".join(f"{line}\n" for line in lines), file)
+    by_columns: list[Value] = (rows.T.ravel() + 0.0).tolist()
+    return by_columns if ret else ""
+
+
+@command("printA", unsupported=("-m", "-c", "-k", "-sparse"), shown={"-precision": "n"}, example="printA -ret")
+def print_a(context: Context, *, file: str = "", ret: bool = False, precision: Count = 6) -> Value:
+    """Print the tangent stiffness of the free degrees of freedom. -ret returns it, column after column.
+
+    In a time history it is the last step's matrix, with its shares of damping and mass.
+    """
+    settings = context.analysis.settings
+    blend = getattr(settings.time_integrator, "blend", None) if settings.kind.endswith("Transient") else None
+    return _put_numbers(context, matrices.free_stiffness(context.state.system, blend), file, ret, precision)
+
+
+@command("printB", shown={"-precision": "n"}, example="printB -ret")
+def print_b(context: Context, *, file: str = "", ret: bool = False, precision: Count = 6) -> Value:
+    """Print the unbalanced force at each free degree of freedom. -ret returns it."""
+    system = context.state.system
+    return _put_numbers(context, system.constraints.reduce(system.structure.unbalance())[None], file, ret, precision)

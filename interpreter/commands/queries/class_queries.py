@@ -1,0 +1,93 @@
+"""Questions that are answered with OpenSees' class numbers, which scripts for drawing a model rely on."""
+
+from dsl.errors import not_supported
+from dsl.values import Value
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command
+from interpreter.commands.framework.kinds import Tag
+from interpreter.commands.queries.model_queries import loads_of
+from interpreter.elements.base import Element, ElementLoad
+from interpreter.elements.continuum.std_brick import BrickWeight
+from interpreter.elements.members.member_loads import (
+    Distributed,
+    DistributedCouple,
+    PointForce,
+    SelfWeight,
+    Temperature,
+)
+from interpreter.elements.nodes import GRID
+
+_ELEMENT_CLASSES = {
+    "ElasticBeam2d": 3,
+    "ModElasticBeam2d": 4,
+    "ElasticBeam3d": 5,
+    "Truss": 12,
+    "TrussSection": 13,
+    "CorotTruss": 14,
+    "CorotTrussSection": 15,
+    "ZeroLength": 19,
+    "ZeroLengthSection": 20,
+    "FourNodeQuad": 31,
+    "Tri31": 33,
+    "Brick": 56,
+    "DispBeamColumn2d": 62,
+    "DispBeamColumn3d": 64,
+    "ForceBeamColumn2d": 73,
+    "ForceBeamColumn3d": 74,
+    "TwoNodeLink": 86,
+    "ElasticTimoshenkoBeam2d": 145,
+    "ElasticTimoshenkoBeam3d": 146,
+    "ModElasticBeam3d": 41234,
+}
+
+
+@command("getEleClassTags", example="getEleClassTags")
+def get_ele_class_tags(context: Context, element: Element | None = None) -> Value:
+    """OpenSees' number for the class of each element, or of one."""
+    known = context.domain.elements
+    elements = [element] if element else [known[tag] for tag in sorted(known)]
+    if other := next((e for e in elements if e.class_name not in _ELEMENT_CLASSES), None):
+        raise not_supported(f"the class number of a {other.type_name} element")
+    return [_ELEMENT_CLASSES[each.class_name] for each in elements]
+
+
+def _described(element: Element, load: ElementLoad) -> tuple[int, tuple[float, ...]]:
+    """A load's class number, and its values in OpenSees' order."""
+    in_space, across = element.nodes[0].ndm == 3, 2 if element.directions == GRID else 1
+    match load:
+        case Distributed(first, last, a, b, False):
+            is_uniform = (a, b, first) == (0, 1, last)
+            if in_space:
+                at_a, at_b = (*first[1:], first[0]), (*last[1:], last[0])
+                return (5, at_a) if is_uniform else (121, (*at_a, a, b, *at_b))
+            if is_uniform:
+                return 3, (first[across], first[0])
+            return 12, (first[across], last[across], first[0], last[0], a, b)
+        case PointForce(force, x, False):
+            return (6, (*force[1:], force[0], x)) if in_space else (4, (force[across], force[0], x))
+        case DistributedCouple(moment):
+            return 60, moment
+        case Temperature(top, bottom):
+            return 8, (top[0], bottom[0], top[1], bottom[1])
+        case SelfWeight(gravity):
+            return 10, gravity
+        case BrickWeight():
+            return 7, (0.0,)
+    raise not_supported(f"listing the {load.name} load on element {element.tag}", "Use `show loads`.")
+
+
+def _element_loads(context: Context, pattern: int | None) -> list[tuple[int, tuple[float, ...]]]:
+    elements = context.domain.elements
+    return [_described(elements[tag], load) for loads in loads_of(context, pattern) for tag, load in loads.on_elements]
+
+
+@command("getEleLoadClassTags", example="getEleLoadClassTags")
+def get_ele_load_class_tags(context: Context, pattern: Tag | None = None) -> Value:
+    """OpenSees' number for the class of each eleLoad, in all patterns or in one."""
+    return [number for number, _ in _element_loads(context, pattern)]
+
+
+@command("getEleLoadData", example="getEleLoadData")
+def get_ele_load_data(context: Context, pattern: Tag | None = None) -> Value:
+    """The values of each eleLoad, one load after another."""
+    return [value for _, values in _element_loads(context, pattern) for value in values]

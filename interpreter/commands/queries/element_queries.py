@@ -1,0 +1,118 @@
+"""Questions about elements."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from dsl.errors import TclError
+from dsl.values import Value, to_text
+from interpreter.arrays import Floats
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command
+from interpreter.commands.framework.kinds import Count, Fraction, Word
+from interpreter.elements.base import Element
+from interpreter.output.recorders.probes import unknown_response
+from interpreter.solver import results
+from interpreter.solver.equations.structure import Structure
+
+_MOST_READERS = 2000
+
+
+class _Readers(dict[tuple[int, tuple[str, ...]], Callable[[], Floats]]):
+    """Scripts ask the same after every step, and finding a reader takes longer than reading."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+
+
+def response(context: Context, element: Element, *words: str) -> list[Value]:
+    structure, readers = context.state.structure, context.kept.get("readers")
+    if not isinstance(readers, _Readers) or readers.structure is not structure or len(readers) > _MOST_READERS:
+        readers = context.kept["readers"] = _Readers(structure)
+    if (read := readers.get((element.tag, words))) is None:
+        batch, row = structure.places[element.tag]
+        if (found := batch.response(np.array([row]), [*words])) is None:
+            context.warn(unknown_response(batch, row, words))
+            return []
+        read = readers[element.tag, words] = found.read
+    values: list[Value] = (read()[0] + 0.0).tolist()
+    return values
+
+
+def one_or_all(element: Element, values: list[Value], number: int | None) -> Value:
+    if number is not None and number > len(values):
+        raise TclError(f"element {element.tag} has only {len(values)} such values", word=2)
+    return values if number is None else values[number - 1]
+
+
+@command("eleResponse", forgives=("element",), example="eleResponse 1 localForce")
+def ele_response(context: Context, element: Element, *words: Word) -> Value:
+    """A result of an element, such as globalForce, localForce, basicForce, axialForce or stresses."""
+    return response(context, element, *map(to_text, words))
+
+
+@command("eleForce", forgives=("element",), example="eleForce 1")
+def ele_force(context: Context, element: Element, number: Count | None = None) -> Value:
+    """The forces on an element's ends in global axes, or one of them."""
+    return one_or_all(element, response(context, element, "globalForce"), number)
+
+
+@command("eleDynamicalForce", example="eleDynamicalForce 1")
+def ele_dynamical_force(context: Context, element: Element, number: Count | None = None) -> Value:
+    """As eleForce, with the element's inertia and Rayleigh damping."""
+    structure = context.state.structure
+    batch, row = structure.places[element.tag]
+    of_motion = structure.inertia.element_forces(structure.batches.index(batch), row)
+    return one_or_all(element, (of_motion + np.array(response(context, element, "globalForce"))).tolist(), number)
+
+
+def _declare_response(name: str, summary: str, forgives: tuple[str, ...] = ()) -> None:
+    def query(context: Context, element: Element, number: Count | None = None) -> Value:
+        return one_or_all(element, response(context, element, name), number)
+
+    query.__doc__ = summary
+    command(name, forgives=forgives, example=f"{name} 1")(query)
+
+
+_declare_response("localForce", "The forces on a member's ends in its own axes.", ("element",))
+_declare_response("basicForce", "A member's axial force and end moments (and torque), or a spring's forces.")
+_declare_response("basicDeformation", "A member's stretch and end rotations from its chord (and twist).")
+_declare_response("basicStiffness", "The matrix that relates basicForce to basicDeformation, row after row.")
+
+
+@command("eleNodes", example="eleNodes 1")
+def ele_nodes(context: Context, element: Element) -> Value:
+    """The tags of an element's nodes."""
+    return [node.tag for node in element.nodes]
+
+
+@command("eleType", example="eleType 1")
+def ele_type(context: Context, element: Element) -> Value:
+    """The name of an element's class in OpenSees, such as ElasticBeam2d."""
+    return element.class_name
+
+
+@command("memberForce", extension=True, example="memberForce 2 0.5")
+def member_force(context: Context, element: Element, x: Fraction) -> Value:
+    """N V M at the fraction x of a member: N Vy Vz T My Mz in space, V T M in a grid, and V M in a beam.
+
+    Tension and sagging are positive, and V = dM/dx. At a point load it is read just past it; at an end, just inside.
+    """
+    return [function(x) + 0.0 for function in results.diagrams(context.state, element.tag).forces.values()]
+
+
+@command("memberDisp", extension=True, example="memberDisp 2 0.5")
+def member_disp(context: Context, element: Element, x: Fraction) -> Value:
+    """Local displacements at the fraction x of a member: u v, u v w in space, and one value in a beam or grid."""
+    return [function(x) + 0.0 for function in results.diagrams(context.state, element.tag).displacements.values()]
+
+
+@command("memberExtremes", extension=True, example="memberExtremes 2 M")
+def member_extremes(context: Context, element: Element, quantity: str) -> Value:
+    """The least value of N, V, M, u, v (and so on) along a member and its fraction x, then the greatest and its x."""
+    along = results.diagrams(context.state, element.tag)
+    functions = along.forces | along.displacements
+    if quantity not in functions:
+        raise TclError(f'element {element.tag} has no "{quantity}"', f"It has {', '.join(functions)}.", word=2)
+    least, greatest = functions[quantity].extremes()
+    return [*least, *greatest]

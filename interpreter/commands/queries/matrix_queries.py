@@ -1,0 +1,72 @@
+"""The matrices of the stiffness method, as Tcl lists of rows."""
+
+from dsl.errors import TclError
+from dsl.values import Value, to_int, to_list
+from interpreter.arrays import Floats
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command
+from interpreter.commands.framework.kinds import Script, dof_index
+from interpreter.elements.base import Element
+from interpreter.solver import matrices, results
+
+
+def _rows(matrix: Floats) -> Value:
+    rows: list[Value] = (matrix + 0.0).tolist()
+    return rows
+
+
+@command("stiffness", extension=True, shown={"-element": "tag"}, example="stiffness -element 1 -local")
+def stiffness(context: Context, *, full: bool = False, element: Element | None = None, local: bool = False) -> Value:
+    """The stiffness matrix of the free degrees of freedom, by node tag and then direction.
+
+    -full gives it before supports and constraints. -element gives one element's, in global or -local axes.
+    """
+    state = context.state
+    if element is None:
+        if local:
+            raise TclError("-local needs -element", "Usage: stiffness -element tag -local")
+        return _rows(matrices.full_stiffness(state.system) if full else matrices.free_stiffness(state.system))
+    batch, row = state.structure.places[element.tag]
+    return _rows(batch.local_view(row).stiffness if local else batch.stiffness()[row])
+
+
+@command("transformation", extension=True, example="transformation 1")
+def transformation(context: Context, element: Element) -> Value:
+    """An element's matrix T, with local = T × global."""
+    batch, row = context.state.structure.places[element.tag]
+    return _rows(batch.local_view(row).transformation)
+
+
+@command("flexibility", extension=True, example="flexibility")
+def flexibility(context: Context) -> Value:
+    """The inverse of `stiffness`."""
+    return _rows(matrices.flexibility(context.state.system))
+
+
+def dof_numbers(context: Context, pairs: tuple[Value, ...]) -> list[int]:
+    """The model's numbers for words such as {2 1}."""
+    numbers = []
+    for word, pair in enumerate(map(to_list, pairs), 1):
+        if len(pair) != 2:
+            raise TclError("each degree of freedom is a node and a number, in braces", "For example: {2 1}", word=word)
+        node = context.domain.nodes[to_int(pair[0])]
+        numbers.append(context.state.structure.dofs.first[node.tag] + dof_index(node, to_int(pair[1])))
+    return numbers
+
+
+@command("condense", extension=True, example="condense {2 1} {3 2}")
+def condense(context: Context, first: Script, *more: Script) -> Value:
+    """The stiffness condensed onto some degrees of freedom, each given as {node dof}, in that order."""
+    return _rows(matrices.condensed(context.state.system, dof_numbers(context, (first, *more))))
+
+
+@command("indeterminacy", extension=True, example="indeterminacy")
+def indeterminacy(context: Context) -> Value:
+    """The static and the kinematic degree, and the number of mechanisms."""
+    return [*matrices.indeterminacy(context.state.system)]
+
+
+@command("energy", extension=True, example="energy")
+def energy(context: Context) -> Value:
+    """The strain energy, the work of the loads (load times displacement), and the total potential energy."""
+    return [*results.energy(context.state)]

@@ -1,0 +1,93 @@
+"""Questions about nodes."""
+
+from collections.abc import Sequence
+
+from dsl.errors import TclError
+from dsl.values import Value, as_number
+from interpreter.arrays import Floats
+from interpreter.commands.diagnostics.differences import dynamics
+from interpreter.commands.framework.context import Context
+from interpreter.commands.framework.declarations import command
+from interpreter.commands.framework.kinds import dof_index
+from interpreter.commands.queries.query_notes import check_numbering, check_reactions, note_reactions
+from interpreter.elements.nodes import Node
+from interpreter.solver import results
+
+
+def one_or_all(node: Node, values: Sequence[float], dof: int | None) -> Value:
+    return [*values] if dof is None or dof in (0, -1) else values[dof_index(node, dof)]
+
+
+def at_node(context: Context, node: Node, values: Floats, dof: int | None) -> Value:
+    return one_or_all(node, values[context.state.structure.dofs.of_node(node)].tolist(), dof)
+
+
+@command("nodeDisp", example="nodeDisp 3 2")
+def node_disp(context: Context, node: Node, dof: int | None = None) -> Value:
+    """A node's displacements, or one of them."""
+    if dof is not None and 0 < dof <= len(node.directions):
+        return results.node_displacement(context.state, node, dof - 1)
+    return one_or_all(node, results.node_motion(context.state, node), dof)
+
+
+@command("reactions", synonyms={"-incInertia": "-dynamic", "-dynamical": "-dynamic"}, example="reactions")
+def reactions(context: Context, *, dynamic: bool = False, rayleigh: bool = False) -> None:
+    """Choose what nodeReaction counts: with -dynamic, damping and inertia too, and with -rayleigh, damping alone.
+
+    Its answers are up to date without this command. Loads that were added since the last step count from here on.
+    """
+    context.kept["reactions"] = "dynamic" if dynamic else "rayleigh" if rayleigh else ""
+    context.state.apply_new_loads()
+    note_reactions(context)
+    if rayleigh and not dynamic and dynamics.has_undamped_springs(context.domain):
+        context.differs(dynamics.DAMPING_OF_UNDAMPED_SPRINGS)
+
+
+@command("nodeReaction", example="nodeReaction 1 2")
+def node_reaction(context: Context, node: Node, dof: int | None = None) -> Value:
+    """A node's reactions, or one of them: the forces of its elements less its loads."""
+    state, counted = context.state, context.kept.get("reactions")
+    check_reactions(context, node)
+    if counted == "rayleigh":
+        return at_node(context, node, state.motion_forces(with_inertia=False), dof)
+    if counted and dynamics.has_changing_committed_damping(state):
+        context.differs(dynamics.REACTIONS_WITH_COMMITTED_DAMPING)
+    return at_node(context, node, state.reactions + state.motion_forces() if counted else state.node_reactions, dof)
+
+
+@command("nodeUnbalance", example="nodeUnbalance 3")
+def node_unbalance(context: Context, node: Node, dof: int | None = None) -> Value:
+    """The load on a node at the last step. OpenSees gives it this name."""
+    return at_node(context, node, context.state.structure.external, dof)
+
+
+@command("nodeCoord", example="nodeCoord 3 1")
+def node_coord(context: Context, node: Node, axis: str = "") -> Value:
+    """A node's coordinates, or one of them: 1, 2, 3 or x, y, z."""
+    if not axis:
+        return [*node.coordinates]
+    number = {"x": 1, "y": 2, "z": 3}.get(axis.lower()) or as_number(axis)
+    if not isinstance(number, int) or not 1 <= number <= node.ndm:
+        raise TclError(f'node {node.tag} has no coordinate "{axis}"', word=2)
+    return node.position[number - 1]
+
+
+@command("nodeMass", example="nodeMass 2 1")
+def node_mass(context: Context, node: Node, dof: int | None = None) -> Value:
+    """A node's masses, or one of them."""
+    return one_or_all(node, context.domain.masses.get(node.tag, [0.0] * len(node.directions)), dof)
+
+
+@command("nodeDOFs", example="nodeDOFs 2")
+def node_dofs(context: Context, node: Node) -> Value:
+    """The row of each of a node's degrees of freedom in `stiffness` and `printA`, from 0, or -1 if it has none."""
+    system = context.state.system
+    check_numbering(context)
+    return [*system.constraints.unknown_of[system.structure.dofs.of_node(node)].tolist()]
+
+
+@command("nodeBounds", example="nodeBounds")
+def node_bounds(context: Context) -> Value:
+    """The least x, y and z of all nodes, and then the greatest."""
+    axes = list(zip(*(node.position for node in context.domain.nodes.values()), strict=True)) or [(0.0,)] * 3
+    return [*map(min, axes), *map(max, axes)]

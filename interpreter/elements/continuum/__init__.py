@@ -1,0 +1,1 @@
+"""Plane elements and bricks."""

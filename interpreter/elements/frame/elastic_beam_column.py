@@ -1,0 +1,168 @@
+"""The elastic member: a beam, a grid member, a plane or a space frame, with end springs and shear deformation."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints, reciprocal, times
+from interpreter.compiled import Operation
+from interpreter.compiled.operations import (
+    product,
+    row_scaled,
+    scaled,
+)
+from interpreter.elements.base import ElementLoad, Response
+from interpreter.elements.frame.frame import Frame, FrameBatch
+from interpreter.elements.members.geometry import local_axes
+from interpreter.elements.members.member_loads import (
+    ALONG,
+    TORQUE,
+    LoadIntegrals,
+    MemberLoad,
+    Temperature,
+    basic_deformations,
+    basic_reactions,
+)
+from interpreter.elements.nodes import RX, SPACE_FRAME, UX
+from interpreter.errors import ModelError
+from interpreter.history import Rows
+from interpreter.sections.beam.elastic import ElasticSection
+
+RIGID = (math.inf, math.inf)
+TIMOSHENKO = "ElasticTimoshenkoBeam"
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class ElasticFrame(Frame):
+    """The springs are rotational, at ends i and j, about local z and y: 0 is a pin and infinity is rigid."""
+
+    section: ElasticSection
+    spelling: str
+    springs_z: tuple[float, float] = RIGID
+    springs_y: tuple[float, float] = RIGID
+    plastic_moment: float = math.inf
+
+    @property
+    def type_name(self) -> str:
+        return self.spelling
+
+    @property
+    def class_name(self) -> str:
+        return f"{TIMOSHENKO if self.spelling == TIMOSHENKO else 'ElasticBeam'}{max(self.nodes[0].ndm, 2)}d"
+
+    @property
+    def takes_deformed_shape(self) -> bool:
+        return self.spelling not in ("frame", "beam", "grid") or not self.transformation.kind.linear
+
+    def batch_type(self) -> type[ElasticFrameBatch]:
+        return ElasticFrameBatch
+
+    def properties(self) -> dict[str, float]:
+        section = {name: getattr(self.section, name) for name in ("E", "G", "A", "Iz", "Iy", "J", "Avy", "Avz")}
+        extras = {"alpha": self.alpha, "depth": self.depth, "mass": self.mass}
+        springs = dict(zip(("kz_i", "kz_j", "ky_i", "ky_j"), self.springs_z + self.springs_y, strict=True))
+        finite = {name: value for name, value in (springs | {"Mp": self.plastic_moment}).items() if value < math.inf}
+        return {name: value for name, value in (section | extras).items() if value} | finite
+
+    def ignores(self, load: ElementLoad) -> str:
+        is_of_opensees = self.spelling in ("elasticBeamColumn", TIMOSHENKO)
+        return "it has no -alpha" if is_of_opensees and isinstance(load, Temperature) and not self.alpha else ""
+
+    def check_load(self, load: ElementLoad) -> None:
+        Frame.check_load(self, load)
+        if isinstance(load, Temperature) and load.top != load.bottom and not self.depth:
+            raise ModelError(f"element {self.tag} has no depth for the temperature to vary through", "Give it -depth.")
+        lacking = {
+            ALONG: UX in self.directions and not self.section.A,
+            TORQUE: RX in self.directions and not self.section.J,
+        }
+        if any(lacking.values()) and isinstance(load, MemberLoad):
+            axes = local_axes(np.array([self.chord]), np.array([self.vecxz]))[0]
+            terms = list(load.terms(self, axes, 1.0))
+            if any(
+                lacking.get(t.channel) and abs(t.coefficient) > 1e-12 * max(abs(u.coefficient) for u in terms)
+                for t in terms
+            ):
+                raise ModelError(f"element {self.tag} only bends: it cannot carry a load along or about its axis")
+
+
+def bending_stiffness(length: Floats, ei: Floats, gav: Floats, springs: Floats) -> Floats:
+    """End moments for unit end rotations, (members, 2, 2): bending, shear and the end springs in series."""
+    bending, shear = length / 6 * reciprocal(ei), reciprocal(gav * length)
+    near, far = 2 * bending + shear, shear - bending
+    # Each end's own stiffness while the other is pinned. Written so, a release is simply a zero.
+    own = reciprocal(near[:, None] + reciprocal(springs)) * (springs != 0) * (ei != 0)[:, None]
+    coupling = -far * own[:, 0] * own[:, 1]
+    stiffness: Floats = np.stack([own[:, 0], coupling, coupling, own[:, 1]], axis=1) / (1 + far * coupling)[:, None]
+    return stiffness.reshape(-1, 2, 2)
+
+
+class ElasticFrameBatch(FrameBatch[ElasticFrame]):
+    def __init__(self, elements: Sequence[ElasticFrame], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
+        super().__init__(elements, coordinates, dofs, rows)
+        self._rigidities = np.array([element.section.rigidities() for element in elements], dtype=float)
+        self._springs = np.array([element.springs_z + element.springs_y for element in elements])
+        ea, eiz, eiy, gj, gay, gaz = self._rigidities.T
+        stiffness = np.zeros((len(elements), 6, 6))
+        stiffness[:, 0, 0], stiffness[:, 5, 5] = ea / self.length, gj / self.length
+        stiffness[:, 1:3, 1:3] = bending_stiffness(self.length, eiz, gay, self._springs[:, :2])
+        stiffness[:, 3:5, 3:5] = bending_stiffness(self.length, eiy, gaz, self._springs[:, 2:])
+        kept = self.geometry.basic
+        self.basic_stiffness = self.initial_basic_stiffness = np.ascontiguousarray(stiffness[:, kept][:, :, kept])
+
+    @property
+    def free_deformations(self) -> Floats | None:
+        return None if self.loads is None else self.loads[:, self.dofs.shape[1] :]
+
+    def resisting(self, dt: Floats) -> list[Operation]:
+        if (free := self.free_deformations) is None:
+            return [product(self.basic_forces, self.basic_stiffness, self.deformations)]
+        elastic = np.zeros(free.shape)
+        return [
+            scaled(elastic, self.deformations),
+            row_scaled(elastic, np.full(len(free), -1.0), free, add=True),
+            product(self.basic_forces, self.basic_stiffness, elastic),
+        ]
+
+    def stiffening(self, out: Floats) -> list[Operation]:
+        transformation = self.transformation
+        if transformation.linear or transformation.current is not transformation.matrix:
+            return super().stiffening(out)
+        return [scaled(out, self.initial_stiffness()), *transformation.adding_geometric(self.basic_forces, out)]
+
+    def rigidities(self, row: int) -> Sequence[float]:
+        return self.elements[row].section.rigidities()
+
+    def mass_constants(self) -> Floats:
+        """As in OpenSees, only a member that deforms in shear has rotary inertia in bending."""
+        _, eiz, eiy, _, gay, gaz = self._rigidities.T
+        area, iz, iy, polar = np.array(
+            [(e.section.A, e.section.Iz, e.section.Iy, e.section.J) for e in self.elements]
+        ).T
+        shear = [12 * ei * reciprocal(ga) / self.length**2 for ei, ga in ((eiz, gay), (eiy, gaz))]
+        return np.column_stack([*shear, *(np.array([iz * (gay > 0), iy * (gaz > 0), polar]) * reciprocal(area))])
+
+    def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:
+        geometry = self.geometry
+        integral = LoadIntegrals(loads, self.elements, geometry.axes, self.length)
+        deformations = basic_deformations(integral, self._rigidities)
+        return np.hstack([basic_reactions(integral)[:, geometry.kept], deformations[:, geometry.basic]])
+
+    def fixed_end_forces(self, gathered: Floats) -> Floats:
+        return self.held_forces(-times(self.basic_stiffness, gathered[:, self.dofs.shape[1] :]), gathered)
+
+    def spring_energy(self) -> Floats:
+        """What the end springs hold, (members,)."""
+        forces = np.zeros((len(self.elements), 6))
+        forces[:, self.geometry.basic] = self.basic_forces
+        return np.asarray((forces[:, 1:5] ** 2 * reciprocal(self._springs)).sum(axis=1) / 2)
+
+    def responses(self, rows: Ints) -> dict[str, Response]:
+        responses = super().responses(rows)
+        if self.directions == SPACE_FRAME:  # OpenSees knows this word in space only
+            responses["deformations"] = responses["basicDeformation"]
+        return responses

@@ -1,0 +1,174 @@
+"""The force-based member: section forces follow from the end forces by statics, s = b q + s_loads.
+
+Compatibility is found by iteration (Spacone, Ciampi and Filippou 1996; Neuenhofer and Filippou 1997).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints, reciprocal, times
+from interpreter.compiled import Operation
+from interpreter.compiled.operations import (
+    congruence,
+    row_scaled,
+    scaled,
+)
+from interpreter.elements.base import ElementLoad, Response
+from interpreter.elements.frame.force_iteration import ForceIteration
+from interpreter.elements.frame.section_frames import SectionFrame, SectionFrameBatch
+from interpreter.elements.members.member_loads import (
+    ACROSS_Y,
+    ACROSS_Z,
+    ALONG,
+    TORQUE,
+    LoadIntegrals,
+    basic_deformations,
+    basic_reactions,
+)
+from interpreter.errors import ModelError, tag_ranges
+from interpreter.history import Rows
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class ForceBased(SectionFrame):
+    iterations: int = 10
+    tolerance: float = 1e-12
+
+    @property
+    def class_name(self) -> str:
+        return f"ForceBeamColumn{self.nodes[0].ndm}d"
+
+    def batch_type(self) -> type[ForceBasedBatch]:
+        return ForceBasedBatch
+
+
+class ForceBasedBatch(SectionFrameBatch):
+    """Gathered loads are the reactions, the free deformations, and the section forces of the basic system."""
+
+    def __init__(self, elements: Sequence[ForceBased], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
+        super().__init__(elements, coordinates, dofs, rows)
+        x = self.positions
+        self._b = self.interpolation(np.ones_like(x), x - 1, x, 1 / self.length[:, None])
+        self._initial_sections = self._flexibility(self.sections.initial_stiffness)
+        self._initial_flexibility = np.einsum(
+            "mp,mpia,mpij,mpjc->mac", self.weights, self._b, self._initial_sections, self._b
+        )
+        self.initial_basic_stiffness = self._inverse(self._initial_flexibility)
+        self.basic_stiffness = self.initial_basic_stiffness.copy()
+        self.basic_forces = self._q = rows.store("basic forces", self.basic_forces).trial
+        self._reached = rows.store("basic deformations", self.deformations).trial
+        self._load_forces = np.zeros(self._b.shape[:3])
+        if self.initial_stiffness_turns:
+            self._when_first_used = rows.constant("when first used", np.zeros(self.transformation.matrix.shape))
+
+    def initial_stiffening(self, out: Floats) -> list[Operation]:
+        """As in OpenSees, it stops turning with the member once an algorithm or the damping has used it."""
+        if not self.initial_stiffness_turns:
+            return super().initial_stiffening(out)
+
+        def keep_first_position() -> None:
+            unused = ~self._when_first_used.any(axis=(1, 2))
+            self._when_first_used[unused] = self.transformation.current[unused]
+
+        return [keep_first_position, congruence(out, self._when_first_used, self.initial_basic_stiffness)]
+
+    def _inverse(self, matrices: Floats) -> Floats:
+        scale = np.sqrt(reciprocal(np.abs(np.diagonal(matrices, axis1=-2, axis2=-1))))
+        scaling = scale[..., :, None] * scale[..., None, :]
+        lacking = np.abs(np.linalg.det(matrices * scaling)).reshape(len(self.elements), -1).min(axis=1) < 1e-14
+        if lacking.any():
+            tags = tag_ranges(element.tag for element, bad in zip(self.elements, lacking, strict=True) if bad)
+            hint = "It needs two stations or more, and sections with stiffness in each of their resultants."
+            raise ModelError(f"force-based element {tags} has no flexibility matrix", hint)
+        return np.asarray(np.linalg.inv(matrices * scaling) * scaling)
+
+    def _flexibility(self, stiffness: Floats) -> Floats:
+        return self._inverse(stiffness.reshape(*self._b.shape[:3], -1))
+
+    def resisting(self, dt: Floats) -> list[Operation]:
+        target, ones = np.zeros(self.deformations.shape), np.ones(len(self.elements))
+        operations: list[Operation] = [scaled(target, self.deformations)]
+        if self.loads is not None:
+            free, at_sections = self._split(self.loads)
+            operations += row_scaled(target, -ones, free, add=True), row_scaled(self._load_forces, ones, at_sections)
+        iteration = ForceIteration(
+            self.elements,
+            self.sections,
+            dt,
+            (self._b, self.weights, self._load_forces),
+            target,
+            self._reached,
+            self._q,
+            self.basic_stiffness,
+            self.rows.history,
+        )
+        return [*operations, *iteration.operations()]
+
+    def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:
+        geometry, L = self.geometry, self.length
+        integral = LoadIntegrals(loads, self.elements, geometry.axes, L)
+        total, reaction = integral(1), -integral(2) / L
+        by_code = np.zeros((len(L), self.count, 6))
+        for station, position in enumerate(self.positions.T):
+            # Just before the station: OpenSees counts a point load that stands on it as lying beyond it.
+            before = position - 1e-14
+            shear, moment = reaction + integral(1, before), reaction * position * L + integral(2, before)
+            beyond = total - integral(1, before)
+            resultants = (
+                beyond[ALONG],
+                moment[ACROSS_Y],
+                shear[ACROSS_Y],
+                -moment[ACROSS_Z],
+                -shear[ACROSS_Z],
+                beyond[TORQUE],
+            )
+            by_code[:, station] = np.column_stack(resultants)
+        free = basic_deformations(integral, np.zeros((len(L), 6)))[:, geometry.basic]
+        return np.hstack([basic_reactions(integral)[:, geometry.kept], free, self.by_slot(by_code).reshape(len(L), -1)])
+
+    def _split(self, gathered: Floats) -> tuple[Floats, Floats]:
+        _, free, at_sections = np.split(gathered, np.cumsum([self.dofs.shape[1], self._b.shape[3]]), axis=1)
+        return free, at_sections
+
+    def _elastic_deformations(self, load_forces: Floats, rows: Ints | slice = slice(None)) -> Floats:
+        by_station = load_forces.reshape(self._load_forces.shape)
+        terms = self.weights[rows], self._b[rows], self._initial_sections[rows], by_station[rows]
+        return np.asarray(np.einsum("mp,mpia,mpij,mpj->ma", *terms))
+
+    def fixed_end_forces(self, gathered: Floats) -> Floats:
+        free, load_forces = self._split(gathered)
+        held = -times(self.initial_basic_stiffness, free + self._elastic_deformations(load_forces))
+        return self.held_forces(held, gathered)
+
+    def plastic_deformations(self, rows: Ints) -> Floats:
+        elastic = times(self._initial_flexibility[rows], self._q[rows])
+        if self.loads is not None:
+            elastic += self._split(self.loads)[0][rows] + self._elastic_deformations(self._load_forces, rows)
+        return self.deformations[rows] - elastic
+
+    def responses(self, rows: Ints) -> dict[str, Response]:
+        def inflection() -> Floats:
+            near, far = self._q[rows, 1:5:2], self._q[rows, 2:5:2]
+            return np.asarray(near * reciprocal(near + far) * self.length[rows, None])
+
+        def tangent_drifts() -> Floats:
+            """The moments of the curvature about the point of inflection, on each side of it."""
+            codes = self.sections.codes.reshape(self._b.shape[:3])[rows]
+            deformations = self.sections.deformations.reshape(self._b.shape[:3])[rows]
+            drifts = []
+            for code, point in zip((1, 3), inflection().T, strict=False):
+                arms = self.positions[rows] * self.length[rows, None] - point[:, None]
+                moments = self.weights[rows] * (deformations * (codes == code)).sum(axis=2) * arms
+                drifts += [(moments * (arms < 0)).sum(axis=1), (moments * (arms > 0)).sum(axis=1)]
+            return np.column_stack(drifts)
+
+        names = ["xz", "xy"][: self._q.shape[1] // 3]
+        return {
+            **super().responses(rows),
+            "inflectionPoint": Response(names, inflection),
+            "tangentDrift": Response([f"d{name[1]}_{end}" for name in names for end in (1, 2)], tangent_drifts),
+        }

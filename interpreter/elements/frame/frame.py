@@ -1,0 +1,185 @@
+"""What all frame elements share: a member in its basic system, and a transformation to global axes."""
+
+from __future__ import annotations
+
+import math
+from abc import abstractmethod
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, TypeVar
+
+import numpy as np
+
+from interpreter.arrays import Flags, Floats, Ints, congruent, table_of, times, transposed_times
+from interpreter.compiled import Operation
+from interpreter.compiled.operations import (
+    congruence,
+    transposed_product,
+)
+from interpreter.elements.base import ElementLoad, LocalView, Response, spent
+from interpreter.elements.frame.transformations.linear import Transformation
+from interpreter.elements.members import masses
+from interpreter.elements.members.diagrams import Diagrams, factored_terms
+from interpreter.elements.members.geometry import BASIC_FORCES, PARALLEL, MemberGeometry, default_vecxz
+from interpreter.elements.members.member import Member, MemberBatch
+from interpreter.elements.nodes import UZ, Point
+from interpreter.errors import ModelError
+from interpreter.history import Rows
+from interpreter.materials.uniaxial.base import distinct
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Frame(Member):
+    transformation: Transformation
+
+    def check_shape(self) -> None:
+        x, y, z = self.chord
+        length = math.hypot(x, y, z)
+        self.require_length(length)
+        if self.transformation.vecxz:
+            a, b, c = self.transformation.vecxz
+            if math.hypot(b * z - c * y, c * x - a * z, a * y - b * x) <= PARALLEL * length * math.hypot(a, b, c):
+                cause = f"element {self.tag} is parallel to its vecxz ({a:g} {b:g} {c:g}), so it has no local axes"
+                raise ModelError(cause, "vecxz must point across the member: it lies in the local x-z plane.")
+
+    @property
+    def chord(self) -> Point:
+        (xi, yi, zi), (xj, yj, zj) = self.nodes[0].position, self.nodes[1].position
+        (ai, bi, ci), (aj, bj, cj) = self.transformation.offsets
+        return xj + aj - xi - ai, yj + bj - yi - bi, zj + cj - zi - ci
+
+    @property
+    def vecxz(self) -> Point:
+        return self.transformation.vecxz or default_vecxz(self.chord)
+
+    @property
+    def takes_deformed_shape(self) -> bool:
+        return True
+
+    @property
+    def variant(self) -> Hashable:
+        return self.transformation.kind.__name__
+
+
+F = TypeVar("F", bound=Frame)
+
+
+class FrameBatch(MemberBatch[F]):
+    """Gathered loads are (members, m + any): the reactions of the basic system, then what a subclass needs."""
+
+    synonyms: ClassVar[dict[str, str]] = {
+        **MemberBatch.synonyms,
+        "localForces": "localForce",
+        "basicForces": "basicForce",
+        **dict.fromkeys(("basicDeformations", "chordRotation", "chordDeformation"), "basicDeformation"),
+        **{f"{axis}local": f"{axis}axis" for axis in "xyz"},
+    }
+    # (members, k, k), now and before any load.
+    basic_stiffness: Floats
+    initial_basic_stiffness: Floats
+
+    def __init__(self, elements: Sequence[F], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
+        super().__init__(elements, coordinates, dofs, rows)
+        vecxz = table_of(elements, "vecxz")
+        transformations, which = distinct([element.transformation for element in elements])
+        offsets = np.array([transformation.offsets for transformation in transformations])[which]
+        self.geometry = MemberGeometry(coordinates, vecxz, offsets, self.directions)
+        self.length = self.geometry.length
+        self.transformation = elements[0].transformation.kind(self.geometry, rows.part("transformation"))
+        self.linear = self.transformation.linear
+        self.initial_stiffness_turns = self.transformation.initial_stiffness_turns
+        self.deformations: Floats = np.zeros((len(elements), len(self.geometry.basic)))
+        self.basic_forces: Floats = np.zeros_like(self.deformations)
+
+    @property
+    def reactions(self) -> Floats | None:
+        """Those of the member loads on the basic system, in local axes."""
+        return None if self.loads is None else self.loads[:, : self.dofs.shape[1]]
+
+    @abstractmethod
+    def resisting(self, dt: Floats) -> list[Operation]:
+        """What sets the `basic_forces` and `basic_stiffness` for the trial `deformations`."""
+
+    @abstractmethod
+    def rigidities(self, row: int) -> Sequence[float]:
+        """EA, EIz, EIy, GJ, G Avy and G Avz, for the shape of a member between its ends."""
+
+    def updating(self, dt: Floats) -> list[Operation]:
+        transformation, reactions = self.transformation, self.reactions
+        return [
+            *transformation.moving(self.displacements, self.deformations),
+            *self.resisting(dt),
+            *transformation.resisting(self.displacements, self.basic_forces, self.forces),
+            *([] if reactions is None else [transposed_product(self.forces, self.geometry.rotation, reactions, True)]),
+        ]
+
+    def initial_stiffness(self) -> Floats:
+        if self.initial_stiffness_turns:
+            return self._matrices(self.initial_stiffening)
+        return congruent(self.transformation.matrix, self.initial_basic_stiffness)
+
+    def initial_stiffening(self, out: Floats) -> list[Operation]:
+        matrix = self.transformation.current if self.initial_stiffness_turns else self.transformation.matrix
+        return [congruence(out, matrix, self.initial_basic_stiffness)]
+
+    def stiffening(self, out: Floats) -> list[Operation]:
+        return self.transformation.stiffening(self.basic_stiffness, self.basic_forces, out)
+
+    def mass(self) -> Floats | None:
+        per_length, is_consistent = table_of(self.elements, "mass", "consistent_mass").T
+        if not per_length.any():
+            return None
+        total, kept = per_length * self.length, self.geometry.kept
+        lumped: Floats = (total * (1 - is_consistent) / 2)[:, None, None] * np.diag(kept % 6 <= UZ)
+        if not is_consistent.any():
+            return lumped
+        local = masses.consistent(total * is_consistent, self.length, self.mass_constants())
+        return lumped + congruent(self.geometry.rotation, local[:, kept][:, :, kept])
+
+    def mass_constants(self) -> Floats:
+        """See `masses.consistent`."""
+        return np.zeros((len(self.elements), 5))
+
+    def lost_stiffness(self) -> Flags:
+        return spent(self.basic_stiffness, self.initial_basic_stiffness)
+
+    def straining_modes(self) -> Floats:
+        resisted = np.diagonal(self.initial_basic_stiffness, axis1=1, axis2=2) != 0
+        return np.asarray(self.transformation.matrix * resisted[:, :, None])
+
+    def local_view(self, row: int) -> LocalView:
+        stiffness = congruent(self.geometry.compatibility[row], self.basic_stiffness[row])
+        return LocalView(stiffness, self.geometry.rotation[row])
+
+    def local_forces(self, rows: Ints) -> Floats:
+        forces = transposed_times(self.geometry.compatibility.take(rows, 0), self.basic_forces.take(rows, 0))
+        return forces if self.reactions is None else forces + self.reactions[rows]
+
+    def diagrams(self, row: int, displacements: Floats, loads: Sequence[tuple[float, ElementLoad]]) -> Diagrams:
+        geometry, length = self.geometry, float(self.length[row])
+        forces, moved = np.zeros((2, 12))
+        forces[geometry.kept] = self.local_forces(np.array([row]))[0]
+        moved[geometry.kept] = geometry.rotation[row] @ displacements
+        terms = factored_terms(loads, self.elements[row], geometry.axes[row], length)
+        return Diagrams(self.directions, length, terms, forces[:6], moved.reshape(2, 6), self.rigidities(row))
+
+    def responses(self, rows: Ints) -> dict[str, Response]:
+        names = [BASIC_FORCES[index] for index in self.geometry.basic]
+        entries = [f"{a}_{b}" for a in names for b in names]
+        axes = self.geometry.axes
+        return {
+            **super().responses(rows),
+            "localForce": Response(self.local_names(), lambda: self.local_forces(rows)),
+            "basicForce": Response(names, lambda: self.basic_forces.take(rows, 0)),
+            "basicDeformation": Response([f"v{name}" for name in names], lambda: self.deformations.take(rows, 0)),
+            "basicStiffness": Response(entries, lambda: self.basic_stiffness[rows].reshape(len(rows), -1)),
+            "rayleighForces": self.damping_response(rows),
+            "xaxis": Response("XYZ", lambda: axes[rows, 0]),
+            "yaxis": Response("XYZ", lambda: axes[rows, 1]),
+            "zaxis": Response("XYZ", lambda: axes[rows, 2]),
+        }
+
+    def held_forces(self, basic_forces: Floats, gathered: Floats) -> Floats:
+        """Fixed-end forces in global axes, from the basic forces that hold some gathered loads."""
+        local = transposed_times(self.geometry.compatibility, basic_forces) + gathered[:, : self.dofs.shape[1]]
+        return times(self.geometry.rotation.swapaxes(1, 2), local)

@@ -1,0 +1,1 @@
+"""From a member's basic system to the global axes."""

@@ -1,0 +1,83 @@
+"""From a member's basic system to the global axes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from interpreter.arrays import Floats
+from interpreter.compiled import Operation
+from interpreter.compiled.operations import (
+    congruence,
+    product,
+    row_scaled,
+    transposed_product,
+)
+from interpreter.elements.members.geometry import MemberGeometry
+from interpreter.elements.nodes import UX, UY, UZ, Point
+from interpreter.history import Rows
+
+
+class Linear:
+    """Equilibrium in the undeformed position. Basic quantities are (members, k), and end quantities (members, m)."""
+
+    linear = True
+    initial_stiffness_turns = False
+
+    def __init__(self, geometry: MemberGeometry, rows: Rows) -> None:
+        self.geometry = geometry
+        self.matrix = geometry.compatibility @ geometry.rotation
+        # The change of the basic deformations with the displacements, in the trial position.
+        self.current = self.matrix
+
+    def moving(self, displacements: Floats, deformations: Floats) -> list[Operation]:
+        """What moves to a trial position, and writes its basic deformations."""
+        return [product(deformations, self.matrix, displacements)]
+
+    def resisting(self, displacements: Floats, basic_forces: Floats, forces: Floats) -> list[Operation]:
+        """What writes the end forces."""
+        return [transposed_product(forces, self.current, basic_forces)]
+
+    def adding_geometric(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
+        """What adds the stiffness that the forces give as the member moves."""
+        return []
+
+    def stiffening(self, basic_stiffness: Floats, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
+        return [congruence(stiffness, self.current, basic_stiffness), *self.adding_geometric(basic_forces, stiffness)]
+
+
+class PDelta(Linear):
+    """Adds the couple of the axial force on the sway of one end past the other."""
+
+    linear = False
+
+    def __init__(self, geometry: MemberGeometry, rows: Rows) -> None:
+        super().__init__(geometry, rows)
+        directions, rotation = geometry.directions, geometry.rotation
+        across = np.array([directions.index(d) for d in (UY, UZ) if d in directions and UX in directions], dtype=int)
+        self._sway = sway = np.ascontiguousarray(rotation[:, across + len(directions)] - rotation[:, across])
+        # The end forces for a unit sway, and the geometric stiffness, both for a unit axial force.
+        self._couple = sway / geometry.length[:, None, None]
+        self._geometric = np.ascontiguousarray(sway.swapaxes(1, 2) @ self._couple)
+
+    def resisting(self, displacements: Floats, basic_forces: Floats, forces: Floats) -> list[Operation]:
+        sway = np.zeros(self._sway.shape[:2])
+        return [
+            *super().resisting(displacements, basic_forces, forces),
+            product(sway, self._sway, displacements),
+            row_scaled(sway, basic_forces[:, 0], sway),
+            transposed_product(forces, self._couple, sway, add=True),
+        ]
+
+    def adding_geometric(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
+        return [row_scaled(stiffness, basic_forces[:, 0], self._geometric, add=True)]
+
+
+@dataclass(frozen=True, slots=True)
+class Transformation:
+    """A `geomTransf`. With no `vecxz`, the default is used."""
+
+    kind: type[Linear] = Linear
+    vecxz: Point | None = None
+    offsets: tuple[Point, Point] = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0))

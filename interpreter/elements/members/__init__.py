@@ -1,0 +1,1 @@
+"""What trusses and frames share: axes, loads along their length, and diagrams."""

@@ -1,0 +1,1 @@
+"""Laws of several stresses and strains."""

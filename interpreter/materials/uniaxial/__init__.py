@@ -1,0 +1,1 @@
+"""Laws of one stress and one strain."""

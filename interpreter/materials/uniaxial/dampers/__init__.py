@@ -1,0 +1,1 @@
+"""Laws that feel the strain rate."""

@@ -1,0 +1,1 @@
+"""Hinges, springs and gaps with loops."""

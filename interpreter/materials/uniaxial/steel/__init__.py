@@ -1,0 +1,1 @@
+"""Steel, and plain plasticity."""

@@ -1,0 +1,1 @@
+"""Materials that are made of others."""

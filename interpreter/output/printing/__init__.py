@@ -1,0 +1,1 @@
+"""The model and its modes in OpenSees' own layouts."""

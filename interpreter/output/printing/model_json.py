@@ -1,0 +1,150 @@
+"""The model as `print -JSON` writes it, with OpenSees' keys, for viewers that read its files."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+from interpreter.domain.model import Domain
+from interpreter.elements.base import Element
+from interpreter.elements.continuum.plane import Plane
+from interpreter.elements.continuum.solids import Solid
+from interpreter.elements.frame.elastic_beam_column import ElasticFrame
+from interpreter.elements.frame.frame import Frame
+from interpreter.elements.frame.transformations.linear import Transformation
+from interpreter.elements.link.zero_length import ZeroLength
+from interpreter.elements.nodes import Node
+from interpreter.elements.truss.truss import Truss
+from interpreter.materials.uniaxial.base import Uniaxial
+from interpreter.materials.uniaxial.elastic.elastic import Elastic
+from interpreter.sections.base import Section
+from interpreter.sections.beam.elastic import ElasticSection
+
+Entry = dict[str, Any]
+_SPRING_DIRECTIONS = dict(enumerate(("P", "Vy", "Vz", "T", "My", "Mz")))
+
+
+def tag_of(thing: object, table: Mapping[int, object]) -> int | None:
+    """None for a thing that an element defined for itself."""
+    return next((tag for tag, other in table.items() if other is thing), None)
+
+
+def release_code(springs: tuple[float, float]) -> int:
+    return (springs[0] == 0) + 2 * (springs[1] == 0)
+
+
+def constants(record: object) -> Entry:
+    """Those fields of a material, section, series or load that are a number or a few."""
+
+    def is_plain(value: object) -> bool:
+        if isinstance(value, tuple):
+            return 0 < len(value) <= 20 and all(isinstance(item, int | float) and is_plain(item) for item in value)
+        return isinstance(value, int | float) and math.isfinite(value)
+
+    values = {field.name: getattr(record, field.name) for field in fields(record)} if is_dataclass(record) else {}
+    return {name: value for name, value in values.items() if is_plain(value)}
+
+
+def model_json(domain: Domain, nodes: Sequence[Node], elements: Sequence[Element]) -> str:
+    ndm = max(domain.ndm, 2)
+    solids = [
+        {"name": str(tag), "type": "ElasticIsotropicMaterial", "E": law.modulus, "nu": law.poisson, "rho": law.density}
+        for tag, law in domain.solid_materials.items()
+    ]
+    properties = {
+        "uniaxialMaterials": [{"name": str(tag), **_material(law)} for tag, law in domain.materials.items()],
+        "ndMaterials": solids,
+        "sections": [{"name": str(tag), **_section(section, ndm)} for tag, section in domain.sections.items()],
+        "crdTransformations": [{"name": str(tag), **_axes(axes, ndm)} for tag, axes in domain.transformations.items()],
+    }
+    named = (*domain.transformations.items(), *domain.solid_materials.items())
+    names = {id(thing): str(tag) for tag, thing in named}
+    geometry = {
+        "nodes": [_node(node, domain) for node in nodes],
+        "elements": [
+            {"name": e.tag, "type": e.class_name, "nodes": [node.tag for node in e.nodes], **_details(e, names)}
+            for e in elements
+        ],
+    }
+    units = domain.units
+    heading = f'\t"BIM": "unknown",\n\t"description": "",\n\t"engineer": "",\n\t"units": {json.dumps(units)}'
+    parts = ",\n".join([heading, _group("properties", properties), _group("geometry", geometry)])
+    return f'{{\n"StructuralAnalysisModel": {{\n{parts}\n}}\n}}\n'
+
+
+def _group(name: str, lists: Mapping[str, Sequence[Entry]]) -> str:
+    """One entry a line, since some viewers read the file by lines."""
+    texts = []
+    for key, entries in lists.items():
+        lines = ",\n".join(f"\t\t\t{json.dumps(entry)}" for entry in entries)
+        texts.append(f'\t\t"{key}": [\n{lines}\n\t\t]')
+    return f'\t"{name}": {{\n' + ",\n".join(texts) + "\n\t}"
+
+
+def _node(node: Node, domain: Domain) -> Entry:
+    mass = {"mass": domain.masses[node.tag]} if node.tag in domain.masses else {}
+    return {"name": node.tag, "ndf": len(node.directions), "crd": node.coordinates, **mass}
+
+
+def _material(law: Uniaxial) -> Entry:
+    if not isinstance(law, Elastic):
+        return {"type": type(law).__name__, **constants(law)}
+    in_compression = law.modulus if law.compression_modulus is None else law.compression_modulus
+    return {"type": "ElasticMaterial", "Epos": law.modulus, "Eneg": in_compression, "eta": law.viscosity}
+
+
+def _elastic(section: ElasticSection, ndm: int) -> Entry:
+    in_space = {"G": section.G, "Jx": section.J, "Iy": section.Iy} if ndm == 3 else {}
+    in_shear = {name: getattr(section, name) for name in ("G", "Avy", "Avz")} if section.Avy or section.Avz else {}
+    return {"E": section.E, "A": section.A, "Iz": section.Iz, **in_space, **in_shear}
+
+
+def _section(section: Section, ndm: int) -> Entry:
+    if isinstance(section, ElasticSection):
+        return {"type": f"ElasticSection{ndm}d", **_elastic(section, ndm)}
+    return {"type": type(section).__name__, **constants(section)}
+
+
+def _axes(transformation: Transformation, ndm: int) -> Entry:
+    entry: Entry = {"type": f"{transformation.kind.__name__}CrdTransf{ndm}d"}
+    if ndm == 3 and transformation.vecxz:
+        entry["vecInLocXZPlane"] = transformation.vecxz
+    offsets = zip(("iOffset", "jOffset"), transformation.offsets, strict=True)
+    return entry | {name: offset[:ndm] for name, offset in offsets if any(offset)}
+
+
+def _details(element: Element, names: Mapping[int, str]) -> Entry:
+    if isinstance(element, Truss):
+        law = {"material": str(element.material.tag)} if element.material.tag else element.properties()
+        return {"A": element.area, "massperlength": element.mass, **law}
+    if isinstance(element, ZeroLength):
+        directions = [_SPRING_DIRECTIONS.get(direction, str(direction)) for direction in element.acts_in]
+        laws = [str(law.tag) for law in element.materials]
+        given = {} if all(law.tag for law in element.materials) else element.properties()
+        return {"materials": laws, "dof": directions, "transMatrix": element.axes, **given}
+    if isinstance(element, Plane):
+        material = names.get(id(element.material))
+        return {
+            "thickness": element.thickness,
+            "surfacePressure": element.pressure,
+            "masspervolume": element.density,
+            "bodyForces": element.body_force,
+            **({"material": material} if material else element.properties()),
+        }
+    if isinstance(element, Solid):
+        return {"bodyForces": element.body_force, "material": names.get(id(element.material))}
+    entry: Entry = {name: value for name, value in element.properties().items() if math.isfinite(value)}
+    if isinstance(element, ElasticFrame):
+        about_z, about_y = release_code(element.springs_z), release_code(element.springs_y)
+        is_plane = len(element.directions) < 6 and not element.section.J
+        entry = _elastic(element.section, 2 if is_plane else 3)
+        entry |= {"release": about_z} if is_plane else {"releasez": about_z, "releasey": about_y}
+        entry |= {name: value for name, value in element.properties().items() if name.startswith("K")}
+    if isinstance(element, Frame):
+        entry["massperlength"] = element.mass
+        if name := names.get(id(element.transformation)):
+            entry["crdTransformation"] = name
+    return entry

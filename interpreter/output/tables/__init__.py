@@ -1,0 +1,1 @@
+"""Results as tables, and how a table is shown or saved."""

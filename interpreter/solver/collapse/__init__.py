@@ -1,0 +1,1 @@
+"""Plastic collapse, hinge by hinge."""

@@ -1,0 +1,1 @@
+"""A model as equations: its unknowns, constraints, loads and matrices."""

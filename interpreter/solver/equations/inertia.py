@@ -1,0 +1,233 @@
+"""Mass and damping, gathered for one structure."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints, summed, times
+from interpreter.compiled import Operation, Program
+from interpreter.compiled.operations import (
+    added_at,
+    gathered,
+    product,
+    row_scaled,
+    scaled,
+    zeroed,
+)
+from interpreter.domain.model import Rayleigh
+
+if TYPE_CHECKING:
+    from interpreter.solver.equations.structure import Structure
+
+
+class Blend(NamedTuple):
+    """The matrix k K + c C + m M."""
+
+    k: float
+    c: float
+    m: float
+
+
+class Inertia:
+    """Rayleigh damping is C = α M + β K + β0 K_initial + βc K_committed, with factors for each node and element."""
+
+    def __init__(
+        self, structure: Structure, nodal: Mapping[int, Sequence[float]], rayleigh: Sequence[Rayleigh]
+    ) -> None:
+        self.structure = structure
+        dofs = structure.dofs
+        self.lumped: Floats = np.zeros(dofs.size)
+        for tag, masses in nodal.items():
+            self.lumped[dofs.first[tag] : dofs.first[tag] + len(masses)] = masses
+        self.nodal_damping = self.lumped * _factors(rayleigh, dofs.serials, dofs.tags, of_nodes=True)[dofs.node_of, 0]
+        self.lumped_damping = self.nodal_damping.copy()
+        # These are by the batch's number, and leave out the batches that have none.
+        self.element_masses: dict[int, Floats] = {}
+        self._consistent: dict[int, Floats] = {}
+        self._lumped_alpha: dict[int, Floats] = {}
+        self._constant_damping: dict[int, Floats] = {}
+        self._beta_current: dict[int, Floats] = {}
+        self._beta_committed: dict[int, Floats] = {}
+        # β0, where the initial stiffness turns with the elements.
+        self._beta_turning: dict[int, Floats] = {}
+        for number in range(len(structure.batches)):
+            self._add_batch(rayleigh, number)
+        # The Rayleigh damping of each batch that has any, in arrays that stay in place.
+        self._following_state = {*self._beta_current, *self._beta_turning}
+        self.varying = {*self._following_state, *self._beta_committed}
+        self.rayleigh = self._constant_damping | {n: np.zeros_like(structure.tangents[n]) for n in self.varying}
+        # The damping changes in each iteration.
+        self.follows_tangents = bool(self._following_state)
+        self.has_current_beta = bool(self._beta_current)
+        self._plan_damping()
+        self.has_mass = bool(self.lumped.any() or self._consistent)
+
+    @cached_property
+    def damping_varies(self) -> bool:
+        viscous = any(not batch.linear and batch.feels_rate for batch in self.structure.batches)
+        return viscous or bool(self.varying)
+
+    def _add_batch(self, rayleigh: Sequence[Rayleigh], number: int) -> None:
+        batch, size = self.structure.batches[number], len(self.lumped)
+        tags, takes = np.array([(element.tag, element.takes_rayleigh) for element in batch.elements], dtype=np.intp).T
+        factors = _factors(rayleigh, batch.rows.owners, tags, of_nodes=False) * takes[:, None]
+        alpha, current, initial, committed = factors.T[:, :, None, None]
+        if batch.linear:
+            initial = current + initial + committed
+        else:
+            self._beta_current |= {number: current} if current.any() else {}
+            self._beta_committed |= {number: committed} if committed.any() else {}
+        if initial.any() and batch.initial_stiffness_turns:
+            self._beta_turning[number] = initial
+        damping = [initial * batch.initial_stiffness()] if initial.any() and number not in self._beta_turning else []
+        if (mass := batch.mass()) is not None:
+            self.element_masses[number] = mass
+            diagonal = np.diagonal(mass, axis1=1, axis2=2)
+            if np.count_nonzero(mass) == np.count_nonzero(diagonal):
+                self.lumped += summed(batch.dofs.ravel(), diagonal.ravel(), size)
+                self.lumped_damping += summed(batch.dofs.ravel(), (alpha[:, 0] * diagonal).ravel(), size)
+                self._lumped_alpha[number] = alpha[:, 0, 0]
+            else:
+                self._consistent[number] = mass
+                damping += [alpha * mass] if alpha.any() else []
+        if damping:
+            self._constant_damping[number] = sum(damping[1:], damping[0])
+
+    def _plan_damping(self) -> None:
+        structure = self.structure
+        starting: list[Operation] = []
+        following: list[Operation] = []
+        for number in sorted(self.varying):
+            damping, tangent = self.rayleigh[number], structure.tangents[number]
+            # That part of the damping which stays the same through a step.
+            damping[...] = constant = self._constant_damping.get(number, np.zeros_like(damping))
+            steady = damping.copy() if number in self._following_state else damping
+            if (beta := self._beta_committed.get(number)) is not None:
+                starting += scaled(steady, constant), row_scaled(steady, beta[:, 0, 0].copy(), tangent, add=True)
+            if number in self._following_state:
+                following.append(scaled(damping, steady))
+            if (beta := self._beta_current.get(number)) is not None:
+                following.append(row_scaled(damping, beta[:, 0, 0].copy(), tangent, add=True))
+            if (beta := self._beta_turning.get(number)) is not None:
+                initial = np.zeros_like(damping)
+                following += structure.batches[number].initial_stiffening(initial)
+                following.append(row_scaled(damping, beta[:, 0, 0].copy(), initial, add=True))
+        self._starting, self._following = Program(starting, structure.pace), Program(following, structure.pace)
+        self._followed_at = -1
+
+    def start_step(self) -> None:
+        """To be called in the committed state."""
+        if self._beta_committed:
+            self.structure.form_tangents()
+            self._starting.run()
+            self._followed_at = -1
+
+    def follow_tangents(self) -> None:
+        """Bring the damping that goes with the present stiffness or position to the trial state."""
+        if self._followed_at != self.structure.updates:
+            self.structure.form_tangents()
+            self._following.run()
+            self._followed_at = self.structure.updates
+
+    def _rayleigh(self, number: int) -> Floats | None:
+        if number in self._following_state:
+            self.follow_tangents()
+        return self.rayleigh.get(number)
+
+    def adding_forces(self, out: Floats, velocity: Floats, acceleration: Floats, sign: float) -> list[Operation]:
+        """What adds ±(M a + C v) at every degree of freedom. The forces of viscous materials are in their stresses."""
+        operations: list[Operation] = [
+            row_scaled(out, sign * self.lumped, acceleration, add=True),
+            row_scaled(out, sign * self.lumped_damping, velocity, add=True),
+        ]
+        for table, motion in ((self.rayleigh, velocity), (self._consistent, acceleration)):
+            for number, matrices in table.items():
+                dofs = self.structure.batches[number].dofs
+                own, forces = np.zeros((2, *dofs.shape))
+                operations += (
+                    gathered(own, motion, dofs),
+                    product(forces, matrices, own),
+                    added_at(out, dofs, forces, sign),
+                )
+        return operations
+
+    @cached_property
+    def _adding_up(self) -> tuple[Program, Floats]:
+        vectors = np.zeros((3, len(self.lumped)))
+        forces, velocity, acceleration = vectors
+        adding = self.adding_forces(forces, velocity, acceleration, 1.0)
+        return Program([zeroed(forces), *adding], self.structure.pace), vectors
+
+    def forces(self, velocity: Floats, acceleration: Floats) -> Floats:
+        """M a + C v at every degree of freedom."""
+        if self.follows_tangents:
+            self.follow_tangents()
+        program, vectors = self._adding_up
+        vectors[1], vectors[2] = velocity, acceleration
+        program.run()
+        return np.array(vectors[0])
+
+    def element_damping(self, number: int, rows: Ints) -> Floats:
+        """C v of some elements of a batch, at the trial motion."""
+        velocity = self.structure.velocity.trial[self.structure.batches[number].dofs[rows]]
+        forces: Floats = np.zeros(velocity.shape)
+        if (damping := self._rayleigh(number)) is not None:
+            forces += times(damping[rows], velocity)
+        if number in self._lumped_alpha:
+            forces += self._lumped_alpha[number][rows, None] * times(self.element_masses[number][rows], velocity)
+        return forces
+
+    def element_forces(self, number: int, row: int) -> Floats:
+        """M a + C v of one element of a batch, at the trial motion."""
+        forces: Floats = self.element_damping(number, np.array([row]))[0]
+        if number in self.element_masses:
+            dofs = self.structure.batches[number].dofs[row]
+            forces += self.element_masses[number][row] @ self.structure.acceleration.trial[dofs]
+        return forces
+
+    def mass_times(self, acceleration: Floats) -> Floats:
+        forces = self.lumped * acceleration
+        for dofs, matrices in self.mass_blocks()[1:]:
+            forces += summed(dofs.ravel(), times(matrices, acceleration[dofs]).ravel(), len(forces))
+        return forces
+
+    def mass_blocks(self) -> list[tuple[Ints, Floats]]:
+        """The mass as degrees of freedom and matrices: the lumped masses first."""
+        lumped = np.arange(len(self.lumped))[:, None], self.lumped[:, None, None]
+        return [lumped, *((self.structure.batches[n].dofs, matrices) for n, matrices in self._consistent.items())]
+
+    def diagonal(self, blend: Blend) -> Floats:
+        """The lumped part of a blend."""
+        return np.asarray(blend.m * self.lumped + blend.c * self.lumped_damping)
+
+    def constant_terms(self, blend: Blend, number: int) -> list[Floats]:
+        """Those of a nonlinear batch's part of a blend."""
+        terms = (
+            (blend.m, self._consistent.get(number)),
+            (blend.c, None if number in self.varying else self.rayleigh.get(number)),
+        )
+        return [factor * matrices for factor, matrices in terms if matrices is not None]
+
+    def blended(self, blend: Blend, number: int, stiffness: Floats) -> Floats:
+        """A batch's part of a blend."""
+        total: Floats = stiffness if blend.k == 1 else blend.k * stiffness
+        if blend.c:
+            for damping in (self._rayleigh(number), self.structure.batches[number].damping()):
+                if damping is not None:
+                    total = total + blend.c * damping
+        return total + blend.m * self._consistent[number] if number in self._consistent else total
+
+
+def _factors(commands: Sequence[Rayleigh], serials: Ints, tags: Ints, of_nodes: bool) -> Floats:
+    """α, β, β0 and βc for some nodes or elements: those of the last command that came after each and took it in."""
+    factors = np.zeros((len(tags), 4))
+    for rayleigh in commands:
+        covered = serials <= rayleigh.revision
+        if rayleigh.region:
+            covered &= np.isin(tags, rayleigh.region.nodes if of_nodes else rayleigh.region.elements)
+        factors[covered] = rayleigh.factors
+    return factors

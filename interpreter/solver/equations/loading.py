@@ -1,0 +1,186 @@
+"""The loads of patterns and cases as arrays, ready to be scaled and applied."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Sequence
+from functools import cached_property, partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from interpreter.arrays import Floats, times
+from interpreter.domain.ground_motion import GroundMotion
+from interpreter.domain.model import Domain
+from interpreter.domain.patterns import Loads, MultipleSupport, Pattern, Settlement, UniformExcitation
+from interpreter.domain.rates import Differences
+from interpreter.domain.series import Constant, Linear
+from interpreter.elements.base import Batch, ElementLoad
+from interpreter.solver.equations.structure import Structure
+
+
+class LoadSet(NamedTuple):
+    """Loads that share one factor, as they stood at one revision of the model."""
+
+    key: Hashable
+    factor: Callable[[float], float]
+    loads: Loads
+    revision: int
+    # Settlements of cases add up. Of those in patterns the last one holds, as in OpenSees.
+    superposed: bool = False
+    # The degree of freedom along which the ground accelerates every mass, if it does.
+    shakes: int | None = None
+    # The ground motion that its settlement follows, if there is one.
+    follows: GroundMotion | None = None
+    # Or else the rates of its factor, given the time and the step, if it has settlements that vary.
+    rates: Callable[[float, float], tuple[float, float]] | None = None
+
+
+def pattern_sets(domain: Domain) -> list[LoadSet]:
+    sets = []
+    for key, pattern in domain.patterns.items():
+        frozen = pattern.copy()
+        if isinstance(frozen, MultipleSupport):
+            for settlement in frozen.loads.settlements:
+                motion, loads = frozen.imposed[settlement[:2]], Loads(settlements=[settlement])
+                sets.append(LoadSet((key, *settlement), motion.displacement, loads, domain.revision, follows=motion))
+            continue
+        shakes = frozen.dof if isinstance(frozen, UniformExcitation) else None
+        sets.append(LoadSet(key, frozen.factor, frozen.loads, domain.revision, shakes=shakes, rates=_rates(frozen)))
+        if frozen.constant_loads:
+            sets.append(LoadSet((key, "constant"), Constant(), frozen.constant_loads, domain.revision))
+    return sets
+
+
+def _rates(pattern: Pattern) -> Callable[[float, float], tuple[float, float]] | None:
+    is_steady = pattern.frozen is not None or isinstance(pattern.series, Constant)
+    if is_steady or pattern.moves_ground or not pattern.loads.settlements:
+        return None
+    differences = Differences(pattern.series)
+
+    def scaled(time: float, dt: float) -> tuple[float, float]:
+        velocity, acceleration = differences.rates(time, dt)
+        return pattern.scale * velocity, pattern.scale * acceleration
+
+    return scaled
+
+
+def case_sets(domain: Domain, name: str) -> list[LoadSet]:
+    return [
+        LoadSet(("case", case), Linear(factor), domain.cases[case].copy(), domain.revision, superposed=True)
+        for case, factor in domain.case_factors(name).items()
+    ]
+
+
+class Loading:
+    def __init__(self, structure: Structure, sets: Sequence[LoadSet]) -> None:
+        self.structure = structure
+        self.sets = sets
+        self.nodal = np.zeros((len(sets), structure.dofs.size))
+        # For each loaded batch: the numbers of the sets that load it, and their gathered loads.
+        self._on_batches: dict[Batch[Any], tuple[list[int], list[Floats]]] = {}
+        # For each set that shakes the ground: its number, and how a unit of it moves every degree of freedom.
+        self._shaking = [(n, structure.dofs.rigid_motion(s.shakes)) for n, s in enumerate(sets) if s.shakes is not None]
+        for number, motion in self._shaking:
+            self.nodal[number] = -structure.inertia.mass_times(motion)
+        self.applied_factors: Sequence[float] = ()
+        self._weights = np.zeros(len(sets))
+        for number, load_set in enumerate(sets):
+            self._gather_nodal(number, load_set)
+            self._gather_on_elements(number, load_set)
+        self.settles = any(load_set.loads.settlements for load_set in sets)
+        self._applied: dict[Batch[Any], list[float]] = {}
+
+    def _gather_nodal(self, number: int, load_set: LoadSet) -> None:
+        # After an edit, the loads of the last analysis may name what is gone, or a new thing with an old tag.
+        dofs = self.structure.dofs
+        for tag, forces in load_set.loads.nodal:
+            start = dofs.first.get(tag)
+            if start is not None and dofs.nodes[dofs.node_of[start]].serial <= load_set.revision:
+                self.nodal[number, start : start + len(forces)] += forces
+
+    def _gather_on_elements(self, number: int, load_set: LoadSet) -> None:
+        by_batch: dict[Batch[Any], list[tuple[int, ElementLoad]]] = {}
+        for tag, load in load_set.loads.on_elements:
+            if self._still_stands(tag, load_set):
+                batch, row = self.structure.places[tag]
+                by_batch.setdefault(batch, []).append((row, load))
+        for batch, loads in by_batch.items():
+            numbers, gathered = self._on_batches.setdefault(batch, ([], []))
+            numbers.append(number)
+            gathered.append(batch.gather_loads(loads))
+
+    def _still_stands(self, tag: int, load_set: LoadSet) -> bool:
+        place = self.structure.places.get(tag)
+        return place is not None and place[0].elements[place[1]].serial <= load_set.revision
+
+    def factors(self, time: float) -> list[float]:
+        return [load_set.factor(time) for load_set in self.sets]
+
+    def take_over(self, factors: Sequence[float]) -> None:
+        """Apply these loads in place of any others."""
+        for number, batch in enumerate(self.structure.batches):
+            self.structure.apply_loads(batch, None)
+            is_shaken = bool(self._shaking) and number in self.structure.inertia.element_masses
+            batch.ground_inertia = partial(self._ground_inertia, number) if is_shaken else None
+        self._applied.clear()
+        self.apply(factors)
+
+    def _ground_inertia(self, number: int) -> Floats:
+        ground = np.sum([self.applied_factors[n] * motion for n, motion in self._shaking], axis=0)
+        return times(self.structure.inertia.element_masses[number], ground[self.structure.batches[number].dofs])
+
+    def apply(self, factors: Sequence[float]) -> bool:
+        """Whether the loads on any element changed, so that the elements need an update."""
+        self._weights[...] = self.applied_factors = factors
+        self._weights.dot(self.nodal, self.structure.external)
+        if not self._on_batches:
+            return False
+        changed = False
+        for batch, (numbers, _) in self._on_batches.items():
+            wanted = [factors[number] for number in numbers]
+            if self._applied.get(batch) != wanted:
+                self.structure.apply_loads(batch, self.on_batch(batch, factors))
+                self._applied[batch] = wanted
+                changed = True
+        return changed
+
+    def on_batch(self, batch: Batch[Any], factors: Sequence[float]) -> Floats | None:
+        if batch not in self._on_batches:
+            return None
+        first, *rest = [factors[number] * loads for number, loads in zip(*self._on_batches[batch], strict=True)]
+        return sum(rest, first)
+
+    def fixed_end_forces(self, factors: Sequence[float]) -> list[Floats]:
+        """For each batch, (elements, m)."""
+        gathered = [(batch, self.on_batch(batch, factors)) for batch in self.structure.batches]
+        return [np.zeros(b.dofs.shape) if loads is None else b.fixed_end_forces(loads) for b, loads in gathered]
+
+    def equivalent_loads(self, factors: Sequence[float]) -> Floats:
+        """Nodal loads less fixed-end forces, at every degree of freedom."""
+        loads: Floats = np.dot(factors, self.nodal)
+        if any(factors[number] for numbers, _ in self._on_batches.values() for number in numbers):
+            loads -= self.structure.assemble(self.fixed_end_forces(factors))
+        return loads
+
+    def prescribe(self, values: Floats, factors: Sequence[float], supports: dict[tuple[int, int], int]) -> None:
+        """Put the settlements among the `values` of the supports."""
+        totals: dict[int, float] = {}
+        for factor, load_set in zip(factors, self.sets, strict=True):
+            for settlement in _last_of_each(load_set.loads.settlements):
+                if (number := supports.get((settlement.node, settlement.dof))) is not None:
+                    totals[number] = totals.get(number, 0.0) * load_set.superposed + factor * settlement.value
+        values[list(totals)] = list(totals.values())
+
+    @cached_property
+    def by_element(self) -> dict[int, list[tuple[int, ElementLoad]]]:
+        """For each element's tag, its loads and the number of the set that each is in."""
+        found: dict[int, list[tuple[int, ElementLoad]]] = {}
+        for number, load_set in enumerate(self.sets):
+            for tag, load in load_set.loads.on_elements:
+                if self._still_stands(tag, load_set):
+                    found.setdefault(tag, []).append((number, load))
+        return found
+
+
+def _last_of_each(settlements: Sequence[Settlement]) -> list[Settlement]:
+    return list({(settlement.node, settlement.dof): settlement for settlement in settlements}.values())

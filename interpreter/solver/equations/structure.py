@@ -1,0 +1,177 @@
+"""A Domain gathered into batches, with its state."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
+from functools import cached_property
+from itertools import compress, groupby
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+
+from interpreter.arrays import Floats, summed, times
+from interpreter.compiled import Operation, Program, cell
+from interpreter.compiled.operations import (
+    added_at,
+    gathered,
+    scaled,
+    sum_of_squares,
+)
+from interpreter.domain.model import Domain
+from interpreter.elements.base import Batch, Element
+from interpreter.history import History, Rows, Saved
+from interpreter.solver.equations.dofs import DofTable
+from interpreter.solver.equations.inertia import Inertia
+
+_kind_of = attrgetter("__class__", "directions", "variant", "takes_deformed_shape")
+
+
+class Structure:
+    """It lasts until the model changes. The next one takes over the state of each node and element that is left."""
+
+    def __init__(self, domain: Domain, saved: Saved) -> None:
+        self.revision = domain.structure_revision
+        self.dofs = DofTable(domain.nodes)
+        self.history = History(saved)
+        nodes = Rows(self.history, "nodes", self.dofs.serials[self.dofs.node_of])
+        self.displacement = nodes.store("displacement", np.zeros(self.dofs.size))
+        self.velocity = nodes.store("velocity", np.zeros(self.dofs.size))
+        self.acceleration = nodes.store("acceleration", np.zeros(self.dofs.size))
+        # The step of time that is being tried: 0 between steps, and in statics.
+        self.dt = 0.0
+        self._masses, self._damping = dict(domain.masses), list(domain.damping)
+        self._dt, self.pace = cell(), self.history.pace
+        self._constant_stiffness: dict[int, Floats] = {}
+        # Each counts updates: all of them, and those up to the last that `tangents` followed.
+        self.updates, self._tangents_at = 0, -1
+        # The nodal loads.
+        self.external: Floats = np.zeros(self.dofs.size)
+        self.batches: list[Batch[Any]] = []
+        # The displacements at which each batch's elements were added, unless all are zero.
+        self._births: list[Floats | None] = []
+        kinds: dict[Hashable, list[Element]] = defaultdict(list)
+        for kind, neighbours in groupby(domain.elements.values(), _kind_of):
+            kinds[kind] += neighbours
+        for key, elements in kinds.items():
+            self._add_batch(repr(key), elements)
+        self.linear = all(batch.linear for batch in self.batches)
+        self._plan_update()
+
+    def _add_batch(self, key: str, elements: list[Element]) -> None:
+        rows = Rows(self.history, key, np.fromiter([element.serial for element in elements], np.intp))
+        coordinates, dofs = self.dofs.of_elements(elements)
+        if elements[0].takes_deformed_shape:
+            moved = rows.constant("shape", self.displacement.committed[dofs]).reshape(len(elements), 2, -1)
+            if moved.any():
+                coordinates = coordinates + moved @ np.equal.outer(elements[0].directions, range(3))
+        batch = elements[0].batch_type()(elements, coordinates, dofs, rows)
+        birth = rows.constant("birth", self.displacement.committed[batch.dofs])
+        number = len(self.batches)
+        batch.rayleigh_forces = lambda some: self.inertia.element_damping(number, some)
+        self.batches.append(batch)
+        self._births.append(birth if birth.any() else None)
+
+    @cached_property
+    def places(self) -> dict[int, tuple[Batch[Any], int]]:
+        """Each element's batch and row, by tag."""
+        return {element.tag: (batch, row) for batch in self.batches for row, element in enumerate(batch.elements)}
+
+    @cached_property
+    def inertia(self) -> Inertia:
+        return Inertia(self, self._masses, self._damping)
+
+    @cached_property
+    def feels_rate(self) -> bool:
+        return any(batch.feels_rate for batch in self.batches)
+
+    @cached_property
+    def tangents(self) -> dict[int, Floats]:
+        """Those of the nonlinear batches, by number. They stay in place, and `form_tangents` brings them up to date."""
+        return {n: np.zeros((*b.dofs.shape, b.dofs.shape[1])) for n, b in enumerate(self.batches) if not b.linear}
+
+    @cached_property
+    def forming(self) -> list[Operation]:
+        return [operation for n, out in self.tangents.items() for operation in self.batches[n].stiffening(out)]
+
+    @cached_property
+    def _forming(self) -> Program:
+        return Program(self.forming, self.pace)
+
+    def form_tangents(self) -> None:
+        if self._tangents_at != self.updates:
+            self._forming.run()
+            self._tangents_at = self.updates
+
+    def tangent(self, number: int) -> Floats:
+        """A batch's stiffness matrices in the trial state."""
+        if not self.batches[number].linear:
+            self.form_tangents()
+            return self.tangents[number].copy()
+        if number not in self._constant_stiffness:
+            self._constant_stiffness[number] = self.batches[number].stiffness()
+        return self._constant_stiffness[number]
+
+    def apply_loads(self, batch: Batch[Any], gathered_loads: Floats | None) -> None:
+        if batch.apply_loads(gathered_loads):
+            self._plan_update()
+
+    def _plan_update(self) -> None:
+        operations: list[Operation] = []
+        for batch, birth in zip(self.batches, self._births, strict=True):
+            operations.append(gathered(batch.displacements, self.displacement.trial, batch.dofs))
+            if birth is not None:
+                operations.append(scaled(batch.displacements, birth, -1.0, add=True))
+            if self.feels_rate:
+                operations.append(gathered(batch.velocities, self.velocity.trial, batch.dofs))
+            operations += batch.updating(self._dt)
+        self._updating = Program(operations, self.pace)
+
+    def update(self) -> None:
+        """Bring every element to the trial displacements."""
+        self.updates += 1
+        self._dt[()] = self.dt
+        self._updating.run()
+
+    @cached_property
+    def _measuring(self) -> Program:
+        motion = self.displacement.trial, self.velocity.trial, self.acceleration.trial
+        return Program(sum_of_squares([*motion, *(batch.forces for batch in self.batches)]), self.pace)
+
+    def is_bounded(self) -> bool:
+        """Whether results can be worked out from the trial state: no NaN, and no square that overflows."""
+        return math.isfinite(self._measuring.run())
+
+    def added_when_deformed(self) -> Iterator[Element]:
+        """The elements whose nodes had moved, one past another, before they were added. They start unstrained."""
+        for batch, birth in zip(self.batches, self._births, strict=True):
+            if birth is not None:
+                strains = np.abs(times(batch.straining_modes(), birth)).max(axis=1)
+                yield from compress(batch.elements, strains > 1e-12 * np.abs(birth).max())
+
+    def felt_by(self, batch: Batch[Any], rows: int | slice = slice(None)) -> Floats:
+        """The displacements of some elements' nodes since those elements were added."""
+        birth = self._births[self.batches.index(batch)]
+        return self.displacement.trial[batch.dofs[rows]] - (0.0 if birth is None else birth[rows])
+
+    def assemble(self, vectors: list[Floats]) -> Floats:
+        """The sum at each degree of freedom of an (elements, m) array for each batch."""
+        flat = vectors[0].ravel() if len(vectors) == 1 else np.concatenate([np.zeros(0), *vectors], axis=None)
+        dofs = np.concatenate([np.zeros(0, np.intp), *(batch.dofs for batch in self.batches)], axis=None)
+        return summed(dofs, flat, self.dofs.size)
+
+    def unbalance(self) -> Floats:
+        """Loads less resisting forces, at every degree of freedom."""
+        program, unbalance = self._balancing
+        program.run()
+        return unbalance.copy()
+
+    def balancing(self, out: Floats) -> list[Operation]:
+        return [scaled(out, self.external), *(added_at(out, batch.dofs, batch.forces, -1.0) for batch in self.batches)]
+
+    @cached_property
+    def _balancing(self) -> tuple[Program, Floats]:
+        unbalance = np.zeros(self.dofs.size)
+        return Program(self.balancing(unbalance), self.pace), unbalance

@@ -1,0 +1,234 @@
+"""The equations of a structure: its unknowns, and the factors of its matrix."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from copy import copy
+from functools import cached_property
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints
+from interpreter.domain.constraints import Term, support_terms
+from interpreter.domain.model import Domain
+from interpreter.errors import NotConverged, StepFailure, listed
+from interpreter.solver.equations import singular
+from interpreter.solver.equations.assembly import entries_of
+from interpreter.solver.equations.constraint_map import ConstraintMap, Equation, Triplets
+from interpreter.solver.equations.idle_rotations import idle_rotations
+from interpreter.solver.equations.inertia import Blend, Inertia
+from interpreter.solver.equations.structure import Structure
+from interpreter.solver.equations.tangent_matrix import Tangent
+from interpreter.solver.equations.vectors import Vectors
+from interpreter.solver.linalg.storage import NUMPY_LIMIT, Dense, Solve, Storage, ZeroPivot
+
+# About what loading machine code costs, in seconds.
+_LOADING_TIME = 0.05
+_SMALL = 5000
+
+
+class System:
+    def __init__(self, domain: Domain, structure: Structure, warn: Callable[[str], None]) -> None:
+        self.structure = structure
+        self._warn = warn
+        settled = {(s.node, s.dof): 0.0 for loads in domain.all_loads() for s in loads.settlements}
+        angles = dict(sorted((settled | domain.supports).items()))
+        # The number of each (node, dof) that is held or prescribed.
+        self.supports = {key: number for number, key in enumerate(angles)}
+        supports = [self._equation(support_terms(domain.nodes[tag], dof, a)) for (tag, dof), a in angles.items()]
+        ties = [self._equation(tie.terms) for tie in domain.ties]
+        size = structure.dofs.size
+        self.constraints = ConstraintMap(size, supports, ties)
+        holds = idle_rotations(structure, self.constraints)
+        self.holds = Triplets.of_rows(holds, size)
+        # The map with idle rotations still free, through which a load on one shows.
+        self._unheld = self.constraints
+        self._supports, self._ties = supports, [*ties, *holds]
+        if holds:
+            self.constraints = ConstraintMap(size, supports, self._ties)
+        self._forget_factors()
+
+    def with_supports_at(self, dofs: Sequence[int]) -> System:
+        """The same structure with more supports, which are numbered after its own."""
+        other = copy(self)
+        more: list[Equation] = [[(dof, 1.0)] for dof in dofs]
+        other.constraints = ConstraintMap(self.structure.dofs.size, [*self._supports, *more], self._ties)
+        other._forget_factors()
+        return other
+
+    def _forget_factors(self) -> None:
+        for name in ("storage", "vectors"):
+            vars(self).pop(name, None)
+        self.factorisations = 0
+        self._numpy_seconds = 0.0
+        self._kept: dict[Blend | None, Solve] = {}
+        # By whether they are for statics.
+        self._tangents: dict[bool, Tangent] = {}
+        self._awaits_kernels = not self.structure.pace.is_compiled
+
+    @cached_property
+    def vectors(self) -> Vectors:
+        return Vectors(self.structure, self.constraints)
+
+    def _equation(self, terms: Iterable[Term]) -> Equation:
+        first = self.structure.dofs.first
+        return [(first[tag] + dof, coefficient) for tag, dof, coefficient in terms]
+
+    def held_rotations(self) -> list[str]:
+        return self.structure.dofs.describe(sorted(set(self.holds.columns.tolist())))
+
+    def check_holds(self) -> None:
+        """In equilibrium, an idle rotation that had to be held by a moment was loaded after all."""
+        structure, dofs = self.structure, self.structure.dofs
+        lever = np.where(dofs.is_rotation, 1.0, dofs.extent)
+        scale = max(
+            np.abs(structure.external * lever).max(initial=0.0),
+            *(np.abs(batch.forces * lever[batch.dofs]).max() for batch in structure.batches),
+            0.0,
+        )
+        moments = np.zeros(dofs.size)
+        moments[self._unheld.free] = self._unheld.reduce(structure.unbalance())
+        loaded = np.intersect1d(np.flatnonzero(np.abs(moments) > 1e-7 * scale), self.holds.columns)
+        if len(loaded):
+            cause = f"nothing resists the moment on {listed(dofs.describe(loaded.tolist()))}"
+            hint = "Only trusses or released ends meet there. Fix that rotation, or take the moment off."
+            raise StepFailure(f"the structure is a mechanism: {cause}", hint)
+
+    @cached_property
+    def storage(self) -> Storage:
+        # The last is for the lumped masses.
+        batch_dofs = [*(batch.dofs for batch in self.structure.batches), np.arange(self.structure.dofs.size)[:, None]]
+        entries, size = [entries_of(dofs, self.constraints) for dofs in batch_dofs], self.constraints.size
+        if not size or (size <= NUMPY_LIMIT and not self.structure.pace.is_compiled):
+            return Dense(size, entries)
+        from interpreter.solver.linalg.skyline import skyline_for
+
+        if skyline := skyline_for(size, entries):
+            return skyline
+        from interpreter.solver.linalg.panels import plan_panels
+        from interpreter.solver.linalg.supernodal import Supernodal
+
+        return Supernodal(*plan_panels(batch_dofs, self.structure.dofs, self.constraints), entries)
+
+    @property
+    def inertia(self) -> Inertia:
+        return self.structure.inertia
+
+    def blocks(self, initial: bool = False, blend: Blend | None = None) -> list[tuple[Ints, Floats]]:
+        """Each batch's degrees of freedom and matrices: its stiffness, or a blend of that with damping and mass."""
+        batches = self.structure.batches
+        blocks = [(batch.dofs, self._matrices(number, initial, blend)) for number, batch in enumerate(batches)]
+        if blend:
+            diagonal = self.inertia.diagonal(blend)
+            blocks.append((np.arange(len(diagonal))[:, None], diagonal[:, None, None]))
+        return blocks
+
+    def _matrices(self, number: int, initial: bool, blend: Blend | None) -> Floats:
+        stiffness = self.structure.batches[number].initial_stiffness() if initial else self.structure.tangent(number)
+        return stiffness if blend is None else self.inertia.blended(blend, number, stiffness)
+
+    def factor(self, initial: bool = False, blend: Blend | None = None, examine: bool = False) -> Solve:
+        """A solver for the tangent or the initial stiffness, or a blend. A matrix that cannot change is factored once.
+
+        The first is examined for a mechanism that round-off hides, and so is any other on request.
+        A solver for a changing tangent that was not examined is good only until the next such call.
+        """
+        if self._awaits_kernels:
+            self._watch_pace()
+        is_fixed = initial and not any(batch.initial_stiffness_turns for batch in self.structure.batches)
+        ignores_state = is_fixed or (blend is not None and not blend.k)
+        constant = self.structure.linear or (ignores_state and not (blend and blend.c and self.inertia.damping_varies))
+        if constant and (kept := self._kept.get(blend)):
+            return kept
+        try:
+            if examine or constant or not self.factorisations:
+                solve = self._factor_and_examine(self.blocks(initial, blend))
+            elif initial:
+                solve = self.storage.factor(lambda: self._values(self.blocks(initial, blend)))
+            else:
+                solve = (self._tangents.get(blend is None) or self._new_tangent(blend is None)).factor(blend)
+        except ZeroPivot:
+            if self.factorisations and not constant and not examine:
+                raise NotConverged("the tangent matrix has become singular") from None
+            raise self._diagnosis(self.blocks(initial, blend)) from None
+        self.factorisations += 1
+        if constant:
+            # TRBDF2 takes two matrices in turn. A large model has no room to spare for a second.
+            self._kept = dict([*self._kept.items()][-1:] * (self.constraints.size < _SMALL)) | {blend: solve}
+        return solve
+
+    def is_stable(self) -> bool:
+        """Whether the tangent is positive definite. Other solvers stay good."""
+        try:
+            self.storage.factor(lambda: self._values(self.blocks()))
+        except ZeroPivot:
+            return False
+        return self.storage.is_definite()
+
+    def _watch_pace(self) -> None:
+        """The dense solver serves until the model runs as machine code, or a few more tangents would pay for that."""
+        pace, size = self.structure.pace, self.constraints.size
+        if not self.structure.linear and size <= NUMPY_LIMIT:
+            seconds = 6e-5 + 4e-10 * size**3
+            self._numpy_seconds += seconds
+            pace.is_compiled |= self._numpy_seconds + 8 * seconds > _LOADING_TIME
+        if pace.is_compiled:
+            self._awaits_kernels = False
+            if type(vars(self).get("storage")) is Dense:
+                del self.storage
+                self._kept, self._tangents = {}, {}
+
+    def _new_tangent(self, is_static: bool) -> Tangent:
+        return self._tangents.setdefault(is_static, Tangent(self.structure, self.storage, in_motion=not is_static))
+
+    def _values(self, blocks: Sequence[tuple[Ints, Floats]]) -> Floats:
+        scatter = self.storage.scatter
+        values = scatter.zeros()
+        for number, (_, matrices) in enumerate(blocks):
+            scatter.add(values, number, matrices)
+        return values
+
+    def _factor_and_examine(self, blocks: Sequence[tuple[Ints, Floats]]) -> Solve:
+        diagonal = np.zeros(self.constraints.size)
+
+        def assemble() -> Floats:
+            values = self._values(blocks)
+            diagonal[:] = np.abs(values[self.storage.diagonal])
+            if not np.isfinite(diagonal).all():
+                raise StepFailure("the stiffness matrix is not finite", "Check for extreme properties or lengths.")
+            return values
+
+        solve = self.storage.factor(assemble)
+        if not diagonal.size or not diagonal.all() or singular.softest_mode(solve, diagonal, 2)[0] > singular.SUSPECT:
+            return solve
+        mode = self.constraints.C.times(singular.softest_mode(solve, diagonal, 4)[1])
+        strain = singular.strain_measure(blocks, mode)
+        if not strain > singular.MECHANISM:
+            raise ZeroPivot
+        cause = f"stiffnesses differ by a factor of about {1 / strain:.0e}"
+        remedy = "Model rigid parts with rigidLink or equalDOF, or make them less stiff, and use fewer elements."
+        if strain < singular.NO_DIGITS_LEFT:
+            raise StepFailure(f"{cause}, which is more than the arithmetic can resolve", remedy)
+        if strain < singular.FEW_DIGITS_LEFT:
+            self._warn(f"{cause}, so the results may have few correct digits. {remedy}")
+        return solve
+
+    def _diagnosis(self, blocks: Sequence[tuple[Ints, Floats]]) -> StepFailure:
+        dofs, slots = self.structure.dofs, self.storage.diagonal
+        diagonal = np.abs(self._values(blocks)[slots])
+        if not diagonal.all():
+            joined = np.concatenate([self._unheld.H.columns, *(batch_dofs for batch_dofs, _ in blocks)], axis=None)
+            return singular.unresisted(dofs, self.constraints.free[diagonal == 0], joined)
+
+        def shifted() -> Floats:
+            values = self._values(blocks)
+            values[slots] += 1e-13 * diagonal
+            return values
+
+        try:
+            mode = self.constraints.C.times(singular.softest_mode(self.storage.factor(shifted), diagonal, 8)[1])
+        except ZeroPivot:
+            mode = np.full(dofs.size, np.nan)
+        if not np.isfinite(mode).all():
+            return StepFailure("the stiffness matrix is singular", "Check the supports, and for extreme properties.")
+        return singular.mechanism(dofs, mode, supported=bool(self.supports))

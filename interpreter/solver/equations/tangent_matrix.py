@@ -1,0 +1,76 @@
+"""The matrix of a nonlinear model, which is assembled and factored again in each iteration."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from interpreter.compiled import Operation, cell
+from interpreter.compiled.operations import scaled
+from interpreter.elements.frame.frame import FrameBatch
+from interpreter.solver.equations.inertia import Blend
+from interpreter.solver.equations.structure import Structure
+from interpreter.solver.linalg.storage import Solve, Storage
+
+_STIFFNESS_ALONE = Blend(1.0, 0.0, 0.0)
+
+
+class Tangent:
+    """For statics, or `in_motion` for blends with damping and mass. The part that cannot change is added up once."""
+
+    def __init__(self, structure: Structure, storage: Storage, in_motion: bool) -> None:
+        self._structure, self._scatter = structure, storage.scatter
+        self._inertia = inertia = structure.inertia if in_motion else None
+        self._values, self._constant = storage.scatter.zeros(), storage.scatter.zeros()
+        self._blend: Blend | None = None
+        self._k, self._c = cell(), cell()
+        # The tangent of piecewise linear springs and bars seldom changes. That of frames always does.
+        always_changes = any(isinstance(structure.batches[number], FrameBatch) for number in structure.tangents)
+        self._looks_for_repeats = not (
+            storage.notices_repeats or always_changes or (inertia and inertia.damping_varies)
+        )
+        self._last: tuple[object, Solve] | None = None
+        # The tangents are formed as part of the assembly, unless they are wanted before that.
+        self._refresh: Operation | None = structure.form_tangents if self._looks_for_repeats else None
+        if inertia and inertia.follows_tangents:
+            self._refresh = inertia.follow_tangents
+        assembling: list[Operation] = [
+            *([] if self._refresh else structure.forming),
+            scaled(self._values, self._constant),
+        ]
+        for number, tangent in structure.tangents.items():
+            assembling.append(self._scatter.adding(self._values, number, tangent, self._k))
+            if inertia and number in inertia.varying:
+                assembling.append(self._scatter.adding(self._values, number, inertia.rayleigh[number], self._c))
+            if inertia and structure.batches[number].feels_rate:
+                viscous = np.zeros_like(tangent)
+                assembling += structure.batches[number].dampening(viscous)
+                assembling.append(self._scatter.adding(self._values, number, viscous, self._c))
+        self._refactor = storage.refactoring(self._values, assembling, structure.pace)
+
+    def factor(self, blend: Blend | None) -> Solve:
+        """The solver that it gives is good until the next call."""
+        if (blend := blend or _STIFFNESS_ALONE) is not self._blend and blend != self._blend:
+            self._add_up_constant(blend)
+        if self._refresh:
+            self._refresh()
+        if not self._looks_for_repeats:
+            return self._refactor()
+        fingerprint = blend, [tangent.tobytes() for tangent in self._structure.tangents.values()]
+        if self._last is None or self._last[0] != fingerprint:
+            self._last = fingerprint, self._refactor()
+        return self._last[1]
+
+    def _add_up_constant(self, blend: Blend) -> None:
+        structure, inertia, constant = self._structure, self._inertia, self._constant
+        self._blend = None
+        constant[...] = 0.0
+        for number, batch in enumerate(structure.batches):
+            if batch.linear:
+                stiffness = structure.tangent(number)
+                self._scatter.add(constant, number, inertia.blended(blend, number, stiffness) if inertia else stiffness)
+            elif inertia:
+                for matrices in inertia.constant_terms(blend, number):
+                    self._scatter.add(constant, number, matrices)
+        if inertia:
+            self._scatter.add(constant, len(structure.batches), inertia.diagonal(blend))
+        self._k[()], self._c[()], self._blend = blend.k, blend.c, blend

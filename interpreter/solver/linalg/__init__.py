@@ -1,0 +1,1 @@
+"""Storing, ordering and factoring a matrix."""

@@ -1,0 +1,90 @@
+"""How a symmetric matrix is stored and factored. This file has the contract and the small, dense case."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints
+from interpreter.compiled import Operation, Pace, Program
+from interpreter.solver.equations.assembly import Entries, Scatter
+
+Solve: TypeAlias = Callable[[Floats], Floats]
+# The most unknowns for a dense matrix.
+NUMPY_LIMIT = 500
+
+
+class ZeroPivot(Exception):
+    """The matrix is exactly singular."""
+
+
+class Storage(ABC):
+    """The values of a matrix are one flat array, with a spare last entry for what is left out."""
+
+    name: str
+    scatter: Scatter
+    diagonal: Ints
+    # It does not factor the same values twice in a row.
+    notices_repeats = False
+
+    @abstractmethod
+    def factor(self, assemble: Callable[[], Floats]) -> Solve:
+        """Factor a matrix. `assemble` makes its values afresh, so they can be overwritten."""
+
+    @abstractmethod
+    def is_definite(self) -> bool:
+        """Whether the matrix that was factored last is positive definite."""
+
+    def refactoring(self, values: Floats, assembling: list[Operation], pace: Pace) -> Callable[[], Solve]:
+        """What factors the `values` that some operations write. Each call may spoil the solver of the one before."""
+        program = Program(assembling, pace)
+
+        def assemble() -> Floats:
+            program.run()
+            return values.copy()
+
+        return lambda: self.factor(assemble)
+
+
+class Dense(Storage):
+    """With numpy alone, so that a small model compiles nothing and does not wait for scipy."""
+
+    name = "dense"
+
+    def __init__(self, size: int, entries: Sequence[Entries]) -> None:
+        self.size = size
+        self.scatter = Scatter(entries, lambda rows, columns: rows * size + columns, size * size)
+        self.diagonal = np.arange(size) * (size + 1)
+        self._last: Floats = np.zeros((0, 0))
+
+    def factor(self, assemble: Callable[[], Floats]) -> Solve:
+        self._last = assemble()[:-1].reshape(self.size, self.size)
+        return by_inverse(self._last)
+
+    def is_definite(self) -> bool:
+        try:
+            np.linalg.cholesky(self._last)
+        except np.linalg.LinAlgError:
+            return False
+        return True
+
+
+def by_inverse(matrix: Floats) -> Solve:
+    # Scaling by powers of two is exact, and makes the choice of pivots independent of the units.
+    scale = np.ldexp(1.0, -np.frexp(matrix.diagonal())[1] // 2)
+    scaling = scale[:, None] * scale
+    try:
+        # numpy cannot keep LU factors. The inverse, with a step of refinement, serves as well.
+        inverse = np.linalg.inv(matrix * scaling) * scaling
+    except np.linalg.LinAlgError:
+        raise ZeroPivot from None
+
+    def solve(loads: Floats) -> Floats:
+        solution: Floats = inverse @ loads
+        solution += inverse @ (loads - matrix @ solution)
+        return solution
+
+    return solve

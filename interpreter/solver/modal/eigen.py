@@ -1,0 +1,216 @@
+"""Modes of vibration: K φ = ω² M φ, with the present tangent.
+
+Both solvers work on (K + σ M)⁻¹ M. Degrees of freedom without mass then drop out, and the lowest modes come first.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from interpreter.arrays import Floats, reciprocal, summed, times
+from interpreter.errors import ModelError, StepFailure
+from interpreter.size_limits import MAX_DENSE
+from interpreter.solver.equations.assembly import dense_matrix
+from interpreter.solver.equations.dofs import DofTable
+from interpreter.solver.equations.inertia import Blend
+from interpreter.solver.equations.system import System
+from interpreter.solver.linalg.storage import Solve
+from interpreter.solver.matrices import free_stiffness
+
+_DENSE_MASSES = 300
+
+
+class Modes(NamedTuple):
+    """ω² in ascending order, and the shapes (modes, all degrees of freedom), with φᵀ M φ = 1."""
+
+    eigenvalues: Floats
+    shapes: Floats
+    dofs: DofTable
+
+
+class TooManyModes(ModelError):
+    def __init__(self, count: int, available: int) -> None:
+        cause = f"{count} modes were asked for, but the model has only {available}"
+        super().__init__(cause, "There is one mode for each degree of freedom that has mass.")
+        self.available = available
+
+
+def stiffness_modes(system: System, count: int, largest: bool = False) -> Modes:
+    """The standard problem, K φ = λ φ."""
+    values, vectors = np.linalg.eigh(free_stiffness(system))
+    if count > len(values):
+        raise ModelError(f"{count} modes were asked for, but the model has only {len(values)} equations")
+    values[np.abs(values) < 1e-13 * np.abs(values).max()] = 0.0
+    chosen = slice(-count, None) if largest else slice(count)
+    shapes = np.array([system.constraints.expand(vector) for vector in vectors.T[chosen]])
+    return Modes(values[chosen], shapes, system.structure.dofs)
+
+
+def find_modes(system: System, count: int, largest: bool = False) -> Modes:
+    constraints, inertia = system.constraints, system.inertia
+    masses = _diagonal(system, Blend(0.0, 0.0, 1.0))
+    if not masses.any():
+        raise ModelError(
+            "the model has no mass that is free to move", "Give it some with `mass`, or -mass on elements."
+        )
+    if (masses < 0).any():
+        raise ModelError("the model has a negative mass", "Check the `mass` commands.")
+
+    def mass_times(unknowns: Floats) -> Floats:
+        return constraints.reduce(inertia.mass_times(constraints.expand(unknowns)))
+
+    shift, solve = _shifted_solver(system, masses)
+    massive = np.count_nonzero(masses)
+    if massive <= _DENSE_MASSES or ((largest or 3 * count > massive) and massive <= MAX_DENSE):
+        values, vectors = _by_flexibility(system, solve, mass_times, masses, count, shift, largest)
+    elif largest:
+        raise ModelError(
+            f"the greatest eigenvalues are found for up to {MAX_DENSE} masses, and the model has {massive}"
+        )
+    else:
+        values, vectors = _by_lanczos(solve, mass_times, masses, count)
+    order = np.argsort(values)
+    shapes = np.array([constraints.expand(vector / np.sqrt(vector @ mass_times(vector))) for vector in vectors[order]])
+    # A mode's sign is arbitrary. Its largest translation is made positive, so that it is the same on every run.
+    sizes = np.abs(shapes) * np.where(system.structure.dofs.is_rotation, 1e-9, 1.0)
+    largest = np.argmax(sizes >= (1 - 1e-6) * sizes.max(axis=1, keepdims=True), axis=1)
+    shapes *= np.sign(shapes[np.arange(count), largest])[:, None]
+    values = values[order] - shift
+    return Modes(np.where(np.abs(values) < 1e-6 * shift, 0.0, values), shapes + 0.0, system.structure.dofs)
+
+
+def _diagonal(system: System, blend: Blend) -> Floats:
+    """About that of Cᵀ K C or Cᵀ M C: it is zero only where they are."""
+    size, C = system.structure.dofs.size, system.constraints.C
+    blocks = system.inertia.mass_blocks() if blend.m else system.blocks()
+    full = np.zeros(size)
+    for dofs, matrices in blocks:
+        full += summed(dofs.ravel(), np.diagonal(matrices, axis1=1, axis2=2).ravel(), size)
+    return summed(C.columns, C.values**2 * full[C.rows], C.shape[1])
+
+
+def _shifted_solver(system: System, masses: Floats) -> tuple[float, Solve]:
+    """No shift, unless the structure is free to move as a rigid body."""
+    try:
+        return 0.0, system.factor(examine=True)
+    except StepFailure:
+        ratios = _diagonal(system, Blend(1.0, 0.0, 0.0))[masses > 0] / masses[masses > 0]
+        shift = 1e-6 * float(np.median(ratios[ratios > 0])) if (ratios > 0).any() else 1.0
+        return shift, system.factor(blend=Blend(1.0, 0.0, shift), examine=True)
+
+
+def _by_flexibility(
+    system: System,
+    solve: Solve,
+    mass_times: Callable[[Floats], Floats],
+    masses: Floats,
+    count: int,
+    shift: float,
+    largest: bool,
+) -> tuple[Floats, Floats]:
+    """With M = R Rᵀ, the eigenvalues of Rᵀ K⁻¹ R are 1/ω²."""
+    massive, size = np.flatnonzero(masses), len(masses)
+    scale = np.sqrt(masses[massive])
+    matrix = np.array([mass_times(np.eye(1, size, unknown)[0])[massive] for unknown in massive.tolist()])
+    sizes, axes = np.linalg.eigh(matrix / scale / scale[:, None])
+    kept = sizes > 1e-12
+    if count > kept.sum():
+        raise TooManyModes(count, int(kept.sum()))
+    roots = np.zeros((int(kept.sum()), size))
+    roots[:, massive] = (axes[:, kept] * np.sqrt(sizes[kept])).T * scale
+    deflections = np.array([solve(root) for root in roots])
+    flexibility = roots @ deflections.T
+    inverses, mixes = np.linalg.eigh((flexibility + flexibility.T) / 2)
+    chosen = slice(-count, None) if largest else slice(count)
+    lowest = np.argsort(-np.abs(inverses))[chosen]
+    values, vectors = reciprocal(inverses[lowest]), mixes[:, lowest].T @ deflections
+    # Round-off swamps a mode a million times higher in frequency than the first, as tiny masses give. In the
+    # stiffness form those are the accurate ones.
+    swamped = np.abs(inverses[lowest]) < 1e-9 * np.abs(inverses).max()
+    if swamped.any() and size <= MAX_DENSE:
+        high_values, high_vectors = _by_stiffness(system, roots, shift)
+        values[swamped], vectors[swamped] = high_values[chosen][swamped], high_vectors[chosen][swamped]
+    return values, vectors
+
+
+def _by_stiffness(system: System, roots: Floats, shift: float) -> tuple[Floats, Floats]:
+    """All modes, from the stiffness condensed onto the masses."""
+    stiffness = dense_matrix(system.blocks(), system.constraints)
+    count, size = roots.shape
+    bordered = np.block([[stiffness, roots.T], [roots, np.zeros((count, count))]])
+    shapes = np.linalg.solve(bordered, np.eye(count, size + count, size).T)[:size]
+    values, mixes = np.linalg.eigh(shapes.T @ stiffness @ shapes)
+    return values + shift, (shapes @ mixes).T
+
+
+def _by_lanczos(
+    solve: Solve, mass_times: Callable[[Floats], Floats], masses: Floats, count: int
+) -> tuple[Floats, Floats]:
+    from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
+
+    size, massive = len(masses), int(np.count_nonzero(masses))
+    if count >= massive:
+        raise (
+            TooManyModes(count, massive) if count > massive else ModelError("the model is too large for all its modes")
+        )
+    mass, inverse = (LinearOperator((size, size), matvec=f, dtype=np.float64) for f in (mass_times, solve))
+    start = solve(mass_times(np.random.default_rng(0).standard_normal(size)))
+    # A few more than are wanted, so that a repeated eigenvalue at the edge is found as often as it occurs.
+    wanted = min(count + 3, massive - 1)
+    try:
+        values, vectors = eigsh(
+            mass, wanted, mass, sigma=0.0, OPinv=inverse, v0=start, ncv=min(max(2 * wanted + 1, 20), massive), tol=1e-10
+        )
+    except ArpackError as error:
+        raise ModelError(f"the eigensolver failed: {error}", "Ask for fewer modes, and check the masses.") from None
+    lowest = np.argsort(np.abs(values))[:count]
+    # One more inverse iteration clears what Lanczos leaves in the degrees of freedom without mass.
+    return values[lowest], np.array([solve(mass_times(vector)) for vector in vectors.T[lowest]])
+
+
+def highest_frequency(system: System) -> float:
+    """ω of the highest mode, from below, by power iteration. Infinite if some degree of freedom has no mass."""
+    constraints, structure = system.constraints, system.structure
+    if not _diagonal(system, Blend(0.0, 0.0, 1.0)).all():
+        return np.inf
+    solve, blocks = system.factor(blend=Blend(0.0, 0.0, 1.0)), system.blocks()
+    vector, squared = np.random.default_rng(0).standard_normal(constraints.size), 0.0
+    for _ in range(60 if constraints.size else 0):
+        full = constraints.expand(vector / np.linalg.norm(vector))
+        forces = structure.assemble([times(k, full[dofs]) for dofs, k in blocks])
+        squared = float(full @ forces / (full @ system.inertia.mass_times(full)))
+        if not (vector := solve(constraints.reduce(forces))).any():
+            break
+    return float(np.sqrt(max(squared, 0.0)))
+
+
+class ModalDamping:
+    """C = Σ 2 ζ ω (M φ)(M φ)ᵀ. It is of low rank, so it is added to a factored matrix by Woodbury's identity."""
+
+    def __init__(self, system: System, modes: Modes, ratios: Sequence[float]) -> None:
+        if modes.dofs.first != system.structure.dofs.first:
+            raise StepFailure(
+                "the nodes have changed since the modes for modalDamping were found", "Call `eigen` again."
+            )
+        self.modes, count = modes, min(len(ratios), len(modes.eigenvalues))
+        weights = np.sqrt(2 * np.array(ratios[:count]) * np.sqrt(np.maximum(modes.eigenvalues[:count], 0.0)))
+        self._full = np.array([system.inertia.mass_times(shape) for shape in modes.shapes[:count]]) * weights[:, None]
+        self._reduced = np.array([system.constraints.reduce(row) for row in self._full])
+
+    def forces(self, velocity: Floats) -> Floats:
+        """On the unknowns, for the velocities of all degrees of freedom."""
+        return np.asarray((self._full @ velocity) @ self._reduced)
+
+    def added_to(self, solve: Solve, factor: float) -> Solve:
+        rows = self._reduced
+        solved = np.array([solve(row) for row in rows])
+        correction = np.linalg.solve(np.eye(len(rows)) / factor + rows @ solved.T, solved)
+
+        def with_damping(loads: Floats) -> Floats:
+            plain = solve(loads)
+            return np.asarray(plain - (rows @ plain) @ correction)
+
+        return with_damping
