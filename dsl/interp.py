@@ -17,7 +17,7 @@ from dsl.errors import Jump, TclError, nearest
 from dsl.evaluation.closures import Compiler, brace_depth
 from dsl.evaluation.expressions import compile_expression
 from dsl.evaluation.jumps import finish_call, stray
-from dsl.evaluation.scopes import Command, Frame, NamedCommand, Namespace, Scopes, split_qualified
+from dsl.evaluation.scopes import Frame, NamedCommand, Namespace, Scopes, TclCommand, split_qualified
 from dsl.limits import MAX_BRACE_DEPTH, MAX_CALL_DEPTH, braces_too_deep, too_deep
 from dsl.source import Site, Source
 from dsl.values import Braced, Code, Value, to_text
@@ -172,7 +172,7 @@ class Interp(Scopes):
                 return namespace, tail
         return None, tail
 
-    def find_command(self, name: str) -> Command | None:
+    def find_command(self, name: str) -> TclCommand | None:
         home, tail = self.command_home(name)
         if home is None:
             return None
@@ -183,7 +183,7 @@ class Interp(Scopes):
             self.resolved[name] = command
         return command
 
-    def resolve(self, name: str) -> Command:
+    def resolve(self, name: str) -> TclCommand:
         """The command of that name, or what stands in for one that does not exist."""
         if self.find_command(name):
             return self.resolved[name]
@@ -195,7 +195,7 @@ class Interp(Scopes):
             hint = f"Put `{name}` on the same line as the closing brace before it."
         raise TclError(f'invalid command name "{name}"', hint, code=["TCL", "LOOKUP", "COMMAND", name])
 
-    def define(self, name: str, command: Command) -> None:
+    def define(self, name: str, command: TclCommand) -> None:
         """Add a command, under a name that counts from the global namespace."""
         *qualifiers, tail = name.split("::")
         namespace = self.root.descend(qualifiers, create=True)

@@ -13,7 +13,7 @@ from typing import TypeAlias
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import Pace, Program
+from interpreter.compiled import BackEnd, Program
 from interpreter.compiled.operations import (
     scaled,
 )
@@ -33,7 +33,7 @@ class Store:
 
 class History:
     def __init__(self, saved: Saved | None = None) -> None:
-        self.pace = Pace()
+        self.back_end = BackEnd()
         self._committing: Program | None = None
         self._saved = saved or {}
         self._stores: dict[str, Store] = {}
@@ -72,7 +72,7 @@ class History:
         jumps = bool(self.jumps) and any(will_jump() for will_jump in self.jumps)
         if self._committing is None:
             changing = [store for store in self._stores.values() if store.trial is not store.committed]
-            self._committing = Program([scaled(s.committed, s.trial) for s in changing], self.pace)
+            self._committing = Program([scaled(s.committed, s.trial) for s in changing], self.back_end)
         self._committing.run()
         return jumps
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from dsl import Interp
 from dsl.errors import TclError, not_supported
-from dsl.evaluation.scopes import Command as TclCommand
+from dsl.evaluation.scopes import TclCommand
 from dsl.values import Value, to_text
 from interpreter.commands.framework.binding import bound
 from interpreter.commands.framework.catalog import command_names, loaded

@@ -81,6 +81,7 @@ element forceBeamColumn 1 1 2 4 1 1; element forceBeamColumn 2 2 3 4 1 1; load 3
 @pytest.mark.parametrize("page", ["docs/dynamics.md", "docs/nonlinear.md"])
 def test_the_fragments_of_a_page_run_on_a_model_without_a_warning(run, page):
     Path("record.AT2").write_text("PEER\nan event\nin units of g\nNPTS= 3, DT= 0.01 SEC\n0.0 0.1 0.0\n")
+    Path("station.csv").write_text("a station\nt,x,y\n0,0,0\n0.01,0,0.1\n0.02,0,0\n")
     run(FIBER_COLUMN, *blocks(page, "tcl"), "analyze")
     assert run.err == ""
 

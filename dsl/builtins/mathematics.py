@@ -11,7 +11,7 @@ from dsl.errors import wrong_arguments
 from dsl.evaluation.arithmetic import ON_NUMBERS, ON_VALUES, checked, operand, whole
 from dsl.evaluation.expressions import negation
 from dsl.evaluation.mathfunctions import FUNCTIONS
-from dsl.evaluation.scopes import Command
+from dsl.evaluation.scopes import TclCommand
 from dsl.values import Number, Value
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ _IDENTITIES = {"+": 0, "*": 1, "&": -1, "|": 0, "^": 0, "**": 1}
 _TWO_OPERANDS_ONLY = ("%", "<<", ">>", "!=", "ne", "in", "ni")
 
 
-def _operator(symbol: str) -> Command:
+def _operator(symbol: str) -> TclCommand:
     def call(_interp: Interp, words: list[Value]) -> Value:
         if symbol in _TWO_OPERANDS_ONLY and len(words) != 2:
             raise wrong_arguments(f"::tcl::mathop::{symbol} value value")

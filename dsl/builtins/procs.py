@@ -8,7 +8,7 @@ from dsl.builtins.registry import builtin
 from dsl.errors import OK, Jump, TclError, wrong_arguments
 from dsl.evaluation.imports import redirect_imports
 from dsl.evaluation.jumps import finish_call
-from dsl.evaluation.scopes import Command, Frame, NamedCommand, Namespace, Variable, split_element, split_qualified
+from dsl.evaluation.scopes import Frame, NamedCommand, Namespace, TclCommand, Variable, split_element, split_qualified
 from dsl.values import Braced, Code, Value, to_list, to_text
 
 if TYPE_CHECKING:
@@ -80,7 +80,7 @@ class Lambda(Procedure):
         return frame
 
 
-def _command_seen_from(interp: Interp, frame: Frame, name: str) -> Command:
+def _command_seen_from(interp: Interp, frame: Frame, name: str) -> TclCommand:
     here = interp.frame
     interp.enter(frame)
     try:

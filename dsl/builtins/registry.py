@@ -8,7 +8,7 @@ from inspect import CO_VARARGS
 from typing import TYPE_CHECKING, TypeVar
 
 from dsl.errors import TclError, wrong_arguments
-from dsl.evaluation.scopes import Command
+from dsl.evaluation.scopes import TclCommand
 from dsl.values import Value, to_text
 
 if TYPE_CHECKING:
@@ -17,12 +17,12 @@ if TYPE_CHECKING:
 Function = TypeVar("Function", bound=Callable[..., Value])
 
 # Filled as the modules are imported, and never changed after: each interpreter copies them.
-BUILTINS: dict[str, Command] = {}
+BUILTINS: dict[str, TclCommand] = {}
 USAGES: dict[str, str] = {}
 INITIALISERS: list[Callable[[Interp], None]] = []
 
 
-def _with_count_check(function: Callable[..., Value], usage: str) -> Command:
+def _with_count_check(function: Callable[..., Value], usage: str) -> TclCommand:
     code = function.__code__
     most = sys.maxsize if code.co_flags & CO_VARARGS else code.co_argcount - 1
     least = code.co_argcount - 1 - len(function.__defaults__ or ())
@@ -55,7 +55,7 @@ class Ensemble:
 
     def __init__(self, name: str) -> None:
         self.name = name
-        self.subcommands: dict[str, Command] = {}
+        self.subcommands: dict[str, TclCommand] = {}
         BUILTINS[name] = self
         USAGES[name] = f"{name} subcommand ?arg ...?"
 

@@ -56,10 +56,10 @@ class Compiler:
         return translate_script(self, statements, closures)
 
     def _supervised(self, statements: list[syntax.Statement], supervise: Supervisor) -> Code:
-        single: list[syntax.Command | syntax.Fault] = []
+        single: list[syntax.Invocation | syntax.Fault] = []
         for statement in statements:
             single += plain_commands(statement) if isinstance(statement, syntax.PlainLines) else [statement]
-        starts = [one.offsets[0] if isinstance(one, syntax.Command) else one.command_offset for one in single]
+        starts = [one.offsets[0] if isinstance(one, syntax.Invocation) else one.command_offset for one in single]
         steps = [
             supervise(self.sequence([one]), self.site([start]), self.text[start:end])
             for one, (start, end) in zip(single, pairwise([*starts, len(self.text)]), strict=True)
@@ -88,7 +88,7 @@ class Compiler:
     def sequence(self, statements: list[syntax.Statement]) -> Code:
         steps: list[Code] = []
         for statement in statements:
-            if isinstance(statement, syntax.Command):
+            if isinstance(statement, syntax.Invocation):
                 try:
                     steps.append(self._command(statement))
                 except RecursionError:
@@ -181,7 +181,7 @@ class Compiler:
         placed = [self.offset + offset for offset in offsets]
         return Site(self.source, placed[0], placed if word_for_word else ())
 
-    def _command(self, command: syntax.Command) -> Code:
+    def _command(self, command: syntax.Invocation) -> Code:
         name, *arguments = command.words
         expands = any(isinstance(word, syntax.Expanded) for word in command.words)
         site = self.site(command.offsets, word_for_word=not expands)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from dsl.errors import TclError
 from dsl.evaluation.arithmetic import domain_error, real_power
-from dsl.evaluation.scopes import Command
+from dsl.evaluation.scopes import TclCommand
 from dsl.values import Number, Value, as_number, expected, to_boolean, to_float, to_int
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ def _count_error(name: str, too_many: bool) -> TclError:
     return TclError(f'{"too many" if too_many else "not enough"} arguments for math function "{name}"')
 
 
-def _checked(name: str, count: int, function: Callable[..., Value], convert: Callable[[Value], object]) -> Command:
+def _checked(name: str, count: int, function: Callable[..., Value], convert: Callable[[Value], object]) -> TclCommand:
     def call(_interp: Interp, arguments: list[Value]) -> Value:
         if len(arguments) != count:
             raise _count_error(name, len(arguments) > count)
@@ -91,7 +91,7 @@ def _logarithm(function: Callable[[float], float]) -> Callable[[float], float]:
     return lambda x: function(x) if x else -math.inf
 
 
-def _extreme(name: str, choose: Callable[..., Value]) -> Command:
+def _extreme(name: str, choose: Callable[..., Value]) -> TclCommand:
     def call(_interp: Interp, arguments: list[Value]) -> Value:
         if not arguments:
             raise TclError(f'not enough arguments to math function "{name}"')
@@ -138,7 +138,7 @@ _OF_A_NUMBER: dict[str, Callable[[Number], Number]] = {
     "isqrt": _isqrt,
     "round": _round,
 }
-FUNCTIONS: dict[str, Command] = {
+FUNCTIONS: dict[str, TclCommand] = {
     **{name: _checked(name, 1, function, to_float) for name, function in _OF_ONE_REAL.items()},
     **{name: _checked(name, 2, function, to_float) for name, function in _OF_TWO_REALS.items()},
     **{name: _checked(name, 1, function, _number) for name, function in _OF_A_NUMBER.items()},

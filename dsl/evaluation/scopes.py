@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from dsl.interp import Interp
 
 # A command takes its words after the name. It must not change or keep that list.
-Command: TypeAlias = "Callable[[Interp, list[Value]], Value]"
+TclCommand: TypeAlias = "Callable[[Interp, list[Value]], Value]"
 
 
 class NamedCommand:
@@ -114,14 +114,14 @@ class Namespace:
         self.parent = parent
         self.path: str = "::" if parent is None else parent.qualify(name)
         self.children: dict[str, Namespace] = {}
-        self.commands: dict[str, Command] = {}
+        self.commands: dict[str, TclCommand] = {}
         self.variables: dict[str, Variable] = {}
         self.exports: list[str] = []
         self.search_path: list[Namespace] = []
         self.links: frozenset[str] = frozenset()
         self.unknown: list[Value] = []
         # What each command name used here has been found to mean. Emptied when any command is redefined.
-        self.resolved: dict[str, Command] = {}
+        self.resolved: dict[str, TclCommand] = {}
 
     def qualify(self, name: str) -> str:
         return f"{self.path}::{name}" if self.parent else f"::{name}"

@@ -93,7 +93,7 @@ class Translator:
     def _statement(self, statement: syntax.Statement, result: str) -> None:
         writer, closure = self.writer, cache(partial(self.compiler.sequence, [statement]))
         by_closure = f"{result} = {self.name_for(closure)}()()"
-        if not isinstance(statement, syntax.Command) or any(isinstance(w, syntax.Expanded) for w in statement.words):
+        if not isinstance(statement, syntax.Invocation) or any(isinstance(w, syntax.Expanded) for w in statement.words):
             return writer.line(by_closure)
         name, *arguments = statement.words
         site = self.name_for(self.compiler.site(statement.offsets))
@@ -155,7 +155,7 @@ class Translator:
         return f"variables.get({self.name_for(name)}, {self.name_for(_UNSET)})"
 
     def _inline(
-        self, name: str, arguments: list[syntax.Word], command: syntax.Command, site: str
+        self, name: str, arguments: list[syntax.Word], command: syntax.Invocation, site: str
     ) -> Callable[[str], None] | None:
         """What writes a built-in command in place, if it has its usual form."""
         if not arguments:
@@ -182,7 +182,7 @@ class Translator:
             writer.line(f"at = {site}; x = interp.scalar({self.name_for(name)})")
         writer.line(f"x.value = {result}; x = None")
 
-    def _incr(self, name: str, step: Value | None, command: syntax.Command, site: str, result: str) -> None:
+    def _incr(self, name: str, step: Value | None, command: syntax.Invocation, site: str, result: str) -> None:
         with self.writer.block(f"if type((x := {self._variable(name)}).value) is int"):
             self.writer.line(f"x.value = {result} = x.value + {self.name_for(step)}")
         with self.writer.block("else"):

@@ -75,7 +75,7 @@ def _is_in_braces(stack: list[object]) -> bool:
 def _first_offset(stack: list[object], default: int) -> int:
     """Where the command that the parser was reading starts."""
     match stack[0] if stack else None:
-        case syntax.Command(offsets=[offset, *_]) | Token(start_pos=int(offset)) | (int(offset), _):
+        case syntax.Invocation(offsets=[offset, *_]) | Token(start_pos=int(offset)) | (int(offset), _):
             return offset
     return default
 

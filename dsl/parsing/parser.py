@@ -96,12 +96,12 @@ def is_complete(text: str) -> bool:
     return not text.endswith("\n") or (len(text) - 1 - len(text[:-1].rstrip("\\"))) % 2 == 0
 
 
-def plain_commands(lines: syntax.PlainLines) -> Iterator[syntax.Command]:
+def plain_commands(lines: syntax.PlainLines) -> Iterator[syntax.Invocation]:
     offset = lines.offset
     for line in lines.text.split("\n"):
         words = list(re.finditer(r"\S+", line.partition(";")[0]))
         if words and words[0][0][0] != "#":
-            yield syntax.Command([word[0] for word in words], [offset + word.start() for word in words])
+            yield syntax.Invocation([word[0] for word in words], [offset + word.start() for word in words])
         offset += len(line) + 1
 
 
@@ -111,7 +111,7 @@ def command_spans(text: str) -> list[tuple[int, int]]:
     for statement in parse_script(text):
         if isinstance(statement, syntax.PlainLines):
             starts += [command.offsets[0] for command in plain_commands(statement)]
-        elif isinstance(statement, syntax.Command):
+        elif isinstance(statement, syntax.Invocation):
             starts.append(statement.offsets[0])
         else:
             starts.append(statement.command_offset)

@@ -36,7 +36,7 @@ class Expanded:
 
 
 @dataclass(slots=True, eq=False, repr=False)
-class Command:
+class Invocation:
     words: list[Word]
     offsets: list[int]
 
@@ -81,5 +81,5 @@ class FunctionCall:
 
 
 Word: TypeAlias = str | BracedText | VariableRef | Bracketed | Joined | Expanded
-Statement: TypeAlias = Command | PlainLines | Fault
+Statement: TypeAlias = Invocation | PlainLines | Fault
 Expression: TypeAlias = Word | NumberText | Operation | FunctionCall

@@ -48,8 +48,8 @@ class TreeBuilder(Transformer[Token, Any]):
 
     block = finished
 
-    def command(self, children: list[Any]) -> syntax.Command:
-        command = children[0] if len(children) == 2 else syntax.Command([], [])
+    def command(self, children: list[Any]) -> syntax.Invocation:
+        command = children[0] if len(children) == 2 else syntax.Invocation([], [])
         for offset, word in children[-1]:
             command.offsets.append(offset)
             command.words.append(word)

@@ -10,7 +10,7 @@ from typing import IO, TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from interpreter.output.tables.table import Cell, render
+from interpreter.output.tables.table import Cell
 from interpreter.output.tables.table import Table as PlainTable
 from interpreter.output.wording import plain, significant
 
@@ -44,6 +44,8 @@ class Table:
 
     def __repr__(self) -> str:
         text = io.StringIO()
+        from interpreter.output.tables.layout import render
+
         render(self._shown, plain_console(text))
         return text.getvalue().rstrip()
 

@@ -11,7 +11,7 @@ import numpy as np
 from interpreter.errors import ModelError, StepFailure
 from interpreter.solver.analysis import Analysis
 from interpreter.solver.equations.equilibrium import Equilibrium
-from interpreter.solver.equations.inertia import Blend
+from interpreter.solver.equations.inertia import MatrixWeights
 from interpreter.solver.integrators.static import DisplacementControl, LoadControl, PathFollowing, StepSize
 from interpreter.solver.modal.eigen import Modes
 from interpreter.solver.state import State
@@ -84,7 +84,7 @@ class DryAnalysis(Analysis):
         system, loading = equilibrium.system, equilibrium.loading
         if dt is not None:
             self._prepare_motion(equilibrium, self.settings.time_integrator, dt)
-        system.factor(blend=None if dt is None else Blend(1.0, 2 / dt, 4 / dt**2), examine=True)
+        system.factor(weights=None if dt is None else MatrixWeights(1.0, 2 / dt, 4 / dt**2), examine=True)
         if scales_loads:
             PathFollowing.reference_of(equilibrium)
         if dt is None and system.holds.shape[0] and not self.state.domain.ties:

@@ -11,7 +11,7 @@ from typing import Any, cast
 
 from dsl import Interp
 from dsl.errors import ScriptExit, TclError
-from dsl.evaluation.scopes import Command as TclCommand
+from dsl.evaluation.scopes import TclCommand
 from dsl.source import Site
 from dsl.values import Value, as_number, to_float, to_list
 from interpreter.check.doubts import QUERIES

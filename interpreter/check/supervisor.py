@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dsl import Interp
 from dsl.builtins.control import goes_on
 from dsl.errors import OK, Jump, ScriptExit, TclError, wrong_arguments
-from dsl.evaluation.scopes import Command, Frame
+from dsl.evaluation.scopes import Frame, TclCommand
 from dsl.source import Site
 from dsl.values import Code, Value, to_boolean, to_text
 from interpreter.check.doubts import UNKNOWN, Doubts, Statement
@@ -104,7 +104,7 @@ class Supervisor:
             raise Jump(OK, UNKNOWN, 1)
         return UNKNOWN
 
-    def _catcher(self, command: Command) -> Command:
+    def _catcher(self, command: TclCommand) -> TclCommand:
         """An error that the script catches is its own affair."""
 
         def run(interp: Interp, words: list[Value]) -> Value:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, congruent, times
-from interpreter.compiled import Call, scratch, variant_kernel
+from interpreter.compiled import KernelCall, scratch, variant_kernel
 
 
 def _put(out: Floats, values: Any, add: bool) -> None:
@@ -36,13 +36,13 @@ def _scaled(out: Floats, x: Floats, factor: float, add: bool) -> None:
             out[n] = factor * x[n]
 
 
-def scaled(out: Floats, x: Floats, factor: float | Floats = 1.0, add: bool = False) -> Call:
+def scaled(out: Floats, x: Floats, factor: float | Floats = 1.0, add: bool = False) -> KernelCall:
     """factor × x."""
     assert out.size == x.size
-    return Call(_scaled, _flat(out), _flat(x), factor, add)
+    return KernelCall(_scaled, _flat(out), _flat(x), factor, add)
 
 
-def zeroed(out: Floats) -> Call:
+def zeroed(out: Floats) -> KernelCall:
     return scaled(out, np.zeros(out.size))
 
 
@@ -53,12 +53,12 @@ def _row_scaled(out: Floats, factors: Floats, x: Floats, add: bool) -> None:
             out[n, i] = factors[n] * x[n, i] + (out[n, i] if add else 0.0)
 
 
-def row_scaled(out: Floats, factors: Floats, x: Floats, add: bool = False) -> Call:
+def row_scaled(out: Floats, factors: Floats, x: Floats, add: bool = False) -> KernelCall:
     """factors[n] × x[n], where x[n] is a number, a vector or a matrix."""
     assert out.size == x.size
     shape = factors.size, out.size // max(factors.size, 1)
     out, x = (each if each.shape == shape else _flat(each).reshape(shape) for each in (out, x))
-    return Call(_row_scaled, out, _flat(factors), x, add)
+    return KernelCall(_row_scaled, out, _flat(factors), x, add)
 
 
 @variant_kernel(with_numpy=lambda out, x, y: np.divide(x, y, out))
@@ -67,9 +67,9 @@ def _quotient(out: Floats, x: Floats, y: Floats) -> None:
         out[n] = x[n] / y[n]
 
 
-def quotient(out: Floats, x: Floats, y: Floats) -> Call:
+def quotient(out: Floats, x: Floats, y: Floats) -> KernelCall:
     """x / y, of vectors."""
-    return Call(_quotient, out, x, y)
+    return KernelCall(_quotient, out, x, y)
 
 
 @variant_kernel(with_numpy=lambda out, source, indices: _put(out, source[indices], False))
@@ -78,10 +78,10 @@ def _gathered(out: Floats, source: Floats, indices: Ints) -> None:
         out[n] = source[np.uint64(indices[n])]
 
 
-def gathered(out: Floats, source: Floats, indices: Ints) -> Call:
+def gathered(out: Floats, source: Floats, indices: Ints) -> KernelCall:
     """source[indices]."""
     assert out.size == indices.size
-    return Call(_gathered, _flat(out), _flat(source), indices.ravel())
+    return KernelCall(_gathered, _flat(out), _flat(source), indices.ravel())
 
 
 @variant_kernel(with_numpy=lambda out, indices, x: out.put(indices, x))
@@ -90,10 +90,10 @@ def _placed(out: Floats, indices: Ints, x: Floats) -> None:
         out[np.uint64(indices[n])] = x[n]
 
 
-def placed(out: Floats, indices: Ints, x: Floats) -> Call:
+def placed(out: Floats, indices: Ints, x: Floats) -> KernelCall:
     """out[indices] = x."""
     assert x.size == indices.size
-    return Call(_placed, _flat(out), indices.ravel(), _flat(x))
+    return KernelCall(_placed, _flat(out), indices.ravel(), _flat(x))
 
 
 @variant_kernel(with_numpy=lambda out, indices, x, factor: np.add.at(out, indices, x if factor == 1 else factor * x))
@@ -102,10 +102,10 @@ def _added_at(out: Floats, indices: Ints, x: Floats, factor: float) -> None:
         out[np.uint64(indices[n])] += factor * x[n]
 
 
-def added_at(out: Floats, indices: Ints, x: Floats, factor: float | Floats = 1.0) -> Call:
+def added_at(out: Floats, indices: Ints, x: Floats, factor: float | Floats = 1.0) -> KernelCall:
     """out[indices] += factor × x, as often as an index occurs."""
     assert x.size == indices.size
-    return Call(_added_at, _flat(out), indices.ravel(), _flat(x), factor)
+    return KernelCall(_added_at, _flat(out), indices.ravel(), _flat(x), factor)
 
 
 @variant_kernel(
@@ -118,9 +118,9 @@ def _added_sparse(out: Floats, rows: Ints, columns: Ints, values: Floats, x: Flo
 
 def added_sparse(
     out: Floats, rows: Ints, columns: Ints, values: Floats, x: Floats, factor: float | Floats = 1.0
-) -> Call:
+) -> KernelCall:
     """out += factor × A x, for the matrix with those entries."""
-    return Call(_added_sparse, _flat(out), rows, columns, values, _flat(x), factor)
+    return KernelCall(_added_sparse, _flat(out), rows, columns, values, _flat(x), factor)
 
 
 @variant_kernel(fixed_shapes=True, with_numpy=lambda out, matrices, x, add: _put(out, times(matrices, x), add))
@@ -133,13 +133,13 @@ def _product(out: Floats, matrices: Floats, x: Floats, add: bool) -> None:
             out[n, i] = out[n, i] + total if add else total
 
 
-def product(out: Floats, matrices: Floats, x: Floats, add: bool = False) -> Call:
+def product(out: Floats, matrices: Floats, x: Floats, add: bool = False) -> KernelCall:
     """A x for each member of a batch: (n, k, m) and (n, m) give (n, k)."""
     assert matrices.shape == (*out.shape, x.shape[1])
-    return Call(_product, out, matrices, x, add)
+    return KernelCall(_product, out, matrices, x, add)
 
 
-def transposed_product(out: Floats, matrices: Floats, x: Floats, add: bool = False) -> Call:
+def transposed_product(out: Floats, matrices: Floats, x: Floats, add: bool = False) -> KernelCall:
     """Aᵀ x for each member of a batch: (n, k, m) and (n, k) give (n, m)."""
     return product(out, matrices.swapaxes(1, 2), x, add)
 
@@ -162,9 +162,9 @@ def _congruence(out: Floats, outer: Floats, inner: Floats) -> None:
                 out[n, i, j] = total
 
 
-def congruence(out: Floats, outer: Floats, inner: Floats) -> Call:
+def congruence(out: Floats, outer: Floats, inner: Floats) -> KernelCall:
     """Aᵀ k A for each member of a batch: (n, k, m) and (n, k, k) give (n, m, m)."""
-    return Call(_congruence, out, outer, inner)
+    return KernelCall(_congruence, out, outer, inner)
 
 
 def _squares_by_numpy(total: Floats, x: Floats, add: bool) -> float:
@@ -181,7 +181,7 @@ def _squares(total: Floats, x: Floats, add: bool) -> float:
     return float(result)
 
 
-def sum_of_squares(arrays: list[Floats]) -> list[Call]:
+def sum_of_squares(arrays: list[Floats]) -> list[KernelCall]:
     """The last of these operations gives it."""
     total = np.zeros(1)
-    return [Call(_squares, total, _flat(x), n > 0) for n, x in enumerate(arrays)]
+    return [KernelCall(_squares, total, _flat(x), n > 0) for n, x in enumerate(arrays)]

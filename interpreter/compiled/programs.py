@@ -24,7 +24,7 @@ def cell(value: float = 0.0) -> Floats:
     return np.array(value, dtype=np.float64)
 
 
-class Call:
+class KernelCall:
     """A kernel with its arguments."""
 
     __slots__ = ("arguments", "function", "with_numpy")
@@ -38,7 +38,7 @@ class Call:
         return (self.with_numpy or _linked([self]))()
 
 
-def _linked(calls: list[Call]) -> Operation:
+def _linked(calls: list[KernelCall]) -> Operation:
     """One call of machine code. Each kernel finds its arguments on a tape, and then the address of the next kernel."""
     from interpreter.compiled.loader import address_of
 
@@ -61,7 +61,7 @@ def run_once(operations: Iterable[Operation]) -> None:
         operation()
 
 
-class Pace:
+class BackEnd:
     """Whether the programs of one model run as machine code. It counts runs and not time, so results repeat."""
 
     def __init__(self) -> None:
@@ -74,23 +74,23 @@ class Program:
 
     run: Operation
 
-    def __init__(self, operations: Iterable[Operation], pace: Pace | None = None) -> None:
-        self._operations, self._pace = [*operations], pace or Pace()
-        if any(isinstance(each, Call) and not each.with_numpy for each in self._operations):
-            self._pace.is_compiled = True
+    def __init__(self, operations: Iterable[Operation], back_end: BackEnd | None = None) -> None:
+        self._operations, self._back_end = [*operations], back_end or BackEnd()
+        if any(isinstance(each, KernelCall) and not each.with_numpy for each in self._operations):
+            self._back_end.is_compiled = True
         self._plain = _in_turn([getattr(each, "with_numpy", None) or each for each in self._operations])
         self.run = self._run_until_compiled
 
     def _run_until_compiled(self) -> Any:
-        pace = self._pace
-        if not pace.is_compiled:
-            pace.runs += 1
-            pace.is_compiled = pace.runs >= _RUNS_WITH_NUMPY
+        back_end = self._back_end
+        if not back_end.is_compiled:
+            back_end.runs += 1
+            back_end.is_compiled = back_end.runs >= _RUNS_WITH_NUMPY
             return self._plain()
         steps: list[Operation] = []
         for _, neighbours in groupby(self._operations, type):
             group = [*neighbours]
-            calls = [each for each in group if isinstance(each, Call)]
+            calls = [each for each in group if isinstance(each, KernelCall)]
             steps += [_linked(calls)] if calls else group
         self.run = _in_turn(steps)
         return self.run()

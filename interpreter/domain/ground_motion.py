@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from interpreter.domain.rates import Acceleration, Derivative, History, Integral, SimpsonIntegral
+from interpreter.domain.rates import Acceleration, Derivative, Integral, SimpsonIntegral, TimeFunction
 from interpreter.domain.series import TimeSeries
 
 INTEGRATION_STEP = 0.01
@@ -13,9 +13,9 @@ INTEGRATION_STEP = 0.01
 
 @dataclass(eq=False, repr=False)
 class GroundMotion:
-    displacement: History
-    velocity: History
-    acceleration: History
+    displacement: TimeFunction
+    velocity: TimeFunction
+    acceleration: TimeFunction
     # The step on which what was not given is found.
     dt: float = INTEGRATION_STEP
     # If it is a sum: the motions in it, each after its factor.
@@ -37,7 +37,7 @@ class GroundMotion:
         assert given
         end, integral = given.ends_at, SimpsonIntegral if by_simpson else Integral
         if velocity is not None:
-            rate: History = velocity
+            rate: TimeFunction = velocity
         else:
             rate = integral(acceleration, dt, end) if acceleration else Derivative(given, dt, end)
         # As in OpenSees, an integral lasts one step longer than its rate.
@@ -67,7 +67,7 @@ class GroundMotion:
 
     @classmethod
     def sum_of(cls, parts: list[tuple[float, GroundMotion]]) -> GroundMotion:
-        def total(name: str) -> History:
+        def total(name: str) -> TimeFunction:
             return lambda time: sum(factor * float(getattr(motion, name)(time)) for factor, motion in parts)
 
         return cls(total("displacement"), total("velocity"), total("acceleration"), parts=parts)

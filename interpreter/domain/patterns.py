@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple, Self
 
 from dsl.source import Site
 from interpreter.domain.ground_motion import GroundMotion
-from interpreter.domain.series import Linear, TimeSeries
+from interpreter.domain.series import LinearSeries, TimeSeries
 from interpreter.elements.base import ElementLoad
 
 
@@ -46,7 +46,7 @@ class Loads:
 class Pattern:
     """`loads` are scaled by the series, and `constant_loads` are not. After `loadConst`, the factor is `frozen`."""
 
-    series: TimeSeries = field(default_factory=Linear)
+    series: TimeSeries = field(default_factory=LinearSeries)
     scale: float = 1.0
     site: Site | None = None
     loads: Loads = field(default_factory=Loads)

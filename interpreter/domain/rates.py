@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from interpreter.domain.series import TimeSeries
 
-History = Callable[[float], float]
+TimeFunction = Callable[[float], float]
 # The trapezoidal rule goes through every step from time 0, however late the record starts.
 _MOST_STEPS = 1e6
 
@@ -15,7 +15,7 @@ _MOST_STEPS = 1e6
 class Integral:
     """From time 0, by the trapezoidal rule on steps of `dt`. After `duration` it stays as it is, as in OpenSees."""
 
-    def __init__(self, rate: History, dt: float, duration: float) -> None:
+    def __init__(self, rate: TimeFunction, dt: float, duration: float) -> None:
         self._rate, self._dt, self._duration = rate, dt, duration
         # Time mostly moves on, so only the place reached is kept.
         self._steps, self._total = 0, 0.0
@@ -35,7 +35,7 @@ class Integral:
 class SimpsonIntegral:
     """The same by Simpson's rule. Each value builds on the last but one, so the odd and the even ones can part."""
 
-    def __init__(self, rate: History, dt: float, duration: float) -> None:
+    def __init__(self, rate: TimeFunction, dt: float, duration: float) -> None:
         self._rate, self._dt, self._duration = rate, dt, duration
         self._totals = [0.0, dt * (2 * rate(0.0) + rate(dt)) / 3]
 
@@ -53,7 +53,7 @@ class Derivative:
     That is the velocity which Newmark's average acceleration gives a node on the same steps, and OpenSees' choice.
     """
 
-    def __init__(self, history: History, dt: float, duration: float) -> None:
+    def __init__(self, history: TimeFunction, dt: float, duration: float) -> None:
         self._history, self._dt, self._duration = history, dt, duration
         self._steps, self._rate = 0, 0.0
 

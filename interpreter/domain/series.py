@@ -42,7 +42,7 @@ class TimeSeries(ABC):
     @property
     def type_name(self) -> str:
         """As a script spells it."""
-        return "Path" if isinstance(self, EvenPath | TimedPath) else type(self).__name__
+        return "Path" if isinstance(self, EvenPath | TimedPath) else type(self).__name__.removesuffix("Series")
 
 
 class Bounded(TimeSeries):
@@ -93,7 +93,7 @@ class Constant(TimeSeries):
 
 
 @dataclass(eq=False, repr=False)
-class Linear(TimeSeries):
+class LinearSeries(TimeSeries):
     factor: float = 1.0
 
     def __call__(self, time: float) -> float:

@@ -149,7 +149,7 @@ class Batch(ABC, Generic[E]):
         self.rayleigh_forces: Callable[[Ints], Floats] = lambda rows: np.zeros(dofs[rows].shape)
 
     @abstractmethod
-    def updating(self, dt: Floats) -> list[Operation]:
+    def update_operations(self, dt: Floats) -> list[Operation]:
         """What sets the trial state and `forces`, from the `displacements`, `velocities` and `loads`."""
 
     @abstractmethod
@@ -160,23 +160,23 @@ class Batch(ABC, Generic[E]):
         """What writes the initial stiffness in the trial position, (elements, m, m)."""
         return [scaled(out, self.initial_stiffness())]
 
-    def stiffening(self, out: Floats) -> list[Operation]:
+    def tangent_operations(self, out: Floats) -> list[Operation]:
         """What writes the tangent, (elements, m, m)."""
         return [scaled(out, self.initial_stiffness())]
 
     def stiffness(self) -> Floats:
-        return self._matrices(self.stiffening)
+        return self._matrices(self.tangent_operations)
 
     def mass(self) -> Floats | None:
         """(elements, m, m), unless none has any."""
         return None
 
-    def dampening(self, out: Floats) -> list[Operation]:
+    def damping_operations(self, out: Floats) -> list[Operation]:
         """What writes the change of `forces` with the velocities, (elements, m, m), if the batch `feels_rate`."""
         raise NotImplementedError
 
     def damping(self) -> Floats | None:
-        return self._matrices(self.dampening) if self.feels_rate else None
+        return self._matrices(self.damping_operations) if self.feels_rate else None
 
     def _matrices(self, writing: Callable[[Floats], list[Operation]]) -> Floats:
         matrices = np.empty((*self.dofs.shape, self.dofs.shape[1]))
@@ -196,7 +196,7 @@ class Batch(ABC, Generic[E]):
         raise NotImplementedError
 
     def apply_loads(self, gathered: Floats | None) -> bool:
-        """Set the loads that the next update will feel. True if they are the first, so that `updating` changes."""
+        """Set the loads that the next update will feel. True if they are the first, which changes its operations."""
         if self.loads is not None:
             self.loads[...] = 0.0 if gathered is None else gathered
         elif gathered is not None:

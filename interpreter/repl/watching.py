@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dsl import Interp
-from dsl.evaluation.scopes import Command
+from dsl.evaluation.scopes import TclCommand
 from dsl.values import Value, as_number, to_text
 from interpreter.commands import all_commands
 from interpreter.commands.framework.context import Context
@@ -42,21 +42,21 @@ class Watcher:
         """Whether the name means one of Kingpost's commands, and not a proc that has taken its place."""
         return name in self._declared and self._context.tcl.root.commands.get(name) is self._declared[name]
 
-    def _noting_use(self, command: Command) -> Command:
+    def _noting_use(self, command: TclCommand) -> TclCommand:
         def run(interp: Interp, words: list[Value]) -> Value:
             self.used_model = True
             return command(interp, words)
 
         return run
 
-    def _noting_file(self, source: Command) -> Command:
+    def _noting_file(self, source: TclCommand) -> TclCommand:
         def run(interp: Interp, words: list[Value]) -> Value:
             self.sourced.update(interp.path_to_read(to_text(name)) for name in words[-1:])
             return source(interp, words)
 
         return run
 
-    def _counting_steps(self, analyze: Command) -> Command:
+    def _counting_steps(self, analyze: TclCommand) -> TclCommand:
         def run(interp: Interp, words: list[Value]) -> Value:
             analysis = self._context.analysis
             if not (words and as_number(words[0]) and analysis.settings.kind and "-case" not in words):

@@ -10,7 +10,7 @@ from functools import partial
 from interpreter.domain.patterns import UniformExcitation
 from interpreter.errors import NotConverged, StepFailure, listed
 from interpreter.solver.algorithms.convergence import ConvergenceTest, Settled
-from interpreter.solver.algorithms.newton import Algorithm, Linear, Newton
+from interpreter.solver.algorithms.newton import Algorithm, LinearAlgorithm, Newton
 from interpreter.solver.algorithms.stepping import in_equal_parts, in_parts
 from interpreter.solver.equations.equilibrium import Equilibrium
 from interpreter.solver.equations.loading import Loading, case_sets, pattern_sets
@@ -112,7 +112,7 @@ class Analysis:
         if self._checked_for != (equilibrium, dt, integrator.stability_limit):
             self._checked_for = equilibrium, dt, integrator.stability_limit
             self._prepare_motion(equilibrium, integrator, dt)
-        algorithm = Linear() if integrator.is_explicit else settings.algorithm
+        algorithm = LinearAlgorithm() if integrator.is_explicit else settings.algorithm
         return equilibrium, Plan(integrator, algorithm, settings.test, dt, adaptive, settings.sublevels)
 
     def _prepare_modal_damping(self, equilibrium: Equilibrium) -> None:
@@ -249,5 +249,4 @@ class Analysis:
         if algorithm.is_tested:
             self._soundness.check_balance(integrator.equilibrium, test.residual, f"test {test.name}")
         else:
-            name = f"algorithm {type(algorithm).__name__}"
-            self._soundness.check_balance(integrator.equilibrium, integrator.residual(), name)
+            self._soundness.check_balance(integrator.equilibrium, integrator.residual(), f"algorithm {algorithm.name}")

@@ -15,7 +15,7 @@ from interpreter.domain.model import Domain
 from interpreter.domain.series import Constant
 from interpreter.elements.base import Batch, Element
 from interpreter.elements.frame.elastic_beam_column import ElasticFrame, ElasticFrameBatch
-from interpreter.elements.frame.transformations.linear import Linear
+from interpreter.elements.frame.transformations.linear import LinearTransformation
 from interpreter.elements.link.zero_length import ZeroLength, ZeroLengthBatch
 from interpreter.elements.members.diagrams import Diagrams
 from interpreter.elements.nodes import RY, RZ, UX
@@ -168,7 +168,7 @@ def _where_loads_are(domain: Domain, case: str | None) -> str:
 def _linearised(element: Element, command: str) -> Element:
     if type(element) is ElasticFrame:
         frame = copy(element)
-        frame.transformation = replace(element.transformation, kind=Linear)
+        frame.transformation = replace(element.transformation, kind=LinearTransformation)
         return frame
     if type(element) is ZeroLength:
         _require_linear(element, element.materials, command)

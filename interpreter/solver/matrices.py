@@ -12,7 +12,7 @@ from interpreter.errors import ModelError, listed
 from interpreter.size_limits import MAX_DENSE
 from interpreter.solver.equations.assembly import dense_matrix
 from interpreter.solver.equations.constraint_map import ConstraintMap
-from interpreter.solver.equations.inertia import Blend
+from interpreter.solver.equations.inertia import MatrixWeights
 from interpreter.solver.equations.system import System
 
 
@@ -22,9 +22,9 @@ def _require_small(size: int, what: str) -> None:
         raise ModelError(f"{what} needs a dense matrix of {size} rows, and the limit is {MAX_DENSE}", hint)
 
 
-def free_stiffness(system: System, blend: Blend | None = None) -> Floats:
+def free_stiffness(system: System, weights: MatrixWeights | None = None) -> Floats:
     _require_small(system.constraints.size, "the stiffness")
-    return dense_matrix(system.blocks(blend=blend), system.constraints)
+    return dense_matrix(system.blocks(weights=weights), system.constraints)
 
 
 def full_stiffness(system: System) -> Floats:

@@ -71,7 +71,7 @@ class _Sweep:
     def report(self) -> int:
         from rich.console import Console
 
-        from interpreter.output.tables.table import render
+        from interpreter.output.tables.layout import render
         from interpreter.sweep import summary
 
         results = [self._results[number] for number in range(len(self._runs))]

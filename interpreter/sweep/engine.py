@@ -13,7 +13,7 @@ from dsl import Interp
 from dsl.builtins.files import file
 from dsl.channels.oserrors import reported_as
 from dsl.errors import not_supported
-from dsl.evaluation.scopes import Command
+from dsl.evaluation.scopes import TclCommand
 from dsl.values import Value, to_text
 from interpreter.sweep.inputs import LOOK, PLACE, READ, TREE
 
@@ -52,22 +52,22 @@ class MirroredInterp(Interp):
         finally:
             self._path_intent, self._read_intent = PLACE, READ
 
-    def _open(self, command: Command, _: Interp, words: list[Value]) -> Value:
+    def _open(self, command: TclCommand, _: Interp, words: list[Value]) -> Value:
         mode = to_text(words[1]) if len(words) > 1 else "r"
         with self._intending(PLACE if mode.startswith("w") or "TRUNC" in mode else READ, READ):
             return command(self, words)
 
-    def _glob(self, command: Command, _: Interp, words: list[Value]) -> Value:
+    def _glob(self, command: TclCommand, _: Interp, words: list[Value]) -> Value:
         self._mirror("match", self.directory.as_posix(), [*map(to_text, words)])
         return command(self, words)
 
-    def _cd(self, command: Command, _: Interp, words: list[Value]) -> Value:
+    def _cd(self, command: TclCommand, _: Interp, words: list[Value]) -> Value:
         with self._intending(PLACE, LOOK):
             command(self, words)
         self.directory = Path(self._mirror("real_names", self.directory.as_posix()))
         return ""
 
-    def _file(self, command: Command, _: Interp, words: list[Value]) -> Value:
+    def _file(self, command: TclCommand, _: Interp, words: list[Value]) -> Value:
         word, *names = [*map(to_text, words)] or [""]
         matches = [known for known in file.subcommands if known.startswith(word)]
         action = matches[0] if len(matches) == 1 else word

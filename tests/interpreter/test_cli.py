@@ -62,9 +62,9 @@ def test_wrong_usage_is_status_2(kingpost, arguments, cause):
 
 
 def test_a_script_runs_up_to_its_fault_which_is_status_1(kingpost):
-    status, out, err = kingpost("model.tcl", script="puts before\nfix 7 1 1 1\nputs after\n")
+    status, out, err = kingpost("model.tcl", script="puts before\nmass 7 1 1 1\nputs after\n")
     assert (status, out) == (1, "before\n")
-    assert err.startswith("model.tcl:2:5: ") and "Traceback" not in err
+    assert err.startswith("model.tcl:2:6: ") and "Traceback" not in err
 
 
 def test_exit_sets_the_status_and_files_are_complete(kingpost, tmp_path):

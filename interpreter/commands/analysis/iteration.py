@@ -24,7 +24,7 @@ def _ignored_by_opensees(*spellings: str) -> dict[str, Difference]:
 @command("algorithm Linear", synonyms=_SYNONYMS, unsupported=_OTHER_TANGENTS, example="algorithm Linear")
 def linear(context: Context, *, initial: bool = False, factor_once: bool = False) -> None:
     """Solve once in each step, with no test of convergence."""
-    context.analysis.settings.algorithm = algorithms.Linear("initial" if initial else "current", factor_once)
+    context.analysis.settings.algorithm = algorithms.LinearAlgorithm("initial" if initial else "current", factor_once)
 
 
 @command(
@@ -39,7 +39,9 @@ def newton(
     context: Context, *, initial: bool = False, initial_then_current: bool = False, factor_once: bool = False
 ) -> None:
     """Newton-Raphson: a new tangent for each iteration, or with -initial, the initial stiffness for all."""
-    tangent: algorithms.Tangent = "initial" if initial else "initialThenCurrent" if initial_then_current else "current"
+    tangent: algorithms.TangentChoice = (
+        "initial" if initial else "initialThenCurrent" if initial_then_current else "current"
+    )
     context.analysis.settings.algorithm = algorithms.Newton(tangent, factor_once)
 
 
@@ -55,7 +57,7 @@ def modified_newton(context: Context, *, initial: bool = False, factor_once: boo
     context.analysis.settings.algorithm = algorithms.ModifiedNewton("initial" if initial else "current", factor_once)
 
 
-Tangent = Literal["current", "initial", "noTangent"]
+TangentOption = Literal["current", "initial", "noTangent"]
 _ONCE = {"-factorIncrementOnce": "-factorOnce"}
 
 
@@ -68,8 +70,8 @@ _ONCE = {"-factorIncrementOnce": "-factorOnce"}
 def krylov_newton(
     context: Context,
     *,
-    iterate: Tangent = "current",
-    increment: Tangent = "current",
+    iterate: TangentOption = "current",
+    increment: TangentOption = "current",
     max_dim: Count = 3,
     initial: bool = False,
     factor_once: bool = False,
@@ -78,7 +80,7 @@ def krylov_newton(
 
     -increment is the tangent at the start of a step, and -iterate the one that is taken when those have been used up.
     """
-    tangent: algorithms.Tangent = "initial" if initial or increment == "initial" else "current"
+    tangent: algorithms.TangentChoice = "initial" if initial or increment == "initial" else "current"
     chosen = KrylovNewton(tangent, factor_once or increment == "noTangent", max_dim, "initial" if initial else iterate)
     context.analysis.settings.algorithm = chosen
 
@@ -93,25 +95,25 @@ def krylov_newton(
 def secant_newton(
     context: Context,
     *,
-    iterate: Tangent = "current",
-    increment: Tangent = "current",
+    iterate: TangentOption = "current",
+    increment: TangentOption = "current",
     max_dim: Count = 3,
     num_terms: Count = 2,
     cut_out: tuple[Positive, Positive] | None = None,
     factor_once: bool = False,
 ) -> None:
     """Modified Newton, sped up by the secant of the last iteration. The tangents are as for KrylovNewton."""
-    tangent: algorithms.Tangent = "initial" if increment == "initial" else "current"
+    tangent: algorithms.TangentChoice = "initial" if increment == "initial" else "current"
     once = factor_once or increment == "noTangent"
     context.analysis.settings.algorithm = SecantNewton(tangent, once, max_dim, iterate, min(num_terms, 3), cut_out)
 
 
 @command("algorithm PeriodicNewton", example="algorithm PeriodicNewton -maxDim 5")
 def periodic_newton(
-    context: Context, *, iterate: Tangent = "current", increment: Tangent = "current", max_dim: Count = 3
+    context: Context, *, iterate: TangentOption = "current", increment: TangentOption = "current", max_dim: Count = 3
 ) -> None:
     """Newton, with a new tangent after the first iteration and then every -maxDim. Tangents are as for KrylovNewton."""
-    tangent: algorithms.Tangent = "initial" if increment == "initial" else "current"
+    tangent: algorithms.TangentChoice = "initial" if increment == "initial" else "current"
     context.analysis.settings.algorithm = algorithms.PeriodicNewton(tangent, increment == "noTangent", max_dim, iterate)
 
 
@@ -130,7 +132,7 @@ def express_newton(
     factor_once: bool = False,
 ) -> None:
     """Take so many iterations in each step, with the stiffness multiplied, and no test of convergence."""
-    tangent: algorithms.Tangent = "initial" if initial_tangent and not current_tangent else "current"
+    tangent: algorithms.TangentChoice = "initial" if initial_tangent and not current_tangent else "current"
     context.analysis.settings.algorithm = algorithms.ExpressNewton(tangent, factor_once, iterations, multiplier)
 
 
@@ -154,7 +156,7 @@ def line_search(
 
 def _declare_quasi_newton(kind: type[Accelerated], summary: str) -> None:
     def algorithm(context: Context, updates: Count = 10, *, initial: bool = False, count: Count | None = None) -> None:
-        tangent: algorithms.Tangent = "initial" if initial else "current"
+        tangent: algorithms.TangentChoice = "initial" if initial else "current"
         context.analysis.settings.algorithm = kind(tangent, False, count or updates, tangent)
 
     algorithm.__doc__ = f"{summary}, with a new tangent after so many."

@@ -7,11 +7,11 @@ from collections.abc import Callable
 from typing import Any
 
 from dsl import Interp
-from dsl.evaluation.scopes import Command as TclCommand
+from dsl.evaluation.scopes import TclCommand
 from dsl.values import Value
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import Command
-from interpreter.commands.framework.quick_calls import Call, quick_call
+from interpreter.commands.framework.quick_calls import Route, quick_call
 from interpreter.commands.framework.tag_lines import name_the_line
 from interpreter.errors import TagError, not_finite
 
@@ -20,7 +20,7 @@ CALLS_BEFORE_LEARNING = 20
 _MOST_ROUTES, _MOST_WORDS, _MOST_SHAPES = 200, 40, 6
 
 
-def _learning(command: Command, routes: dict[_Key, Call], key: _Key) -> Call:
+def _learning(command: Command, routes: dict[_Key, Route], key: _Key) -> Route:
     """The long way, which now and then puts a quick one for the shape of its call in front of itself."""
     calls = 0
 
@@ -38,10 +38,10 @@ def _learning(command: Command, routes: dict[_Key, Call], key: _Key) -> Call:
 def bound(context: Context, find: Callable[[str], Command]) -> TclCommand:
     """`find` gives the command, loaded far enough for the type that it is asked for."""
     # How to call it, by the type, the number of words and the model's dimensions.
-    routes: dict[_Key, Call] = {}
+    routes: dict[_Key, Route] = {}
     name, has_types = "", True
 
-    def find_route(kind: str, count: int) -> Call:
+    def find_route(kind: str, count: int) -> Route:
         nonlocal name, has_types
         command = find(kind)
         name, has_types = command.name, bool(command.types)

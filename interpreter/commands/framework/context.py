@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from dsl import Interp
 from dsl.errors import TclError, printable
 from dsl.source import Site
-from interpreter.commands.diagnostics.differences.difference import Difference, Program
+from interpreter.commands.diagnostics.differences.difference import Difference, Peer
 from interpreter.commands.diagnostics.differences.survey import Purpose, Survey
 from interpreter.commands.diagnostics.traps.watch import Traps
 from interpreter.domain.model import Domain
@@ -67,7 +67,7 @@ class _TracedAnalysis(Analysis):
 
 class Context:
     # The OpenSees that the script was written for.
-    program: Program = "the executable"
+    program: Peer = "the executable"
 
     def __init__(self, tcl: Interp, strict: bool = False, quiet: bool = False) -> None:
         self.strict, self.quiet = strict, quiet

@@ -15,7 +15,7 @@ from interpreter.commands.framework.kinds import SHORTCUT_NAMES, BadWord, Kind, 
 from interpreter.commands.framework.signatures import Parameter
 from interpreter.commands.framework.sorting import Placed, Sorted
 
-Call = Callable[[Context, list[Value]], Any]
+Route = Callable[[Context, list[Value]], Any]
 _FUNCTION = """
 def call(context, words):
     [{words}] = words
@@ -41,7 +41,7 @@ def _is_plain(form: Form, found: Sorted, words: list[Value]) -> bool:
     )
 
 
-def quick_call(form: Form, found: Sorted, words: list[Value], otherwise: Call) -> Call:
+def quick_call(form: Form, found: Sorted, words: list[Value], otherwise: Route) -> Route:
     """For calls like `words`, which the form has sorted. Any other, and any mistake, is left to `otherwise`."""
     if not _is_plain(form, found, words):
         return otherwise
@@ -88,5 +88,5 @@ def quick_call(form: Form, found: Sorted, words: list[Value], otherwise: Call) -
         arguments=", ".join(["context", *arguments, *(f"{name}={value}" for name, value in options.items())]),
     )
     exec(text, values)
-    call: Call = values["call"]
+    call: Route = values["call"]
     return call

@@ -54,7 +54,7 @@ def _add(context: Context, tag: int, record: TimeSeries) -> None:
 @_declare("Linear", "", "LinearSeries")
 def linear(context: Context, tag: Tag, *, factor: float = 1.0) -> None:
     """A factor proportional to time."""
-    _add(context, tag, series.Linear(factor))
+    _add(context, tag, series.LinearSeries(factor))
 
 
 @_declare("Constant", "-factor 1.5", "ConstantSeries")

@@ -9,14 +9,14 @@ from interpreter.commands.framework.declarations import command
 from interpreter.commands.framework.kinds import Tag
 from interpreter.elements.frame.transformations.corotational_plane import PlaneCorotational
 from interpreter.elements.frame.transformations.corotational_space import SpaceCorotational
-from interpreter.elements.frame.transformations.linear import Linear, PDelta, Transformation
+from interpreter.elements.frame.transformations.linear import LinearTransformation, PDelta, Transformation
 
 Four = tuple[float, float, float, float]
 Six = tuple[float, float, float, float, float, float]
 
 
 def declare_transformation(
-    name: str, kind: Callable[[int], type[Linear]], summary: str, aliases: tuple[str, ...] = ()
+    name: str, kind: Callable[[int], type[LinearTransformation]], summary: str, aliases: tuple[str, ...] = ()
 ) -> None:
     """`kind` gives the class for a number of dimensions."""
 
@@ -47,7 +47,7 @@ def declare_transformation(
     command(full, aliases=aliases, dimensions=(3,), shown=shown, example=f"{full} 9 0 0 1")(space)
 
 
-declare_transformation("Linear", lambda _: Linear, "Members in equilibrium in their undeformed position.")
+declare_transformation("Linear", lambda _: LinearTransformation, "Members in equilibrium in their undeformed position.")
 declare_transformation(
     "PDelta", lambda _: PDelta, "Members whose axial force acts on the sway of their ends.", ("LinearWithPDelta",)
 )

@@ -11,7 +11,7 @@ from interpreter.arrays import Floats
 from interpreter.commands.framework.context import Context
 from interpreter.domain import model
 from interpreter.output.files import write_whole
-from interpreter.output.tables.table import Table, render
+from interpreter.output.tables.table import Table
 from interpreter.output.wording import significant
 from interpreter.solver.state import State
 
@@ -87,6 +87,8 @@ def present(context: Context, tables: Sequence[Table], output: Output, *, named:
         for table in shown:
             context.on_table(table, cleaned(table))
         return
+    from interpreter.output.tables.layout import render
+
     console = context.console()
     for table in shown:
         render(table, console)

@@ -72,7 +72,9 @@ def print_(
     lines = [*printout.node_lines(state, nodes, flag), *printout.element_lines(state, elements, flag)]
     for name in sorted(subjects - {"node", "ele"}):
         chosen = getattr(context.analysis.settings, name)
-        lines += [f"\t {type(chosen).__name__} - current time: {state.time:g}"] if chosen else []
+        lines += (
+            [f"\t {type(chosen).__name__.removesuffix('Algorithm')} - current time: {state.time:g}"] if chosen else []
+        )
     text = "".join(f"{line}\n" for line in (printout.domain_lines(state, flag) if everything else lines))
     if file:
         append(context.tcl.path(file), text)
@@ -119,8 +121,8 @@ def print_a(context: Context, *, file: str = "", ret: bool = False, precision: C
     In a time history it is the last step's matrix, with its shares of damping and mass.
     """
     settings = context.analysis.settings
-    blend = getattr(settings.time_integrator, "blend", None) if settings.kind.endswith("Transient") else None
-    return _put_numbers(context, matrices.free_stiffness(context.state.system, blend), file, ret, precision)
+    weights = getattr(settings.time_integrator, "weights", None) if settings.kind.endswith("Transient") else None
+    return _put_numbers(context, matrices.free_stiffness(context.state.system, weights), file, ret, precision)
 
 
 @command("printB", shown={"-precision": "n"}, example="printB -ret")

@@ -116,7 +116,7 @@ class SolidBatch(Batch[S]):
         weighted = stresses * self.volume[:, :, None]
         return transposed_times(self.straining_modes(), weighted.reshape(len(self.elements), -1))
 
-    def updating(self, dt: Floats) -> list[Operation]:
+    def update_operations(self, dt: Floats) -> list[Operation]:
         return [self._update]
 
     def _update(self) -> None:

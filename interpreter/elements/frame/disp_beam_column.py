@@ -59,14 +59,14 @@ class DisplacementBasedBatch(SectionFrameBatch):
             transposed_product(out.reshape(len(out), -1), each.reshape(len(out), self.count, -1), self.weights),
         ]
 
-    def resisting(self, dt: Floats) -> list[Operation]:
+    def basic_force_operations(self, dt: Floats) -> list[Operation]:
         sections, loads, count = self.sections, self.loads, len(self.elements)
         elastic = np.zeros(self.deformations.shape)
         operations: list[Operation] = [
             scaled(elastic, self.deformations),
             *([] if loads is None else [scaled(elastic[:, 0], loads[:, -1], -1.0, add=True)]),
             product(sections.deformations.reshape(count, -1), self._flat, elastic),
-            *sections.straining(dt),
+            *sections.stress_operations(dt),
             *self._integrating(sections.stiffness, self.basic_stiffness),
             transposed_product(self.basic_forces, self._weighted, sections.forces.reshape(count, -1)),
         ]

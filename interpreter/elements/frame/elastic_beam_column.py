@@ -118,7 +118,7 @@ class ElasticFrameBatch(FrameBatch[ElasticFrame]):
     def free_deformations(self) -> Floats | None:
         return None if self.loads is None else self.loads[:, self.dofs.shape[1] :]
 
-    def resisting(self, dt: Floats) -> list[Operation]:
+    def basic_force_operations(self, dt: Floats) -> list[Operation]:
         if (free := self.free_deformations) is None:
             return [product(self.basic_forces, self.basic_stiffness, self.deformations)]
         elastic = np.zeros(free.shape)
@@ -128,11 +128,11 @@ class ElasticFrameBatch(FrameBatch[ElasticFrame]):
             product(self.basic_forces, self.basic_stiffness, elastic),
         ]
 
-    def stiffening(self, out: Floats) -> list[Operation]:
+    def tangent_operations(self, out: Floats) -> list[Operation]:
         transformation = self.transformation
         if transformation.linear or transformation.current is not transformation.matrix:
-            return super().stiffening(out)
-        return [scaled(out, self.initial_stiffness()), *transformation.adding_geometric(self.basic_forces, out)]
+            return super().tangent_operations(out)
+        return [scaled(out, self.initial_stiffness()), *transformation.geometric_operations(self.basic_forces, out)]
 
     def rigidities(self, row: int) -> Sequence[float]:
         return self.elements[row].section.rigidities()

@@ -89,7 +89,7 @@ class ForceBasedBatch(SectionFrameBatch):
     def _flexibility(self, stiffness: Floats) -> Floats:
         return self._inverse(stiffness.reshape(*self._b.shape[:3], -1))
 
-    def resisting(self, dt: Floats) -> list[Operation]:
+    def basic_force_operations(self, dt: Floats) -> list[Operation]:
         target, ones = np.zeros(self.deformations.shape), np.ones(len(self.elements))
         operations: list[Operation] = [scaled(target, self.deformations)]
         if self.loads is not None:

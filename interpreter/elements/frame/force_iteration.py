@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from interpreter.arrays import Flags, Floats
-from interpreter.compiled import Call, Operation, Program
+from interpreter.compiled import KernelCall, Operation, Program
 from interpreter.compiled.operations import scaled
 from interpreter.elements.frame.force_kernel import newton_pass, start_iteration
 from interpreter.errors import NotConverged, tag_ranges
@@ -38,23 +38,28 @@ class ForceIteration:
         basic_stiffness: Floats,
         history: History,
     ) -> None:
-        self._members, self._sections, self._retried, pace = members, sections, history.retried, history.pace
+        self._members, self._sections, self._retried, back_end = members, sections, history.retried, history.back_end
         self._target, self._reached, self._q = target, reached, basic_forces
         self._most_passes = max(12, *(member.iterations for member in members))
         self._start = sections.deformations.copy(), basic_forces.copy()
         self._active = np.ones(len(members), dtype=np.bool_)
         tolerance, first_tolerance = np.array([member.tolerance for member in members]), np.zeros(len(members))
 
-        def one_pass(tolerance: Floats, stiffness: Floats) -> Call:
+        def one_pass(tolerance: Floats, stiffness: Floats) -> KernelCall:
             of_sections = sections.deformations, sections.forces, stiffness, sections.initial_stiffness
-            return Call(newton_pass, self._active, tolerance, *statics, target, *of_sections, self._q, basic_stiffness)
+            return KernelCall(
+                newton_pass, self._active, tolerance, *statics, target, *of_sections, self._q, basic_stiffness
+            )
 
-        straining = sections.straining(dt)
-        first = Call(start_iteration, target, reached, first_tolerance), one_pass(first_tolerance, sections.stiffness)
-        self._first_pass = Program(first, pace)
-        self._next_pass = Program([*straining, one_pass(tolerance, sections.stiffness)], pace)
-        self._initial_pass = Program([*straining, one_pass(tolerance, sections.initial_stiffness)], pace)
-        self._strain = Program(straining, pace)
+        straining = sections.stress_operations(dt)
+        first = (
+            KernelCall(start_iteration, target, reached, first_tolerance),
+            one_pass(first_tolerance, sections.stiffness),
+        )
+        self._first_pass = Program(first, back_end)
+        self._next_pass = Program([*straining, one_pass(tolerance, sections.stiffness)], back_end)
+        self._initial_pass = Program([*straining, one_pass(tolerance, sections.initial_stiffness)], back_end)
+        self._strain = Program(straining, back_end)
 
     def operations(self) -> list[Operation]:
         deformations, forces = self._start

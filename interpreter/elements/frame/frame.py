@@ -97,19 +97,19 @@ class FrameBatch(MemberBatch[F]):
         return None if self.loads is None else self.loads[:, : self.dofs.shape[1]]
 
     @abstractmethod
-    def resisting(self, dt: Floats) -> list[Operation]:
+    def basic_force_operations(self, dt: Floats) -> list[Operation]:
         """What sets the `basic_forces` and `basic_stiffness` for the trial `deformations`."""
 
     @abstractmethod
     def rigidities(self, row: int) -> Sequence[float]:
         """EA, EIz, EIy, GJ, G Avy and G Avz, for the shape of a member between its ends."""
 
-    def updating(self, dt: Floats) -> list[Operation]:
+    def update_operations(self, dt: Floats) -> list[Operation]:
         transformation, reactions = self.transformation, self.reactions
         return [
-            *transformation.moving(self.displacements, self.deformations),
-            *self.resisting(dt),
-            *transformation.resisting(self.displacements, self.basic_forces, self.forces),
+            *transformation.deformation_operations(self.displacements, self.deformations),
+            *self.basic_force_operations(dt),
+            *transformation.end_force_operations(self.displacements, self.basic_forces, self.forces),
             *([] if reactions is None else [transposed_product(self.forces, self.geometry.rotation, reactions, True)]),
         ]
 
@@ -122,8 +122,8 @@ class FrameBatch(MemberBatch[F]):
         matrix = self.transformation.current if self.initial_stiffness_turns else self.transformation.matrix
         return [congruence(out, matrix, self.initial_basic_stiffness)]
 
-    def stiffening(self, out: Floats) -> list[Operation]:
-        return self.transformation.stiffening(self.basic_stiffness, self.basic_forces, out)
+    def tangent_operations(self, out: Floats) -> list[Operation]:
+        return self.transformation.tangent_operations(self.basic_stiffness, self.basic_forces, out)
 
     def mass(self) -> Floats | None:
         per_length, is_consistent = table_of(self.elements, "mass", "consistent_mass").T

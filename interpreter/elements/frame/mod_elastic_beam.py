@@ -60,7 +60,7 @@ class ModifiedFrameBatch(ElasticFrameBatch):
         kept = self.geometry.basic
         self.basic_stiffness = self.initial_basic_stiffness = self._prismatic * scale[:, kept][:, :, kept]
 
-    def resisting(self, dt: Floats) -> list[Operation]:
+    def basic_force_operations(self, dt: Floats) -> list[Operation]:
         elastic, free = product(self.basic_forces, self.basic_stiffness, self.deformations), self.free_deformations
         return [elastic] if free is None else [elastic, product(self.basic_forces, -self._prismatic, free, add=True)]
 

@@ -104,23 +104,23 @@ class TwoNodeLinkBatch(ZeroLengthBatch):
     def relative_displacements(self) -> Floats:
         return np.asarray(self._springs @ self._rotation)
 
-    def updating(self, dt: Floats) -> list[Operation]:
+    def update_operations(self, dt: Floats) -> list[Operation]:
         if self._p_delta is None:
-            return super().updating(dt)
+            return super().update_operations(dt)
         per_force = np.zeros(self.dofs.shape)
         return [
-            *super().updating(dt),
+            *super().update_operations(dt),
             product(self._axial_forces, self._is_axial[:, None], self.basic_forces),
             product(per_force, self._p_delta, self.displacements),
             row_scaled(self.forces, self._axial_forces, per_force, add=True),
         ]
 
-    def stiffening(self, out: Floats) -> list[Operation]:
+    def tangent_operations(self, out: Floats) -> list[Operation]:
         if self._p_delta is None:
-            return super().stiffening(out)
+            return super().tangent_operations(out)
         # Shares taken as moments make the matrix unsymmetric. The iterations make up for the part left out.
         symmetric = np.ascontiguousarray(self._p_delta + self._p_delta.swapaxes(1, 2)) / 2
-        return [*super().stiffening(out), row_scaled(out, self._axial_forces, symmetric, add=True)]
+        return [*super().tangent_operations(out), row_scaled(out, self._axial_forces, symmetric, add=True)]
 
     def mass(self) -> Floats | None:
         """Half at each node, in translation."""

@@ -90,12 +90,12 @@ class ZeroLengthBatch(Batch[ZeroLength]):
     def basic_forces(self) -> Floats:
         return self.materials.stress.reshape(self._shape)
 
-    def updating(self, dt: Floats) -> list[Operation]:
+    def update_operations(self, dt: Floats) -> list[Operation]:
         rates = np.zeros(self._shape)
         return [
             product(self.deformations, self.compatibility, self.displacements),
             *([] if self.materials.viscosity is None else [product(rates, self.compatibility, self.velocities)]),
-            *self.materials.straining(self.deformations.reshape(-1), rates.reshape(-1), dt),
+            *self.materials.stress_operations(self.deformations.reshape(-1), rates.reshape(-1), dt),
             transposed_product(self.forces, self.compatibility, self.basic_forces),
         ]
 
@@ -109,10 +109,10 @@ class ZeroLengthBatch(Batch[ZeroLength]):
     def initial_stiffness(self) -> Floats:
         return self._matrices(partial(self._of_springs, self.materials.initial_tangent))
 
-    def stiffening(self, out: Floats) -> list[Operation]:
+    def tangent_operations(self, out: Floats) -> list[Operation]:
         return self._of_springs(self.materials.tangent, out)
 
-    def dampening(self, out: Floats) -> list[Operation]:
+    def damping_operations(self, out: Floats) -> list[Operation]:
         assert self.materials.viscosity is not None
         return self._of_springs(self.materials.viscosity, out)
 

@@ -62,17 +62,17 @@ class ZeroLengthSectionBatch(Batch[ZeroLengthSection]):
         self.sections = SectionBatch(sections, ndm, at_j.shape[1], rows.part("sections"))
         self.linear = self.sections.linear
 
-    def updating(self, dt: Floats) -> list[Operation]:
+    def update_operations(self, dt: Floats) -> list[Operation]:
         return [
             product(self.sections.deformations, self.compatibility, self.displacements),
-            *self.sections.straining(dt),
+            *self.sections.stress_operations(dt),
             transposed_product(self.forces, self.compatibility, self.sections.forces),
         ]
 
     def initial_stiffness(self) -> Floats:
         return congruent(self.compatibility, self.sections.initial_stiffness)
 
-    def stiffening(self, out: Floats) -> list[Operation]:
+    def tangent_operations(self, out: Floats) -> list[Operation]:
         return [congruence(out, self.compatibility, self.sections.stiffness)]
 
     def straining_modes(self) -> Floats:

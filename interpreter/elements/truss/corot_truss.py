@@ -10,7 +10,7 @@ from typing import ClassVar
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import Call, Operation, kernel, scratch
+from interpreter.compiled import KernelCall, Operation, kernel, scratch
 from interpreter.compiled.operations import (
     quotient,
 )
@@ -78,18 +78,18 @@ class CorotTrussBatch(TrussBatch):
         self._first_stretching = self.stretching.copy()
         self._present_length = self.length.copy()
 
-    def measuring(self) -> list[Operation]:
+    def stretch_operations(self) -> list[Operation]:
         first = self._relative, self.chord, self.length
-        return [Call(_measure, *first, self.displacements, self._present_length, self.stretching, self.stretch)]
+        return [KernelCall(_measure, *first, self.displacements, self._present_length, self.stretching, self.stretch)]
 
     def initial_stiffness(self) -> Floats:
         stiffness, first = self.materials.initial_tangent * self.area / self.length, self._first_stretching
         return np.asarray(stiffness[:, None, None] * first[:, :, None] * first[:, None, :])
 
-    def stiffening(self, out: Floats) -> list[Operation]:
+    def tangent_operations(self, out: Floats) -> list[Operation]:
         shear, translation = np.zeros(len(out)), self._relative.T @ self._relative
         return [
-            *super().stiffening(out),
+            *super().tangent_operations(out),
             quotient(shear, self.axial_force, self._present_length),
-            Call(_add_geometric, translation, self.stretching, shear, out),
+            KernelCall(_add_geometric, translation, self.stretching, shear, out),
         ]

@@ -129,13 +129,13 @@ class TrussBatch(MemberBatch[Truss]):
         vecxz = np.array([default_vecxz(chord) for chord in self.chord.tolist()])
         return MemberGeometry(self.coordinates, vecxz, np.zeros_like(self.coordinates), self.directions)
 
-    def measuring(self) -> list[Operation]:
+    def stretch_operations(self) -> list[Operation]:
         """What finds the stretch in the trial position."""
         return [product(self.stretch[:, None], self.stretching[:, None], self.displacements)]
 
-    def updating(self, dt: Floats) -> list[Operation]:
+    def update_operations(self, dt: Floats) -> list[Operation]:
         loads, rate = self.loads, np.zeros(len(self.length))
-        operations: list[Operation] = [*self.measuring(), scaled(self.strain, self.stretch)]
+        operations: list[Operation] = [*self.stretch_operations(), scaled(self.strain, self.stretch)]
         if loads is not None:
             operations.append(scaled(self.strain, loads[:, -1], -1.0, add=True))
         if self.materials.viscosity is not None:
@@ -143,7 +143,7 @@ class TrussBatch(MemberBatch[Truss]):
             operations.append(quotient(rate, rate, self.length))
         operations += [
             quotient(self.strain, self.strain, self.length),
-            *self.materials.straining(self.strain, rate, dt),
+            *self.materials.stress_operations(self.strain, rate, dt),
             row_scaled(self.axial_force, self.area, self.materials.stress),
             row_scaled(self.forces, self.axial_force, self.stretching),
         ]
@@ -159,7 +159,7 @@ class TrussBatch(MemberBatch[Truss]):
     def initial_stiffness(self) -> Floats:
         return self._matrices(partial(self._along_axis, self.materials.initial_tangent))
 
-    def stiffening(self, out: Floats) -> list[Operation]:
+    def tangent_operations(self, out: Floats) -> list[Operation]:
         return self._along_axis(self.materials.tangent, out)
 
     def mass(self) -> Floats | None:
@@ -172,7 +172,7 @@ class TrussBatch(MemberBatch[Truss]):
         )
         return np.asarray(np.kron(ends, np.diag([float(direction <= UZ) for direction in self.directions])))
 
-    def dampening(self, out: Floats) -> list[Operation]:
+    def damping_operations(self, out: Floats) -> list[Operation]:
         assert self.materials.viscosity is not None
         return self._along_axis(self.materials.viscosity, out)
 

@@ -36,11 +36,11 @@ class MaterialBatch(ABC):
     strain_offset: Floats | None = None
 
     @abstractmethod
-    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+    def stress_operations(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
         """What tries that array's strain, in one step from the committed state. In statics `rate` and `dt` are 0."""
 
     def update(self, strain: Floats, rate: Floats, dt: float) -> None:
-        run_once(self.straining(strain, rate, cell(dt)))
+        run_once(self.stress_operations(strain, rate, cell(dt)))
 
     def response(self, points: Ints, words: Sequence[str]) -> Reading | None:
         """A response that only this kind has, if all these points have it."""
@@ -116,12 +116,12 @@ class _Mixed(MaterialBatch):
                 self.strain_offset[points] = batch.strain_offset
             run_once(self._collecting(points, batch))
 
-    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+    def stress_operations(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
         operations: list[Operation] = []
         for points, batch in self._groups:
             own_strain, own_rate = np.zeros((2, len(points)))
             operations += gathered(own_strain, strain, points), gathered(own_rate, rate, points)
-            operations += *batch.straining(own_strain, own_rate, dt), *self._collecting(points, batch)
+            operations += *batch.stress_operations(own_strain, own_rate, dt), *self._collecting(points, batch)
         return operations
 
     def response(self, points: Ints, words: Sequence[str]) -> Reading | None:

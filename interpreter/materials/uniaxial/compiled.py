@@ -9,7 +9,7 @@ from typing import ClassVar, Self, TypeAlias
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import Call, Operation
+from interpreter.compiled import KernelCall, Operation
 from interpreter.history import Rows
 from interpreter.materials.uniaxial.base import MaterialBatch, Uniaxial
 
@@ -54,6 +54,6 @@ class CompiledBatch(MaterialBatch):
         if any(material.feels_rate for material in materials):
             self.viscosity = self._state.trial[:, VISCOSITY]
 
-    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+    def stress_operations(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
         state = self._state
-        return [Call(self._law, self._parameters, self._which, state.committed, state.trial, strain, rate, dt)]
+        return [KernelCall(self._law, self._parameters, self._which, state.committed, state.trial, strain, rate, dt)]

@@ -15,7 +15,7 @@ class Specimen:
         self.point = gather_materials([material], only, Rows(self._history, "specimen", only))
         self.strain = self._rate = 0.0
         self._strain, self._rates = np.zeros(1), np.zeros(1)
-        self._program = Program(self.point.straining(self._strain, self._rates, cell()))
+        self._program = Program(self.point.stress_operations(self._strain, self._rates, cell()))
         self._try(0.0, 0.0)
 
     def _try(self, strain: float, rate: float) -> None:

@@ -8,15 +8,15 @@ from dsl.values import Value, to_float
 from interpreter.arrays import Floats
 from interpreter.commands.framework.context import Context
 from interpreter.ops.dialect.adapters import Run, adapts, ignore
-from interpreter.solver.equations.inertia import Blend
+from interpreter.solver.equations.inertia import MatrixWeights
 from interpreter.solver.integrators.transient import Transient
 
 
 class _Matrices(Transient):
-    """It only names a blend, for `printA`."""
+    """It only names the weights of K, C and M, for `printA`."""
 
-    def __init__(self, blend: Blend) -> None:
-        self.blend = blend
+    def __init__(self, weights: MatrixWeights) -> None:
+        self.weights = weights
 
     def start(self, dt: float, u: Floats, v: Floats, a: Floats) -> None:
         raise TclError("GimmeMCK takes no steps", "Choose another integrator.")
@@ -70,4 +70,4 @@ def _integrator(context: Context, run: Run, words: list[Value]) -> None:
     m, c, k, *initial = map(to_float, words[1:])
     if any(initial):
         raise not_supported("the initial stiffness in GimmeMCK")
-    context.analysis.settings.time_integrator = _Matrices(Blend(k, c, m))
+    context.analysis.settings.time_integrator = _Matrices(MatrixWeights(k, c, m))

@@ -11,8 +11,9 @@ from rich.text import Text as Styled
 
 from dsl.errors import printable
 from interpreter.output.explain.document import Block, Formulas, Heading, Text, converted
+from interpreter.output.tables.layout import render
 from interpreter.output.tables.matrix import Matrix, render_matrix
-from interpreter.output.tables.table import Table, render
+from interpreter.output.tables.table import Table
 
 _UNBROKEN = "\N{NO-BREAK SPACE}"
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from interpreter.domain.ground_motion import GroundMotion
 from interpreter.domain.patterns import Loads, Pattern, Settlement, UniformExcitation
-from interpreter.domain.series import Constant, Linear, TimeSeries
+from interpreter.domain.series import Constant, LinearSeries, TimeSeries
 from interpreter.elements.base import ElementLoad
 from interpreter.output.export.languages import quoted
 from interpreter.output.export.script import Script
@@ -72,7 +72,7 @@ def _of_case(script: Script, name: str) -> Iterator[Planned]:
         loads = script.domain.cases[case]
         for key, value in {(node, dof): value for node, dof, value in loads.settlements}.items():
             totals[key] += factor * value
-        pattern = Pattern(Linear(), factor, loads=replace(loads, settlements=[]))
+        pattern = Pattern(LinearSeries(), factor, loads=replace(loads, settlements=[]))
         if pattern.loads:
             yield Planned(script.spare_tag("pattern"), pattern, f"Load case {quoted(case)}", True)
     if totals:

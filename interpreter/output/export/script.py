@@ -17,13 +17,13 @@ Word: TypeAlias = int | float | str | list[Any]
 Words: TypeAlias = Sequence[Word]
 
 
-class Call(NamedTuple):
+class Statement(NamedTuple):
     words: Words
     body: list[Line] | None = None
 
 
 # Text is a comment, or a blank line.
-Line: TypeAlias = Call | str
+Line: TypeAlias = Statement | str
 
 
 class Level(Enum):
@@ -81,13 +81,13 @@ class Script:
         self._remarks: dict[tuple[Level, str, str], list[int]] = {}
 
     def call(self, *words: Word) -> None:
-        self.lines.append(Call(words))
+        self.lines.append(Statement(words))
 
     @contextmanager
     def block(self, *words: Word) -> Iterator[None]:
         outer, self.lines = self.lines, []
         yield
-        outer.append(Call(words, self.lines))
+        outer.append(Statement(words, self.lines))
         self.lines = outer
 
     @contextmanager
@@ -121,7 +121,7 @@ class Script:
             tag = own if own is not None and is_free else self.spare_tag(command)
             self._defined[key] = self._defined[command, tag] = tag
             inside = body() if body else None
-            self.lines.append(Call((command, words[0], tag, *words[1:]), inside))
+            self.lines.append(Statement((command, words[0], tag, *words[1:]), inside))
         return self._defined[key]
 
     def remark(self, level: Level, text: str, noun: str = "", tag: int = 0) -> None:

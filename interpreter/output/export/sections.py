@@ -9,7 +9,7 @@ from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.nodes import Point
 from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.output.export.materials import material_tag
-from interpreter.output.export.script import Call, Level, Line, Script, Word, Words, flag
+from interpreter.output.export.script import Level, Line, Script, Statement, Word, Words, flag
 from interpreter.sections.base import RIGID_IN_TORSION, Section
 from interpreter.sections.beam.aggregator import Aggregator
 from interpreter.sections.beam.elastic import ElasticSection
@@ -51,7 +51,7 @@ def _fiber_section(script: Script, section: FiberSection) -> int:
         for part in section.fibers:
             material = material_tag(script, part.material)
             places = zip(part.y.tolist(), part.z.tolist(), part.area.tolist(), strict=True)
-            lines += [Call(("fiber", *place, material)) for place in places]
+            lines += [Statement(("fiber", *place, material)) for place in places]
         return lines
 
     return script.define("section", section, ("Fiber", *torsion, *flag("-noCentroid", section.about_origin)), fibers)
@@ -79,7 +79,7 @@ def _named_rules(count: int) -> dict[str, Stations]:
 
 
 def transformation_tag(script: Script, transformation: Transformation, vecxz: Point | None) -> int:
-    name = transformation.kind.__name__.removeprefix("Plane").removeprefix("Space")
+    name = transformation.kind.name
     offsets = [value for end in transformation.offsets for value in end[: max(script.ndm, 2)]]
     axis = vecxz if vecxz and script.ndm == 3 else ()
     if any(offsets) and name == "Corotational" and script.ndm == 3:

@@ -18,7 +18,7 @@ def _wave(s: series.Periodic) -> Words:
 # All but -factor, which each has.
 _WORDS: dict[type[TimeSeries], Callable[[Any], Words]] = {
     series.Constant: lambda s: ("Constant",),
-    series.Linear: lambda s: ("Linear",),
+    series.LinearSeries: lambda s: ("Linear",),
     series.Rectangular: lambda s: ("Rectangular", s.start, s.end),
     series.Trig: _wave,
     series.Triangle: _wave,

@@ -109,7 +109,7 @@ def _section(section: Section, ndm: int) -> Entry:
 
 
 def _axes(transformation: Transformation, ndm: int) -> Entry:
-    entry: Entry = {"type": f"{transformation.kind.__name__}CrdTransf{ndm}d"}
+    entry: Entry = {"type": f"{transformation.kind.name}CrdTransf{ndm}d"}
     if ndm == 3 and transformation.vecxz:
         entry["vecInLocXZPlane"] = transformation.vecxz
     offsets = zip(("iOffset", "jOffset"), transformation.offsets, strict=True)

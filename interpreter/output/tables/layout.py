@@ -31,7 +31,8 @@ class _Strip(NamedTuple):
         return max(map(cell_len, self.cells))
 
 
-def draw(table: Table, console: Console) -> None:
+def render(table: Table, console: Console) -> None:
+    """Every row, then the notes and an empty line."""
     console.print(Text(plain(table.title), style="bold"))
     table = cleaned(table)
     stars = starred(table)

@@ -10,7 +10,7 @@ from interpreter.domain.model import Domain
 from interpreter.elements.base import Element
 from interpreter.elements.continuum.plane import Plane
 from interpreter.elements.frame.frame import Frame
-from interpreter.elements.frame.transformations.linear import Linear
+from interpreter.elements.frame.transformations.linear import LinearTransformation
 from interpreter.elements.members.member import Member
 from interpreter.elements.nodes import displacement_name
 from interpreter.output.tables.table import Cell, Column, Table
@@ -97,8 +97,8 @@ def _record(element: Element) -> dict[str, Cell]:
     elif isinstance(element, Member):
         record["L"] = math.dist(*(node.position for node in element.nodes))
     record |= element.properties()
-    if isinstance(element, Frame) and element.transformation.kind is not Linear:
-        record["geometry"] = element.transformation.kind.__name__
+    if isinstance(element, Frame) and element.transformation.kind is not LinearTransformation:
+        record["geometry"] = element.transformation.kind.name
     if isinstance(element, Plane):
         record["plane"] = "strain" if element.plane_strain else "stress"
     return record

@@ -5,12 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from interpreter.errors import not_finite
-
-if TYPE_CHECKING:
-    from rich.console import Console
 
 # None leaves a cell empty.
 Cell: TypeAlias = str | int | float | None
@@ -55,10 +52,3 @@ class Table:
     @property
     def headings(self) -> list[Column]:
         return [Column(column) if isinstance(column, str) else column for column in self.columns]
-
-
-def render(table: Table, console: Console) -> None:
-    """Every row, then the notes and an empty line."""
-    from interpreter.output.tables.layout import draw
-
-    draw(table, console)

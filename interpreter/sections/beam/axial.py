@@ -53,9 +53,13 @@ class AxialSectionBatch(MaterialBatch):
     def _axial_part(self, stiffness: Floats) -> Floats:
         return np.asarray(np.einsum("si,sij,sj->s", self._is_axial, stiffness, self._is_axial))
 
-    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+    def stress_operations(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
         sections = self.sections
-        return [row_scaled(sections.deformations, strain, self._is_axial), *sections.straining(dt), *self._collecting()]
+        return [
+            row_scaled(sections.deformations, strain, self._is_axial),
+            *sections.stress_operations(dt),
+            *self._collecting(),
+        ]
 
     def _collecting(self) -> list[Operation]:
         return [

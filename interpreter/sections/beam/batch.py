@@ -60,7 +60,7 @@ class SectionBatch:
 
         self.deformations = rows.store("deformations", np.zeros(self.codes.shape)).trial
         self.forces, self.stiffness = np.zeros_like(self.deformations), np.zeros_like(self.initial_stiffness)
-        run_once(self.straining(cell()))
+        run_once(self.stress_operations(cell()))
         # Stored too, so that after a revert they are the committed ones without a pass over the fibers.
         self.forces = rows.store("forces", self.forces).trial
         self.stiffness = rows.store("stiffness", self.stiffness).trial
@@ -90,7 +90,7 @@ class SectionBatch:
         self._constant = self._rigidities[:, :, None] * np.eye(width)
         self.initial_stiffness: Floats = initial + added[:, :, None] * np.eye(width)
 
-    def straining(self, dt: Floats) -> list[Operation]:
+    def stress_operations(self, dt: Floats) -> list[Operation]:
         """What brings `forces` and `stiffness` to the `deformations`, which the caller changes in place."""
         operations: list[Operation] = [
             row_scaled(self.forces, self._rigidities, self.deformations),
@@ -98,11 +98,14 @@ class SectionBatch:
         ]
         if springs := self._springs:
             strain, at_rest = np.zeros((2, len(self._in_vectors)))
-            operations += gathered(strain, self.deformations, self._in_vectors), *springs.straining(strain, at_rest, dt)
+            operations += (
+                gathered(strain, self.deformations, self._in_vectors),
+                *springs.stress_operations(strain, at_rest, dt),
+            )
             operations.append(placed(self.forces, self._in_vectors, springs.stress))
             operations.append(placed(self.stiffness, self._in_matrices, springs.tangent))
         if self.fibers:
-            operations += self.fibers.straining(self.deformations, self.forces, self.stiffness, dt)
+            operations += self.fibers.stress_operations(self.deformations, self.forces, self.stiffness, dt)
         return operations
 
     def rigidities(self, section: int) -> list[float]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, summed
-from interpreter.compiled import Call, Operation
+from interpreter.compiled import KernelCall, Operation
 from interpreter.errors import ModelError
 from interpreter.history import Rows
 from interpreter.materials.uniaxial.base import MaterialBatch, distinct, gather_by_kind
@@ -73,15 +73,15 @@ class FiberBatch:
         points = np.array([number[first], y[first] - centre_y, z[first] - centre_z, summed(point, area, len(first))])
         return FiberTable(y, z, area, tags.astype(np.intp), point), points
 
-    def straining(self, deformations: Floats, forces: Floats, stiffness: Floats, dt: Floats) -> list[Operation]:
+    def stress_operations(self, deformations: Floats, forces: Floats, stiffness: Floats, dt: Floats) -> list[Operation]:
         """What strains the fibers, and adds their share to the sections' forces and stiffness."""
         operations: list[Operation] = []
         for group in self._groups:
             materials, places = group.materials, (group.starts, group.y, group.z)
             operations += [
-                Call(fiber_strains, *places, self._in_space, deformations, group.strain),
-                *materials.straining(group.strain, group.at_rest, dt),
-                Call(self._add, *places, group.area, materials.stress, materials.tangent, forces, stiffness),
+                KernelCall(fiber_strains, *places, self._in_space, deformations, group.strain),
+                *materials.stress_operations(group.strain, group.at_rest, dt),
+                KernelCall(self._add, *places, group.area, materials.stress, materials.tangent, forces, stiffness),
             ]
         return operations
 
@@ -94,7 +94,7 @@ class FiberBatch:
                 np.zeros(stiffness.shape[:2]),
             )
             tangent[:] = group.materials.initial_tangent
-            Call(self._add, group.starts, group.y, group.z, group.area, tangent, tangent, unused, stiffness)()
+            KernelCall(self._add, group.starts, group.y, group.z, group.area, tangent, tangent, unused, stiffness)()
 
     def table(self, section: int) -> FiberTable:
         return self.tables[int(self._which[section])]

@@ -14,14 +14,14 @@ from interpreter.solver.algorithms.convergence import ConvergenceTest
 from interpreter.solver.integrators.integrator import Integrator
 from interpreter.solver.linalg.storage import Solve
 
-Tangent = Literal["current", "initial", "initialThenCurrent"]
+TangentChoice = Literal["current", "initial", "initialThenCurrent"]
 
 
 @dataclass(eq=False, repr=False)
 class Algorithm(ABC):
     """With `once`, the first matrix is kept until the model changes, or until the integrator factors another."""
 
-    tangent: Tangent = "current"
+    tangent: TangentChoice = "current"
     once: bool = False
     _kept: tuple[object, Solve] | None = field(default=None, init=False, repr=False)
 
@@ -32,6 +32,11 @@ class Algorithm(ABC):
 
     @abstractmethod
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int: ...
+
+    @property
+    def name(self) -> str:
+        """As a script spells it."""
+        return type(self).__name__.removesuffix("Algorithm")
 
     def ends_on_tangent(self, iterations: int) -> bool:
         """Whether the matrix that it factored last is, near enough, the tangent at the end of the step."""
@@ -53,7 +58,7 @@ def _solve_untested(step: Integrator) -> None:
         raise NotConverged("the displacements are no longer finite")
 
 
-class Linear(Algorithm):
+class LinearAlgorithm(Algorithm):
     """One solution, and no test."""
 
     is_tested = False

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from interpreter.solver.equations.structure import Structure
 
 
-class Blend(NamedTuple):
+class MatrixWeights(NamedTuple):
     """The matrix k K + c C + m M."""
 
     k: float
@@ -116,7 +116,7 @@ class Inertia:
                 initial = np.zeros_like(damping)
                 following += structure.batches[number].initial_stiffening(initial)
                 following.append(row_scaled(damping, beta[:, 0, 0].copy(), initial, add=True))
-        self._starting, self._following = Program(starting, structure.pace), Program(following, structure.pace)
+        self._starting, self._following = Program(starting, structure.back_end), Program(following, structure.back_end)
         self._followed_at = -1
 
     def start_step(self) -> None:
@@ -138,7 +138,7 @@ class Inertia:
             self.follow_tangents()
         return self.rayleigh.get(number)
 
-    def adding_forces(self, out: Floats, velocity: Floats, acceleration: Floats, sign: float) -> list[Operation]:
+    def force_operations(self, out: Floats, velocity: Floats, acceleration: Floats, sign: float) -> list[Operation]:
         """What adds ±(M a + C v) at every degree of freedom. The forces of viscous materials are in their stresses."""
         operations: list[Operation] = [
             row_scaled(out, sign * self.lumped, acceleration, add=True),
@@ -159,8 +159,8 @@ class Inertia:
     def _adding_up(self) -> tuple[Program, Floats]:
         vectors = np.zeros((3, len(self.lumped)))
         forces, velocity, acceleration = vectors
-        adding = self.adding_forces(forces, velocity, acceleration, 1.0)
-        return Program([zeroed(forces), *adding], self.structure.pace), vectors
+        adding = self.force_operations(forces, velocity, acceleration, 1.0)
+        return Program([zeroed(forces), *adding], self.structure.back_end), vectors
 
     def forces(self, velocity: Floats, acceleration: Floats) -> Floats:
         """M a + C v at every degree of freedom."""
@@ -200,26 +200,26 @@ class Inertia:
         lumped = np.arange(len(self.lumped))[:, None], self.lumped[:, None, None]
         return [lumped, *((self.structure.batches[n].dofs, matrices) for n, matrices in self._consistent.items())]
 
-    def diagonal(self, blend: Blend) -> Floats:
-        """The lumped part of a blend."""
-        return np.asarray(blend.m * self.lumped + blend.c * self.lumped_damping)
+    def diagonal(self, weights: MatrixWeights) -> Floats:
+        """The lumped part of the weighted sum."""
+        return np.asarray(weights.m * self.lumped + weights.c * self.lumped_damping)
 
-    def constant_terms(self, blend: Blend, number: int) -> list[Floats]:
-        """Those of a nonlinear batch's part of a blend."""
+    def constant_terms(self, weights: MatrixWeights, number: int) -> list[Floats]:
+        """Those of a nonlinear batch's part of the weighted sum."""
         terms = (
-            (blend.m, self._consistent.get(number)),
-            (blend.c, None if number in self.varying else self.rayleigh.get(number)),
+            (weights.m, self._consistent.get(number)),
+            (weights.c, None if number in self.varying else self.rayleigh.get(number)),
         )
         return [factor * matrices for factor, matrices in terms if matrices is not None]
 
-    def blended(self, blend: Blend, number: int, stiffness: Floats) -> Floats:
-        """A batch's part of a blend."""
-        total: Floats = stiffness if blend.k == 1 else blend.k * stiffness
-        if blend.c:
+    def weighted(self, weights: MatrixWeights, number: int, stiffness: Floats) -> Floats:
+        """A batch's part of the weighted sum."""
+        total: Floats = stiffness if weights.k == 1 else weights.k * stiffness
+        if weights.c:
             for damping in (self._rayleigh(number), self.structure.batches[number].damping()):
                 if damping is not None:
-                    total = total + blend.c * damping
-        return total + blend.m * self._consistent[number] if number in self._consistent else total
+                    total = total + weights.c * damping
+        return total + weights.m * self._consistent[number] if number in self._consistent else total
 
 
 def _factors(commands: Sequence[Rayleigh], serials: Ints, tags: Ints, of_nodes: bool) -> Floats:

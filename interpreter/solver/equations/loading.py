@@ -13,7 +13,7 @@ from interpreter.domain.ground_motion import GroundMotion
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import Loads, MultipleSupport, Pattern, Settlement, UniformExcitation
 from interpreter.domain.rates import Differences
-from interpreter.domain.series import Constant, Linear
+from interpreter.domain.series import Constant, LinearSeries
 from interpreter.elements.base import Batch, ElementLoad
 from interpreter.solver.equations.structure import Structure
 
@@ -66,7 +66,7 @@ def _rates(pattern: Pattern) -> Callable[[float, float], tuple[float, float]] | 
 
 def case_sets(domain: Domain, name: str) -> list[LoadSet]:
     return [
-        LoadSet(("case", case), Linear(factor), domain.cases[case].copy(), domain.revision, superposed=True)
+        LoadSet(("case", case), LinearSeries(factor), domain.cases[case].copy(), domain.revision, superposed=True)
         for case, factor in domain.case_factors(name).items()
     ]
 

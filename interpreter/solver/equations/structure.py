@@ -43,7 +43,7 @@ class Structure:
         # The step of time that is being tried: 0 between steps, and in statics.
         self.dt = 0.0
         self._masses, self._damping = dict(domain.masses), list(domain.damping)
-        self._dt, self.pace = cell(), self.history.pace
+        self._dt, self.back_end = cell(), self.history.back_end
         self._constant_stiffness: dict[int, Floats] = {}
         # Each counts updates: all of them, and those up to the last that `tangents` followed.
         self.updates, self._tangents_at = 0, -1
@@ -93,12 +93,12 @@ class Structure:
         return {n: np.zeros((*b.dofs.shape, b.dofs.shape[1])) for n, b in enumerate(self.batches) if not b.linear}
 
     @cached_property
-    def forming(self) -> list[Operation]:
-        return [operation for n, out in self.tangents.items() for operation in self.batches[n].stiffening(out)]
+    def tangent_operations(self) -> list[Operation]:
+        return [operation for n, out in self.tangents.items() for operation in self.batches[n].tangent_operations(out)]
 
     @cached_property
     def _forming(self) -> Program:
-        return Program(self.forming, self.pace)
+        return Program(self.tangent_operations, self.back_end)
 
     def form_tangents(self) -> None:
         if self._tangents_at != self.updates:
@@ -126,8 +126,8 @@ class Structure:
                 operations.append(scaled(batch.displacements, birth, -1.0, add=True))
             if self.feels_rate:
                 operations.append(gathered(batch.velocities, self.velocity.trial, batch.dofs))
-            operations += batch.updating(self._dt)
-        self._updating = Program(operations, self.pace)
+            operations += batch.update_operations(self._dt)
+        self._updating = Program(operations, self.back_end)
 
     def update(self) -> None:
         """Bring every element to the trial displacements."""
@@ -138,7 +138,7 @@ class Structure:
     @cached_property
     def _measuring(self) -> Program:
         motion = self.displacement.trial, self.velocity.trial, self.acceleration.trial
-        return Program(sum_of_squares([*motion, *(batch.forces for batch in self.batches)]), self.pace)
+        return Program(sum_of_squares([*motion, *(batch.forces for batch in self.batches)]), self.back_end)
 
     def is_bounded(self) -> bool:
         """Whether results can be worked out from the trial state: no NaN, and no square that overflows."""
@@ -168,10 +168,10 @@ class Structure:
         program.run()
         return unbalance.copy()
 
-    def balancing(self, out: Floats) -> list[Operation]:
+    def unbalance_operations(self, out: Floats) -> list[Operation]:
         return [scaled(out, self.external), *(added_at(out, batch.dofs, batch.forces, -1.0) for batch in self.batches)]
 
     @cached_property
     def _balancing(self) -> tuple[Program, Floats]:
         unbalance = np.zeros(self.dofs.size)
-        return Program(self.balancing(unbalance), self.pace), unbalance
+        return Program(self.unbalance_operations(unbalance), self.back_end), unbalance

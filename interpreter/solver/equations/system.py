@@ -16,9 +16,9 @@ from interpreter.solver.equations import singular
 from interpreter.solver.equations.assembly import entries_of
 from interpreter.solver.equations.constraint_map import ConstraintMap, Equation, Triplets
 from interpreter.solver.equations.idle_rotations import idle_rotations
-from interpreter.solver.equations.inertia import Blend, Inertia
+from interpreter.solver.equations.inertia import Inertia, MatrixWeights
 from interpreter.solver.equations.structure import Structure
-from interpreter.solver.equations.tangent_matrix import Tangent
+from interpreter.solver.equations.tangent_matrix import TangentMatrix
 from interpreter.solver.equations.vectors import Vectors
 from interpreter.solver.linalg.storage import NUMPY_LIMIT, Dense, Solve, Storage, ZeroPivot
 
@@ -61,10 +61,10 @@ class System:
             vars(self).pop(name, None)
         self.factorisations = 0
         self._numpy_seconds = 0.0
-        self._kept: dict[Blend | None, Solve] = {}
+        self._kept: dict[MatrixWeights | None, Solve] = {}
         # By whether they are for statics.
-        self._tangents: dict[bool, Tangent] = {}
-        self._awaits_kernels = not self.structure.pace.is_compiled
+        self._tangents: dict[bool, TangentMatrix] = {}
+        self._awaits_kernels = not self.structure.back_end.is_compiled
 
     @cached_property
     def vectors(self) -> Vectors:
@@ -99,7 +99,7 @@ class System:
         # The last is for the lumped masses.
         batch_dofs = [*(batch.dofs for batch in self.structure.batches), np.arange(self.structure.dofs.size)[:, None]]
         entries, size = [entries_of(dofs, self.constraints) for dofs in batch_dofs], self.constraints.size
-        if not size or (size <= NUMPY_LIMIT and not self.structure.pace.is_compiled):
+        if not size or (size <= NUMPY_LIMIT and not self.structure.back_end.is_compiled):
             return Dense(size, entries)
         from interpreter.solver.linalg.skyline import skyline_for
 
@@ -114,47 +114,49 @@ class System:
     def inertia(self) -> Inertia:
         return self.structure.inertia
 
-    def blocks(self, initial: bool = False, blend: Blend | None = None) -> list[tuple[Ints, Floats]]:
-        """Each batch's degrees of freedom and matrices: its stiffness, or a blend of that with damping and mass."""
+    def blocks(self, initial: bool = False, weights: MatrixWeights | None = None) -> list[tuple[Ints, Floats]]:
+        """Each batch's degrees of freedom and matrices: its stiffness, or a weighted sum of that, damping and mass."""
         batches = self.structure.batches
-        blocks = [(batch.dofs, self._matrices(number, initial, blend)) for number, batch in enumerate(batches)]
-        if blend:
-            diagonal = self.inertia.diagonal(blend)
+        blocks = [(batch.dofs, self._matrices(number, initial, weights)) for number, batch in enumerate(batches)]
+        if weights:
+            diagonal = self.inertia.diagonal(weights)
             blocks.append((np.arange(len(diagonal))[:, None], diagonal[:, None, None]))
         return blocks
 
-    def _matrices(self, number: int, initial: bool, blend: Blend | None) -> Floats:
+    def _matrices(self, number: int, initial: bool, weights: MatrixWeights | None) -> Floats:
         stiffness = self.structure.batches[number].initial_stiffness() if initial else self.structure.tangent(number)
-        return stiffness if blend is None else self.inertia.blended(blend, number, stiffness)
+        return stiffness if weights is None else self.inertia.weighted(weights, number, stiffness)
 
-    def factor(self, initial: bool = False, blend: Blend | None = None, examine: bool = False) -> Solve:
-        """A solver for the tangent or the initial stiffness, or a blend. A matrix that cannot change is factored once.
+    def factor(self, initial: bool = False, weights: MatrixWeights | None = None, examine: bool = False) -> Solve:
+        """A solver for the tangent, the initial stiffness or a weighted sum. One that cannot change is factored once.
 
         The first is examined for a mechanism that round-off hides, and so is any other on request.
         A solver for a changing tangent that was not examined is good only until the next such call.
         """
         if self._awaits_kernels:
-            self._watch_pace()
+            self._watch_back_end()
         is_fixed = initial and not any(batch.initial_stiffness_turns for batch in self.structure.batches)
-        ignores_state = is_fixed or (blend is not None and not blend.k)
-        constant = self.structure.linear or (ignores_state and not (blend and blend.c and self.inertia.damping_varies))
-        if constant and (kept := self._kept.get(blend)):
+        ignores_state = is_fixed or (weights is not None and not weights.k)
+        constant = self.structure.linear or (
+            ignores_state and not (weights and weights.c and self.inertia.damping_varies)
+        )
+        if constant and (kept := self._kept.get(weights)):
             return kept
         try:
             if examine or constant or not self.factorisations:
-                solve = self._factor_and_examine(self.blocks(initial, blend))
+                solve = self._factor_and_examine(self.blocks(initial, weights))
             elif initial:
-                solve = self.storage.factor(lambda: self._values(self.blocks(initial, blend)))
+                solve = self.storage.factor(lambda: self._values(self.blocks(initial, weights)))
             else:
-                solve = (self._tangents.get(blend is None) or self._new_tangent(blend is None)).factor(blend)
+                solve = (self._tangents.get(weights is None) or self._new_tangent(weights is None)).factor(weights)
         except ZeroPivot:
             if self.factorisations and not constant and not examine:
                 raise NotConverged("the tangent matrix has become singular") from None
-            raise self._diagnosis(self.blocks(initial, blend)) from None
+            raise self._diagnosis(self.blocks(initial, weights)) from None
         self.factorisations += 1
         if constant:
             # TRBDF2 takes two matrices in turn. A large model has no room to spare for a second.
-            self._kept = dict([*self._kept.items()][-1:] * (self.constraints.size < _SMALL)) | {blend: solve}
+            self._kept = dict([*self._kept.items()][-1:] * (self.constraints.size < _SMALL)) | {weights: solve}
         return solve
 
     def is_stable(self) -> bool:
@@ -165,21 +167,23 @@ class System:
             return False
         return self.storage.is_definite()
 
-    def _watch_pace(self) -> None:
+    def _watch_back_end(self) -> None:
         """The dense solver serves until the model runs as machine code, or a few more tangents would pay for that."""
-        pace, size = self.structure.pace, self.constraints.size
+        back_end, size = self.structure.back_end, self.constraints.size
         if not self.structure.linear and size <= NUMPY_LIMIT:
             seconds = 6e-5 + 4e-10 * size**3
             self._numpy_seconds += seconds
-            pace.is_compiled |= self._numpy_seconds + 8 * seconds > _LOADING_TIME
-        if pace.is_compiled:
+            back_end.is_compiled |= self._numpy_seconds + 8 * seconds > _LOADING_TIME
+        if back_end.is_compiled:
             self._awaits_kernels = False
             if type(vars(self).get("storage")) is Dense:
                 del self.storage
                 self._kept, self._tangents = {}, {}
 
-    def _new_tangent(self, is_static: bool) -> Tangent:
-        return self._tangents.setdefault(is_static, Tangent(self.structure, self.storage, in_motion=not is_static))
+    def _new_tangent(self, is_static: bool) -> TangentMatrix:
+        return self._tangents.setdefault(
+            is_static, TangentMatrix(self.structure, self.storage, in_motion=not is_static)
+        )
 
     def _values(self, blocks: Sequence[tuple[Ints, Floats]]) -> Floats:
         scatter = self.storage.scatter

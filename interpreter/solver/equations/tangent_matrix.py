@@ -7,21 +7,21 @@ import numpy as np
 from interpreter.compiled import Operation, cell
 from interpreter.compiled.operations import scaled
 from interpreter.elements.frame.frame import FrameBatch
-from interpreter.solver.equations.inertia import Blend
+from interpreter.solver.equations.inertia import MatrixWeights
 from interpreter.solver.equations.structure import Structure
 from interpreter.solver.linalg.storage import Solve, Storage
 
-_STIFFNESS_ALONE = Blend(1.0, 0.0, 0.0)
+_STIFFNESS_ALONE = MatrixWeights(1.0, 0.0, 0.0)
 
 
-class Tangent:
-    """For statics, or `in_motion` for blends with damping and mass. The part that cannot change is added up once."""
+class TangentMatrix:
+    """For statics, or `in_motion` for sums with damping and mass. The part that cannot change is added up once."""
 
     def __init__(self, structure: Structure, storage: Storage, in_motion: bool) -> None:
         self._structure, self._scatter = structure, storage.scatter
         self._inertia = inertia = structure.inertia if in_motion else None
         self._values, self._constant = storage.scatter.zeros(), storage.scatter.zeros()
-        self._blend: Blend | None = None
+        self._weights: MatrixWeights | None = None
         self._k, self._c = cell(), cell()
         # The tangent of piecewise linear springs and bars seldom changes. That of frames always does.
         always_changes = any(isinstance(structure.batches[number], FrameBatch) for number in structure.tangents)
@@ -34,7 +34,7 @@ class Tangent:
         if inertia and inertia.follows_tangents:
             self._refresh = inertia.follow_tangents
         assembling: list[Operation] = [
-            *([] if self._refresh else structure.forming),
+            *([] if self._refresh else structure.tangent_operations),
             scaled(self._values, self._constant),
         ]
         for number, tangent in structure.tangents.items():
@@ -43,34 +43,36 @@ class Tangent:
                 assembling.append(self._scatter.adding(self._values, number, inertia.rayleigh[number], self._c))
             if inertia and structure.batches[number].feels_rate:
                 viscous = np.zeros_like(tangent)
-                assembling += structure.batches[number].dampening(viscous)
+                assembling += structure.batches[number].damping_operations(viscous)
                 assembling.append(self._scatter.adding(self._values, number, viscous, self._c))
-        self._refactor = storage.refactoring(self._values, assembling, structure.pace)
+        self._refactor = storage.refactoring(self._values, assembling, structure.back_end)
 
-    def factor(self, blend: Blend | None) -> Solve:
+    def factor(self, weights: MatrixWeights | None) -> Solve:
         """The solver that it gives is good until the next call."""
-        if (blend := blend or _STIFFNESS_ALONE) is not self._blend and blend != self._blend:
-            self._add_up_constant(blend)
+        if (weights := weights or _STIFFNESS_ALONE) is not self._weights and weights != self._weights:
+            self._add_up_constant(weights)
         if self._refresh:
             self._refresh()
         if not self._looks_for_repeats:
             return self._refactor()
-        fingerprint = blend, [tangent.tobytes() for tangent in self._structure.tangents.values()]
+        fingerprint = weights, [tangent.tobytes() for tangent in self._structure.tangents.values()]
         if self._last is None or self._last[0] != fingerprint:
             self._last = fingerprint, self._refactor()
         return self._last[1]
 
-    def _add_up_constant(self, blend: Blend) -> None:
+    def _add_up_constant(self, weights: MatrixWeights) -> None:
         structure, inertia, constant = self._structure, self._inertia, self._constant
-        self._blend = None
+        self._weights = None
         constant[...] = 0.0
         for number, batch in enumerate(structure.batches):
             if batch.linear:
                 stiffness = structure.tangent(number)
-                self._scatter.add(constant, number, inertia.blended(blend, number, stiffness) if inertia else stiffness)
+                self._scatter.add(
+                    constant, number, inertia.weighted(weights, number, stiffness) if inertia else stiffness
+                )
             elif inertia:
-                for matrices in inertia.constant_terms(blend, number):
+                for matrices in inertia.constant_terms(weights, number):
                     self._scatter.add(constant, number, matrices)
         if inertia:
-            self._scatter.add(constant, len(structure.batches), inertia.diagonal(blend))
-        self._k[()], self._c[()], self._blend = blend.k, blend.c, blend
+            self._scatter.add(constant, len(structure.batches), inertia.diagonal(weights))
+        self._k[()], self._c[()], self._weights = weights.k, weights.c, weights

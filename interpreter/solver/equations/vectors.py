@@ -10,7 +10,7 @@ from interpreter.arrays import Floats
 from interpreter.compiled import Operation, Program, cell
 from interpreter.compiled.operations import added_sparse, scaled, zeroed
 from interpreter.solver.equations.constraint_map import ConstraintMap
-from interpreter.solver.equations.inertia import Blend
+from interpreter.solver.equations.inertia import MatrixWeights
 from interpreter.solver.equations.structure import Structure
 
 
@@ -21,16 +21,16 @@ class Vectors:
         self._structure, self._C = structure, constraints.C
         self._unbalance = np.zeros(structure.dofs.size)
         self._residual, self._change = np.zeros((2, constraints.size))
-        self._blend, self._shares = Blend(0.0, 0.0, 0.0), (cell(), cell(), cell())
+        self._weights, self._shares = MatrixWeights(0.0, 0.0, 0.0), (cell(), cell(), cell())
         self._rule: tuple[float, ...] = ()
-        self._weights = [cell() for _ in range(5)]
+        self._factors = [cell() for _ in range(5)]
         self._at_rest = self._finding_residual([])
-        self._moving = Program([self._expanding(structure.displacement.trial, 1.0)], structure.pace)
+        self._moving = Program([self._expanding(structure.displacement.trial, 1.0)], structure.back_end)
 
     def _finding_residual(self, more: list[Operation]) -> Program:
         structure, unbalance, C = self._structure, self._unbalance, self._C
         reducing = zeroed(self._residual), added_sparse(self._residual, C.columns, C.rows, C.values, unbalance)
-        return Program([*structure.balancing(unbalance), *more, *reducing], structure.pace)
+        return Program([*structure.unbalance_operations(unbalance), *more, *reducing], structure.back_end)
 
     def _expanding(self, full: Floats, factor: float | Floats) -> Operation:
         return added_sparse(full, self._C.rows, self._C.columns, self._C.values, self._change, factor)
@@ -47,7 +47,7 @@ class Vectors:
     def _in_motion(self) -> Program:
         structure = self._structure
         motion = structure.velocity.trial, structure.acceleration.trial
-        return self._finding_residual(structure.inertia.adding_forces(self._unbalance, *motion, -1.0))
+        return self._finding_residual(structure.inertia.force_operations(self._unbalance, *motion, -1.0))
 
     def residual_in_motion(self) -> Floats:
         if (inertia := self._structure.inertia).follows_tangents:
@@ -59,28 +59,28 @@ class Vectors:
     def _shifting(self) -> Program:
         structure = self._structure
         motion = structure.displacement.trial, structure.velocity.trial, structure.acceleration.trial
-        return Program(map(self._expanding, motion, self._shares), structure.pace)
+        return Program(map(self._expanding, motion, self._shares), structure.back_end)
 
-    def shift(self, increment: Floats, blend: Blend) -> None:
+    def shift(self, increment: Floats, weights: MatrixWeights) -> None:
         """Add k, c and m times an increment to the displacements, velocities and accelerations."""
-        if blend is not self._blend:
-            for share, value in zip(self._shares, blend, strict=True):
+        if weights is not self._weights:
+            for share, value in zip(self._shares, weights, strict=True):
                 share[()] = value
-            self._blend = blend
+            self._weights = weights
         self._change[...] = increment
         self._shifting.run()
 
     @cached_property
     def _predicting(self) -> Program:
-        structure, jump, w = self._structure, np.zeros(len(self._unbalance)), self._weights
+        structure, jump, w = self._structure, np.zeros(len(self._unbalance)), self._factors
         v, a = structure.velocity.trial, structure.acceleration.trial
         terms = (jump, a, w[1]), (v, a, w[2]), (v, jump, w[3]), (a, jump, w[4])
-        return Program([scaled(jump, v, w[0]), *(scaled(*term, add=True) for term in terms)], structure.pace)
+        return Program([scaled(jump, v, w[0]), *(scaled(*term, add=True) for term in terms)], structure.back_end)
 
     def predict(self, rule: tuple[float, ...]) -> None:
         """With j = w0 v + w1 a, add w2 a + w3 j to the velocities, and w4 j to the accelerations."""
         if rule is not self._rule:
-            for weight, value in zip(self._weights, rule, strict=True):
+            for weight, value in zip(self._factors, rule, strict=True):
                 weight[()] = value
             self._rule = rule
         self._predicting.run()
@@ -96,7 +96,7 @@ class Vectors:
                 scaled(now, now, factors[n, ...]),
                 scaled(now, before, add=True),
             )
-        return Program(operations, structure.pace), factors
+        return Program(operations, structure.back_end), factors
 
     def extrapolate(self, factors: tuple[float, float, float]) -> None:
         """Multiply the changes of the displacements, velocities and accelerations since the committed state."""

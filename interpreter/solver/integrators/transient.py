@@ -11,7 +11,7 @@ import numpy as np
 from interpreter.arrays import Floats
 from interpreter.errors import not_finite
 from interpreter.solver.equations.dofs import DofTable
-from interpreter.solver.equations.inertia import Blend
+from interpreter.solver.equations.inertia import MatrixWeights
 from interpreter.solver.integrators.integrator import Integrator
 from interpreter.solver.linalg.storage import Solve
 
@@ -22,7 +22,7 @@ class Transient(Integrator):
     advice = "Try a smaller time step, another algorithm, or `analyze n dt -adaptive`."
     # The greatest ω Δt at which it is stable.
     stability_limit = math.inf
-    blend: Blend
+    weights: MatrixWeights
     _matrix: tuple[object, Solve] | None = None
 
     def predict(self, size: float) -> None:
@@ -33,7 +33,7 @@ class Transient(Integrator):
 
     @abstractmethod
     def start(self, dt: float, u: Floats, v: Floats, a: Floats) -> None:
-        """Set `blend`, change v and a in place to what they would be if u stayed, and go to the time of equilibrium."""
+        """Set `weights`, change v and a in place to what they would be if u stayed, and go to the balance time."""
 
     def go_to(self, time: float, moved: bool = False) -> None:
         equilibrium = self.equilibrium
@@ -42,12 +42,12 @@ class Transient(Integrator):
             equilibrium.structure.update()
 
     def factor(self, initial: bool = False, stiffened: float = 1.0) -> None:
-        blend = self.blend if stiffened == 1 else self.blend._replace(k=stiffened * self.blend.k)
+        weights = self.weights if stiffened == 1 else self.weights._replace(k=stiffened * self.weights.k)
         system = self.equilibrium.system
-        self.solve = plain = system.factor(initial, blend)
+        self.solve = plain = system.factor(initial, weights)
         if modal := self.equilibrium.modal_damping:
             if self._matrix is None or self._matrix[0] != (plain, system.factorisations, modal):
-                self._matrix = (plain, system.factorisations, modal), modal.added_to(plain, self.blend.c)
+                self._matrix = (plain, system.factorisations, modal), modal.added_to(plain, self.weights.c)
             self.solve = self._matrix[1]
 
     def residual(self) -> Floats:
@@ -58,7 +58,7 @@ class Transient(Integrator):
         return residual
 
     def shift(self, increment: Floats) -> None:
-        self.equilibrium.vectors.shift(increment, self.blend)
+        self.equilibrium.vectors.shift(increment, self.weights)
         self.equilibrium.structure.update()
 
 
@@ -81,7 +81,10 @@ class GeneralizedAlpha(Transient):
         if dt != self._dt:
             if not beta * dt * dt:
                 raise not_finite(f"1/(beta dt²), with beta {beta:g} and dt {dt:g},")
-            self._dt, self.blend = dt, Blend(alpha_f, alpha_f * gamma / (beta * dt), alpha_m / (beta * dt * dt))
+            self._dt, self.weights = (
+                dt,
+                MatrixWeights(alpha_f, alpha_f * gamma / (beta * dt), alpha_m / (beta * dt * dt)),
+            )
             self._rule = -1 / (beta * dt), -0.5 / beta, alpha_f * dt, alpha_f * dt * gamma, alpha_m
         self.equilibrium.vectors.predict(self._rule)
         self._end = self.equilibrium.time + dt
@@ -133,10 +136,10 @@ class TrapezoidAndBackward(TwoStep):
         before = self.before()
         self._is_trapezoid = before is None or before.dt != dt
         if before is None or self._is_trapezoid:
-            self.blend = Blend(1.0, 2 / dt, 4 / dt**2)
+            self.weights = MatrixWeights(1.0, 2 / dt, 4 / dt**2)
             a[...], v[...] = -4 / dt * v - a, -v
         else:
-            self.blend = Blend(1.0, 1.5 / dt, 2.25 / dt**2)
+            self.weights = MatrixWeights(1.0, 1.5 / dt, 2.25 / dt**2)
             velocity = (before.start - u) / (2 * dt)
             a[...], v[...] = (before.velocity - 4 * v + 3 * velocity) / (2 * dt), velocity
         self.go_to(self.equilibrium.time + dt)
@@ -159,7 +162,7 @@ class CentralDifference(TwoStep):
     def start(self, dt: float, u: Floats, v: Floats, a: Floats) -> None:
         before = self.before()
         self._last_change = dt * v - dt**2 / 2 * a if before is None else (u - before.start) * (dt / before.dt)
-        self.blend = Blend(0.0, 0.5 / dt, 1 / dt**2)
+        self.weights = MatrixWeights(0.0, 0.5 / dt, 1 / dt**2)
         v[...], a[...] = self._last_change / (2 * dt), -self._last_change / dt**2
         self.go_to(self.equilibrium.time)
 

@@ -8,7 +8,7 @@ from functools import reduce
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import Call, Operation, Pace, Program, variant_kernel
+from interpreter.compiled import BackEnd, KernelCall, Operation, Program, variant_kernel
 from interpreter.solver.equations.assembly import Entries, Scatter
 from interpreter.solver.linalg.ordering import cuthill_mckee, joined_pairs
 from interpreter.solver.linalg.pivoting import with_pivoting
@@ -109,15 +109,15 @@ class Skyline(Storage):
         self._last_factors: Floats | None = None
 
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
-        return self.refactoring(assemble(), [], Pace())()
+        return self.refactoring(assemble(), [], BackEnd())()
 
-    def refactoring(self, values: Floats, assembling: list[Operation], pace: Pace) -> Callable[[], Solve]:
+    def refactoring(self, values: Floats, assembling: list[Operation], back_end: BackEnd) -> Callable[[], Solve]:
         size = len(self._order)
         (last_values, factors), (vector, work) = np.zeros((2, self.scatter.length)), np.zeros((2, size))
         factoring = Program(
-            [*assembling, Call(_factor, self._starts, values, last_values, factors, np.zeros(size + 1))], pace
+            [*assembling, KernelCall(_factor, self._starts, values, last_values, factors, np.zeros(size + 1))], back_end
         )
-        substituting = Program([Call(_substitute, self._starts, factors, self._order, vector, work)], pace)
+        substituting = Program([KernelCall(_substitute, self._starts, factors, self._order, vector, work)], back_end)
 
         def solve(loads: Floats) -> Floats:
             vector[...] = loads

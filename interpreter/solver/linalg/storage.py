@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import Operation, Pace, Program
+from interpreter.compiled import BackEnd, Operation, Program
 from interpreter.solver.equations.assembly import Entries, Scatter
 
 Solve: TypeAlias = Callable[[Floats], Floats]
@@ -38,9 +38,9 @@ class Storage(ABC):
     def is_definite(self) -> bool:
         """Whether the matrix that was factored last is positive definite."""
 
-    def refactoring(self, values: Floats, assembling: list[Operation], pace: Pace) -> Callable[[], Solve]:
+    def refactoring(self, values: Floats, assembling: list[Operation], back_end: BackEnd) -> Callable[[], Solve]:
         """What factors the `values` that some operations write. Each call may spoil the solver of the one before."""
-        program = Program(assembling, pace)
+        program = Program(assembling, back_end)
 
         def assemble() -> Floats:
             program.run()

@@ -8,7 +8,7 @@ from contextlib import nullcontext
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import Call, Program, kernel, variant_kernel
+from interpreter.compiled import KernelCall, Program, kernel, variant_kernel
 from interpreter.solver.equations.assembly import Entries, Scatter
 from interpreter.solver.linalg.dense_routines import blas, lapack
 from interpreter.solver.linalg.panels import Panels
@@ -117,7 +117,7 @@ class Supernodal(Storage):
         renumbered = np.append(self._positions, -1).astype(np.int32)
         down, across = (renumbered[each].reshape(len(each), max(each.shape[1:], default=1)) for each in (rows, columns))
         slots: Ints = np.empty((*down.shape, across.shape[1]), np.int32 if self._panels.starts[-1] < 2**31 else np.intp)
-        Call(_find_slots, *self._panels, down, across, slots)()
+        KernelCall(_find_slots, *self._panels, down, across, slots)()
         return slots.reshape(np.broadcast_shapes(rows.shape, columns.shape))
 
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
@@ -128,7 +128,7 @@ class Supernodal(Storage):
             del factors
             return self._with_pivoting(assemble())
         x = np.zeros(len(self._order))
-        substituting = Program([Call(_substitute, *self._panels[:4], factors, x)])
+        substituting = Program([KernelCall(_substitute, *self._panels[:4], factors, x)])
 
         def solve(loads: Floats) -> Floats:
             x[self._positions] = loads
@@ -144,7 +144,7 @@ class Supernodal(Storage):
         """In place. LAPACK sees each panel transposed, so that all three of its blocks are in one piece."""
         most = int((self._heights - self._widths).max())
         room, strip = np.empty(most * min(most, _STRIP)), np.zeros(3, dtype=np.intp)
-        passing_on = Program([Call(_pass_on, *self._panels, values, room, strip)])
+        passing_on = Program([KernelCall(_pass_on, *self._panels, values, room, strip)])
         shapes = zip(self._panels.starts.tolist(), self._heights.tolist(), self._widths.tolist(), strict=False)
         for number, (start, height, width) in enumerate(shapes):
             panel = values[start : start + height * width].reshape(height, width)

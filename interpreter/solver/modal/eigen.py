@@ -15,7 +15,7 @@ from interpreter.errors import ModelError, StepFailure
 from interpreter.size_limits import MAX_DENSE
 from interpreter.solver.equations.assembly import dense_matrix
 from interpreter.solver.equations.dofs import DofTable
-from interpreter.solver.equations.inertia import Blend
+from interpreter.solver.equations.inertia import MatrixWeights
 from interpreter.solver.equations.system import System
 from interpreter.solver.linalg.storage import Solve
 from interpreter.solver.matrices import free_stiffness
@@ -51,7 +51,7 @@ def stiffness_modes(system: System, count: int, largest: bool = False) -> Modes:
 
 def find_modes(system: System, count: int, largest: bool = False) -> Modes:
     constraints, inertia = system.constraints, system.inertia
-    masses = _diagonal(system, Blend(0.0, 0.0, 1.0))
+    masses = _diagonal(system, MatrixWeights(0.0, 0.0, 1.0))
     if not masses.any():
         raise ModelError(
             "the model has no mass that is free to move", "Give it some with `mass`, or -mass on elements."
@@ -82,10 +82,10 @@ def find_modes(system: System, count: int, largest: bool = False) -> Modes:
     return Modes(np.where(np.abs(values) < 1e-6 * shift, 0.0, values), shapes + 0.0, system.structure.dofs)
 
 
-def _diagonal(system: System, blend: Blend) -> Floats:
+def _diagonal(system: System, weights: MatrixWeights) -> Floats:
     """About that of Cᵀ K C or Cᵀ M C: it is zero only where they are."""
     size, C = system.structure.dofs.size, system.constraints.C
-    blocks = system.inertia.mass_blocks() if blend.m else system.blocks()
+    blocks = system.inertia.mass_blocks() if weights.m else system.blocks()
     full = np.zeros(size)
     for dofs, matrices in blocks:
         full += summed(dofs.ravel(), np.diagonal(matrices, axis1=1, axis2=2).ravel(), size)
@@ -97,9 +97,9 @@ def _shifted_solver(system: System, masses: Floats) -> tuple[float, Solve]:
     try:
         return 0.0, system.factor(examine=True)
     except StepFailure:
-        ratios = _diagonal(system, Blend(1.0, 0.0, 0.0))[masses > 0] / masses[masses > 0]
+        ratios = _diagonal(system, MatrixWeights(1.0, 0.0, 0.0))[masses > 0] / masses[masses > 0]
         shift = 1e-6 * float(np.median(ratios[ratios > 0])) if (ratios > 0).any() else 1.0
-        return shift, system.factor(blend=Blend(1.0, 0.0, shift), examine=True)
+        return shift, system.factor(weights=MatrixWeights(1.0, 0.0, shift), examine=True)
 
 
 def _by_flexibility(
@@ -174,9 +174,9 @@ def _by_lanczos(
 def highest_frequency(system: System) -> float:
     """ω of the highest mode, from below, by power iteration. Infinite if some degree of freedom has no mass."""
     constraints, structure = system.constraints, system.structure
-    if not _diagonal(system, Blend(0.0, 0.0, 1.0)).all():
+    if not _diagonal(system, MatrixWeights(0.0, 0.0, 1.0)).all():
         return np.inf
-    solve, blocks = system.factor(blend=Blend(0.0, 0.0, 1.0)), system.blocks()
+    solve, blocks = system.factor(weights=MatrixWeights(0.0, 0.0, 1.0)), system.blocks()
     vector, squared = np.random.default_rng(0).standard_normal(constraints.size), 0.0
     for _ in range(60 if constraints.size else 0):
         full = constraints.expand(vector / np.linalg.norm(vector))

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from interpreter.compiled import Call, Pace, Program, cell, kernel, operations
+from interpreter.compiled import BackEnd, KernelCall, Program, cell, kernel, operations
 
 RANDOM = np.random.default_rng(1)
 A, K, X, Y = (RANDOM.normal(size=shape) for shape in ((5, 3, 6), (5, 3, 3), (5, 6), (5, 3)))
@@ -30,9 +30,9 @@ CASES = [
 @pytest.mark.parametrize("is_compiled", [False, True], ids=["numpy", "machine code"])
 @pytest.mark.parametrize(("name", "arguments", "expected"), CASES, ids=[case[0] for case in CASES])
 def test_operation(name, arguments, expected, is_compiled):
-    out, pace = np.ones(expected.shape), Pace()
-    pace.is_compiled = is_compiled
-    Program([getattr(operations, name)(out, *arguments)], pace).run()
+    out, back_end = np.ones(expected.shape), BackEnd()
+    back_end.is_compiled = is_compiled
+    Program([getattr(operations, name)(out, *arguments)], back_end).run()
     assert out == approx(expected, rel=1e-13)
 
 
@@ -40,10 +40,10 @@ def test_a_time_history_goes_on_smoothly_when_it_turns_to_machine_code(run):
     # With no damping, average acceleration turns the motion by 2 atan(ω dt / 2) a step.
     run("""model basic -ndm 1; node 1 0; node 2 1 -mass 1 -vel 2; fix 1 1; element spring 1 1 2 4
     analysis Transient; analyze 10 0.1""")
-    pace = run.session.context.state.structure.pace
-    assert not pace.is_compiled
+    back_end = run.session.context.state.structure.back_end
+    assert not back_end.is_compiled
     assert run("analyze 990 0.1; nodeDisp 2 1") == approx(np.sin(1000 * 2 * np.arctan(0.1)), abs=1e-10)
-    assert pace.is_compiled
+    assert back_end.is_compiled
 
 
 @kernel
@@ -55,5 +55,5 @@ def _pick(places, out):
 def test_a_kernel_that_might_raise_runs_and_is_not_cached(tmp_path, monkeypatch):
     monkeypatch.setenv("KINGPOST_CACHE_DIR", str(tmp_path))
     out = np.zeros(2)
-    Call(_pick, np.array([2, 0]), out)()
+    KernelCall(_pick, np.array([2, 0]), out)()
     assert out.tolist() == [7, 3] and not [*tmp_path.rglob("*.kernel")]

@@ -46,7 +46,7 @@ def test_the_manuals_sweep_prints_its_table_and_has_the_drifts_of_opensees(proje
 def test_a_run_that_fails_is_a_row_with_its_reason_and_the_rest_go_on(project):
     script = """set how none; set partial 1
         switch $how {
-            error {node 1 0 0; fix 7 1 1 1}
+            error {node 1 0 0; mass 7 1 1 1}
             exit {exit 3}
             unset {return}
             leaves {set answer 41; exit}

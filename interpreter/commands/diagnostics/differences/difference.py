@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-Program = Literal["the executable", "OpenSeesPy"]
+Peer = Literal["the executable", "OpenSeesPy"]
 
 
 class Difference(NamedTuple):
@@ -15,7 +15,7 @@ class Difference(NamedTuple):
     opensees: str
     kingpost: str
     remedy: str = ""
-    only_in: Program | None = None
+    only_in: Peer | None = None
 
     def note(self, detail: str = "") -> str:
         """`detail` names what in the script meets the case, such as "node 3"."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from interpreter.commands.diagnostics.differences.difference import Difference, Program
+from interpreter.commands.diagnostics.differences.difference import Difference, Peer
 
 _AT_NODES = "divide the member, and use nodal loads and loads that are uniform over whole elements"
 _FORCE_BASED = "use a `forceBeamColumn`"
@@ -90,7 +90,7 @@ _TIMOSHENKO = "ElasticTimoshenkoBeam"
 _ELASTIC = ("elasticBeamColumn", "ModElasticBeam2d", "ModElasticBeam3d")
 
 
-def met_by(element: Any, load: Any, program: Program, has_span: bool = False) -> Iterator[Difference]:
+def met_by(element: Any, load: Any, program: Peer, has_span: bool = False) -> Iterator[Difference]:
     """What one load on one element meets. `has_span` tells whether the script gave its fractions a and b."""
     name = element.type_name
     is_own_bar = name == "truss" and not (element.material.tag or element.variant)

@@ -132,7 +132,7 @@ def _in(survey: Survey, material: Any) -> Iterator[Difference]:
     if survey.purpose == "modes":
         return
     match type(material).__name__:
-        case "Hardening" | "SelfCentering" if type(survey.settings.algorithm).__name__ != "Linear":
+        case "Hardening" | "SelfCentering" if survey.settings.algorithm.name != "Linear":
             yield DISCARDED_ITERATIONS
         case "BoucWen" if not iterates(survey) and survey.settings.algorithm.tangent != "initial":
             yield BOUC_WEN_TANGENT
@@ -144,12 +144,12 @@ def _in(survey: Survey, material: Any) -> Iterator[Difference]:
 
 def iterates(survey: Survey) -> bool:
     """Whether the algorithm goes on until a test is met."""
-    return type(survey.settings.algorithm).__name__ not in ("Linear", "ExpressNewton")
+    return survey.settings.algorithm.name not in ("Linear", "ExpressNewton")
 
 
 def _can_stand_still(survey: Survey) -> bool:
     """Steps to come are not known. Only a first loading in proportion to the time is taken to have none of size 0."""
-    is_rising = all(type(pattern.series).__name__ == "Linear" for pattern in survey.domain.patterns.values())
+    is_rising = all(pattern.series.type_name == "Linear" for pattern in survey.domain.patterns.values())
     return survey.state.is_analysed or not is_rising or type(survey.settings.integrator).__name__ != "LoadControl"
 
 

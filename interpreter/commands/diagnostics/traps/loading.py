@@ -5,7 +5,7 @@ from collections.abc import Collection, Hashable, Iterator
 from interpreter.commands.diagnostics.traps.trap import Trap
 from interpreter.domain.model import PatternKey
 from interpreter.domain.patterns import Loads, MultipleSupport, Pattern
-from interpreter.domain.series import Linear
+from interpreter.domain.series import LinearSeries
 from interpreter.solver.integrators.integrator import Integrator
 from interpreter.solver.integrators.static import LoadControl
 from interpreter.solver.state import State
@@ -19,7 +19,7 @@ def _growing(state: State) -> dict[PatternKey, Pattern]:
     return {
         key: pattern
         for key, pattern in state.domain.patterns.items()
-        if type(pattern) is Pattern and pattern.frozen is None and isinstance(pattern.series, Linear)
+        if type(pattern) is Pattern and pattern.frozen is None and isinstance(pattern.series, LinearSeries)
         if pattern.loads and pattern.factor(1.0)
     }
 

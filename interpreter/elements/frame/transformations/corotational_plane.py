@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.compiled import Call, Operation, kernel, scratch
-from interpreter.elements.frame.transformations.linear import Linear
+from interpreter.compiled import KernelCall, Operation, kernel, scratch
+from interpreter.elements.frame.transformations.linear import LinearTransformation
 from interpreter.elements.members.geometry import MemberGeometry
 from interpreter.history import Rows
 
@@ -61,9 +61,10 @@ def _add_geometric(length: Floats, turning: Floats, current: Floats, basic_force
                 stiffness[n, i, j] += axial * length[n] * turning[n, i] * turning[n, j] + shear * coupling
 
 
-class PlaneCorotational(Linear):
+class PlaneCorotational(LinearTransformation):
     """As in OpenSees, member loads keep their first direction, and rigid joint offsets turn by small angles only."""
 
+    name = "Corotational"
     linear = False
 
     def __init__(self, geometry: MemberGeometry, rows: Rows) -> None:
@@ -75,9 +76,9 @@ class PlaneCorotational(Linear):
         # The chord's length, and the change of its angle with the displacements.
         self._chord = geometry.length.copy(), np.zeros((len(rows), 6))
 
-    def moving(self, displacements: Floats, deformations: Floats) -> list[Operation]:
+    def deformation_operations(self, displacements: Floats, deformations: Floats) -> list[Operation]:
         first, lead = (self._relative, self.geometry.length), (self._lead.committed, self._lead.trial)
-        return [Call(_follow_chords, *first, displacements, *lead, *self._chord, self.current, deformations)]
+        return [KernelCall(_follow_chords, *first, displacements, *lead, *self._chord, self.current, deformations)]
 
-    def adding_geometric(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
-        return [Call(_add_geometric, *self._chord, self.current, basic_forces, stiffness)]
+    def geometric_operations(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
+        return [KernelCall(_add_geometric, *self._chord, self.current, basic_forces, stiffness)]

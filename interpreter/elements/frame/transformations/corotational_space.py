@@ -15,8 +15,8 @@ import math
 import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.compiled import Call, Operation, kernel, variant_kernel
-from interpreter.elements.frame.transformations.linear import Linear
+from interpreter.compiled import KernelCall, Operation, kernel, variant_kernel
+from interpreter.elements.frame.transformations.linear import LinearTransformation
 from interpreter.elements.frame.transformations.triads import (
     Triad,
     Vector,
@@ -254,9 +254,10 @@ def _add_arms(
                     stiffness[n, m, k] += half
 
 
-class SpaceCorotational(Linear):
+class SpaceCorotational(LinearTransformation):
     """As in OpenSees, member loads keep their first direction, and the initial stiffness turns with the member."""
 
+    name = "Corotational"
     linear = False
     initial_stiffness_turns = True
 
@@ -277,14 +278,18 @@ class SpaceCorotational(Linear):
         pose = np.tile(np.eye(3), (count, 4, 1, 1))
         self._position = pose, geometry.length.copy(), np.zeros((count, 12, 3, 3)), np.zeros((count, 12, 2, 3))
 
-    def moving(self, displacements: Floats, deformations: Floats) -> list[Operation]:
+    def deformation_operations(self, displacements: Floats, deformations: Floats) -> list[Operation]:
         first, ends = (self._node_motions, self._arms, self.geometry.length), (self._followed.trial, self._triads.trial)
         moved = self._motions, *self._position, self.current, deformations
-        return [Call(_follow_members, *first, displacements, *ends, *moved)]
+        return [KernelCall(_follow_members, *first, displacements, *ends, *moved)]
 
-    def adding_geometric(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
-        operations: list[Operation] = [Call(_add_geometric, self._motions, *self._position, basic_forces, stiffness)]
+    def geometric_operations(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
+        operations: list[Operation] = [
+            KernelCall(_add_geometric, self._motions, *self._position, basic_forces, stiffness)
+        ]
         if self._arms.any():
             pose = self._position[0]
-            operations.append(Call(_add_arms, self._arms, self._motions, pose, self.current, basic_forces, stiffness))
+            operations.append(
+                KernelCall(_add_arms, self._arms, self._motions, pose, self.current, basic_forces, stiffness)
+            )
         return operations

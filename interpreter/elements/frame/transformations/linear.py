@@ -19,9 +19,10 @@ from interpreter.elements.nodes import UX, UY, UZ, Point
 from interpreter.history import Rows
 
 
-class Linear:
+class LinearTransformation:
     """Equilibrium in the undeformed position. Basic quantities are (members, k), and end quantities (members, m)."""
 
+    name = "Linear"
     linear = True
     initial_stiffness_turns = False
 
@@ -31,25 +32,29 @@ class Linear:
         # The change of the basic deformations with the displacements, in the trial position.
         self.current = self.matrix
 
-    def moving(self, displacements: Floats, deformations: Floats) -> list[Operation]:
+    def deformation_operations(self, displacements: Floats, deformations: Floats) -> list[Operation]:
         """What moves to a trial position, and writes its basic deformations."""
         return [product(deformations, self.matrix, displacements)]
 
-    def resisting(self, displacements: Floats, basic_forces: Floats, forces: Floats) -> list[Operation]:
+    def end_force_operations(self, displacements: Floats, basic_forces: Floats, forces: Floats) -> list[Operation]:
         """What writes the end forces."""
         return [transposed_product(forces, self.current, basic_forces)]
 
-    def adding_geometric(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
+    def geometric_operations(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
         """What adds the stiffness that the forces give as the member moves."""
         return []
 
-    def stiffening(self, basic_stiffness: Floats, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
-        return [congruence(stiffness, self.current, basic_stiffness), *self.adding_geometric(basic_forces, stiffness)]
+    def tangent_operations(self, basic_stiffness: Floats, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
+        return [
+            congruence(stiffness, self.current, basic_stiffness),
+            *self.geometric_operations(basic_forces, stiffness),
+        ]
 
 
-class PDelta(Linear):
+class PDelta(LinearTransformation):
     """Adds the couple of the axial force on the sway of one end past the other."""
 
+    name = "PDelta"
     linear = False
 
     def __init__(self, geometry: MemberGeometry, rows: Rows) -> None:
@@ -61,16 +66,16 @@ class PDelta(Linear):
         self._couple = sway / geometry.length[:, None, None]
         self._geometric = np.ascontiguousarray(sway.swapaxes(1, 2) @ self._couple)
 
-    def resisting(self, displacements: Floats, basic_forces: Floats, forces: Floats) -> list[Operation]:
+    def end_force_operations(self, displacements: Floats, basic_forces: Floats, forces: Floats) -> list[Operation]:
         sway = np.zeros(self._sway.shape[:2])
         return [
-            *super().resisting(displacements, basic_forces, forces),
+            *super().end_force_operations(displacements, basic_forces, forces),
             product(sway, self._sway, displacements),
             row_scaled(sway, basic_forces[:, 0], sway),
             transposed_product(forces, self._couple, sway, add=True),
         ]
 
-    def adding_geometric(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
+    def geometric_operations(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
         return [row_scaled(stiffness, basic_forces[:, 0], self._geometric, add=True)]
 
 
@@ -78,6 +83,6 @@ class PDelta(Linear):
 class Transformation:
     """A `geomTransf`. With no `vecxz`, the default is used."""
 
-    kind: type[Linear] = Linear
+    kind: type[LinearTransformation] = LinearTransformation
     vecxz: Point | None = None
     offsets: tuple[Point, Point] = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0))

@@ -42,7 +42,7 @@ class _ElasticBatch(MaterialBatch):
         self.initial_tangent = np.where(tension == 0, compression, tension)
         self.stress, self.tangent = np.zeros(len(tension)), self.initial_tangent.copy()
 
-    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+    def stress_operations(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
         def choose_modulus() -> None:
             unstrained_or_tension = np.where(strain > 0, self._tension, self.initial_tangent)
             self.tangent[:] = np.where(strain < 0, self._compression, unstrained_or_tension)

@@ -1,7 +1,7 @@
 """What the materials that break share: a point that has broken keeps a share of its stress, and next to no tangent."""
 
 from interpreter.arrays import Floats
-from interpreter.compiled import Call, Operation, kernel
+from interpreter.compiled import KernelCall, Operation, kernel
 from interpreter.compiled.operations import row_scaled
 from interpreter.materials.uniaxial.base import MaterialBatch
 
@@ -18,7 +18,7 @@ def _weaken(
 def weakened(outer: MaterialBatch, inner: MaterialBatch, share: Floats, residual: float) -> list[Operation]:
     """A point whose share is below 1 has broken, and has the fraction `residual` of its initial tangent."""
     broken_tangent = residual * inner.initial_tangent
-    weakening = Call(_weaken, share, inner.stress, inner.tangent, broken_tangent, outer.stress, outer.tangent)
+    weakening = KernelCall(_weaken, share, inner.stress, inner.tangent, broken_tangent, outer.stress, outer.tangent)
     if outer.viscosity is None or inner.viscosity is None:
         return [weakening]
     return [weakening, row_scaled(outer.viscosity, share, inner.viscosity)]

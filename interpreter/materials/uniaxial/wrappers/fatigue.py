@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import Call, Operation, kernel
+from interpreter.compiled import KernelCall, Operation, kernel
 from interpreter.history import Rows
 from interpreter.materials.uniaxial.base import MaterialBatch, Reading, Uniaxial, distinct, gather_materials
 from interpreter.materials.uniaxial.wrappers.breaking import weakened
@@ -157,11 +157,11 @@ class _FatigueBatch(MaterialBatch):
         self.stress, self.tangent = self._inner.stress.copy(), self._inner.tangent.copy()
         self.viscosity = None if self._inner.viscosity is None else self._inner.viscosity.copy()
 
-    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+    def stress_operations(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
         inner, state = self._inner, self._state
         return [
-            *inner.straining(strain, rate, dt),
-            Call(fatigue, self._parameters, self._which, state.committed, state.trial, strain, inner.stress),
+            *inner.stress_operations(strain, rate, dt),
+            KernelCall(fatigue, self._parameters, self._which, state.committed, state.trial, strain, inner.stress),
             *weakened(self, inner, self._share, _RESIDUAL),
         ]
 

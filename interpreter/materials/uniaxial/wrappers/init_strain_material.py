@@ -70,9 +70,9 @@ class _PrestrainedBatch(MaterialBatch):
         self.initial_tangent = fresh.initial_tangent
         self.stress, self.tangent, self.viscosity = self._inner.stress, self._inner.tangent, self._inner.viscosity
 
-    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+    def stress_operations(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
         shifting = scaled(self._strain, strain), scaled(self._strain, self._offset, add=True)
-        return [*shifting, *self._inner.straining(self._strain, rate, dt)]
+        return [*shifting, *self._inner.stress_operations(self._strain, rate, dt)]
 
     def response(self, points: Ints, words: Sequence[str]) -> Reading | None:
         if words[0] == "material" and len(words) > 1 and not words[1].isdecimal():

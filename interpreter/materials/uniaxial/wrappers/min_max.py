@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import Call, Operation, kernel
+from interpreter.compiled import KernelCall, Operation, kernel
 from interpreter.history import Rows
 from interpreter.materials.uniaxial.base import MaterialBatch, Reading, Uniaxial, distinct, gather_materials
 from interpreter.materials.uniaxial.wrappers.breaking import weakened
@@ -48,10 +48,10 @@ class _MinMaxBatch(MaterialBatch):
         self.stress, self.tangent = self._inner.stress.copy(), self._inner.tangent.copy()
         self.viscosity = None if self._inner.viscosity is None else self._inner.viscosity.copy()
 
-    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+    def stress_operations(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
         return [
-            Call(_break_at_limits, self._limits, self._share.committed, self._share.trial, strain),
-            *self._inner.straining(strain, rate, dt),
+            KernelCall(_break_at_limits, self._limits, self._share.committed, self._share.trial, strain),
+            *self._inner.stress_operations(strain, rate, dt),
             *weakened(self, self._inner, self._share.trial, _RESIDUAL),
         ]
 

@@ -39,12 +39,12 @@ class _ParallelBatch(CompositeBatch):
         self.viscosity = None if self.parts.viscosity is None else np.zeros(len(which))
         run_once(self._adding_up())
 
-    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+    def stress_operations(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
         part_rate = np.zeros(len(self.point_of))
         return [
             gathered(self.part_strain, strain, self.point_of),
             gathered(part_rate, rate, self.point_of),
-            *self.parts.straining(self.part_strain, part_rate, dt),
+            *self.parts.stress_operations(self.part_strain, part_rate, dt),
             *self._adding_up(),
         ]
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import Call, Operation, Program
+from interpreter.compiled import KernelCall, Operation, Program
 from interpreter.compiled.operations import (
     gathered,
     row_scaled,
@@ -55,9 +55,9 @@ class _SeriesBatch(CompositeBatch):
         self._whole = rows.store("strain and stress", np.zeros((len(which), 2)))
         self._shared = self.part_rows.store("strain and tangent", np.column_stack([self._at_rest, initial]))
 
-    def straining(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+    def stress_operations(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
         whole, shared, parts = self._whole.trial, self._shared.trial, self.parts
-        straining_parts = parts.straining(self.part_strain, self._at_rest, dt)
+        straining_parts = parts.stress_operations(self.part_strain, self._at_rest, dt)
         if self.linear:
             sharing: list[Operation] = [
                 gathered(self.part_strain, strain, self.point_of),
@@ -74,9 +74,9 @@ class _SeriesBatch(CompositeBatch):
         parts, layout = self.parts, (self.starts, self.counts, self._softest, _SLACK)
         search, moves = np.zeros((len(strain), SEARCH_COLUMNS)), np.zeros((len(self._at_rest), 2))
         before, is_lenient = (self._whole.committed, self._shared.committed), np.array(False)
-        prediction = Call(predict, *layout, *before, parts.initial_tangent, strain, self.part_strain, search)
+        prediction = KernelCall(predict, *layout, *before, parts.initial_tangent, strain, self.part_strain, search)
         found, whole = (parts.stress, parts.tangent, self.part_strain), (self.stress, self.tangent)
-        attempt = Program([*straining_parts, Call(improve, *layout, *found, moves, search, *whole, is_lenient)])
+        attempt = Program([*straining_parts, KernelCall(improve, *layout, *found, moves, search, *whole, is_lenient)])
 
         def balance() -> None:
             for trial in range(_MOST_TRIALS):

@@ -211,9 +211,9 @@ class Member:
     def forces(self, displacements, held=0.0):
         self.history.revert()
         moved, deformations = np.array([displacements], dtype=float), np.zeros(self.basic_stiffness.shape[:2])
-        run_once(self.transformation.moving(moved, deformations))
+        run_once(self.transformation.deformation_operations(moved, deformations))
         self.basic_forces, forces = held + deformations @ self.basic_stiffness[0], np.zeros_like(moved)
-        run_once(self.transformation.resisting(moved, self.basic_forces, forces))
+        run_once(self.transformation.end_force_operations(moved, self.basic_forces, forces))
         return forces[0]
 
     def tangents(self, displacements, held=0.0):
@@ -221,7 +221,7 @@ class Member:
         self.forces(displacements, held)
         self.history.commit()
         own = np.zeros((len(displacements),) * 2)
-        run_once(self.transformation.stiffening(self.basic_stiffness, self.basic_forces, own[None]))
+        run_once(self.transformation.tangent_operations(self.basic_stiffness, self.basic_forces, own[None]))
         steps = 1e-6 * np.eye(len(own))
         changes = [self.forces(displacements + step, held) - self.forces(displacements - step, held) for step in steps]
         return own, np.transpose(changes) / 2e-6

@@ -61,6 +61,6 @@ def test_elastic_material_can_be_stiffer_in_compression(run, load, stretch):
 @pytest.mark.parametrize("nodes", ["1 2", "2 1"])
 def test_bar_on_a_line_is_stretched_whichever_way_it_runs(run, nodes):
     run("model basic -ndm 1; node 1 0; node 2 2; fix 1 1; uniaxialMaterial Elastic 1 100 0 400")
-    run(f"element truss 1 {nodes} 1 1; load 2 1; analyze")
+    run(f"element truss 1 {nodes} 1 1; load 2 1; analysis Static; analyze 1")
     assert run("list [nodeDisp 2 1] [basicForce 1]") == approx([2 / 100, 1])
-    assert ("OpenSees swaps" in run.err) == (nodes == "2 1")
+    assert ("swaps its tension" in run.err) == (nodes == "2 1")
