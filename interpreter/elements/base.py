@@ -119,6 +119,8 @@ class Batch(ABC, Generic[E]):
 
     # The stiffness never changes.
     linear = True
+    # Its tangent and its damping matrix are symmetric, so the solver may keep one triangle of them.
+    symmetric = True
     # The initial stiffness turns with the elements, so it is not a constant matrix.
     initial_stiffness_turns = False
     # Some material's stress depends on its strain rate.
@@ -156,7 +158,7 @@ class Batch(ABC, Generic[E]):
     def initial_stiffness(self) -> Floats:
         """(elements, m, m), before any load."""
 
-    def initial_stiffening(self, out: Floats) -> list[Operation]:
+    def initial_stiffness_operations(self, out: Floats) -> list[Operation]:
         """What writes the initial stiffness in the trial position, (elements, m, m)."""
         return [scaled(out, self.initial_stiffness())]
 
@@ -188,7 +190,7 @@ class Batch(ABC, Generic[E]):
         return spent(self.stiffness(), self.initial_stiffness())
 
     @abstractmethod
-    def straining_modes(self) -> Floats:
+    def deformation_modes(self) -> Floats:
         """(elements, k, m): the deformations that the elements resist. A row of zeros stands for a release."""
 
     def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:

@@ -77,7 +77,7 @@ def indeterminacy(system: System) -> Indeterminacy:
     rows = [np.zeros((0, constraints.size))]
     C = constraints.C.dense() * reciprocal(scale)[:, None] * scale[constraints.free]
     for batch in system.structure.batches:
-        modes = batch.straining_modes() * scale[batch.dofs][:, None, :]
+        modes = batch.deformation_modes() * scale[batch.dofs][:, None, :]
         modes = modes * reciprocal(np.linalg.norm(modes, axis=2, keepdims=True))
         _, sizes, basis = np.linalg.svd(modes, full_matrices=False)
         independent = sizes > 1e-10

@@ -114,13 +114,13 @@ class SolidBatch(Batch[S]):
 
     def _nodal_forces(self, stresses: Floats) -> Floats:
         weighted = stresses * self.volume[:, :, None]
-        return transposed_times(self.straining_modes(), weighted.reshape(len(self.elements), -1))
+        return transposed_times(self.deformation_modes(), weighted.reshape(len(self.elements), -1))
 
     def update_operations(self, dt: Floats) -> list[Operation]:
         return [self._update]
 
     def _update(self) -> None:
-        self.strains = times(self.straining_modes(), self.displacements).reshape(self.strains.shape)
+        self.strains = times(self.deformation_modes(), self.displacements).reshape(self.strains.shape)
         self.stresses = self.strains @ self.elasticity
         if self.loads is not None:
             self.stresses += self.held_stresses(self.loads)
@@ -136,7 +136,7 @@ class SolidBatch(Batch[S]):
         stiffness = np.empty((*self.dofs.shape, self.dofs.shape[1]))
         for start in range(0, len(stiffness), _AT_ONCE):
             some = slice(start, start + _AT_ONCE)
-            modes = self.straining_modes()[some]
+            modes = self.deformation_modes()[some]
             weighted = self.elasticity[some, None] @ self.strain_matrix[some] * self.volume[some, :, None, None]
             np.matmul(modes.swapaxes(1, 2), weighted.reshape(modes.shape), stiffness[some])
         return stiffness
@@ -144,7 +144,7 @@ class SolidBatch(Batch[S]):
     def stiffness(self) -> Floats:
         return self.initial_stiffness()
 
-    def straining_modes(self) -> Floats:
+    def deformation_modes(self) -> Floats:
         return self.strain_matrix.reshape(len(self.elements), -1, self.dofs.shape[1])
 
     def fixed_end_forces(self, gathered: Floats) -> Floats:

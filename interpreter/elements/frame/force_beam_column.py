@@ -65,10 +65,10 @@ class ForceBasedBatch(SectionFrameBatch):
         if self.initial_stiffness_turns:
             self._when_first_used = rows.constant("when first used", np.zeros(self.transformation.matrix.shape))
 
-    def initial_stiffening(self, out: Floats) -> list[Operation]:
+    def initial_stiffness_operations(self, out: Floats) -> list[Operation]:
         """As in OpenSees, it stops turning with the member once an algorithm or the damping has used it."""
         if not self.initial_stiffness_turns:
-            return super().initial_stiffening(out)
+            return super().initial_stiffness_operations(out)
 
         def keep_first_position() -> None:
             unused = ~self._when_first_used.any(axis=(1, 2))

@@ -115,10 +115,10 @@ class FrameBatch(MemberBatch[F]):
 
     def initial_stiffness(self) -> Floats:
         if self.initial_stiffness_turns:
-            return self._matrices(self.initial_stiffening)
+            return self._matrices(self.initial_stiffness_operations)
         return congruent(self.transformation.matrix, self.initial_basic_stiffness)
 
-    def initial_stiffening(self, out: Floats) -> list[Operation]:
+    def initial_stiffness_operations(self, out: Floats) -> list[Operation]:
         matrix = self.transformation.current if self.initial_stiffness_turns else self.transformation.matrix
         return [congruence(out, matrix, self.initial_basic_stiffness)]
 
@@ -143,7 +143,7 @@ class FrameBatch(MemberBatch[F]):
     def lost_stiffness(self) -> Flags:
         return spent(self.basic_stiffness, self.initial_basic_stiffness)
 
-    def straining_modes(self) -> Floats:
+    def deformation_modes(self) -> Floats:
         resisted = np.diagonal(self.initial_basic_stiffness, axis1=1, axis2=2) != 0
         return np.asarray(self.transformation.matrix * resisted[:, :, None])
 

@@ -116,7 +116,7 @@ class ZeroLengthBatch(Batch[ZeroLength]):
         assert self.materials.viscosity is not None
         return self._of_springs(self.materials.viscosity, out)
 
-    def straining_modes(self) -> Floats:
+    def deformation_modes(self) -> Floats:
         return np.asarray(self.compatibility * (self.materials.initial_tangent.reshape(*self._shape, 1) != 0))
 
     def local_view(self, row: int) -> LocalView:

@@ -75,7 +75,7 @@ class ZeroLengthSectionBatch(Batch[ZeroLengthSection]):
     def tangent_operations(self, out: Floats) -> list[Operation]:
         return [congruence(out, self.compatibility, self.sections.stiffness)]
 
-    def straining_modes(self) -> Floats:
+    def deformation_modes(self) -> Floats:
         return self.compatibility
 
     def response(self, rows: Ints, words: Sequence[str]) -> Response | None:

@@ -176,7 +176,7 @@ class TrussBatch(MemberBatch[Truss]):
         assert self.materials.viscosity is not None
         return self._along_axis(self.materials.viscosity, out)
 
-    def straining_modes(self) -> Floats:
+    def deformation_modes(self) -> Floats:
         return self.stretching[:, None, :]
 
     def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:

@@ -51,7 +51,7 @@ def idle_rotations(structure: Structure, constraints: ConstraintMap) -> list[Equ
 def _rotational_modes(structure: Structure, number: int) -> Floats:
     """A batch's straining modes, each scaled to unit size, with translations measured against the model's extent."""
     batch, dofs = structure.batches[number], structure.dofs
-    modes = batch.straining_modes()
+    modes = batch.deformation_modes()
     scale = np.where(dofs.is_rotation[batch.dofs[0]], 1.0, dofs.extent)
     return np.asarray(modes * reciprocal(np.abs(modes * scale).max(axis=2, keepdims=True, initial=0.0)))
 

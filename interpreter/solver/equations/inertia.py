@@ -114,7 +114,7 @@ class Inertia:
                 following.append(row_scaled(damping, beta[:, 0, 0].copy(), tangent, add=True))
             if (beta := self._beta_turning.get(number)) is not None:
                 initial = np.zeros_like(damping)
-                following += structure.batches[number].initial_stiffening(initial)
+                following += structure.batches[number].initial_stiffness_operations(initial)
                 following.append(row_scaled(damping, beta[:, 0, 0].copy(), initial, add=True))
         self._starting, self._following = Program(starting, structure.back_end), Program(following, structure.back_end)
         self._followed_at = -1

@@ -148,7 +148,7 @@ class Structure:
         """The elements whose nodes had moved, one past another, before they were added. They start unstrained."""
         for batch, birth in zip(self.batches, self._births, strict=True):
             if birth is not None:
-                strains = np.abs(times(batch.straining_modes(), birth)).max(axis=1)
+                strains = np.abs(times(batch.deformation_modes(), birth)).max(axis=1)
                 yield from compress(batch.elements, strains > 1e-12 * np.abs(birth).max())
 
     def felt_by(self, batch: Batch[Any], rows: int | slice = slice(None)) -> Floats:
