@@ -6,52 +6,46 @@ from interpreter.commands import all_commands
 from interpreter.commands.framework.declarations import Command
 from interpreter.commands.framework.forms import Form
 
-# Each topic, and the words that put a module of commands under it. A module's last word that is here decides.
-_MODULE_WORDS = {
-    "Model": "nodes removal units",
-    "Supports and constraints": "supports",
-    "Materials": "materials material specimens steel concrete",
-    "Sections": "sections section fibers fiber",
-    "Elements": "elements element bars frames members planes bricks blocks transformations integration integrations",
-    "Loads": "patterns series loads motions excitation",
-    "Analysis": "statics iteration integrators algorithms",
-    "Dynamics": "dynamics dynamic transient damping eigen modes modal spectrum spectra",
-    "Queries": "queries",
-    "Output": "showing printing recorders explaining explain plotting plots report display exporting",
-    "Interpreter": "helping journaling housekeeping",
+# Each topic, and the folders of `interpreter` whose commands it lists. A module that is named overrules its folder.
+_PLACES = {
+    "Model": "commands.model",
+    "Supports and constraints": "commands.model.supports",
+    "Materials": "materials commands.model.specimens",
+    "Sections": "sections commands.model.sections",
+    "Elements": "elements commands.model.blocks commands.model.integration commands.model.transformations",
+    "Loads": "commands.loads",
+    "Analysis": "commands.analysis",
+    "Dynamics": (
+        "commands.analysis.dynamics commands.analysis.modes commands.analysis.motion commands.analysis.spectrum"
+    ),
+    "Queries": "commands.queries",
+    "Output": "commands.output",
+    "Interpreter": "commands.help commands.session",
+    "Other commands": "",  # those that a user declares
 }
-_OTHER = "Other commands"
-# These gather their types from many modules, or are declared beside commands of another topic.
+_TOPICS = {f"interpreter.{place}": topic for topic, places in _PLACES.items() for place in places.split()}
+# These gather their types from the folders of several topics.
 _BY_NAME = {
     "element": "Elements",
     "uniaxialMaterial": "Materials",
     "nDMaterial": "Materials",
     "section": "Sections",
-    "pattern": "Loads",
-    "eleLoad": "Loads",
-    "analysis": "Analysis",
-    "integrator": "Analysis",
-    "algorithm": "Analysis",
-    "recorder": "Output",
-    "logFile": "Output",
-    "buckling": "Analysis",
-    "collapse": "Analysis",
+    "show": "Output",
 }
 
 
+def _topic_at(module: str) -> str:
+    return (_TOPICS.get(module) or _topic_at(module.rpartition(".")[0])) if module else "Other commands"
+
+
 def topic_of(command: Command) -> str:
-    if command.name in _BY_NAME:
-        return _BY_NAME[command.name]
-    for module in sorted({form.function.__module__ for form in command.all_forms()}):
-        for word in reversed(module.rpartition(".")[2].split("_")):
-            for topic, words in _MODULE_WORDS.items():
-                if word in words.split():
-                    return topic
-    return _OTHER
+    """A command that is declared under several topics is listed under the first of them."""
+    topics = {_topic_at(form.function.__module__) for form in command.all_forms()}
+    return _BY_NAME.get(command.name) or min(topics, key=[*_PLACES].index)
 
 
 def by_topic() -> dict[str, list[Command]]:
-    topics: dict[str, list[Command]] = {topic: [] for topic in (*_MODULE_WORDS, _OTHER)}
+    topics: dict[str, list[Command]] = {topic: [] for topic in _PLACES}
     for command in sorted(set(all_commands().values()), key=lambda command: command.name.lower()):
         topics[topic_of(command)].append(command)
     return {topic: commands for topic, commands in topics.items() if commands}
