@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import Any
 
 from lark import Token, UnexpectedInput, UnexpectedToken
 
@@ -35,6 +36,12 @@ class BadWord(Exception):
         self.offset = offset
 
 
+def parser_stack(error: UnexpectedInput) -> list[Any]:
+    """The tokens and trees that the parser held as it failed. This is our one use of Lark's private parts."""
+    stack: list[Any] = error.state.value_stack
+    return stack
+
+
 def _stop(text: str, error: UnexpectedInput) -> int:
     at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
     return len(text) if at_end else error.pos_in_stream or 0
@@ -52,7 +59,7 @@ def _still_open(stack: list[object]) -> list[Token]:
 
 def script_fault(text: str, error: UnexpectedInput) -> syntax.Fault:
     stop = _stop(text, error)
-    stack = error.state.value_stack
+    stack = parser_stack(error)
     start = _first_offset(stack[1:], stop)
     closer = stack[-1].type if stack and isinstance(stack[-1], Token) else ""
     if text[stop:] and closer in ("CLOSE_BRACE", "_CLOSE_QUOTE") and not _is_in_braces(stack):
@@ -131,7 +138,7 @@ def _bad_token(text: str, stop: int, last: object, margin: int) -> TclError | No
 
 def expression_error(text: str, margin: int, error: UnexpectedInput) -> TclError:
     """The parser was given `text` without the white space at its ends, `margin` characters of it in front."""
-    stripped, stack = text.strip(), error.state.value_stack
+    stripped, stack = text.strip(), parser_stack(error)
     if not stripped:
         return _quoting("empty expression", text, len(text), 0)
     stop = _stop(stripped, error)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import os
+import io
 import re
 import sys
 from collections.abc import Iterator
@@ -11,35 +11,33 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+import lark
 from lark import Lark, Token, UnexpectedInput
 
+from dsl.cache import checksum, read_cached, write_cached
 from dsl.parsing import syntax
-from dsl.parsing.faults import BadWord, bad_word, expression_error, script_fault
+from dsl.parsing.faults import BadWord, bad_word, expression_error, parser_stack, script_fault
 from dsl.parsing.treebuilder import TreeBuilder
 
 _HERE = Path(__file__).parent
 _SUBSTS = ["subst", "subst_no_commands", "subst_no_variables"]
 # Few scripts use `subst`, so its tables are kept apart.
 _STARTS = {"code": ["script", "expression"], "subst": [*_SUBSTS, *(f"raw_{name}" for name in _SUBSTS)]}
+_OPTIONS: dict[str, Any] = {"parser": "lalr", "maybe_placeholders": False}
 
 
 @cache
 def _lark(purpose: str = "code") -> Lark:
     grammar = "\n".join((_HERE / name).read_text(encoding="utf-8") for name in ("tcl.lark", "expr.lark"))
-    # The tables take longer to build than a small model takes to run. They are a pickle, so they are kept
-    # beside the compiled modules, which are trusted as much, and never in a shared temporary folder.
-    tables = _HERE / "__pycache__" / f"{purpose}_grammar.{sys.implementation.cache_tag}.pickle"
-    with suppress(OSError):
-        tables.parent.mkdir(exist_ok=True)
-    can_cache = tables.exists() or os.access(tables.parent, os.W_OK)
-    return Lark(
-        grammar,
-        parser="lalr",
-        start=_STARTS[purpose],
-        transformer=TreeBuilder(),
-        maybe_placeholders=False,
-        cache=str(tables) if can_cache else False,
-    )
+    # The tables take longer to build than a small model takes to run.
+    recipe = f"{grammar} {_STARTS[purpose]} {_OPTIONS} {TreeBuilder} {lark.__version__} {sys.version_info[:2]}"
+    name = f"{purpose}_grammar_{checksum(recipe.encode())}.pickle"
+    if tables := read_cached(name):
+        return Lark.load(io.BytesIO(tables))
+    parser = Lark(grammar, start=_STARTS[purpose], transformer=TreeBuilder(), **_OPTIONS)
+    parser.save(saved := io.BytesIO())
+    write_cached(name, saved.getvalue())
+    return parser
 
 
 def parse_script(text: str) -> list[syntax.Statement]:
@@ -47,7 +45,7 @@ def parse_script(text: str) -> list[syntax.Statement]:
     try:
         statements: list[syntax.Statement] = _lark().parse(text, "script")  # type: ignore[assignment]
     except UnexpectedInput as error:
-        stack = error.state.value_stack
+        stack = parser_stack(error)
         return [*(stack[0] if stack else []), script_fault(text, error)]
     return statements
 
@@ -58,7 +56,7 @@ def parse_subst(text: str, commands: bool, variables: bool, backslashes: bool = 
     try:
         parts: list[syntax.Word] = _lark("subst").parse(text, start if backslashes else f"raw_{start}")  # type: ignore[assignment]
     except UnexpectedInput as error:
-        stack = error.state.value_stack
+        stack = parser_stack(error)
         return [*_parts_before_fault(stack), syntax.Bracketed([script_fault(text, error)])]
     return parts
 
