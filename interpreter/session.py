@@ -48,6 +48,7 @@ class Session:
         self.tcl.warn = self.context.warn
         commands = self.tcl.root.commands
         commands.update({name: _refusal(name) for name in NAMES})
+        self.context.command_named = loaded
         commands.update({name: bound(self.context, partial(loaded, name)) for name in command_names()})
         # So that a script which reads a recorder's file finds every row so far.
         commands.update({name: self._after(self.context.flush_recorders, commands[name]) for name in ("open", "file")})

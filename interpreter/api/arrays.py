@@ -13,8 +13,8 @@ from dsl.values import to_int
 from interpreter.api.values import to_words
 from interpreter.arrays import Floats
 from interpreter.commands.framework.context import Context
-from interpreter.commands.framework.kinds import dof_index
 from interpreter.elements.members.singularity import Singularity
+from interpreter.elements.nodes import dof_index
 from interpreter.solver.state import State
 
 # One tag, some tags, or None for all.

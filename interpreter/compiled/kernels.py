@@ -23,7 +23,7 @@ class Traits(NamedTuple):
 class Layout(NamedTuple):
     """What the machine code takes for granted about one argument. No dimensions means a number, given by address."""
 
-    dtype: str
+    dtype: str | np.dtype[Any]
     dimensions: int
     is_contiguous: bool
     # The length and the stride of each axis but the first, if they are built in.
@@ -67,11 +67,18 @@ def scratch(*shape: int) -> Floats:
 
 def layout_of(array: np.ndarray[Any, Any], fixed_shapes: bool) -> Layout:
     inner = tuple(zip(array.shape[1:], array.strides[1:], strict=True)) if fixed_shapes else None
-    return Layout(array.dtype.str, array.ndim, array.flags.c_contiguous and not inner, inner)
+    dtype = array.dtype if array.dtype.names else array.dtype.str
+    return Layout(dtype, array.ndim, array.flags.c_contiguous and not inner, inner)
 
 
 def globals_used(function: Callable[..., Any]) -> dict[str, Any]:
     return {name: function.__globals__[name] for name in function.__code__.co_names if name in function.__globals__}
+
+
+def names_used(function: Callable[..., Any]) -> set[str]:
+    """The globals and attributes that a kernel names, and those of the kernels that it calls."""
+    called = [each for each in globals_used(function).values() if callable(each) and each in KERNELS]
+    return set(function.__code__.co_names).union(*map(names_used, called))
 
 
 def _ingredients(function: Callable[..., Any]) -> Iterator[object]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass
 from itertools import count
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from dsl.source import Site
 from interpreter.domain.constraints import Tie
@@ -112,6 +112,10 @@ class Domain:
             self.structure_revision = self.revision
         if structure or loads:
             self.load_revision = self.revision
+
+    def table_of(self, family: str) -> Table[Any]:
+        """Of what a command, such as "section", defines."""
+        return next(each for each in vars(self).values() if isinstance(each, Table) and each.noun == family)
 
     def define(self, table: Table[T], tag: int, item: T) -> None:
         """Add something that does nothing until an element or a pattern uses it."""

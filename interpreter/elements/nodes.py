@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from dsl.errors import TclError
 from dsl.source import Site
 
 UX, UY, UZ, RX, RY, RZ = range(6)
@@ -59,3 +60,11 @@ def shared_directions(first: Node, second: Node) -> Directions:
     if a == b:
         return a
     return a[: next((n for n, (x, y) in enumerate(zip(a, b, strict=False)) if x != y), min(len(a), len(b)))]
+
+
+def dof_index(node: Node, dof: int) -> int:
+    """A script's degree of freedom, which counts from 1, as an index."""
+    if not 1 <= dof <= len(node.directions):
+        names = ", ".join(f"{n} ({displacement_name(d)})" for n, d in enumerate(node.directions, 1))
+        raise TclError(f"node {node.tag} has no degree of freedom {dof}", f"It has {names}.")
+    return dof - 1

@@ -10,7 +10,7 @@ from prompt_toolkit.lexers import Lexer
 
 from dsl import Interp
 from dsl.values import as_number
-from interpreter.commands.framework.kinds import is_option
+from interpreter.declaration.arguments import is_option
 from interpreter.repl.scanning import Role, Scan
 
 # The terminal's own colours, which suit its background.

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, cast
 from dsl.values import Value
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count
 from interpreter.commands.output.presenting import FILES, Output, present
+from interpreter.declaration.arguments import Count
 from interpreter.elements.nodes import GRID, SPACE_FRAME
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from dsl.values import Value, as_number, to_text
 from interpreter.commands.diagnostics.differences import dynamics as differences
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command, family
-from interpreter.commands.framework.kinds import NotNegative, Positive
+from interpreter.declaration.arguments import NotNegative, Positive
 from interpreter.domain.model import Rayleigh, Region
 from interpreter.elements.base import Element
 from interpreter.solver.integrators.transient import (

@@ -3,11 +3,11 @@
 from typing import Literal
 
 from interpreter.commands.diagnostics.differences import solving
-from interpreter.commands.diagnostics.differences.difference import Difference
 from interpreter.commands.diagnostics.differences.words import ALGORITHM_OPTION
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, NotNegative, Positive
+from interpreter.declaration.arguments import Count, NotNegative, Positive
+from interpreter.declaration.difference import Difference
 from interpreter.solver.algorithms import newton as algorithms
 from interpreter.solver.algorithms.accelerated import BFGS, Accelerated, Broyden, KrylovNewton, SecantNewton
 from interpreter.solver.algorithms.convergence import ConvergenceTest, DisplacementAndUnbalance, Measure

@@ -7,9 +7,9 @@ from dsl.values import Value, as_number, to_text
 from interpreter.commands.diagnostics.differences import dynamics
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, Word, dof_index
 from interpreter.commands.queries.node_queries import at_node, one_or_all
-from interpreter.elements.nodes import Node
+from interpreter.declaration.arguments import Count, Word
+from interpreter.elements.nodes import Node, dof_index
 from interpreter.solver import results
 from interpreter.solver.modal.eigen import TooManyModes, find_modes, stiffness_modes
 

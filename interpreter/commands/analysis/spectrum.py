@@ -13,8 +13,8 @@ from interpreter.arrays import Floats
 from interpreter.commands.analysis.modes import warn_of_old_modes
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, NotNegative, Script, bounded, read_real
 from interpreter.commands.output.presenting import FILES, Output, present
+from interpreter.declaration.arguments import Count, NotNegative, Script, bounded, read_real
 from interpreter.domain.series import TimeSeries
 
 _SHOWN = FILES | {"-damping": "ratio ...", "-query": "script", "-mode": "n"}

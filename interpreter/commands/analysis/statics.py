@@ -10,8 +10,8 @@ from dsl.values import Value, as_number, to_list, to_text
 from interpreter.commands.diagnostics.differences import solving
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, Positive, Script, Word, dof_index
-from interpreter.elements.nodes import Node
+from interpreter.declaration.arguments import Count, Positive, Script, Word
+from interpreter.elements.nodes import Node, dof_index
 from interpreter.solver.envelopes import each_combination
 from interpreter.solver.integrators.arc_length import ArcLength, LinearizedArcLength, MinimumUnbalance
 from interpreter.solver.integrators.static import DisplacementControl, LoadControl, StepSize

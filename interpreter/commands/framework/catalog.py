@@ -11,11 +11,11 @@ from functools import cache
 from importlib import import_module
 
 from dsl.cache import checksum, read_cached, write_cached
-from interpreter.commands.framework.declarations import COMMANDS, Command
+from interpreter.commands.framework.declarations import COMMANDS, Command, adopt_types
 
 _ROOT = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
 # The packages whose modules may declare commands.
-_PACKAGES = ("commands",)
+_PACKAGES = ("commands", "elements", "sections", "materials")
 
 
 def _sources(folder: str) -> Iterator[os.DirEntry[str]]:
@@ -35,6 +35,7 @@ def _all_sources() -> list[os.DirEntry[str]]:
 def all_commands() -> dict[str, Command]:
     for path in sorted(os.path.relpath(entry.path, _ROOT) for entry in _all_sources()):
         import_module("interpreter." + path.removesuffix(".py").replace(os.sep, ".").removesuffix(".__init__"))
+    adopt_types()
     return COMMANDS
 
 
@@ -68,4 +69,5 @@ def loaded(name: str, kind: str = "") -> Command:
     homes = _homes()
     for module in (homes.get(f"{name} {kind}") or homes[name]).split():
         import_module(module)
+    adopt_types()
     return COMMANDS[name]

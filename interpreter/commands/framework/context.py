@@ -6,16 +6,19 @@ import gc
 import time
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, nullcontext
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dsl import Interp
 from dsl.errors import TclError, printable
 from dsl.source import Site
-from interpreter.commands.diagnostics.differences.difference import Difference, Peer
+from dsl.values import Value, to_text
 from interpreter.commands.diagnostics.differences.survey import Purpose, Survey
 from interpreter.commands.diagnostics.traps.watch import Traps
+from interpreter.declaration.difference import Difference, Peer
+from interpreter.declaration.records import Record
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import Loads
+from interpreter.elements.base import Element
 from interpreter.output.progress import Progress
 from interpreter.output.recorders.recorder import Recorder, for_each
 from interpreter.output.recorders.trace import Trace
@@ -68,6 +71,8 @@ class _TracedAnalysis(Analysis):
 class Context:
     # The OpenSees that the script was written for.
     program: Peer = "the executable"
+    # Finds a declared command. The catalog is built on this module, so the session sets it.
+    command_named: Callable[[str], Any]
 
     def __init__(self, tcl: Interp, strict: bool = False, quiet: bool = False) -> None:
         self.strict, self.quiet = strict, quiet
@@ -112,6 +117,29 @@ class Context:
         self.traps = Traps(self)
         self.unread: dict[Difference, Site] = {}
         self._surveyed: tuple[int, set[Hashable]] = -1, set()
+
+    @property
+    def ndm(self) -> int:
+        return self.domain.ndm
+
+    def find(self, family: str, tag: int) -> Any:
+        return self.domain.table_of(family)[tag]
+
+    def written_in_place(self, family: str, words: list[Value]) -> Any:
+        forms = self.command_named(family).forms_of(to_text(words[0]))
+        return forms.make_untagged(self, self.domain.table_of(family), words[1:])
+
+    def define(self, tag: int, record: Record) -> None:
+        record.tag, record.defined_at = tag, self.tcl.site
+        record.check(self)
+        self.domain.define(self.domain.table_of(record.family), tag, record)
+
+    def add_element(self, element: Element) -> None:
+        if not element.directions:
+            cause = f"element {element.tag} joins nodes whose degrees of freedom do not match"
+            raise TclError(cause, "Check the `model` command before each node.")
+        element.site = self.tcl.site
+        self.domain.add_element(element)
 
     def count_garbage(self, numbers: int) -> None:
         """Of a finished model or picture. Python's collector counts objects, and lets huge arrays pile up."""

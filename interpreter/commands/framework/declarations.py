@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeVar, Unpack
 
 from dsl.errors import TclError, nearest, not_supported
 from dsl.values import Value, to_text
-from interpreter.commands.diagnostics.differences.difference import Difference
 from interpreter.commands.framework.context import Context
-from interpreter.commands.framework.forms import Form, Reading
+from interpreter.commands.framework.forms import Form
 from interpreter.commands.framework.sorting import Placed, Sorted
 from interpreter.commands.framework.unsupported import LOOKALIKE_TYPES
+from interpreter.declaration.forms import DECLARED, Declared, Function, Syntax
 
-Function = TypeVar("Function", bound=Callable[..., Any])
 Made = TypeVar("Made")
 _NO_TAG = -(2**61)
 
@@ -155,59 +154,38 @@ def family(name: str) -> Command:
     return COMMANDS.setdefault(name, Command(name))
 
 
-def command(
-    name: str,
-    *,
-    example: str,
-    aliases: tuple[str, ...] = (),
-    dimensions: tuple[int, ...] = (),
-    extension: bool = False,
-    synonyms: Mapping[str, str] | None = None,
-    shown: Mapping[str, str] | None = None,
-    unsupported: tuple[str, ...] = (),
-    own: tuple[str, ...] = (),
-    differences: Mapping[str, Difference] | None = None,
-    reads: Reading = "exactly",
-    enough: Callable[[Context], int] | None = None,
-    forgives: tuple[str, ...] = (),
-    suits: Callable[[list[Value]], bool] | None = None,
-) -> Callable[[Function], Function]:
-    """Declare a form of a command, such as "fix", or of one of its types, such as "element truss".
+def _add(declared: Declared) -> None:
+    head, _, kind = declared.name.partition(" ")
+    owner, syntax = family(head), dict[str, Any](declared.syntax)
+    aliases = syntax.pop("aliases", ())
+    lead = f"{head} -ele tag ... {owner.type_option} {kind}" if owner.type_option else declared.name
+    form = Form(declared.name, declared.function, declared.parameters, lead, **syntax)
+    if kind:
+        owner.add_type(form, (kind, *aliases))
+    else:
+        owner.forms.add(form)
+        COMMANDS.update(dict.fromkeys(aliases, owner))
+
+
+_adopted: set[int] = set()
+
+
+def adopt_types() -> None:
+    """Make commands of the forms that the types imported so far have declared."""
+    for number in range(len(_adopted), len(DECLARED)):
+        _adopted.add(number)
+        _add(DECLARED[number])
+
+
+def command(name: str, **syntax: Unpack[Syntax]) -> Callable[[Function], Function]:
+    """Declare a form of a command, such as "fix", or of one of its types, such as "recorder Node".
 
     The function takes the Context, then the command's arguments (see `signatures`). Its docstring is the help: one
     line, and any details. It returns a Tcl value, or None.
-
-    aliases: other names of the command, or of the type.
-    dimensions: the models that this form is for, if not all.
-    extension: it is Kingpost's own, so spare words are errors, and not warnings as in OpenSees.
-    synonyms: other spellings of options, each mapped to the usual one.
-    shown: the words that the usage shows after an option, such as {"-range": "first last"}.
-    unsupported: options that OpenSees has and Kingpost lacks.
-    own: options that Kingpost adds to a command of OpenSees. A near miss of one is an error.
-    differences: the spellings that OpenSees reads otherwise, each with the note that it gets. A key is a name of the
-        type, or has one of these shapes: "-rho" (with any value but 0), "-cMass 0", "-cMass alone", "-ele {list}"
-        (several values in one word), "-orient -doRayleigh" (one after the other), "-time ..." (with spare words), and
-        "..." (spare words after optional numbers).
-    reads: how OpenSees finds the options, if it ignores spaces around them (trimmed) or any misspelling (loosely).
-    enough: how many arguments the command needs in this model. After those, a word that is no number is spare.
-    forgives: the parameters whose tags may be missing, with a warning. The command then does nothing, or if the
-        parameter takes any number of tags, goes on with the others.
-    suits: whether this form can be meant by these arguments, where their count does not tell the forms apart.
     """
 
     def declare(function: Function) -> Function:
-        head, _, kind = name.partition(" ")
-        owner = family(head)
-        lead = f"{head} -ele tag ... {owner.type_option} {kind}" if owner.type_option else name
-        form = Form(
-            name, function, example, lead, dimensions, extension, synonyms or {}, shown or {}, unsupported,
-            own, differences or {}, reads, enough, forgives, suits,
-        )  # fmt: skip
-        if kind:
-            owner.add_type(form, (kind, *aliases))
-        else:
-            owner.forms.add(form)
-            COMMANDS.update(dict.fromkeys(aliases, owner))
+        _add(Declared(name, function, syntax))
         return function
 
     return declare

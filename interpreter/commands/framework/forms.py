@@ -2,34 +2,36 @@
 
 from __future__ import annotations
 
+import inspect
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any
 
 from dsl.errors import TclError
 from dsl.values import Value, as_number, to_text
-from interpreter.commands.diagnostics.differences.difference import Difference
 from interpreter.commands.framework import slips, sorting
 from interpreter.commands.framework.context import Context
-from interpreter.commands.framework.kinds import BadWord, Kind, NoSuchTag
-from interpreter.commands.framework.signatures import Parameter, Signature, signature_of
+from interpreter.commands.framework.kinds import NoSuchTag
+from interpreter.commands.framework.signatures import Parameter, Signature, parameters_of, signature_of
 from interpreter.commands.framework.sorting import Placed, Sorted
 from interpreter.commands.framework.tag_lines import name_the_line
+from interpreter.declaration.arguments import BadWord, Kind
+from interpreter.declaration.difference import Difference
+from interpreter.declaration.forms import Reading
 from interpreter.errors import TagError
-
-Reading = Literal["exactly", "trimmed", "loosely"]
 
 
 @dataclass(eq=False, repr=False)
 class Form:
-    """See `declarations.command` for the fields."""
+    """See `Syntax` for the fields."""
 
     name: str
     function: Callable[..., Any]
-    example: str
+    parameters: Callable[[], list[inspect.Parameter]] | None
     lead: str
+    example: str
     dimensions: tuple[int, ...] = ()
     extension: bool = False
     synonyms: Mapping[str, str] = field(default_factory=dict)
@@ -44,7 +46,7 @@ class Form:
 
     @cached_property
     def signature(self) -> Signature:
-        return signature_of(self.function, self.synonyms)
+        return signature_of(self.parameters() if self.parameters else parameters_of(self.function), self.synonyms)
 
     @property
     def summary(self) -> str:

@@ -1,174 +1,26 @@
-"""The kinds of argument: how a word becomes a number, a tag, or the thing that a tag names."""
+"""The kinds of argument that name something in the model by its tag."""
 
 from __future__ import annotations
 
-import math
-import re
-from collections.abc import Callable
-from dataclasses import dataclass
 from operator import attrgetter
-from typing import Annotated, Any, TypeAlias
+from typing import Any
 
-from dsl.errors import TclError, nearest
-from dsl.evaluation.truncation import FromTruncated, Truncated
-from dsl.values import Number, Value, as_number, parse_number, to_text
+from dsl.values import Value, parse_number
 from interpreter.commands.framework.context import Context
+from interpreter.declaration.arguments import KNOWN_TAG, PLAIN_KINDS, Kind, read_integer
 from interpreter.domain.model import Region, Table
 from interpreter.domain.series import TimeSeries
 from interpreter.elements.base import Element
 from interpreter.elements.frame.transformations.linear import Transformation
-from interpreter.elements.nodes import Node, displacement_name
+from interpreter.elements.nodes import Node
 from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
 from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.sections.base import Section
-
-_LARGEST_TAG = 2**62
-_MOST_REMEMBERED, _LONGEST_REMEMBERED = 4096, 40
-
-
-class BadWord(Exception):
-    """A word is not what its argument must be."""
-
-    def __init__(self, expected: str, hint: str = "") -> None:
-        self.expected, self.hint = expected, hint
 
 
 class NoSuchTag(Exception):
     def __init__(self, table: Table[Any], tag: int) -> None:
         self.table, self.tag = table, tag
-
-
-@dataclass(eq=False, repr=False)
-class Kind:
-    """A list of a `numeric` kind ends at the first word that is no number, and may be given in braces.
-
-    `shortcut` is a Python expression that gives what `read` would, sooner for the usual word. See `quick_calls`.
-    """
-
-    read: Callable[[Context, Value], Any]
-    numeric: bool = True
-    choices: tuple[str, ...] = ()
-    shortcut: str = "{read}"
-
-
-class _Remembered(dict[str, Number | None]):
-    """What short words spell, or None. A long file names the same nodes, materials and sizes over and over."""
-
-    def __init__(self, convert: Callable[[str], Number | None]) -> None:
-        self._convert = convert
-
-    def __missing__(self, word: str) -> Number | None:
-        if len(word) > _LONGEST_REMEMBERED:
-            return None
-        if len(self) > _MOST_REMEMBERED:
-            self.clear()
-        number = self[word] = self._convert(word)
-        return number
-
-
-def _real_of(word: str) -> float | None:
-    number = parse_number.__wrapped__(word)
-    return float(number) if number is not None and -1e300 < number < 1e300 else None
-
-
-# The names that a shortcut may use.
-SHORTCUT_NAMES = {"numbers": _Remembered(parse_number.__wrapped__), "reals": _Remembered(_real_of)}
-# A new tag comes once, so it is not worth remembering.
-_IS_DIGITS = "type({word}) is str and {word}.isdigit() and {word}.isascii() and '1' <= {word} and len({word}) < 19"
-_WHOLE = "{word} if type({word}) is int and 0 <= {word} < 10**9 else int({word}) if " + _IS_DIGITS
-_KNOWN_TAG = "{word} if type({word}) is int else numbers[{word}] if type({word}) is str else None"
-_REAL = (
-    "{word} if type({word}) is float and -1e300 < {word} < 1e300"
-    " else x if type({word}) is str and (x := reals[{word}]) is not None"
-)
-
-
-def is_option(word: Value) -> bool:
-    return isinstance(word, str) and word[:1] == "-" and word[1:2].isalpha() and as_number(word) is None
-
-
-def _not_a_number(word: Value, expected: str) -> BadWord:
-    text = to_text(word)
-    if re.fullmatch(r"[+-]?\d*,\d+([eE][+-]?\d+)?", text):
-        return BadWord(expected, f"Write decimals with a point, not a comma: {text.replace(',', '.')}")
-    if re.fullmatch(r"[+-]?\d+([^\S ]\d{3})+(\.\d*)?", text):
-        return BadWord(expected, "Take out the no-break space between thousands, or type a plain one between numbers.")
-    if re.fullmatch(r"0\d+", text):
-        return BadWord(expected, "In Tcl a leading zero makes a number octal. Drop the zero.")
-    if re.fullmatch(r"[\w.()+-]+[-+*/][\w.()*/+-]+", text):
-        return BadWord(expected, f"Arithmetic needs expr: [expr {text}]")
-    return BadWord(
-        expected, f"For a variable, write ${text}." if text.isidentifier() and as_number(text) is None else ""
-    )
-
-
-def read_real(context: Context, word: Value) -> float:
-    if type(word) is float and -1e300 < word < 1e300:
-        return word
-    number = parse_number(word) if type(word) is str else as_number(word)
-    if number is None:
-        raise _not_a_number(word, "a number")
-    if not -1e300 < number < 1e300:
-        raise BadWord("a finite number")
-    if type(word) is Truncated or type(word) is FromTruncated:
-        word.origin.report()
-    return float(number)
-
-
-def read_integer(context: Context, word: Value) -> int:
-    number = word if type(word) is int else parse_number(word) if type(word) is str else as_number(word)
-    if type(number) is int and -_LARGEST_TAG < number < _LARGEST_TAG:
-        return number
-    if number is None:
-        raise _not_a_number(word, "a whole number")
-    if not -_LARGEST_TAG < number < _LARGEST_TAG or number % 1:
-        raise BadWord("a whole number")
-    return int(number)
-
-
-def bounded(read: Callable[[Context, Value], Any], holds: Callable[[Any], bool], expected: str, test: str = "") -> Kind:
-    """`test` is `holds` as the end of a Python comparison, for the shortcut of a real number."""
-
-    def read_bounded(context: Context, word: Value) -> Any:
-        number = read(context, word)
-        if not holds(number):
-            raise BadWord(expected)
-        return number
-
-    return Kind(read_bounded, shortcut=f"x if (x := {_REAL} else -1) {test} else {{read}}" if test else "{read}")
-
-
-def _read_stiffness(context: Context, word: Value) -> float:
-    number = math.inf if as_number(word) == math.inf else read_real(context, word)
-    if number < 0:
-        raise BadWord("0, a positive number or inf")
-    return number
-
-
-def _read_fraction(context: Context, word: Value) -> float:
-    number = read_real(context, word)
-    if not -1e-9 <= number <= 1 + 1e-9:
-        raise BadWord("a fraction of the length, from 0 to 1", "Divide the distance by the member's length.")
-    return min(max(number, 0.0), 1.0)
-
-
-def _read_text(context: Context, word: Value) -> str:
-    if is_option(word):
-        raise BadWord("a name")
-    return to_text(word)
-
-
-def choice(*choices: str) -> Kind:
-    by_folded = {name.lower(): name for name in choices}
-
-    def read(context: Context, word: Value) -> str:
-        name = by_folded.get((word if type(word) is str else to_text(word)).lower())
-        if name is None:
-            expected = f"{', '.join(choices[:-1])} or {choices[-1]}" if len(choices) > 1 else choices[0]
-            raise BadWord(expected, nearest(to_text(word), choices))
-        return name
-
-    return Kind(read, numeric=False, choices=choices)
 
 
 def _tagged(table_name: str) -> Kind:
@@ -181,41 +33,11 @@ def _tagged(table_name: str) -> Kind:
             raise NoSuchTag(table, tag)
         return found
 
-    return Kind(read, shortcut=f"context.domain.{table_name}.get({_KNOWN_TAG}) or {{read}}")
+    return Kind(read, shortcut=f"context.domain.{table_name}.get({KNOWN_TAG}) or {{read}}")
 
-
-def _read_script(context: Context, word: Value) -> Value:
-    if is_option(word):
-        raise BadWord("a script in braces")
-    return word
-
-
-def _read_body(context: Context, word: Value) -> Value:
-    if as_number(word) is not None:
-        raise BadWord("a script in braces")
-    return _read_script(context, word)
-
-
-Tag: TypeAlias = int
-Positive = Annotated[float, bounded(read_real, lambda x: x > 0, "greater than 0", "> 0")]
-NotNegative = Annotated[float, bounded(read_real, lambda x: x >= 0, "0 or more", ">= 0")]
-Count = Annotated[int, bounded(read_integer, lambda n: n > 0, "1 or more")]
-Fraction = Annotated[float, Kind(_read_fraction)]
-Stiffness = Annotated[float, Kind(_read_stiffness)]
-# An option that may be followed by 0 or 1.
-Switch = Annotated[bool, "switch"]
-# Any word at all, even one that looks like an option. The function gets the Tcl value itself.
-ANY_WORD = Kind(lambda context, word: word, numeric=False)
-Word = Annotated[Any, ANY_WORD]
-Script = Annotated[Any, Kind(_read_script, numeric=False)]
-# The script that ends a pattern. OpenSees takes the last one, whatever words come before it.
-BODY = Kind(_read_body, numeric=False)
-Body = Annotated[Any, BODY]
 
 KINDS: dict[Any, Kind] = {
-    float: Kind(read_real, shortcut=_REAL + " else {read}"),
-    int: Kind(read_integer, shortcut=_WHOLE + " else {read}"),
-    str: Kind(_read_text, numeric=False),
+    **PLAIN_KINDS,
     Node: _tagged("nodes"),
     Element: _tagged("elements"),
     Uniaxial: _tagged("materials"),
@@ -225,11 +47,3 @@ KINDS: dict[Any, Kind] = {
     TimeSeries: _tagged("series"),
     Region: _tagged("regions"),
 }
-
-
-def dof_index(node: Node, dof: int) -> int:
-    """A script's degree of freedom, which counts from 1, as an index."""
-    if not 1 <= dof <= len(node.directions):
-        names = ", ".join(f"{n} ({displacement_name(d)})" for n, d in enumerate(node.directions, 1))
-        raise TclError(f"node {node.tag} has no degree of freedom {dof}", f"It has {names}.")
-    return dof - 1

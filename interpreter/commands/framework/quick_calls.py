@@ -11,9 +11,10 @@ from typing import Any
 from dsl.values import Value, as_number
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.forms import Form
-from interpreter.commands.framework.kinds import SHORTCUT_NAMES, BadWord, Kind, NoSuchTag
+from interpreter.commands.framework.kinds import NoSuchTag
 from interpreter.commands.framework.signatures import Parameter
 from interpreter.commands.framework.sorting import Placed, Sorted
+from interpreter.declaration.arguments import SHORTCUT_NAMES, BadWord, Kind
 
 Route = Callable[[Context, list[Value]], Any]
 _FUNCTION = """

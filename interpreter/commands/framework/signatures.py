@@ -9,14 +9,15 @@ are the fields of a dataclass, which a keyword-only parameter without a default 
 from __future__ import annotations
 
 import inspect
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, is_dataclass
 from functools import cached_property
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
 
-from interpreter.commands.framework.kinds import KINDS, Kind, Switch, choice
+from interpreter.commands.framework.kinds import KINDS
+from interpreter.declaration.arguments import Kind, Switch, choice
+from interpreter.declaration.fields import label_of
 
 
 @dataclass(eq=False, repr=False)
@@ -31,7 +32,7 @@ class Parameter:
 
     @cached_property
     def label(self) -> str:
-        return re.sub(r"(?<=\w)_(\w)", lambda match: match[1].upper(), self.name.rstrip("_"))
+        return label_of(self.name)
 
     @property
     def placeholder(self) -> str:
@@ -94,13 +95,19 @@ def _group_options(group: Any) -> list[Parameter]:
     return [_option(name, _without_none(hint), required=False) for name, hint in hints.items()]
 
 
-def signature_of(function: Callable[..., Any], synonyms: Mapping[str, str]) -> Signature:
-    hints = get_type_hints(function, include_extras=True)
+def parameters_of(function: Callable[..., Any]) -> list[inspect.Parameter]:
+    """Those after the context."""
+    hints, parameters = get_type_hints(function, include_extras=True), inspect.signature(function).parameters
+    return [parameter.replace(annotation=hints[name]) for name, parameter in [*parameters.items()][1:]]
+
+
+def signature_of(parameters: list[inspect.Parameter], synonyms: Mapping[str, str]) -> Signature:
     positional, rest = [], None
     options: dict[str, Parameter] = {}
     groups: dict[str, Any] = {}
-    for name, parameter in list(inspect.signature(function).parameters.items())[1:]:
-        hint, required = _without_none(hints[name]), parameter.default is parameter.empty
+    for parameter in parameters:
+        name, hint = parameter.name, _without_none(parameter.annotation)
+        required = parameter.default is parameter.empty
         if parameter.kind is parameter.KEYWORD_ONLY:
             members = [_option(name, hint, required)] if not _is_group(hint) else _group_options(hint)
             options |= {f"-{option.label}": option for option in members}

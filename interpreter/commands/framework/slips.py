@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from dsl.errors import TclError, nearest, not_supported
 from dsl.values import as_number, to_text
 from interpreter.commands.framework.context import Context
-from interpreter.commands.framework.kinds import BODY
 from interpreter.commands.framework.sorting import Placed, Sorted, nearest_option
+from interpreter.declaration.arguments import BODY
 
 if TYPE_CHECKING:
     from interpreter.commands.framework.forms import Form
@@ -90,7 +90,7 @@ def note_differences(form: Form, context: Context, found: Sorted, has_spare: boo
 
 
 def _spellings(form: Form, found: Sorted, has_spare: bool) -> Iterator[str]:
-    """The keys of `differences` that the words meet. See `declarations.command`."""
+    """The keys of `differences` that the words meet. See `Syntax`."""
     written, before = dict(found.words), ""
     for _, number, given in sorted(found.options.values(), key=lambda entry: entry[1]):
         spelling = to_text(written[number])

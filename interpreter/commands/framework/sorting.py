@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from dsl.errors import TclError, nearest
 from dsl.values import Value, as_number, to_text
 from dsl.values.listtext import split_list
-from interpreter.commands.framework.kinds import ANY_WORD, BODY, Kind, is_option
 from interpreter.commands.framework.signatures import Parameter
+from interpreter.declaration.arguments import ANY_WORD, BODY, Kind, is_option
 
 if TYPE_CHECKING:
     from interpreter.commands.framework.forms import Form

@@ -13,9 +13,9 @@ from interpreter.commands import all_commands
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import Command, command
 from interpreter.commands.framework.forms import Form
-from interpreter.commands.framework.kinds import Word
 from interpreter.commands.framework.unsupported import NAMES
 from interpreter.commands.help.topics import by_topic, in_order, models_for, other_names
+from interpreter.declaration.arguments import Word
 
 _LABEL_WIDTH = 14
 _NO_BREAK = "\N{NO-BREAK SPACE}"
@@ -77,7 +77,7 @@ def _page(context: Context, name: str, kind: str, width: int) -> list[str]:
     if families:
         return _paragraphs(_command_page(family, name, width) for family in families)
     types = {kind: f"{family.name} {kind}" for family in commands.values() for kind in family.types}
-    hint = nearest(name, [*commands, *(context.tcl.root.commands.keys() - lacking()), *types])
+    hint = nearest(name, [*types, *(context.tcl.root.commands.keys() - lacking()), *commands])
     raise TclError(f'there is no command "{name[:60]}"', hint or "`help` lists the commands.", word=1)
 
 

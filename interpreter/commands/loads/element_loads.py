@@ -9,9 +9,9 @@ from dsl.errors import TclError, nearest, not_supported
 from interpreter.commands.diagnostics.differences.loads import SOME_END_VALUES, met_by
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command, family
-from interpreter.commands.framework.kinds import Fraction, Tag
 from interpreter.commands.help.samples import BRICK_EXAMPLE
 from interpreter.commands.loads.patterns import loads_to_extend
+from interpreter.declaration.arguments import Fraction, Tag
 from interpreter.domain.patterns import AppliedLoad
 from interpreter.elements.base import Element, ElementLoad
 from interpreter.elements.members.member_loads import (

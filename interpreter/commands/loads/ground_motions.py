@@ -4,12 +4,12 @@ from dsl.errors import TclError
 from interpreter.commands.diagnostics.differences import dynamics
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Body, Count, Positive, Tag, dof_index
 from interpreter.commands.loads.patterns import add_pattern
 from interpreter.commands.loads.series import Series
+from interpreter.declaration.arguments import Body, Count, Positive, Tag
 from interpreter.domain.ground_motion import INTEGRATION_STEP, GroundMotion
 from interpreter.domain.patterns import MultipleSupport, Settlement, UniformExcitation
-from interpreter.elements.nodes import Node
+from interpreter.elements.nodes import Node, dof_index
 
 _SYNONYMS = {
     "-acceleration": "-accel",

@@ -9,11 +9,12 @@ from dsl.errors import TclError, not_supported
 from dsl.values import Value, to_float, to_list, to_text
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import KINDS, Body, Kind, Script, Tag, dof_index
+from interpreter.commands.framework.kinds import KINDS
 from interpreter.commands.loads.series import Series
 from interpreter.commands.model.nodes import one_for_each_dof
+from interpreter.declaration.arguments import Body, Kind, Script, Tag
 from interpreter.domain.patterns import Loads, MultipleSupport, NodalLoad, Pattern, Settlement
-from interpreter.elements.nodes import Node
+from interpreter.elements.nodes import Node, dof_index
 from interpreter.errors import TagError
 
 

@@ -11,9 +11,10 @@ from dsl.values import Value, as_number, to_list, to_text
 from interpreter.commands.diagnostics.differences.series import PATH_FACT, PATH_FILE, RAISED_SINE
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command, family
-from interpreter.commands.framework.kinds import KINDS, BadWord, Fraction, Kind, Positive, Tag
+from interpreter.commands.framework.kinds import KINDS
 from interpreter.commands.loads.series_ends import watch_ends
 from interpreter.commands.loads.series_files import Layout, Record, read_record
+from interpreter.declaration.arguments import BadWord, Fraction, Kind, Positive, Tag
 from interpreter.domain import series
 from interpreter.domain.series import TimeSeries
 

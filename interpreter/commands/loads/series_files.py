@@ -9,9 +9,9 @@ from dsl.channels.decoding import decode
 from dsl.errors import TclError
 from interpreter.commands.diagnostics.differences.series import NUMBERED_TITLE, PUNCTUATED_FILE
 from interpreter.commands.framework.context import Context
-from interpreter.commands.framework.kinds import Count
 from interpreter.commands.loads.data_files import NUMBER, Row, read_rows, to_value
 from interpreter.commands.loads.record_layout import doubts
+from interpreter.declaration.arguments import Count
 
 _HEADERS = (
     re.compile(rf"NPTS\s*=\s*(\d+)[\s,]*DT\s*=\s*({NUMBER})", re.IGNORECASE),

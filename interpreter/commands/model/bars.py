@@ -14,10 +14,19 @@ from interpreter.commands.diagnostics.differences.words import (
 )
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, NotNegative, Positive, Switch, Tag, dof_index
-from interpreter.commands.model.frames import add_element
+from interpreter.declaration.arguments import Count, NotNegative, Positive, Switch, Tag
 from interpreter.elements.link.zero_length import GLOBAL_AXES, Axes, ZeroLength, local_row
-from interpreter.elements.nodes import PLANE_FRAME, RZ, UX, UZ, Directions, Node, displacement_name, shared_directions
+from interpreter.elements.nodes import (
+    PLANE_FRAME,
+    RZ,
+    UX,
+    UZ,
+    Directions,
+    Node,
+    displacement_name,
+    dof_index,
+    shared_directions,
+)
 from interpreter.elements.truss.corot_truss import CorotTruss
 from interpreter.elements.truss.truss import Truss
 from interpreter.materials.uniaxial.base import Uniaxial
@@ -53,7 +62,7 @@ def _add_bar(
 ) -> None:
     directions = bar_directions(tag, i, j)
     bar = kind(tag, (i, j), directions, options.rho, options.c_mass, options.alpha, area, law, options.do_rayleigh)
-    add_element(context, bar)
+    context.add_element(bar)
 
 
 def _declare_bar(name: str, kind: type[Truss], setting: str) -> None:
@@ -168,7 +177,7 @@ def zero_length(
         note_clockwise_axes(context, tag, i.ndm, axes)
     if math.dist(i.position, j.position) > 1e-6 * max(math.hypot(*i.position), math.hypot(*j.position)):
         context.warn(f"the nodes of zeroLength {tag} are apart: it carries no moment across the gap")
-    add_element(context, ZeroLength(tag, (i, j), directions, mat, acts_in, axes, do_rayleigh))
+    context.add_element(ZeroLength(tag, (i, j), directions, mat, acts_in, axes, do_rayleigh))
 
 
 @command("element spring", extension=True, example="element spring 9 1 3 500 -dof 2")
@@ -179,4 +188,4 @@ def spring(context: Context, tag: Tag, i: Node, j: Node, k: NotNegative, *, dof:
         raise TclError(f"element {tag}: node {j.tag} does not move in {displacement_name(direction)}")
     if i is j:
         raise TclError(f"element {tag} joins node {i.tag} to itself", "For a spring support, join it to a fixed node.")
-    add_element(context, ZeroLength(tag, (i, j), directions, (Elastic(k),), (direction,), GLOBAL_AXES, True, "spring"))
+    context.add_element(ZeroLength(tag, (i, j), directions, (Elastic(k),), (direction,), GLOBAL_AXES, True, "spring"))

@@ -7,8 +7,8 @@ from dsl.values import Value, to_float, to_int, to_list
 from interpreter.commands.framework.catalog import loaded
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, Script, Tag
 from interpreter.commands.model import nodes as model
+from interpreter.declaration.arguments import Count, Script, Tag
 from interpreter.elements.continuum.blocks import block_cells, block_points
 
 _MOST_ELEMENTS = 10**7

@@ -4,9 +4,8 @@ from dsl.errors import TclError
 from interpreter.commands.diagnostics.differences.words import CLOCKWISE_NODES, PART_OF_A_BODY_FORCE
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Tag
 from interpreter.commands.help.samples import BRICK_EXAMPLE
-from interpreter.commands.model.frames import add_element
+from interpreter.declaration.arguments import Tag
 from interpreter.elements.continuum.std_brick import Brick
 from interpreter.elements.nodes import UX, UY, UZ, Node
 from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
@@ -42,7 +41,7 @@ def brick(
     if material.poisson == 0.5:
         raise TclError(f"element {tag} is incompressible", "Use a Poisson's ratio below 0.5.")
     element = Brick(tag, nodes, _IN_SPACE, material, (b1, b2, b3 or 0.0))
-    add_element(context, element)
+    context.add_element(element)
     if b3 is None and (b1 or b2):
         context.differs(PART_OF_A_BODY_FORCE, f"element {tag}")
     volumes = element.point_volumes()

@@ -4,31 +4,11 @@ from dsl.errors import TclError
 from interpreter.commands.diagnostics.differences.materials import CONCRETE02_LAMBDA_OF_1
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import NotNegative, Positive, Tag
-from interpreter.commands.model.materials import add_material
+from interpreter.declaration.arguments import NotNegative, Positive, Tag
+from interpreter.materials.uniaxial.concrete.compression import compressive
 
 # As a share of the strain at the peak. A focus this near the origin makes too small a jump to matter.
 _NEAR_ORIGIN = 0.01
-
-
-def _compressive(fpc: float, epsc0: float, fpcu: float, epsU: float) -> tuple[float, float, float, float]:
-    if fpc == 0 or epsc0 == 0:
-        raise TclError(
-            "concrete needs a strength, and a strain at that strength, that are not 0",
-            "Give the strength first, then the strain, which is usually about -0.002.",
-        )
-    return -abs(fpc), -abs(epsc0), -abs(fpcu), -abs(epsU)
-
-
-@command("uniaxialMaterial Concrete01", example="uniaxialMaterial Concrete01 9 -30e3 -0.002 -6e3 -0.005")
-def kent_park(context: Context, tag: Tag, fpc: float, epsc0: float, fpcu: float, epsU: float) -> None:
-    """Concrete without tension: a parabola to its strength fpc at epsc0, then a line to fpcu at epsU.
-
-    The four values may have either sign. The initial modulus is 2 fpc / epsc0.
-    """
-    from interpreter.materials.uniaxial.concrete.concrete01 import KentPark
-
-    add_material(context, tag, KentPark(*_compressive(fpc, epsc0, fpcu, epsU)))
 
 
 def _check_focus(context: Context, fpc: float, epsc0: float, fpcu: float, epsU: float, ratio: float) -> None:
@@ -62,11 +42,11 @@ def yassin(
     """
     from interpreter.materials.uniaxial.concrete.concrete02 import Yassin
 
-    envelope = _compressive(fpc, epsc0, fpcu, epsU)
+    envelope = compressive(fpc, epsc0, fpcu, epsU)
     _check_focus(context, *envelope, lambda_)
     ft = 0.1 * abs(fpc) if ft is None else ft
     Ets = 0.1 * abs(fpc / epsc0) if Ets is None else Ets
-    add_material(context, tag, Yassin(*envelope, lambda_, ft, Ets))
+    context.define(tag, Yassin(*envelope, lambda_, ft, Ets))
 
 
 @command("uniaxialMaterial Concrete04", example="uniaxialMaterial Concrete04 9 -30e3 -0.002 -0.005 27e6 3e3 0.001")
@@ -88,7 +68,7 @@ def popovics(
     """
     from interpreter.materials.uniaxial.concrete.concrete04 import Popovics
 
-    fc, ec, _, ecu = _compressive(fc, ec, 0.0, ecu)
+    fc, ec, _, ecu = compressive(fc, ec, 0.0, ecu)
     if Ec <= fc / ec:
         fault = f"Concrete04's modulus Ec, {Ec:g}, is not above its secant modulus fc / ec, {fc / ec:g}"
         if Ec == fc / ec:
@@ -97,4 +77,4 @@ def popovics(
     if fct < 0 or (fct > 0 and et is None):
         context.warn("this Concrete04 carries no tension. For that it needs a positive fct, followed by et.")
         fct = 0.0
-    add_material(context, tag, Popovics(fc, ec, ecu, Ec, fct, et or 0.0, beta))
+    context.define(tag, Popovics(fc, ec, ecu, Ec, fct, et or 0.0, beta))

@@ -6,8 +6,8 @@ from typing import Any, Literal
 from dsl.errors import TclError
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import NotNegative, Positive, Stiffness, Switch, Tag
-from interpreter.commands.model.frames import add_element, require_directions
+from interpreter.commands.model.frames import require_directions
+from interpreter.declaration.arguments import NotNegative, Positive, Stiffness, Switch, Tag
 from interpreter.elements.frame.elastic_beam_column import RIGID, ElasticFrame
 from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.nodes import BEAM, GRID, PLANE_FRAME, SPACE_FRAME, Directions, Node
@@ -58,7 +58,7 @@ def _add(
     member = ElasticFrame(tag, nodes, directions, transformation, section, spelling, *springs, extras.Mp)
     member.alpha, member.depth = extras.alpha, extras.depth
     member.mass, member.consistent_mass = extras.mass, extras.c_mass
-    add_element(context, member)
+    context.add_element(member)
 
 
 def _declare_plane_member(spelling: str, summary: str, example: str) -> None:

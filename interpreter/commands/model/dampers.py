@@ -4,8 +4,7 @@ from dsl.errors import TclError
 from interpreter.commands.diagnostics.differences.materials import DAMPER_METHOD
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import NotNegative, Positive, Tag
-from interpreter.commands.model.materials import add_material
+from interpreter.declaration.arguments import NotNegative, Positive, Tag
 from interpreter.materials.uniaxial.elastic.elastic import Elastic
 
 
@@ -16,11 +15,11 @@ def viscous(context: Context, tag: Tag, C: float, alpha: NotNegative, minVel: Po
     At rates below minVel, the damping tangent is that at minVel.
     """
     if alpha == 1:  # a linear model, which needs no compiler
-        add_material(context, tag, Elastic(0.0, C))
+        context.define(tag, Elastic(0.0, C))
         return
     from interpreter.materials.uniaxial.dampers.viscous import Viscous
 
-    add_material(context, tag, Viscous(C, alpha, minVel))
+    context.define(tag, Viscous(C, alpha, minVel))
 
 
 @command("uniaxialMaterial ViscousDamper", example="uniaxialMaterial ViscousDamper 9 25e3 20 0.35")
@@ -47,4 +46,4 @@ def maxwell(
         raise TclError(f"ViscousDamper has no numerical method {NM}", "NM is 1, 2 or 3. The default is 1.")
     if NM != 1:
         context.differs(DAMPER_METHOD, f"material {tag}")
-    add_material(context, tag, Maxwell(K, Cd, alpha, LGap, RelTol, AbsTol, int(MaxHalf)))
+    context.define(tag, Maxwell(K, Cd, alpha, LGap, RelTol, AbsTol, int(MaxHalf)))

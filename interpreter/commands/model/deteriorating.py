@@ -7,8 +7,7 @@ from collections.abc import Callable, Mapping
 from dsl.errors import TclError
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Tag
-from interpreter.commands.model.materials import add_material
+from interpreter.declaration.arguments import Tag
 
 _RANGES: Mapping[str, Callable[[float], bool]] = {
     "positive": lambda value: value > 0,
@@ -83,7 +82,7 @@ def bilin(
         BilinSide(as_Plus, My_Plus, theta_p_Plus, theta_pc_Plus, Res_Pos, theta_u_Plus, D_Plus),
         BilinSide(as_Neg, -My_Neg, theta_p_Neg, theta_pc_Neg, Res_Neg, theta_u_Neg, D_Neg),
     )
-    add_material(context, tag, Bilin(K0, sides, (Lamda_S, c_S), (Lamda_C, c_C), (Lamda_K, c_K), nFactor))
+    context.define(tag, Bilin(K0, sides, (Lamda_S, c_S), (Lamda_C, c_C), (Lamda_K, c_K), nFactor))
 
 
 @command(
@@ -134,4 +133,4 @@ def imk_bilin(
         ImkSide(dp_pos, dpc_pos, du_pos, Fy_pos, FmaxFy_pos, FresFy_pos, D_pos),
         ImkSide(abs(dp_neg), abs(dpc_neg), abs(du_neg), abs(Fy_neg), FmaxFy_neg, FresFy_neg, D_neg),
     )
-    add_material(context, tag, ImkBilin(Ke, sides, (Lamda_S, c_S), (Lamda_C, c_C), (Lamda_K, c_K)))
+    context.define(tag, ImkBilin(Ke, sides, (Lamda_S, c_S), (Lamda_C, c_C), (Lamda_K, c_K)))

@@ -8,8 +8,7 @@ from dsl.errors import TclError
 from interpreter.commands.diagnostics.differences.words import CONSISTENT_MASS_OFF, RHO_ON_A_MEMBER
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import BadWord, Kind, NotNegative, Switch, Tag, read_integer
-from interpreter.elements.base import Element
+from interpreter.declaration.arguments import BadWord, Kind, NotNegative, Switch, Tag, read_integer
 from interpreter.elements.frame.elastic_beam_column import TIMOSHENKO, ElasticFrame
 from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.nodes import PLANE_FRAME, SPACE_FRAME, Directions, Node, displacement_name
@@ -36,14 +35,6 @@ class Mass:
     mass: float = 0.0
     c_mass: Switch = False
     l_mass: bool = False
-
-
-def add_element(context: Context, element: Element) -> None:
-    if not element.directions:
-        cause = f"element {element.tag} joins nodes whose degrees of freedom do not match"
-        raise TclError(cause, "Check the `model` command before each node.")
-    element.site = context.tcl.site
-    context.domain.add_element(element)
 
 
 def require_directions(tag: int, nodes: tuple[Node, ...], wanted: Directions) -> Directions:
@@ -86,7 +77,7 @@ def _add(
     pins = _PINS[releases[0]], _PINS[releases[1]]
     member = ElasticFrame(tag, ends, directions, transformation, section, spelling, *pins)
     member.mass, member.consistent_mass, (member.alpha, member.depth) = mass.mass, mass.c_mass, heating
-    add_element(context, member)
+    context.add_element(member)
 
 
 _EULER = "elasticBeamColumn"

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 from dsl.errors import TclError
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Tag
-from interpreter.commands.model.materials import add_material
+from interpreter.declaration.arguments import Tag
 
 if TYPE_CHECKING:
     from interpreter.materials.uniaxial.hysteretic.hysteretic import Backbone
@@ -67,7 +66,7 @@ def trilinear(
         _backbone(context, 1, (s1p, s2p, s3p), (e1p, e2p, e3p)),
         _backbone(context, -1, (s1n, s2n, s3n), (e1n, e2n, e3n)),
     )
-    add_material(context, tag, Hysteretic(*sides, pinchX, pinchY, damage1, damage2, beta))
+    context.define(tag, Hysteretic(*sides, pinchX, pinchY, damage1, damage2, beta))
 
 
 @command(
@@ -94,4 +93,4 @@ def bilinear(
     from interpreter.materials.uniaxial.hysteretic.hysteretic import Hysteretic
 
     sides = _backbone(context, 1, (s1p, s2p), (e1p, e2p)), _backbone(context, -1, (s1n, s2n), (e1n, e2n))
-    add_material(context, tag, Hysteretic(*sides, pinchX, pinchY, damage1, damage2, beta))
+    context.define(tag, Hysteretic(*sides, pinchX, pinchY, damage1, damage2, beta))

@@ -8,7 +8,7 @@ from dsl.values import Value, to_text
 from interpreter.commands.diagnostics.differences.words import COMPOSITE_SIMPSON
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command, family
-from interpreter.commands.framework.kinds import Count, NotNegative, Tag
+from interpreter.declaration.arguments import Count, NotNegative, Tag
 from interpreter.elements.frame import integration as rules
 from interpreter.elements.frame.integration import Concentrated, Fixed, Hinged, Integration, Stations
 from interpreter.sections.base import Section

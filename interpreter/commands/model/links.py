@@ -6,9 +6,8 @@ from dsl.errors import TclError
 from interpreter.commands.diagnostics.differences.words import LINK_DAMPING_OFF
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import NotNegative, Switch, Tag
 from interpreter.commands.model.bars import oriented_axes, without_spare
-from interpreter.commands.model.frames import add_element
+from interpreter.declaration.arguments import NotNegative, Switch, Tag
 from interpreter.elements.link.two_node_link import TwoNodeLink
 from interpreter.elements.link.zero_length import GLOBAL_AXES, Axes
 from interpreter.elements.nodes import RZ, Node, displacement_name, shared_directions
@@ -117,4 +116,4 @@ def two_node_link(
     link = TwoNodeLink(tag, (i, j), directions, mat, acts_in, _link_axes(context, tag, i, j, orient))
     link.shear_distances, link.moment_shares = _shear_distances(context, tag, shear_dist), shares
     link.rayleigh, link.total_mass = do_rayleigh, mass
-    add_element(context, link)
+    context.add_element(link)

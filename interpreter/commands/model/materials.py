@@ -3,22 +3,16 @@
 from dsl.errors import TclError
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import NotNegative, Positive, Tag
+from interpreter.declaration.arguments import NotNegative, Positive, Tag
 from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
-from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.materials.uniaxial.elastic.elastic import Elastic
 from interpreter.sections.beam.elastic import ElasticSection
-
-
-def add_material(context: Context, tag: int, material: Uniaxial) -> None:
-    material.tag, material.defined_at = tag, context.tcl.site
-    context.domain.define(context.domain.materials, tag, material)
 
 
 @command("uniaxialMaterial Elastic", example="uniaxialMaterial Elastic 9 200e6")
 def elastic(context: Context, tag: Tag, E: float, eta: float = 0.0, Eneg: float | None = None) -> None:
     """A linear material, with a viscosity eta and another modulus in compression."""
-    add_material(context, tag, Elastic(E, eta, Eneg))
+    context.define(tag, Elastic(E, eta, Eneg))
 
 
 def isotropic(modulus: float, poisson: float, density: float) -> ElasticIsotropic:

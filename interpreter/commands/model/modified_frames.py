@@ -2,8 +2,8 @@
 
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import NotNegative, Switch, Tag
-from interpreter.commands.model.frames import Mass, add_element, frame_directions
+from interpreter.commands.model.frames import Mass, frame_directions
+from interpreter.declaration.arguments import NotNegative, Switch, Tag
 from interpreter.elements.frame.mod_elastic_beam import ModifiedFrame
 from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.nodes import Node
@@ -48,7 +48,7 @@ def plane_member(
     member = ModifiedFrame(
         tag, (i, j), directions, transf, section, _PLANE, about_z=about_z, mass=rho, alpha=alpha, depth=d
     )
-    add_element(context, member)
+    context.add_element(member)
     if mass or c_mass:
         context.warn(f"{_PLANE} ignores -mass and -cMass, as in OpenSees. Give it a lumped mass per length with -rho")
 
@@ -85,4 +85,4 @@ def space_member(
     about_y, about_z = (K11y, K33y, K44y), (K11z, K33z, K44z)
     member = ModifiedFrame(tag, (i, j), directions, transf, section, _SPACE, about_z=about_z, about_y=about_y)
     member.mass, member.consistent_mass = mass.mass, mass.c_mass
-    add_element(context, member)
+    context.add_element(member)

@@ -14,7 +14,7 @@ from interpreter.commands.diagnostics.differences.words import (
 )
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, Tag, Word
+from interpreter.declaration.arguments import Count, Tag, Word
 from interpreter.domain.model import Domain, Rayleigh, Region
 from interpreter.elements.nodes import BEAM, GRID, Directions, Node, directions_for, force_name
 

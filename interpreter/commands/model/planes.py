@@ -10,9 +10,8 @@ from interpreter.commands.diagnostics.differences.words import (
 )
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import NotNegative, Positive, Tag
-from interpreter.commands.model.frames import add_element
 from interpreter.commands.model.materials import isotropic
+from interpreter.declaration.arguments import NotNegative, Positive, Tag
 from interpreter.elements.continuum.plane import Plane
 from interpreter.elements.nodes import UX, UY, Node
 from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
@@ -29,7 +28,7 @@ def _add(context: Context, element: Plane) -> None:
             )
     if element.plane_strain and element.material.poisson == 0.5:
         raise TclError(f"element {element.tag} is incompressible in plane strain", "Use a Poisson's ratio below 0.5.")
-    add_element(context, element)
+    context.add_element(element)
     if element.spelling != "cst" and element.twice_area() < 0:
         context.differs(CLOCKWISE_NODES, f"element {element.tag}")
 

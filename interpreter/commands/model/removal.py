@@ -6,7 +6,7 @@ from typing import Any
 from interpreter.commands.diagnostics.differences.words import LOWER_CASE_REMOVAL, SUPPORT_BY_ONE_NUMBER
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, Tag
+from interpreter.declaration.arguments import Count, Tag
 
 
 def _exists(context: Context, noun: str, tag: int, known: Mapping[Any, object] | set[int]) -> bool:

@@ -8,9 +8,8 @@ from dsl.values import Value, as_number, to_list
 from interpreter.commands.diagnostics.differences.words import RHO_ON_A_MEMBER
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, NotNegative, Positive, Script, Switch, Tag
 from interpreter.commands.model.bars import note_clockwise_axes, oriented_axes, without_spare
-from interpreter.commands.model.frames import MASS_DIFFERENCES, Mass, add_element, frame_directions
+from interpreter.commands.model.frames import MASS_DIFFERENCES, Mass, frame_directions
 from interpreter.commands.model.integration import (
     distributed,
     hinged,
@@ -18,6 +17,7 @@ from interpreter.commands.model.integration import (
     tagged_integration,
     with_present_sections,
 )
+from interpreter.declaration.arguments import Count, NotNegative, Positive, Script, Switch, Tag
 from interpreter.elements.frame.integration import Integration
 from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.nodes import Node, shared_directions
@@ -54,11 +54,11 @@ def _add(
     if spelling == "dispBeamColumn":
         from interpreter.elements.frame.disp_beam_column import DisplacementBased
 
-        add_element(context, DisplacementBased(*common, mass=options.mass, consistent_mass=options.c_mass))
+        context.add_element(DisplacementBased(*common, mass=options.mass, consistent_mass=options.c_mass))
     else:
         from interpreter.elements.frame.force_beam_column import ForceBased
 
-        add_element(context, ForceBased(*common, min(options.iter[0], 1000), options.iter[1], mass=options.mass))
+        context.add_element(ForceBased(*common, min(options.iter[0], 1000), options.iter[1], mass=options.mass))
 
 
 def _names_a_rule(words: list[Value]) -> bool:
@@ -187,4 +187,4 @@ def zero_length_section(
 
     axes = oriented_axes(tag, i.ndm, without_spare(context, tag, "-orient", orient, 6))
     note_clockwise_axes(context, tag, i.ndm, axes)
-    add_element(context, ZeroLengthSection(tag, (i, j), shared_directions(i, j), section, axes, do_rayleigh))
+    context.add_element(ZeroLengthSection(tag, (i, j), shared_directions(i, j), section, axes, do_rayleigh))

@@ -9,7 +9,7 @@ from dsl.values import to_int, to_text
 from interpreter.commands.diagnostics.differences.words import ARC_WITH_ONE_ANGLE, NO_TORSION
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, NotNegative, Positive, Script, Tag, bounded, read_integer
+from interpreter.declaration.arguments import Count, NotNegative, Positive, Script, Tag, bounded, read_integer
 from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.sections.base import CODES, RIGID_IN_TORSION, Fibers, Section, Slot
 from interpreter.sections.beam import fiber as shapes

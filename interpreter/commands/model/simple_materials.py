@@ -7,8 +7,7 @@ from dsl.values import to_text
 from interpreter.commands.diagnostics.differences.materials import POINT_AT_THE_ORIGIN
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import NotNegative, Positive, Tag, Word
-from interpreter.commands.model.materials import add_material
+from interpreter.declaration.arguments import NotNegative, Positive, Tag, Word
 
 
 @command("uniaxialMaterial ElasticPP", example="uniaxialMaterial ElasticPP 9 200e6 0.002")
@@ -18,7 +17,7 @@ def elastic_plastic(
     """Elastic, then perfectly plastic from a yield strain in tension and in compression. eps0 is an initial strain."""
     from interpreter.materials.uniaxial.steel.elastic_pp import ElasticPlastic
 
-    add_material(context, tag, ElasticPlastic(E, epsyP, -epsyP if epsyN is None else epsyN, eps0))
+    context.define(tag, ElasticPlastic(E, epsyP, -epsyP if epsyN is None else epsyN, eps0))
 
 
 @command(
@@ -36,7 +35,7 @@ def hardening(
     if eta:
         remedy = "For viscosity, put it in Parallel with an Elastic material that has an eta."
         context.warn(f"uniaxialMaterial Hardening ignores eta, as OpenSees does. {remedy}")
-    add_material(context, tag, Hardening(E, sigmaY, Hiso, Hkin))
+    context.define(tag, Hardening(E, sigmaY, Hiso, Hkin))
 
 
 @command("uniaxialMaterial ElasticPPGap", example="uniaxialMaterial ElasticPPGap 9 1e5 -200 -0.01 0.02 damage")
@@ -57,7 +56,7 @@ def yielding_gap(
         eta = 0.0
     if Fy * gap < 0:
         context.warn("Fy and gap have opposite signs, so this ElasticPPGap starts closed and under stress.")
-    add_material(context, tag, YieldingGap(E, Fy, gap, eta, word in ("damage", "Damage")))
+    context.define(tag, YieldingGap(E, Fy, gap, eta, word in ("damage", "Damage")))
 
 
 @command("uniaxialMaterial ENT", example="uniaxialMaterial ENT 9 30e6")
@@ -65,7 +64,7 @@ def no_tension(context: Context, tag: Tag, E: float, A: float = 0.0, B: float = 
     """Elastic in compression. In tension the stress is A × E × tanh(B × strain), which is 0 without A."""
     from interpreter.materials.uniaxial.elastic.ent import NoTension
 
-    add_material(context, tag, NoTension(E, A, B))
+    context.define(tag, NoTension(E, A, B))
 
 
 @command(
@@ -89,7 +88,7 @@ def elastic_bilinear(
         if E2N is None or eps2N is None:
             raise TclError(f"uniaxialMaterial {tag} is missing eps2N", "Give all of E1N, E2N and eps2N, or none.")
         compression = E1N, E2N, eps2N
-    add_material(context, tag, ElasticBilinear(tension, compression))
+    context.define(tag, ElasticBilinear(tension, compression))
 
 
 def _check_increasing(tag: int, strains: tuple[float, ...], remedy: str) -> None:
@@ -114,7 +113,7 @@ def elastic_multilinear(
         cause = f"uniaxialMaterial {tag} has {len(strain)} strains and {len(stress)} stresses"
         raise TclError(cause, "Give a strain and a stress for each of two or more points.")
     _check_increasing(tag, strain, "List the points from compression to tension.")
-    add_material(context, tag, ElasticMultilinear(strain, stress, eta))
+    context.define(tag, ElasticMultilinear(strain, stress, eta))
 
 
 @command("uniaxialMaterial MultiLinear", example="uniaxialMaterial MultiLinear 9 0.01 30 0.02 35 0.05 36")
@@ -129,4 +128,4 @@ def multilinear(context: Context, tag: Tag, *points: float) -> None:
         points = points[2:]
         context.differs(POINT_AT_THE_ORIGIN, f"material {tag}")
     _check_increasing(tag, (0.0, *points[::2]), "Give only the points in tension, outwards from the origin.")
-    add_material(context, tag, Multilinear(tuple(zip(points[::2], points[1::2], strict=True))))
+    context.define(tag, Multilinear(tuple(zip(points[::2], points[1::2], strict=True))))

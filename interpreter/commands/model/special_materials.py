@@ -5,8 +5,7 @@ import math
 from dsl.errors import TclError
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, NotNegative, Positive, Tag
-from interpreter.commands.model.materials import add_material
+from interpreter.declaration.arguments import Count, NotNegative, Positive, Tag
 from interpreter.materials.uniaxial.base import Uniaxial
 
 
@@ -34,7 +33,7 @@ def bouc_wen(
     from interpreter.materials.uniaxial.hysteretic.bouc_wen import BoucWen
 
     degradation = deltaA, deltaNu, deltaEta
-    add_material(context, tag, BoucWen(alpha, ko, n, gamma, beta, Ao, degradation, tolerance, maxNumIter))
+    context.define(tag, BoucWen(alpha, ko, n, gamma, beta, Ao, degradation, tolerance, maxNumIter))
 
 
 @command("uniaxialMaterial SelfCentering", example="uniaxialMaterial SelfCentering 9 1000 50 10 0.8")
@@ -56,7 +55,7 @@ def self_centering(
     """
     from interpreter.materials.uniaxial.hysteretic.self_centering import SelfCentering
 
-    add_material(context, tag, SelfCentering(k1, k2, sigAct, beta, epsSlip or math.inf, epsBear or math.inf, rBear))
+    context.define(tag, SelfCentering(k1, k2, sigAct, beta, epsSlip or math.inf, epsBear or math.inf, rBear))
 
 
 @command("uniaxialMaterial Fatigue", example="uniaxialMaterial Fatigue 9 1 -E0 0.191 -m -0.458")
@@ -89,4 +88,4 @@ def fatigue(
     if not 0 <= Dmax <= 1:
         context.warn(f"{name}: -Dmax must be from 0 to 1, not {Dmax:g}, so 1 is used.")
         Dmax = 1.0
-    add_material(context, tag, Fatigue(material, E0, m, min_, max_, Dmax))
+    context.define(tag, Fatigue(material, E0, m, min_, max_, Dmax))

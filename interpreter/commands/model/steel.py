@@ -3,8 +3,7 @@
 from dsl.errors import TclError
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import NotNegative, Positive, Tag
-from interpreter.commands.model.materials import add_material
+from interpreter.declaration.arguments import NotNegative, Positive, Tag
 
 
 def _isotropic(tag: int, a1: float, a2: float, a3: float, a4: float) -> tuple[float, float, float, float]:
@@ -33,7 +32,7 @@ def steel01(
     """
     from interpreter.materials.uniaxial.steel.steel01 import Steel01
 
-    add_material(context, tag, Steel01(Fy, E0, b, _isotropic(tag, a1, a2, a3, a4)))
+    context.define(tag, Steel01(Fy, E0, b, _isotropic(tag, a1, a2, a3, a4)))
 
 
 @command("uniaxialMaterial Steel02", example="uniaxialMaterial Steel02 9 355e3 200e6 0.01 18 0.925 0.15")
@@ -58,4 +57,4 @@ def steel02(
     """
     from interpreter.materials.uniaxial.steel.steel02 import Steel02
 
-    add_material(context, tag, Steel02(Fy, E0, b, (R0, cR1, cR2), _isotropic(tag, a1, a2, a3, a4), sigInit))
+    context.define(tag, Steel02(Fy, E0, b, (R0, cR1, cR2), _isotropic(tag, a1, a2, a3, a4), sigInit))

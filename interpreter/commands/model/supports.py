@@ -7,7 +7,7 @@ from dsl.errors import TclError
 from interpreter.commands.diagnostics.differences.words import FLAG_ABOVE_ONE
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, NotNegative, dof_index
+from interpreter.declaration.arguments import Count, NotNegative
 from interpreter.domain.constraints import Tie, equal_dofs, rigid_body
 from interpreter.elements.nodes import (
     PLANE_FRAME,
@@ -15,6 +15,7 @@ from interpreter.elements.nodes import (
     SPACE_FRAME,
     Node,
     displacement_name,
+    dof_index,
     is_rotation,
     shared_directions,
 )

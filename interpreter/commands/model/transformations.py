@@ -6,7 +6,7 @@ from dsl.errors import TclError
 from interpreter.commands.diagnostics.differences.transformations import COROTATIONAL_OFFSETS
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Tag
+from interpreter.declaration.arguments import Tag
 from interpreter.elements.frame.transformations.corotational_plane import PlaneCorotational
 from interpreter.elements.frame.transformations.corotational_space import SpaceCorotational
 from interpreter.elements.frame.transformations.linear import LinearTransformation, PDelta, Transformation

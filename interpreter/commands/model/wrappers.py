@@ -6,21 +6,13 @@ from dsl.errors import TclError
 from interpreter.commands.diagnostics.differences.materials import STRESS_ON_A_PLATEAU, STRESS_OUT_OF_REACH
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Tag
-from interpreter.commands.model.materials import add_material
+from interpreter.declaration.arguments import Tag
 from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.materials.uniaxial.specimen import Specimen
 from interpreter.materials.uniaxial.wrappers.init_strain_material import Prestrained, strain_at
 from interpreter.materials.uniaxial.wrappers.min_max import MinMax
 from interpreter.materials.uniaxial.wrappers.parallel import Parallel
 from interpreter.materials.uniaxial.wrappers.series import Series
-
-
-def _limited(tag: int, material: Uniaxial, least: float, greatest: float) -> MinMax:
-    if least >= greatest:
-        cause = f"uniaxialMaterial {tag}: -min ({least:g}) must be less than -max ({greatest:g})"
-        raise TclError(cause, "A limit in compression is negative.")
-    return MinMax(material, least, greatest)
 
 
 @command("uniaxialMaterial Parallel", example="uniaxialMaterial Parallel 9 1 2 -factors 1 0.5")
@@ -42,8 +34,8 @@ def parallel(
         context.warn(f"uniaxialMaterial {tag} has more factors than materials, and ignores the spare ones.")
     whole: Uniaxial = Parallel(parts, factors[: len(parts)] if factors else (1.0,) * len(parts))
     if math.isfinite(min_) or math.isfinite(max_):
-        whole = _limited(tag, whole, min_, max_)
-    add_material(context, tag, whole)
+        whole = MinMax(whole, min_=max(min_, -1e16), max_=min(max_, 1e16))
+    context.define(tag, whole)
 
 
 @command("uniaxialMaterial Series", shown={"-iter": "maxIter tol"}, example="uniaxialMaterial Series 9 1 2")
@@ -59,13 +51,7 @@ def series(
         if Specimen(part).point.viscosity is not None:
             remedy = "For a dashpot in series, use two elements or a ViscousDamper."
             context.warn(f"Series passes no strain rate to material {part.tag}, so its viscosity is lost. {remedy}")
-    add_material(context, tag, Series(parts))
-
-
-@command("uniaxialMaterial MinMax", aliases=("MinMaxMaterial",), example="uniaxialMaterial MinMax 9 1 -max 0.05")
-def min_max(context: Context, tag: Tag, material: Uniaxial, *, min_: float = -1e16, max_: float = 1e16) -> None:
-    """Another material, which carries no more stress once its strain has reached a limit."""
-    add_material(context, tag, _limited(tag, material, min_, max_))
+    context.define(tag, Series(parts))
 
 
 @command(
@@ -75,7 +61,7 @@ def min_max(context: Context, tag: Tag, material: Uniaxial, *, min_: float = -1e
 )
 def initial_strain(context: Context, tag: Tag, material: Uniaxial, eps0: float) -> None:
     """Another material, whose strain is eps0 more than the element's."""
-    add_material(context, tag, Prestrained(material, eps0))
+    context.define(tag, Prestrained(material, eps0))
 
 
 @command(
@@ -92,7 +78,7 @@ def initial_stress(context: Context, tag: Tag, material: Uniaxial, sig0: float) 
             cause,
             f"Give a stress within its strength. Compression is negative. OpenSees {STRESS_OUT_OF_REACH.opensees}.",
         )
-    add_material(context, tag, Prestrained(material, strain))
+    context.define(tag, Prestrained(material, strain))
     beyond = Specimen(material)
     beyond.strain_to(strain * (1 + 1e-9))
     if strain and not beyond.point.tangent[0]:

@@ -2,7 +2,7 @@
 
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Word
+from interpreter.declaration.arguments import Word
 
 _VIEW = ("vup", "vpn", "vrp", "viewWindow", "plane", "projection", "fill", "port", "display", "rotate", "clearImage")
 

@@ -9,9 +9,8 @@ from dsl.errors import TclError
 from dsl.values import as_number
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import dof_index
 from interpreter.elements.base import Element
-from interpreter.elements.nodes import Node, displacement_name
+from interpreter.elements.nodes import Node, displacement_name, dof_index
 
 if TYPE_CHECKING:
     from interpreter.output.explain.document import Block

@@ -15,8 +15,8 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from dsl.errors import TclError
 from dsl.values import Value, as_number, to_text
 from interpreter.commands.framework.context import Context
-from interpreter.commands.framework.kinds import BadWord, Kind, bounded, read_integer, read_real
 from interpreter.commands.output.presenting import analysed, of_last_analysis
+from interpreter.declaration.arguments import BadWord, Kind, bounded, read_integer, read_real
 from interpreter.output.tables.table import Table
 
 if TYPE_CHECKING:

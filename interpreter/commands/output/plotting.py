@@ -9,9 +9,9 @@ from interpreter.commands.analysis.buckling_and_collapse import current_collapse
 from interpreter.commands.framework.catalog import loaded
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command, family
-from interpreter.commands.framework.kinds import Count, Script, Switch, dof_index
 from interpreter.commands.output.pictures import SHOWN, Drawing, Page, Scale, Stretch, deliver, results_of
-from interpreter.elements.nodes import Node
+from interpreter.declaration.arguments import Count, Script, Switch
+from interpreter.elements.nodes import Node, dof_index
 from interpreter.solver.envelopes import each_combination
 
 if TYPE_CHECKING:

@@ -7,8 +7,8 @@ from dsl.values import Value, as_number, to_list, to_text
 from interpreter.arrays import Floats
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, Word, is_option
 from interpreter.commands.queries.query_notes import check_numbering
+from interpreter.declaration.arguments import Count, Word, is_option
 from interpreter.domain.model import Table
 from interpreter.errors import tag_ranges
 from interpreter.output.files import append, write_whole

@@ -14,8 +14,8 @@ from dsl.values import to_list, to_text
 from interpreter.commands.diagnostics.differences import results
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command, family
-from interpreter.commands.framework.kinds import Count, NotNegative, Tag, Word
 from interpreter.commands.output.recorder_words import announce_words
+from interpreter.declaration.arguments import Count, NotNegative, Tag, Word
 from interpreter.domain.model import Region
 from interpreter.domain.series import TimeSeries
 from interpreter.output.recorders.added_series import AddedSeries

@@ -7,8 +7,8 @@ from dsl.errors import TclError, nearest
 from dsl.values import to_text
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command, family
-from interpreter.commands.framework.kinds import Script
 from interpreter.commands.output.presenting import FILES, Output, analysed, of_last_analysis, present, tags_in
+from interpreter.declaration.arguments import Script
 from interpreter.output.tables.scales import Scales
 from interpreter.output.tables.table import Table
 from interpreter.solver.envelopes import each_combination

@@ -6,9 +6,9 @@ from dsl.errors import TclError
 from interpreter.arrays import Floats
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Script
 from interpreter.commands.output.presenting import FILES, Output, analysed, of_last_analysis, present, present_matrix
 from interpreter.commands.queries.matrix_queries import dof_numbers
+from interpreter.declaration.arguments import Script
 from interpreter.elements.base import Element
 from interpreter.output.tables.matrix import Matrix
 from interpreter.output.tables.table import Cell, Column, Table

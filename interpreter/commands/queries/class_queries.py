@@ -4,8 +4,8 @@ from dsl.errors import not_supported
 from dsl.values import Value
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Tag
 from interpreter.commands.queries.model_queries import loads_of
+from interpreter.declaration.arguments import Tag
 from interpreter.elements.base import Element, ElementLoad
 from interpreter.elements.continuum.std_brick import BrickWeight
 from interpreter.elements.members.member_loads import (

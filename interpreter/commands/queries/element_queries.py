@@ -9,7 +9,7 @@ from dsl.values import Value, to_text
 from interpreter.arrays import Floats
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count, Fraction, Word
+from interpreter.declaration.arguments import Count, Fraction, Word
 from interpreter.elements.base import Element
 from interpreter.output.recorders.probes import unknown_response
 from interpreter.solver import results

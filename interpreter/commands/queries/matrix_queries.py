@@ -5,8 +5,9 @@ from dsl.values import Value, to_int, to_list
 from interpreter.arrays import Floats
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Script, dof_index
+from interpreter.declaration.arguments import Script
 from interpreter.elements.base import Element
+from interpreter.elements.nodes import dof_index
 from interpreter.solver import matrices, results
 
 

@@ -3,8 +3,8 @@
 from dsl.values import Value
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Tag, Word
 from interpreter.commands.loads.patterns import pattern_of
+from interpreter.declaration.arguments import Tag, Word
 from interpreter.domain.patterns import Loads
 from interpreter.elements.nodes import Node
 

@@ -8,9 +8,8 @@ from interpreter.arrays import Floats
 from interpreter.commands.diagnostics.differences import dynamics
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import dof_index
 from interpreter.commands.queries.query_notes import check_numbering, check_reactions, note_reactions
-from interpreter.elements.nodes import Node
+from interpreter.elements.nodes import Node, dof_index
 from interpreter.solver import results
 
 

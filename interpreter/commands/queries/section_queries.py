@@ -4,8 +4,8 @@ from dsl.values import Value, to_float
 from interpreter.commands.diagnostics.differences.words import SECTION_QUERY_OF_TWO_NUMBERS
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count
 from interpreter.commands.queries.element_queries import one_or_all, response
+from interpreter.declaration.arguments import Count
 from interpreter.elements.base import Element
 
 _MEMBER = "element dispBeamColumn 9 1 3 3 1 1;"

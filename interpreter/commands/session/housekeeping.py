@@ -6,7 +6,7 @@ from dsl.errors import ScriptExit
 from dsl.values import Value
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Word
+from interpreter.declaration.arguments import Word
 
 
 @command("quit", example="quit")

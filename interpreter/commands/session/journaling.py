@@ -4,7 +4,7 @@ from dsl.errors import TclError, not_supported
 from dsl.values import as_number
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.framework.kinds import Count
+from interpreter.declaration.arguments import Count
 
 
 class PromptRequest(TclError):

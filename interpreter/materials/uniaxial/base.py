@@ -8,13 +8,13 @@ from typing import Self, TypeAlias, TypeVar
 
 import numpy as np
 
-from dsl.source import Site
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import Operation, cell, run_once
 from interpreter.compiled.operations import (
     gathered,
     placed,
 )
+from interpreter.declaration.records import Record
 from interpreter.history import Rows
 
 Shared = TypeVar("Shared")
@@ -47,11 +47,10 @@ class MaterialBatch(ABC):
         return None
 
 
-class Uniaxial(ABC):
+class Uniaxial(Record, ABC):
     """A stress-strain law, as the script gave it. It never changes, and may serve any number of points."""
 
-    tag = 0
-    defined_at: Site | None = None
+    family = "uniaxialMaterial"
     # It is a whole section, standing in for the material of a bar.
     is_section = False
 

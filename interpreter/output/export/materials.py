@@ -17,7 +17,6 @@ _IN_ORDER = {
     "ElasticBilinear": "ElasticBilin",
     "ElasticPlastic": "ElasticPP",
     "Hardening": "Hardening",
-    "KentPark": "Concrete01",
     "Multilinear": "MultiLinear",
     "NoTension": "ENT",
     "Prestrained": "InitStrainMaterial",
@@ -72,12 +71,15 @@ _REARRANGED: dict[str, Callable[[Any], Iterable[Any]]] = {
     "Hysteretic": _hysteretic,
     "ImkBilin": _imk_bilin,
     "Maxwell": lambda m: ("ViscousDamper", *_fields(m)[:4], 1, *_fields(m)[4:]),
-    "MinMax": lambda m: ("MinMax", m.inner, _limits(m)),
     "Parallel": lambda m: ("Parallel", m.parts, ("-factors", m.factors) if set(m.factors) != {1} else ()),
     "Popovics": lambda m: ("Concrete04", *_fields(m)[: 7 if m.tensile_strength else 4]),
     "SelfCentering": lambda m: ("SelfCentering", *(0.0 if value == math.inf else value for value in _fields(m))),
     "YieldingGap": lambda m: ("ElasticPPGap", *_fields(m)[:4], flag("damage", m.damage)),
 }
+
+
+def _as_declared(material: Uniaxial) -> Iterable[Any]:
+    return material.words()
 
 
 def _flattened(script: Script, items: Iterable[Any]) -> Iterator[Word]:
@@ -90,7 +92,11 @@ def _flattened(script: Script, items: Iterable[Any]) -> Iterator[Word]:
 
 def material_tag(script: Script, material: Uniaxial) -> int:
     name = type(material).__name__
-    items = (_IN_ORDER[name], *_fields(material)) if name in _IN_ORDER else _REARRANGED[name](material)
+    items: Iterable[Any] = (
+        (_IN_ORDER[name], *_fields(material))
+        if name in _IN_ORDER
+        else (_REARRANGED[name] if name in _REARRANGED else _as_declared)(material)
+    )
     return script.define("uniaxialMaterial", material, [*_flattened(script, items)])
 
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from dsl.source import Site
-from interpreter.commands.diagnostics.differences.difference import Difference
 from interpreter.commands.diagnostics.differences.survey import Met, Survey
+from interpreter.declaration.difference import Difference
 from interpreter.domain.constraints import Tie
 
 _BY_PENALTY = "use `constraints Penalty`, with factors about a million times the greatest stiffness"

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from interpreter.commands.diagnostics.differences.difference import Difference
 from interpreter.commands.diagnostics.differences.survey import Met, Survey
+from interpreter.declaration.difference import Difference
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import MultipleSupport, UniformExcitation
 from interpreter.domain.rates import Acceleration

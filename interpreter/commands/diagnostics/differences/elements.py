@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any
 
-from interpreter.commands.diagnostics.differences.difference import Difference
 from interpreter.commands.diagnostics.differences.materials import iterates, with_parts
 from interpreter.commands.diagnostics.differences.survey import Met, Survey
+from interpreter.declaration.difference import Difference
 
 _NODAL_MASS = "put the mass at the nodes, with `mass`"
 _FORCE_BASED = "use a `forceBeamColumn` of a `section Elastic` with shear"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.declaration.difference import Difference
 from interpreter.errors import tag_ranges
 
 if TYPE_CHECKING:

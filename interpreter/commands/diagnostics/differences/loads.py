@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from interpreter.commands.diagnostics.differences.difference import Difference, Peer
+from interpreter.declaration.difference import Difference, Peer
 
 _AT_NODES = "divide the member, and use nodal loads and loads that are uniform over whole elements"
 _FORCE_BASED = "use a `forceBeamColumn`"

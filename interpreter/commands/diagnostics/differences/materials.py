@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from interpreter.commands.diagnostics.differences.difference import Difference
 from interpreter.commands.diagnostics.differences.survey import Met, Survey
+from interpreter.declaration.difference import Difference
 
 SERIES = Difference(
     "A `Series` material with a nonlinear part",
@@ -170,7 +170,7 @@ def with_parts(materials: Iterable[Any]) -> Iterator[Any]:
         yield material
         if material.is_section:
             yield from with_parts(_of_section(material.section, material.ndm))
-        yield from with_parts([material.inner] if hasattr(material, "inner") else getattr(material, "parts", ()))
+        yield from with_parts(material.made_of())
 
 
 def _of_section(section: Any, ndm: int) -> set[Any]:

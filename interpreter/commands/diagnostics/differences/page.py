@@ -1,9 +1,11 @@
 """The manual's page: `python -m interpreter.commands.diagnostics.differences.page > docs/differences.md`."""
 
 import sys
+from types import ModuleType
 
-from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.commands import all_commands
 from interpreter.commands.diagnostics.differences.survey import topics
+from interpreter.declaration.difference import Difference
 
 _INTRODUCTION = """\
 # Differences from OpenSees
@@ -24,6 +26,7 @@ This page is generated from the declarations that the notes come from. To bring 
 ```sh
 python -m interpreter.commands.diagnostics.differences.page > docs/differences.md
 ```"""
+_PACKAGES = {"elements": ("interpreter.elements.",), "materials": ("interpreter.materials.", "interpreter.sections.")}
 _HEAD = "| Case | OpenSees | Kingpost | For the same numbers in both |\n|---|---|---|---|"
 
 
@@ -33,10 +36,21 @@ def _row(difference: Difference) -> str:
     return f"| {' | '.join(cells)} |"
 
 
+def _types_of(topic: ModuleType) -> list[ModuleType]:
+    """The modules of the types that come under a topic, which declare their own differences."""
+    all_commands()
+    packages = _PACKAGES.get(topic.__name__.rpartition(".")[2], ())
+    return [module for name, module in sorted(sys.modules.items()) if name.startswith(packages)]
+
+
 def page() -> str:
     blocks = [_INTRODUCTION]
+    listed: set[Difference] = set()
     for topic in topics():
-        rows = [_row(value) for value in vars(topic).values() if isinstance(value, Difference)]
+        declared = (value for module in (topic, *_types_of(topic)) for value in vars(module).values())
+        own = [each for each in dict.fromkeys(v for v in declared if isinstance(v, Difference)) if each not in listed]
+        listed.update(own)
+        rows = [*map(_row, own)]
         blocks += f"## {(topic.__doc__ or '').rstrip('.')}", "\n".join([_HEAD, *rows])
     return "\n\n".join(blocks) + "\n"
 

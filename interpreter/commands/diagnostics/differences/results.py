@@ -1,6 +1,6 @@
 """Recorders and queries."""
 
-from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.declaration.difference import Difference
 
 OPTION_AFTER_RESPONSE = Difference(
     "an option after the response of a recorder",

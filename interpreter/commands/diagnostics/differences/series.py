@@ -1,6 +1,6 @@
 """Time series."""
 
-from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.declaration.difference import Difference
 
 LAST_VALUE = Difference(
     "a step at the last time of a `Path` with -dt",

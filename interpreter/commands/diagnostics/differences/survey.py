@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import Literal, NamedTuple
 
 from dsl.source import Site
-from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.declaration.difference import Difference
 from interpreter.elements.base import Element
 from interpreter.solver.settings import Settings
 from interpreter.solver.state import State

@@ -1,6 +1,6 @@
 """Geometric transformations."""
 
-from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.declaration.difference import Difference
 
 COROTATIONAL_OFFSETS = Difference(
     "`geomTransf Corotational` with `-jntOffset` in space",

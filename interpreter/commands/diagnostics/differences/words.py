@@ -1,6 +1,6 @@
 """Words that Kingpost obeys."""
 
-from interpreter.commands.diagnostics.differences.difference import Difference
+from interpreter.declaration.difference import Difference
 
 RHO_ON_A_MEMBER = Difference(
     "`-rho` on an elasticBeamColumn, forceBeamColumn, dispBeamColumn or beamWithHinges",

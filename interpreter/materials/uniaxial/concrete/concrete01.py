@@ -4,75 +4,71 @@ The envelope is that of Kent and Park (1971), as modified by Scott, Park and Pri
 follow one line, to the plastic strain of Karsan and Jirsa (1969). Compression is negative.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-
-from interpreter.arrays import Floats, Ints
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.concrete.compression import compressive
+from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
 
-LEAST_STRAIN, PLASTIC_STRAIN, UNLOADING_SLOPE = range(3, 6)
-STRENGTH, PEAK_STRAIN, CRUSHING_STRENGTH, CRUSHING_STRAIN, MODULUS = range(5)
 # A smaller change of strain is round-off, and changes nothing.
 NO_STEP = 2.0**-52
 
 
-@kernel
-def kent_park(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    for n in range(len(strain)):
-        m, eps, step = which[n], strain[n], strain[n] - committed[n, STRAIN]
-        least, plastic, slope = committed[n, LEAST_STRAIN], committed[n, PLASTIC_STRAIN], committed[n, UNLOADING_SLOPE]
-        stress, tangent = committed[n, STRESS] + slope * step, slope
-        if abs(step) < NO_STEP:
-            eps, stress, tangent = committed[n, STRAIN], committed[n, STRESS], committed[n, TANGENT]
-        elif eps > plastic or stress > 0:
-            stress, tangent = 0.0, 0.0
-        elif eps > least:
-            stress = max(stress, slope * (eps - plastic)) if step < 0 else stress
-        else:
-            fc, eps0, E0 = parameters[m, STRENGTH], parameters[m, PEAK_STRAIN], parameters[m, MODULUS]
-            fu, epsu = parameters[m, CRUSHING_STRENGTH], parameters[m, CRUSHING_STRAIN]
-            eta = eps / eps0
-            if eps > eps0:
-                envelope, envelope_slope = fc * eta * (2 - eta), E0 * (1 - eta)
-            elif eps > epsu:
-                envelope_slope = (fu - fc) / (epsu - eps0)
-                envelope = fc + envelope_slope * (eps - eps0)
-            else:
-                envelope, envelope_slope = fu, 0.0
-            eta = min(eta, epsu / eps0)
-            least = eps
-            plastic = eps0 * (eta * (0.145 * eta + 0.13) if eta < 2 else 0.707 * (eta - 2) + 0.834)
-            # Unloading is never stiffer than first loading.
-            if eps - plastic < envelope / E0:
-                slope = envelope / (eps - plastic)
-            else:
-                slope, plastic = E0, eps - envelope / E0
-            # The stress lags behind an envelope that rises more steeply than the reloading line.
-            stress, tangent = (envelope, envelope_slope) if envelope >= stress else (stress, slope)
-        trial[n, STRAIN], trial[n, STRESS], trial[n, TANGENT] = eps, stress, tangent
-        trial[n, LEAST_STRAIN], trial[n, PLASTIC_STRAIN], trial[n, UNLOADING_SLOPE] = least, plastic, slope
+@declared(
+    "uniaxialMaterial Concrete01",
+    example="uniaxialMaterial Concrete01 9 -30e3 -0.002 -6e3 -0.005",
+    json_keys={"fpc": "fc", "epsc0": "epsc", "fpcu": "fcu", "epsU": "epscu"},
+)
+class Concrete01(CompiledMaterial):
+    """Concrete without tension: a parabola to its strength fpc at epsc0, then a line to fpcu at epsU.
 
+    The four values may have either sign. The initial modulus is 2 fpc / epsc0.
+    """
 
-@dataclass(eq=False)
-class KentPark(CompiledMaterial):
-    """All four values are negative."""
+    fpc: float
+    epsc0: float
+    fpcu: float
+    epsU: float
 
-    strength: float
-    peak_strain: float
-    crushing_strength: float
-    crushing_strain: float
+    state = "min_strain", "plastic_strain", "unloading_slope"
 
-    law = kent_park
+    def check(self, builder: Builder) -> None:
+        self.fpc, self.epsc0, self.fpcu, self.epsU = compressive(self.fpc, self.epsc0, self.fpcu, self.epsU)
 
     @property
-    def modulus(self) -> float:
-        return 2 * self.strength / self.peak_strain
+    def Ec(self) -> float:
+        return 2 * self.fpc / self.epsc0
 
-    def parameters(self) -> Sequence[float]:
-        return self.strength, self.peak_strain, self.crushing_strength, self.crushing_strain, self.modulus
+    def initial_state(self) -> dict[str, float]:
+        return {"tangent": self.Ec, "unloading_slope": self.Ec}
 
-    def initial_state(self) -> Sequence[float]:
-        return 0.0, 0.0, self.modulus, 0.0, 0.0, self.modulus
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        step, slope = strain - last.strain, last.unloading_slope
+        stress = last.stress + slope * step
+        if abs(step) < NO_STEP:
+            trial.strain = last.strain
+        elif strain > last.plastic_strain or stress > 0:
+            trial.stress, trial.tangent = 0.0, 0.0
+        elif strain > last.min_strain:
+            trial.stress = max(stress, slope * (strain - last.plastic_strain)) if step < 0 else stress
+            trial.tangent = slope
+        else:
+            eta = strain / self.epsc0
+            if strain > self.epsc0:
+                envelope, envelope_slope = self.fpc * eta * (2 - eta), self.Ec * (1 - eta)
+            elif strain > self.epsU:
+                envelope_slope = (self.fpcu - self.fpc) / (self.epsU - self.epsc0)
+                envelope = self.fpc + envelope_slope * (strain - self.epsc0)
+            else:
+                envelope, envelope_slope = self.fpcu, 0.0
+            eta = min(eta, self.epsU / self.epsc0)
+            plastic = self.epsc0 * (eta * (0.145 * eta + 0.13) if eta < 2 else 0.707 * (eta - 2) + 0.834)
+            # Unloading is never stiffer than first loading.
+            if strain - plastic < envelope / self.Ec:
+                slope = envelope / (strain - plastic)
+            else:
+                slope, plastic = self.Ec, strain - envelope / self.Ec
+            trial.min_strain, trial.plastic_strain, trial.unloading_slope = strain, plastic, slope
+            # The stress lags behind an envelope that rises more steeply than the reloading line.
+            trial.stress, trial.tangent = (envelope, envelope_slope) if envelope >= stress else (stress, slope)

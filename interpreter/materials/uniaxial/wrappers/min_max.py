@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY
 
 import numpy as np
 
+from dsl.errors import TclError
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import KernelCall, Operation, kernel
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.records import declared
 from interpreter.history import Rows
 from interpreter.materials.uniaxial.base import MaterialBatch, Reading, Uniaxial, distinct, gather_materials
 from interpreter.materials.uniaxial.wrappers.breaking import weakened
@@ -17,15 +20,23 @@ from interpreter.materials.uniaxial.wrappers.breaking import weakened
 _RESIDUAL = 1e-8
 
 
-@dataclass(eq=False)
+@declared("uniaxialMaterial MinMax", aliases=("MinMaxMaterial",), example="uniaxialMaterial MinMax 9 1 -max 0.05")
 class MinMax(Uniaxial):
-    inner: Uniaxial
-    least: float
-    greatest: float
+    """Another material, which carries no more stress once its strain has reached a limit."""
+
+    material: Uniaxial
+    _: KW_ONLY
+    min_: float = -1e16
+    max_: float = 1e16
+
+    def check(self, builder: Builder) -> None:
+        if self.min_ >= self.max_:
+            cause = f"uniaxialMaterial {self.tag}: -min ({self.min_:g}) must be less than -max ({self.max_:g})"
+            raise TclError(cause, "A limit in compression is negative.")
 
     @property
     def strain_offset(self) -> float:
-        return self.inner.strain_offset
+        return self.material.strain_offset
 
     @classmethod
     def gather(cls, materials: Sequence[MinMax], which: Ints, rows: Rows) -> MaterialBatch:
@@ -40,9 +51,9 @@ def _break_at_limits(limits: Floats, committed_share: Floats, share: Floats, str
 
 class _MinMaxBatch(MaterialBatch):
     def __init__(self, materials: Sequence[MinMax], which: Ints, rows: Rows) -> None:
-        inner, numbers = distinct([material.inner for material in materials])
+        inner, numbers = distinct([material.material for material in materials])
         self._inner = gather_materials(inner, numbers[which], rows.part("inner"))
-        self._limits = np.array([(material.least, material.greatest) for material in materials], dtype=float)[which]
+        self._limits = np.array([(material.min_, material.max_) for material in materials], dtype=float)[which]
         self._share = rows.store("share", np.ones(len(which)))
         self.initial_tangent = self._inner.initial_tangent
         self.stress, self.tangent = self._inner.stress.copy(), self._inner.tangent.copy()

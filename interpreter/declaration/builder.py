@@ -1,0 +1,32 @@
+"""What a type may ask of the script that is defining it."""
+
+from __future__ import annotations
+
+from typing import Any, Protocol
+
+from dsl.source import Site
+from dsl.values import Value
+from interpreter.declaration.difference import Difference, Peer
+
+
+class Builder(Protocol):
+    program: Peer
+
+    @property
+    def ndm(self) -> int: ...
+
+    def warn(self, message: str, site: Site | None = None, topic: str = "") -> None: ...
+
+    def differs(self, difference: Difference, detail: str = "", site: Site | None = None) -> None:
+        """Note that OpenSees gives other numbers here."""
+
+    def find(self, family: str, tag: int) -> Any:
+        """What a command, such as "section", has defined with that tag."""
+
+    def written_in_place(self, family: str, words: list[Value]) -> Any:
+        """What that command would define from a type and its arguments, with no tag."""
+
+    def define(self, tag: int, record: Any) -> None:
+        """Check a material or a section, and add it to the model."""
+
+    def add_element(self, element: Any) -> None: ...

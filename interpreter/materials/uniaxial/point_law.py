@@ -1,0 +1,104 @@
+"""Materials whose law is a kernel for one point, with its parameters and its state by name."""
+
+from __future__ import annotations
+
+import math
+from abc import abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from types import FunctionType
+from typing import Any, Self, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from interpreter.arrays import Floats, Ints
+from interpreter.compiled import KernelCall, Operation, kernel
+from interpreter.compiled.kernels import names_used
+from interpreter.history import Rows
+from interpreter.materials.uniaxial.base import MaterialBatch, Uniaxial
+
+# One point's `strain`, `stress` and `tangent`, its `viscosity` if the material feels the rate, and the variables that
+# the material names in `state`.
+State: TypeAlias = Any
+
+
+class CompiledMaterial(Uniaxial):
+    # The variables that each point remembers. One that is an array comes with its length: ("peaks", 2).
+    state: Sequence[str | tuple[str, int]] = ()
+    feels_rate = False
+
+    @abstractmethod
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        """A kernel that takes one point from its `last` committed state to `strain`, in one step.
+
+        `trial` starts as a copy of `last`, with the new strain. The kernel can read those attributes of `self` that
+        are numbers, or tuples of one length for all materials of its `kind`.
+        """
+
+    @abstractmethod
+    def initial_state(self) -> Mapping[str, ArrayLike]:
+        """The variables that do not start at 0, such as the `tangent`."""
+
+    @classmethod
+    def gather(cls, materials: Sequence[Self], which: Ints, rows: Rows) -> MaterialBatch:
+        return CompiledBatch(materials, which, rows)
+
+
+# Each copy of `_each_point` has its own material's law under this name.
+_law: Callable[..., None] = CompiledMaterial.law
+
+
+def _each_point(
+    parameters: Any, which: Ints, committed: Any, trial: Any, strain: Floats, rate: Floats, dt: float
+) -> None:
+    for n in range(len(strain)):
+        trial[n] = committed[n]
+        trial[n].strain = strain[n]
+        _law(parameters[which[n]], committed[n], trial[n], strain[n], rate[n], dt)
+
+
+@cache
+def _kernel_of(material: type[CompiledMaterial]) -> Callable[..., None]:
+    return kernel(FunctionType(_each_point.__code__, {"_law": material.law}, material.__name__))
+
+
+def parameter_table(materials: Sequence[object], law: Callable[..., Any]) -> NDArray[np.void]:
+    """A row for each material, with those of its attributes that the kernel reads. None becomes NaN."""
+    columns: dict[str, Floats] = {}
+    for name in sorted(names_used(law)):
+        if isinstance(getattr(materials[0], name, ""), int | float | tuple | None):
+            values = (getattr(material, name) for material in materials)
+            columns[name] = np.array([math.nan if value is None else value for value in values], dtype=float)
+    layout = np.dtype([(name, float, column.shape[1:]) for name, column in columns.items()], align=True)
+    table = np.zeros(len(materials), layout)
+    for name, column in columns.items():
+        table[name] = column
+    return table
+
+
+def _initial_states(materials: Sequence[CompiledMaterial]) -> NDArray[np.void]:
+    names = "strain", "stress", "tangent", *["viscosity"] * materials[0].feels_rate, *materials[0].state
+    layout = [(each, float, ()) if isinstance(each, str) else (each[0], float, each[1:]) for each in names]
+    states = np.zeros(len(materials), np.dtype(layout, align=True))
+    for state, material in zip(states, materials, strict=True):
+        for name, value in material.initial_state().items():
+            state[name] = value
+    return states
+
+
+class CompiledBatch(MaterialBatch):
+    def __init__(self, materials: Sequence[CompiledMaterial], which: Ints, rows: Rows) -> None:
+        kind, initial = type(materials[0]), _initial_states(materials)[which]
+        self._kernel, self._which = _kernel_of(kind), np.ascontiguousarray(which)
+        self._parameters = parameter_table(materials, kind.law)
+        store = rows.store("state", initial.view(float).reshape(len(which), -1))
+        # The state of each point, by name.
+        self.committed, self.trial = (each.view(initial.dtype).reshape(-1) for each in (store.committed, store.trial))
+        self.stress, self.tangent = self.trial["stress"], self.trial["tangent"]
+        self.initial_tangent = initial["tangent"].copy()
+        if materials[0].feels_rate:
+            self.viscosity = self.trial["viscosity"]
+
+    def stress_operations(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
+        return [KernelCall(self._kernel, self._parameters, self._which, self.committed, self.trial, strain, rate, dt)]
