@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from typing import Any
 
 from dsl.errors import TclError, printable
@@ -15,8 +15,9 @@ _MOST_LISTED = 200
 
 
 class Findings:
-    def __init__(self, strict: bool, quiet: bool, scratch: str) -> None:
-        self._strict, self._quiet, self._scratch = strict, quiet, scratch
+    def __init__(self, strict: bool, quiet: bool, real_names: Callable[[str], str]) -> None:
+        """`real_names` puts the user's paths into a message, in place of those of their copies."""
+        self._strict, self._quiet, self._real_names = strict, quiet, real_names
         self._found: dict[Hashable, tuple[str, TclError]] = {}
 
     def add(self, severity: str, error: TclError) -> None:
@@ -25,7 +26,7 @@ class Findings:
         key = (site.source.name, site.offset) if site else None, severity == "error" or error.message
         severity = "error" if self._strict and severity == "warning" else severity
         if severity == "error" or not self._quiet:
-            error.message, error.hint = (text.replace(self._scratch, "") for text in (error.message, error.hint))
+            error.message, error.hint = self._real_names(error.message), self._real_names(error.hint)
             self._found.setdefault(key, (severity, error))
 
     def add_remark(self, severity: str, message: str, site: Site) -> None:

@@ -7,7 +7,9 @@ import os
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from copy import copy
-from typing import Any, cast
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
 
 from dsl import Interp
 from dsl.errors import ScriptExit, TclError
@@ -17,7 +19,6 @@ from dsl.values import Value, as_number, to_float, to_list
 from interpreter.check.doubts import QUERIES
 from interpreter.check.dry_analysis import DryAnalysis
 from interpreter.check.findings import Findings
-from interpreter.check.scratch import ScratchInterp
 from interpreter.check.supervisor import Supervisor
 from interpreter.commands import all_commands
 from interpreter.commands.analysis.motion import modes_wanted
@@ -25,6 +26,9 @@ from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import Command
 from interpreter.domain.model import Domain
 from interpreter.errors import ModelError
+from interpreter.file_mirror.engine import MirroredInterp
+from interpreter.file_mirror.inputs import Inputs
+from interpreter.file_mirror.mirror import Mirror
 from interpreter.session import Session
 
 # These solve, or show results. Their words are checked, and they do nothing.
@@ -35,17 +39,19 @@ def check(
     name: str, arguments: Sequence[str] = (), text: str | None = None, *, strict: bool = False, quiet: bool = False
 ) -> Findings:
     """Check the file of that name, or else `text`."""
-    with open(os.devnull, "w", encoding="utf-8", errors="replace") as hidden:
-        rehearsal = _Rehearsal(hidden, hidden, io.StringIO())
-        tcl = cast(ScratchInterp, rehearsal.tcl)
-        with tcl.scratch:
-            findings = Findings(strict, quiet, str(tcl.mirror))
-            rehearsal.begin(Supervisor(tcl, findings))
-            try:
-                with rehearsal, suppress(ScriptExit):
-                    rehearsal.run_file(name, arguments) if text is None else rehearsal.run(text, name)
-            except TclError as error:
-                findings.add("error", error)
+    with (
+        open(os.devnull, "w", encoding="utf-8", errors="replace") as hidden,
+        TemporaryDirectory(prefix="kingpost-check-", ignore_cleanup_errors=True) as scratch,
+    ):
+        session, mirror = _Rehearsal(hidden, hidden, io.StringIO()), Mirror(Path(scratch), Inputs().answer)
+        session.tcl.work_in(os.getcwd(), lambda method, *words: getattr(mirror, method)(*words))
+        findings = Findings(strict, quiet, mirror.real_names)
+        session.begin(Supervisor(session.tcl, findings))
+        try:
+            with session, suppress(ScriptExit):
+                session.run_file(name, arguments) if text is None else session.run(text, name)
+        except TclError as error:
+            findings.add("error", error)
     return findings
 
 
@@ -76,8 +82,9 @@ class _DryContext(Context):
 
 
 class _Rehearsal(Session):
-    _engine_type = ScratchInterp
+    _engine_type = MirroredInterp
     _context_type = _DryContext
+    tcl: MirroredInterp
     context: _DryContext
 
     def begin(self, supervisor: Supervisor) -> None:
@@ -92,7 +99,6 @@ class _Rehearsal(Session):
         commands.update({name: self._after(self._ask, commands[name]) for name in QUERIES if name in commands})
         commands.update({name: self._reading(commands[name]) for name in ("gets", "read")})
         commands["after"] = lambda interp, words: ""
-        commands["file"] = self._with_scratch_tempfile(commands["file"])
         self.tcl.commands_changed()
 
     def _ask(self) -> None:
@@ -104,15 +110,6 @@ class _Rehearsal(Session):
         def run(interp: Interp, words: list[Value]) -> Value:
             if "stdin" in words or (self.context.answered and self.context.recorders_made):
                 self._ask()
-            return command(interp, words)
-
-        return run
-
-    @staticmethod
-    def _with_scratch_tempfile(command: TclCommand) -> TclCommand:
-        def run(interp: Interp, words: list[Value]) -> Value:
-            if words[:1] == ["tempfile"] and len(words) in (2, 3):
-                words = [*words[:2], "./tcl"]
             return command(interp, words)
 
         return run

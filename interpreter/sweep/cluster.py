@@ -16,7 +16,8 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Any
 
-from interpreter.sweep.inputs import Inputs
+from interpreter.file_mirror.inputs import Inputs
+from interpreter.sweep.dask_internals import completion_queue, start_in_background
 from interpreter.sweep.runs import CRASHED, Outcome, Run, SweepError
 from interpreter.version import __version__
 
@@ -57,12 +58,9 @@ def run_on_cluster(
     client: Any, runs: Mapping[Path, Run], inputs: Inputs, jobs: int | None, finish: Callable[[Path, Outcome], None]
 ) -> None:
     """As `run_locally`. If a worker is lost, Dask gives its runs to the others."""
-    import distributed
-
     topic, task = f"kingpost-{uuid.uuid4().hex}", _task()
     waiting, folders = enumerate(runs.items()), dict[Any, Path]()
-    as_completed: Any = distributed.as_completed
-    finished = as_completed(loop=client.loop)
+    finished = completion_queue(client)
 
     def submit(count: int) -> None:
         for number, (folder, run) in islice(waiting, count):
@@ -134,7 +132,7 @@ def _answering(client: Any, topic: str, inputs: Inputs) -> Iterator[None]:
     def answer_all() -> None:
         while event := events.get():
             _, (address, ticket, question) = event
-            client.loop.add_callback(send, address, ticket, pickle.dumps(inputs.answer(pickle.loads(question))))
+            start_in_background(client, send, address, ticket, pickle.dumps(inputs.answer(pickle.loads(question))))
 
     client.subscribe_topic(topic, events.put)
     thread = threading.Thread(target=answer_all, daemon=True)

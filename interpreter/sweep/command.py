@@ -10,8 +10,8 @@ from functools import partial
 from pathlib import Path
 
 from dsl.errors import TclError, printable
+from interpreter.file_mirror.inputs import Inputs
 from interpreter.sweep.cluster import connected, run_on_cluster
-from interpreter.sweep.inputs import Inputs
 from interpreter.sweep.local import run_locally
 from interpreter.sweep.options import planned_runs, read_options
 from interpreter.sweep.progress import progress

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 
-from interpreter.sweep.inputs import Inputs
+from interpreter.file_mirror.inputs import Inputs
 from interpreter.sweep.processes import Processes
 from interpreter.sweep.runs import Outcome, Run
 

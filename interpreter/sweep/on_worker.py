@@ -7,13 +7,15 @@ import tempfile
 import uuid
 import zlib
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Any
 
 from distributed import get_worker
 
-from interpreter.sweep.inputs import Answer, Question
+from interpreter.file_mirror.inputs import Answer, Question
+from interpreter.sweep import dask_internals
 from interpreter.sweep.processes import POLL_SECONDS, Processes
 from interpreter.sweep.runs import Abandoned
 
@@ -27,12 +29,7 @@ _POLLS_BEFORE_ASKING_AGAIN = 600
 def attempt(topic: str, pickled_run: bytes) -> bytes:
     """The pickle of the run's outcome, and of its files' compressed contents under the parts of their names."""
     worker: Any = get_worker()
-    key = worker.get_current_task()
-
-    def is_abandoned() -> bool:
-        """Dask cannot stop a task whose client has gone. It only marks it."""
-        task = worker.state.tasks.get(key)
-        return task is None or task.state == "cancelled" or worker.status.name in ("closing", "closed")
+    is_abandoned = partial(dask_internals.is_abandoned, worker, worker.get_current_task())
 
     def ask(question: Question) -> Answer:
         mailbox = _mailboxes[ticket := uuid.uuid4().hex] = SimpleQueue()

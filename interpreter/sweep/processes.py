@@ -17,8 +17,8 @@ from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import IO, Any
 
-from interpreter.sweep.inputs import PLACE, Answer, Question
-from interpreter.sweep.mirror import Mirror
+from interpreter.file_mirror.inputs import PLACE, Answer, Question
+from interpreter.file_mirror.mirror import Mirror
 from interpreter.sweep.runs import CRASHED, FAILED, LOG_NAME, OK, TIMED_OUT, Abandoned, Outcome, Run
 
 READY, STOP = ("ready",), ("stop",)

@@ -14,13 +14,14 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Any, TextIO
 
-from dsl.errors import ScriptExit, TclError
+from dsl.errors import ScriptExit, TclError, not_supported
+from dsl.evaluation.scopes import TclCommand
 from dsl.source import Site
-from dsl.values import to_text
+from dsl.values import Value, to_text
 from interpreter.commands.framework.context import Context
 from interpreter.commands.output.silence import show_if_silent
+from interpreter.file_mirror.engine import MirroredInterp
 from interpreter.session import Session
-from interpreter.sweep.engine import MirroredInterp
 from interpreter.sweep.overrides import Overrides
 from interpreter.sweep.processes import READY, STOP, pass_on
 from interpreter.sweep.runs import CRASHED, FAILED, OK, TIMED_OUT, Outcome, Run, cause_of, counted
@@ -83,8 +84,13 @@ class _ListeningContext(Context):
             self.warnings.append(f"{site}: " * bool(site.source.name) + f"warning: {message}")
 
 
+class _SweptInterp(MirroredInterp):
+    def _link(self, command: TclCommand, words: list[str]) -> Value:
+        raise not_supported("making a link in a sweep", "It could lead out of the run's folder. Use `file copy`.")
+
+
 class _SweptSession(Session):
-    _engine_type, _context_type = MirroredInterp, _ListeningContext
+    _engine_type, _context_type = _SweptInterp, _ListeningContext
     tcl: MirroredInterp
     context: _ListeningContext
 

@@ -16,8 +16,8 @@ from itertools import count
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from interpreter.sweep.inputs import Inputs
-from interpreter.sweep.mirror import stamp
+from interpreter.file_mirror.inputs import Inputs
+from interpreter.file_mirror.mirror import stamp
 from interpreter.sweep.runs import OK, Outcome, Run, SweepError, cause_of
 from interpreter.version import __version__
 

@@ -1,4 +1,5 @@
 import json
+import os
 from pathlib import Path
 
 import pytest
@@ -119,3 +120,28 @@ def test_the_text_report_hides_the_output_of_the_script(tmp_path, capsys):
 def test_the_examples_pass(example, monkeypatch, capsys):
     monkeypatch.chdir(example.parent)
     assert main(["check", "--strict", example.name]) == 0, capsys.readouterr().err
+
+
+def test_a_link_to_a_folder_is_read_through_and_changes_nothing(check, tmp_path):
+    (tmp_path / "records").mkdir()
+    (tmp_path / "records" / "a.tcl").write_text("set a 1\n")
+    script = """file mkdir run; file link run/data ../records
+        glob run/data/*.tcl; source run/data/a.tcl; incr a
+        close [open run/data/a.tcl w]; if {[file size records/a.tcl]} {nothing}
+        file link -hard twin model.tcl; close [open twin w]; file delete -force run/data
+        file link broken missing"""
+    found = check(script)
+    assert [*found] == [5] and "kingpost-check" not in found[5]
+    assert (tmp_path / "records" / "a.tcl").read_text() == "set a 1\n"
+    assert (tmp_path / "model.tcl").read_text() == script and not (tmp_path / "run").exists()
+
+
+def test_the_script_sees_the_users_names_for_folders(check, tmp_path):
+    found = check('file mkdir out; cd out; error "in [pwd]"')
+    assert found == {1: f"in {tmp_path.resolve().as_posix()}/out"}
+
+
+def test_a_temporary_file_and_the_null_device_can_be_used(check, tmp_path):
+    script = f"""close [file tempfile name]; close [open $name]; file delete $name
+        close [open {os.devnull} w]; read [open {os.devnull}]"""
+    assert check(script) == {} and [path.name for path in tmp_path.iterdir()] == ["model.tcl"]

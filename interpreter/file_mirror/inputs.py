@@ -121,7 +121,8 @@ class Inputs:
         return (self._entry(name, self._tcl.path(name), with_content=False) for name in self._tcl.matches(words))
 
     def _entry(self, name: str, path: Path, with_content: bool) -> Entry:
-        kind = FOLDER if os.path.isdir(path) else FILE if os.path.isfile(path) else MISSING
+        is_file = os.path.isfile(path) or str(path) == os.devnull  # another device or a pipe might never end
+        kind = FOLDER if os.path.isdir(path) else FILE if is_file else MISSING
         if kind != FILE or not with_content:
             return Entry(name, path.parts, kind)
         if path not in self._contents:

@@ -11,11 +11,11 @@ from typing import Any
 
 from dsl import Interp
 from dsl.builtins.files import file
+from dsl.channels import filenames
 from dsl.channels.oserrors import reported_as
-from dsl.errors import not_supported
 from dsl.evaluation.scopes import TclCommand
 from dsl.values import Value, to_text
-from interpreter.sweep.inputs import LOOK, PLACE, READ, TREE
+from interpreter.file_mirror.inputs import LOOK, PLACE, READ, TREE
 
 _NEED_CONTENT = ("size", "stat", "lstat", "atime", "mtime", "attributes")
 
@@ -72,7 +72,7 @@ class MirroredInterp(Interp):
         matches = [known for known in file.subcommands if known.startswith(word)]
         action = matches[0] if len(matches) == 1 else word
         if action == "link" and len(names) > 1:
-            raise not_supported("making a link in a sweep", "It could lead out of the run's folder. Use `file copy`.")
+            return self._link(command, names)
         if action == "tempfile" and len(names) in (1, 2) and not os.path.dirname(template := "".join(names[1:])):
             words = [action, names[0], f"./{template}"]  # or its name would lead out of the mirror
         if action in ("copy", "rename"):
@@ -86,3 +86,14 @@ class MirroredInterp(Interp):
             if action in ("delete", "rename"):
                 self._mirror("note_removals", self.directory.as_posix(), names)
         return str(self._mirror("real_names", result)) if action == "normalize" else result
+
+    def _link(self, command: TclCommand, words: list[str]) -> Value:
+        """The link leads to the copy of its target, and so never out of the mirror."""
+        *kind, name, target = words
+        is_hard = any(word.startswith("-h") for word in kind)
+        source = target if is_hard else filenames.join([filenames.dirname(name), target])
+        with reported_as(f'could not read "{target}"'):
+            copy = self._find(READ, source).as_posix()
+        self._mirror("match", self.directory.as_posix(), ["-directory", copy, "*"])
+        command(self, ["link", *kind, name, target and copy])
+        return target

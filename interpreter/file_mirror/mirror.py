@@ -10,7 +10,7 @@ from pathlib import Path
 
 from dsl.channels.filenames import as_on_windows, files_alike
 from dsl.channels.oserrors import system_error
-from interpreter.sweep.inputs import FILE, FOLDER, GLOB, PLACE, Answer, Entry, Question
+from interpreter.file_mirror.inputs import FILE, FOLDER, GLOB, PLACE, Answer, Entry, Question
 
 # In a run's folder, this stands for `..`.
 _PARENT = "_parent"
@@ -40,6 +40,8 @@ class Mirror:
             path = self._copy_of(self._bring(Question(intent, directory, (name,)))[0])
             if intent == PLACE:
                 self._places[directory, name] = path
+        if (linked := Path(os.path.realpath(path))) != path:  # by a link that the script has made
+            self._bring(Question(intent, directory, (self.real_names(linked.as_posix()),)))
         return path if path.parent == self._root or os.path.lexists(path) else self._respelt(path, intent)
 
     def match(self, directory: str, words: Sequence[str]) -> None:
