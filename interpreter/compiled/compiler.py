@@ -1,7 +1,7 @@
 """From a kernel to machine code that needs only the C library. This is the one module that loads numba.
 
 The code's entry takes a tape of integers. For each argument it holds an address, the lengths of the axes and their
-strides. Then comes the entry of the next kernel, followed by its own arguments, or 0.
+strides. The entry returns the kernel's result as a float, or 0 if it has none.
 """
 
 from __future__ import annotations
@@ -97,30 +97,22 @@ def _argument(context: Any, builder: Any, tape: Any, start: int, layout: Layout)
 
 
 def _entry_for(function: Callable[..., Any], layouts: tuple[Layout, ...]) -> Any:
-    *starts, end = np.cumsum([0, *(1 + 2 * layout.dimensions for layout in layouts)]).tolist()
+    *starts, _ = np.cumsum([0, *(1 + 2 * layout.dimensions for layout in layouts)]).tolist()
     compiled, together = _for_numba(function), types.Tuple([*map(_type_of, layouts)])
 
     def read_arguments(context: Any, builder: Any, _: Any, given: Any) -> Any:
         values = [_argument(context, builder, given[0], *each) for each in zip(starts, layouts, strict=True)]
         return context.make_tuple(builder, together, values)
 
-    def call_next(context: Any, builder: Any, signature: Any, given: Any) -> Any:
-        (tape, result), kind = given, signature.args[1]
-        own = ir.DoubleType()(0.0) if kind == types.none else context.cast(builder, result, kind, types.float64)
-        address, here = _word(builder, tape, end), builder.block
-        with builder.if_then(builder.icmp_unsigned("!=", address, _WORD(0))):
-            following = builder.inttoptr(address, ir.FunctionType(own.type, [tape.type]).as_pointer())
-            last, there = builder.call(following, [builder.gep(tape, [_WORD(end + 1)])], tail=True), builder.block
-        either = builder.phi(own.type)
-        either.add_incoming(own, here)
-        either.add_incoming(last, there)
-        return either
+    def as_double(context: Any, builder: Any, signature: Any, given: Any) -> Any:
+        kind = signature.args[0]
+        return ir.DoubleType()(0.0) if kind == types.none else context.cast(builder, given[0], kind, types.float64)
 
     arguments = _intrinsic(lambda _, tape: (together(tape), read_arguments))
-    go_on = _intrinsic(lambda _, tape, result: (types.float64(tape, result), call_next))
+    number = _intrinsic(lambda _, result: (types.float64(result), as_double))
 
     def entry(tape: Any) -> Any:
-        return go_on(tape, compiled(*arguments(tape)))
+        return number(compiled(*arguments(tape)))
 
     return _numba.cfunc(_ENTRY, **_OPTIONS)(entry)
 

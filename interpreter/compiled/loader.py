@@ -61,21 +61,40 @@ def _announce() -> None:
     print("Compiling this model's materials and elements. Later runs skip this.", file=sys.stderr, flush=True)
 
 
-@cache
-def address_of(function: Callable[..., Any], layouts: tuple[Layout, ...]) -> int:
+def _load(title: str, recipe: str, build: Callable[[str], tuple[bytes, bool]]) -> int:
+    """The address of some machine code. If it is not in the cache, `build` makes it, given the name of its entry."""
     with _ONE_AT_A_TIME:
-        recipe = f"{description(function)} {layouts} {_setting()}"
-        name, engine = f"{function.__name__}_{checksum(recipe.encode())}", _engine()
+        name, engine = f"{title}_{checksum(f'{recipe} {_setting()}'.encode())}", _engine()
         if address := engine.get_function_address(name):
             return int(address)
         code = read_cached(f"{name}.kernel")
         if code is None:
-            _announce()
-            from interpreter.compiled.compiler import compile_kernel
-
-            code, stands_alone = compile_kernel(function, layouts, name, _machine())
+            code, stands_alone = build(name)
             if stands_alone:
                 write_cached(f"{name}.kernel", code)
         engine.add_object_file(llvm.ObjectFileRef.from_data(code))
         engine.finalize_object()
         return int(engine.get_function_address(name))
+
+
+@cache
+def address_of(function: Callable[..., Any], layouts: tuple[Layout, ...]) -> int:
+    def build(name: str) -> tuple[bytes, bool]:
+        _announce()
+        from interpreter.compiled.compiler import compile_kernel
+
+        return compile_kernel(function, layouts, name, _machine())
+
+    return _load(function.__name__, f"{description(function)} {layouts}", build)
+
+
+@cache
+def address_of_assembly(title: str, assembly: str) -> int:
+    """That of the function `entry`, in LLVM's own language."""
+
+    def build(name: str) -> tuple[bytes, bool]:
+        module = llvm.parse_assembly(assembly)
+        module.get_function("entry").name = name
+        return bytes(_machine().emit_object(module)), True
+
+    return _load(title, assembly, build)

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-import ctypes
-from collections.abc import Callable, Iterable
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import groupby
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.compiled.kernels import KERNELS, layout_of
+from interpreter.compiled.kernels import KERNELS
+
+if TYPE_CHECKING:
+    from interpreter.compiled.tape import Tape
 
 Operation: TypeAlias = Callable[[], Any]
 # After so many runs of its programs with numpy, a model is worth the time that loading machine code takes.
 _RUNS_WITH_NUMPY = 2000
-_Entry = ctypes.PYFUNCTYPE(ctypes.c_double)
 
 
 def cell(value: float = 0.0) -> Floats:
@@ -24,36 +26,66 @@ def cell(value: float = 0.0) -> Floats:
     return np.array(value, dtype=np.float64)
 
 
-class KernelCall:
-    """A kernel with its arguments."""
+class Linkable:
+    """An operation that can run as machine code, in one call with its neighbours."""
 
-    __slots__ = ("arguments", "function", "with_numpy")
+    __slots__ = ("with_numpy",)
+    # The same without machine code, if it can do without.
+    with_numpy: Operation | None
 
-    def __init__(self, function: Callable[..., Any], *arguments: Any) -> None:
-        self.function, self.arguments = function, arguments
-        plain = KERNELS[function].with_numpy
-        self.with_numpy = partial(plain, *arguments) if plain else None
+    @abstractmethod
+    def link(self, tape: Tape, then: int) -> int:
+        """Write it on the tape, to go on from the place `then`. Return the place at which it starts."""
 
     def __call__(self) -> Any:
         return (self.with_numpy or _linked([self]))()
 
 
-def _linked(calls: list[KernelCall]) -> Operation:
-    """One call of machine code. Each kernel finds its arguments on a tape, and then the address of the next kernel."""
-    from interpreter.compiled.loader import address_of
+class KernelCall(Linkable):
+    """A kernel with its arguments."""
 
-    words: list[int] = []
-    held = []
-    for call in calls:
-        arrays, is_fixed = [*map(np.asarray, call.arguments)], KERNELS[call.function].fixed_shapes
-        words.append(address_of(call.function, tuple([layout_of(array, is_fixed) for array in arrays])))
-        for array in arrays:
-            words += array.ctypes.data, *array.shape, *array.strides
-        held += arrays
-    tape = (ctypes.c_int64 * len(words))(*words[1:], 0)
-    entry: Any = _Entry(words[0])
-    entry.arrays = held
-    return partial(entry, tape)
+    __slots__ = ("arguments", "function", "result")
+
+    def __init__(self, function: Callable[..., Any], *arguments: Any) -> None:
+        self.function, self.arguments = function, arguments
+        self.result: Floats | None = None
+        plain = KERNELS[function].with_numpy
+        self.with_numpy = partial(plain, *arguments) if plain else None
+
+    def into(self, result: Floats) -> KernelCall:
+        """The same call, which also puts the number that the kernel returns in a `cell`."""
+        assert result.shape == () and result.dtype == np.float64
+        call, plain = KernelCall(self.function, *self.arguments), self.with_numpy
+        call.result = result
+        call.with_numpy = partial(_keeping, result, plain) if plain else None
+        return call
+
+    def link(self, tape: Tape, then: int) -> int:
+        return tape.call(self.function, self.arguments, self.result, then)
+
+
+def _keeping(result: Floats, operation: Operation) -> Any:
+    result[()] = value = operation()
+    return value
+
+
+def link_all(operations: Sequence[Operation], tape: Tape, then: int) -> int:
+    for operation in reversed(operations):
+        then = operation.link(tape, then) if isinstance(operation, Linkable) else tape.pause(operation, then)
+    return then
+
+
+def _linked(operations: Sequence[Operation]) -> Operation:
+    from interpreter.compiled.tape import Tape
+
+    tape = Tape()
+    return tape.runner(link_all(operations, tape, tape.end))
+
+
+def numpy_form(operations: Sequence[Operation]) -> Operation | None:
+    """The operations in turn, unless one of them needs machine code."""
+    steps = [step for each in operations if (step := each.with_numpy if isinstance(each, Linkable) else each)]
+    return _in_turn(steps) if len(steps) == len(operations) else None
 
 
 def run_once(operations: Iterable[Operation]) -> None:
@@ -76,22 +108,20 @@ class Program:
 
     def __init__(self, operations: Iterable[Operation], back_end: BackEnd | None = None) -> None:
         self._operations, self._back_end = [*operations], back_end or BackEnd()
-        if any(isinstance(each, KernelCall) and not each.with_numpy for each in self._operations):
+        self._plain = numpy_form(self._operations)
+        if not self._plain:
             self._back_end.is_compiled = True
-        self._plain = _in_turn([getattr(each, "with_numpy", None) or each for each in self._operations])
         self.run = self._run_until_compiled
 
     def _run_until_compiled(self) -> Any:
         back_end = self._back_end
-        if not back_end.is_compiled:
+        if self._plain and not back_end.is_compiled:
             back_end.runs += 1
             back_end.is_compiled = back_end.runs >= _RUNS_WITH_NUMPY
             return self._plain()
         steps: list[Operation] = []
-        for _, neighbours in groupby(self._operations, type):
-            group = [*neighbours]
-            calls = [each for each in group if isinstance(each, KernelCall)]
-            steps += [_linked(calls)] if calls else group
+        for can_link, neighbours in groupby(self._operations, lambda each: isinstance(each, Linkable)):
+            steps += [_linked([*neighbours])] if can_link else neighbours
         self.run = _in_turn(steps)
         return self.run()
 

@@ -1,0 +1,109 @@
+"""A program as a tape of integers, and the machine code that follows it.
+
+An instruction is a kernel's entry, the address for its result, and the distances to the next instruction if that result
+is not zero and if it is. The kernel's arguments follow. An entry of 0 is a stop, which hands control back to Python.
+"""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from interpreter.arrays import Floats
+from interpreter.compiled.kernels import KERNELS, layout_of
+from interpreter.compiled.loader import address_of, address_of_assembly
+
+_IF_NONZERO = 2
+# It gives the result of the last kernel. A stop holds an address, and a number that is written there.
+_DRIVER = """
+define double @entry(ptr %start) {
+begin:
+  br label %fetch
+fetch:
+  %here = phi ptr [%start, %begin], [%next, %call]
+  %last = phi double [0.0, %begin], [%result, %call]
+  %words = load {ptr, ptr, i64}, ptr %here
+  %kernel = extractvalue {ptr, ptr, i64} %words, 0
+  %out = extractvalue {ptr, ptr, i64} %words, 1
+  %is_stop = icmp eq ptr %kernel, null
+  br i1 %is_stop, label %stop, label %call
+call:
+  %arguments = getelementptr i64, ptr %here, i64 4
+  %result = call double %kernel(ptr %arguments)
+  store double %result, ptr %out
+  %is_zero = fcmp oeq double %result, 0.0
+  %which = select i1 %is_zero, i64 3, i64 2
+  %exit = getelementptr i64, ptr %here, i64 %which
+  %distance = load i64, ptr %exit
+  %next = getelementptr i64, ptr %here, i64 %distance
+  br label %fetch
+stop:
+  %number = extractvalue {ptr, ptr, i64} %words, 2
+  store i64 %number, ptr %out
+  ret double %last
+}
+"""
+_Driver = ctypes.PYFUNCTYPE(ctypes.c_double, ctypes.c_void_p)
+
+
+class Tape:
+    """It is written from the end backwards: each method takes the place to go on from, and returns its own place."""
+
+    def __init__(self) -> None:
+        self._words: list[int] = []
+        self._stopped_at, self._unused_result = ctypes.c_int64(), ctypes.c_double()
+        # The tape has only addresses, so what lies at them must be kept alive.
+        self._held: list[object] = [self._stopped_at, self._unused_result]
+        self._pauses: dict[int, tuple[Callable[[], object], int]] = {}
+        self.end = self._stop()
+
+    def call(self, function: Callable[..., Any], arguments: Sequence[Any], result: Floats | None, then: int) -> int:
+        arrays, is_fixed = [*map(np.asarray, arguments)], KERNELS[function].fixed_shapes
+        entry = address_of(function, tuple([layout_of(array, is_fixed) for array in arrays]))
+        place, out = len(self._words), ctypes.addressof(self._unused_result) if result is None else result.ctypes.data
+        self._words += entry, out, then - place, then - place
+        for array in arrays:
+            self._words += array.ctypes.data, *array.shape, *array.strides
+        self._held += arrays, result
+        return place
+
+    def branch(self, call: int, target: int) -> None:
+        """Make that call go on from `target` instead, whenever its result is not zero."""
+        self._words[call + _IF_NONZERO] = target - call
+
+    def pause(self, operation: Callable[[], object], then: int) -> int:
+        """Go back to Python for one operation."""
+        place = self._stop()
+        self._pauses[place] = operation, then
+        return place
+
+    def _stop(self) -> int:
+        place = len(self._words)
+        self._words += 0, ctypes.addressof(self._stopped_at), place
+        return place
+
+    def runner(self, start: int) -> Callable[[], Any]:
+        """A function that follows the tape from there to its end."""
+        words = (ctypes.c_int64 * len(self._words))(*self._words)
+        driver: Any = _Driver(address_of_assembly("driver", _DRIVER))
+        driver.held = words, self._held
+
+        def running_from(place: int) -> Callable[[], Any]:
+            return partial(driver, ctypes.byref(words, place * ctypes.sizeof(ctypes.c_int64)))
+
+        begin, stopped_at, end = running_from(start), self._stopped_at, self.end
+        pauses = {place: (operation, running_from(then)) for place, (operation, then) in self._pauses.items()}
+
+        def run() -> Any:
+            result = begin()
+            while stopped_at.value != end:
+                operation, resume = pauses[stopped_at.value]
+                operation()
+                result = resume()
+            return result
+
+        return run if pauses else begin
