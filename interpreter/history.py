@@ -6,17 +6,15 @@ and carries it over when the model is edited and its batches are gathered again.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import BackEnd, Program
-from interpreter.compiled.operations import (
-    scaled,
-)
+from interpreter.compiled import BackEnd, Program, cell
+from interpreter.compiled.operations import count_differences, scaled
 
 # For each store's key: the owner of each row, and the committed rows.
 Saved: TypeAlias = Mapping[str, tuple[Ints, Floats]]
@@ -37,8 +35,9 @@ class History:
         self._committing: Program | None = None
         self._saved = saved or {}
         self._stores: dict[str, Store] = {}
-        # Each says whether committing the trial state will change a stress, as when a fiber breaks.
-        self.jumps: list[Callable[[], bool]] = []
+        # Trial and committed values. Where they differ a commit changes a stress, as when a fiber breaks.
+        self.jumps: list[tuple[Floats, Floats]] = []
+        self._jumped = cell()
         # The tags of elements whose own iteration has needed a second try, until the user is told.
         self.retried: set[int] = set()
 
@@ -69,12 +68,12 @@ class History:
 
     def commit(self) -> bool:
         """True if the elements then need an update."""
-        jumps = bool(self.jumps) and any(will_jump() for will_jump in self.jumps)
         if self._committing is None:
             changing = [store for store in self._stores.values() if store.trial is not store.committed]
-            self._committing = Program([scaled(s.committed, s.trial) for s in changing], self.back_end)
+            copying = [scaled(store.committed, store.trial) for store in changing]
+            self._committing = Program([*count_differences(self._jumped, self.jumps), *copying], self.back_end)
         self._committing.run()
-        return jumps
+        return bool(self._jumped)
 
     def revert(self) -> None:
         for store in self._stores.values():

@@ -185,3 +185,15 @@ def sum_of_squares(arrays: list[Floats]) -> list[KernelCall]:
     """The last of these operations gives it."""
     total = np.zeros(1)
     return [KernelCall(_squares, total, _flat(x), n > 0) for n, x in enumerate(arrays)]
+
+
+@variant_kernel(with_numpy=lambda x, y, so_far: so_far + np.count_nonzero(x != y))
+def _differences(x: Floats, y: Floats, so_far: float) -> float:
+    for n in range(len(x)):
+        so_far += x[n] != y[n]
+    return so_far
+
+
+def count_differences(out: Floats, pairs: list[tuple[Floats, Floats]]) -> list[KernelCall]:
+    """Set the cell `out` to the number of places at which the vectors of each pair differ, if there are any pairs."""
+    return [KernelCall(_differences, x, y, out if n else 0.0).into(out) for n, (x, y) in enumerate(pairs)]

@@ -121,7 +121,8 @@ class Program:
             return self._plain()
         steps: list[Operation] = []
         for can_link, neighbours in groupby(self._operations, lambda each: isinstance(each, Linkable)):
-            steps += [_linked([*neighbours])] if can_link else neighbours
+            group = [*neighbours]
+            steps += [_linked(group)] if can_link else group
         self.run = _in_turn(steps)
         return self.run()
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from interpreter.arrays import Flags, Floats
-from interpreter.compiled import KernelCall, Operation, Program
+from interpreter.compiled import KernelCall, Operation, Program, When, While, assigned, cell
 from interpreter.compiled.operations import scaled
 from interpreter.elements.frame.force_kernel import newton_pass, start_iteration
 from interpreter.errors import NotConverged, tag_ranges
@@ -38,70 +39,72 @@ class ForceIteration:
         basic_stiffness: Floats,
         history: History,
     ) -> None:
-        self._members, self._sections, self._retried, back_end = members, sections, history.retried, history.back_end
-        self._target, self._reached, self._q = target, reached, basic_forces
+        self._members, self._sections, self._history = members, sections, history
+        self._target, self._reached, self._q, self._basic_stiffness = target, reached, basic_forces, basic_stiffness
+        self._statics, self._straining = statics, sections.stress_operations(dt)
+        self._tolerance = np.array([member.tolerance for member in members])
         self._most_passes = max(12, *(member.iterations for member in members))
         self._start = sections.deformations.copy(), basic_forces.copy()
-        self._active = np.ones(len(members), dtype=np.bool_)
-        tolerance, first_tolerance = np.array([member.tolerance for member in members]), np.zeros(len(members))
-
-        def one_pass(tolerance: Floats, stiffness: Floats) -> KernelCall:
-            of_sections = sections.deformations, sections.forces, stiffness, sections.initial_stiffness
-            return KernelCall(
-                newton_pass, self._active, tolerance, *statics, target, *of_sections, self._q, basic_stiffness
-            )
-
-        straining = sections.stress_operations(dt)
-        first = (
-            KernelCall(start_iteration, target, reached, first_tolerance),
-            one_pass(first_tolerance, sections.stiffness),
-        )
-        self._first_pass = Program(first, back_end)
-        self._next_pass = Program([*straining, one_pass(tolerance, sections.stiffness)], back_end)
-        self._initial_pass = Program([*straining, one_pass(tolerance, sections.initial_stiffness)], back_end)
-        self._strain = Program(straining, back_end)
+        # The members that are still iterating, and their number.
+        self._active, self._remaining = np.ones(len(members), dtype=np.bool_), cell()
 
     def operations(self) -> list[Operation]:
         deformations, forces = self._start
-        saving = scaled(deformations, self._sections.deformations), scaled(forces, self._q)
-        return [*saving, self._find_forces, scaled(self._reached, self._target)]
+        return [
+            scaled(deformations, self._sections.deformations),
+            scaled(forces, self._q),
+            *self._iterating(np.ones_like(self._active)),
+            When(self._remaining, [self._retry]),
+            scaled(self._reached, self._target),
+        ]
 
-    def _find_forces(self) -> None:
-        self._active.fill(True)
-        if not self._iterate():
-            self._retry()
+    def _one_pass(self, tolerance: Floats, stiffness: Floats) -> KernelCall:
+        sections = self._sections
+        of_sections = sections.deformations, sections.forces, stiffness, sections.initial_stiffness
+        arguments = self._active, tolerance, *self._statics, self._target, *of_sections, self._q, self._basic_stiffness
+        return KernelCall(newton_pass, *arguments).into(self._remaining)
 
-    def _iterate(self) -> bool:
-        """A pass gives the number of members that are still active."""
-        if not self._first_pass.run():
-            return True
-        for _ in range(self._most_passes):
-            if not self._next_pass.run():
-                return True
-        self._strain.run()
-        return False
+    def _iterating(self, chosen: Flags) -> list[Operation]:
+        """Newton's method for the chosen members. Those for which it fails stay active."""
+        first_tolerance, stiffness = np.zeros(len(chosen)), self._sections.stiffness
+        return [
+            KernelCall(start_iteration, chosen, self._target, self._reached, self._active, first_tolerance),
+            self._one_pass(first_tolerance, stiffness),
+            While(self._remaining, [*self._straining, self._one_pass(self._tolerance, stiffness)], self._most_passes),
+            When(self._remaining, self._straining),
+        ]
+
+    @cached_property
+    def _second_try(self) -> tuple[Program, Flags, Floats]:
+        """A program for one part of a step, and what it reads: the members, and the passes on the initial stiffness."""
+        failed, initial_passes = self._active.copy(), cell()
+        initial_pass = self._one_pass(self._tolerance, self._sections.initial_stiffness)
+        one_part: list[Operation] = [
+            assigned(self._remaining, 1),
+            While(self._remaining, [*self._straining, initial_pass], initial_passes),
+            *self._straining,
+            *self._iterating(failed),
+        ]
+        return Program(one_part, self._history.back_end), failed, initial_passes
 
     def _retry(self) -> None:
         sections, active, (deformations, forces) = self._sections, self._active, self._start
-        failed, target = active.copy(), self._target.copy()
+        one_part, failed, initial_passes = self._second_try
+        failed[:], target = active, self._target.copy()
         retried = self._tags(failed)
-        for parts, initial_passes in _RETRIES:
+        for parts, passes in _RETRIES:
+            initial_passes[()] = passes
             again = np.repeat(failed, len(deformations) // len(failed))
             sections.deformations[again], self._q[failed] = deformations[again], forces[failed]
             for part in range(1, parts + 1):
                 self._target[...] = self._reached + (target - self._reached) * part / parts
                 active[:] = failed
-                for _ in range(initial_passes):
-                    if not self._initial_pass.run():
-                        break
-                self._strain.run()
-                active[:] = failed
-                self._iterate()
+                one_part.run()
                 if not np.isfinite(self._q[failed]).any():
                     break
-            failed, self._target[...] = active.copy(), target
+            failed[:], self._target[...] = active, target
             if not failed.any():
-                self._retried.update(retried)
+                self._history.retried.update(retried)
                 return
         raise NotConverged(f"element {tag_ranges(self._tags(failed))} found no section forces that fit its deformation")
 

@@ -28,10 +28,10 @@ def invert(matrix: Floats, size: int, floor: Floats) -> None:
 
 
 @kernel
-def start_iteration(target: Floats, reached: Floats, tolerance: Floats) -> None:
+def start_iteration(chosen: Flags, target: Floats, reached: Floats, active: Flags, tolerance: Floats) -> None:
     """However small a member's step, its sections take it: in Steel02 the least reversal starts a new curve."""
     for m in range(len(target)):
-        square = 0.0
+        active[m], square = chosen[m], 0.0
         for a in range(target.shape[1]):
             square += (target[m, a] - reached[m, a]) ** 2
         tolerance[m] = -1.0 if square > _ROUND_OFF**2 else 0.0

@@ -152,7 +152,7 @@ class _FatigueBatch(MaterialBatch):
         initial[:, SHARE] = 1
         self._state = rows.store("count", initial)
         self._share = self._state.committed[:, SHARE]
-        rows.history.jumps.append(lambda: bool((self._state.trial[:, SHARE] != self._share).any()))
+        rows.history.jumps.append((self._state.trial[:, SHARE], self._share))
         self.initial_tangent = self._inner.initial_tangent
         self.stress, self.tangent = self._inner.stress.copy(), self._inner.tangent.copy()
         self.viscosity = None if self._inner.viscosity is None else self._inner.viscosity.copy()

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import KernelCall, Operation, Program
+from interpreter.compiled import KernelCall, Operation, While, assigned, cell, checked
 from interpreter.compiled.operations import (
     gathered,
     row_scaled,
@@ -21,7 +21,7 @@ from interpreter.materials.uniaxial.base import MaterialBatch, Uniaxial
 from interpreter.materials.uniaxial.wrappers.composite import CompositeBatch
 from interpreter.materials.uniaxial.wrappers.series_balance import SEARCH_COLUMNS, improve, predict
 
-_STRICT_TRIALS, _MOST_TRIALS = 20, 400
+_MOST_TRIALS = 400
 # A part with no stiffness is given this fraction of the softest initial one, so that it has a flexibility.
 _SLACK = 1e-12
 
@@ -73,17 +73,19 @@ class _SeriesBatch(CompositeBatch):
     def _balancing(self, strain: Floats, straining_parts: list[Operation]) -> list[Operation]:
         parts, layout = self.parts, (self.starts, self.counts, self._softest, _SLACK)
         search, moves = np.zeros((len(strain), SEARCH_COLUMNS)), np.zeros((len(self._at_rest), 2))
-        before, is_lenient = (self._whole.committed, self._shared.committed), np.array(False)
-        prediction = KernelCall(predict, *layout, *before, parts.initial_tangent, strain, self.part_strain, search)
+        before, unbalanced, trial = (self._whole.committed, self._shared.committed), cell(), cell()
         found, whole = (parts.stress, parts.tangent, self.part_strain), (self.stress, self.tangent)
-        attempt = Program([*straining_parts, KernelCall(improve, *layout, *found, moves, search, *whole, is_lenient)])
+        improving = KernelCall(improve, *layout, *found, moves, search, *whole, trial).into(unbalanced)
 
-        def balance() -> None:
-            for trial in range(_MOST_TRIALS):
-                is_lenient[()] = trial >= _STRICT_TRIALS
-                if (unbalanced := int(attempt.run())) < 0:
-                    return
-            cause = f"the parts of Series material {self._tags[unbalanced]} find no common stress"
-            raise StepFailure(f"{cause} at a strain of {strain[unbalanced]:g}", "Try smaller steps.")
+        def failure(number: int) -> StepFailure:
+            cause = f"the parts of Series material {self._tags[number - 1]} find no common stress"
+            return StepFailure(f"{cause} at a strain of {strain[number - 1]:g}", "Try smaller steps.")
 
-        return [zeroed(search), zeroed(moves), prediction, balance]
+        return [
+            zeroed(search),
+            zeroed(moves),
+            KernelCall(predict, *layout, *before, parts.initial_tangent, strain, self.part_strain, search),
+            assigned(unbalanced, 1),
+            While(unbalanced, [*straining_parts, improving], _MOST_TRIALS, trial),
+            checked(unbalanced, failure),
+        ]

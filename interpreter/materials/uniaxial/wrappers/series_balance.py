@@ -12,6 +12,7 @@ from interpreter.compiled import kernel
 STEP, REACH, FIRST_SLOPE, FRACTION, SHORT, SHORT_SLOPE, LONG, LONG_SLOPE, SEARCH_COLUMNS = range(9)
 # A part's move: the strain that it starts from, and its size.
 ORIGIN, SIZE = range(2)
+_STRICT_TRIALS = 20
 
 
 @kernel
@@ -100,13 +101,13 @@ def improve(
     search: Floats,
     whole_stress: Floats,
     whole_tangent: Floats,
-    lenient: bool,
+    trial: float,
 ) -> int:
-    """Move the parts' strains nearer to balance. Gives a point that is not yet in balance, or -1.
+    """Move the parts' strains nearer to balance. Gives a point that is not yet in balance, counting from 1, or else 0.
 
-    If `lenient`, it allows for the round-off of parts that are nearly rigid, or that hold large stresses inside.
+    In late trials it allows for the round-off of parts that are nearly rigid, or that hold large stresses inside.
     """
-    unbalanced = -1
+    unbalanced, lenient = 0, trial > _STRICT_TRIALS
     for n in range(len(starts)):
         parts, least = range(starts[n], starts[n] + counts[n]), slack * softest[n]
         common, _ = _common(stress, tangent, parts, least, True)
@@ -122,7 +123,7 @@ def improve(
         if balanced:
             whole_stress[n], whole_tangent[n] = common, 1 / _common(stress, tangent, parts, least, False)[1]
             continue
-        unbalanced = n
+        unbalanced = n + 1
         if not _narrow(search, n, slope):
             slope = _aim(stress, tangent, parts, least, False, moves)
             if not slope < 0:  # a part softens faster than the others can unload, so the point snaps
