@@ -64,6 +64,7 @@ def test_each_use_of_files_gives_what_a_plain_run_gives(tmp_path):
         ["file delete -force gm", "file mkdir gm", "file exists gm/one.AT2", "glob gm/*.AT2"],
         ["file exists a.txt", "glob *.txt", "put a.txt more a", "get a.txt"],
         ["glob gm/*", "file rename gm moved", "get moved/two.AT2", "get gm/two.AT2"],
+        ["file rename gm moved", "get gm/../a.txt", "file exists gm/../a.txt", "get moved/deep/../../a.txt"],
         ["close [file tempfile name]", "put $name T", "get $name", "file delete $name"],
     ]
     assert_as_in_a_plain_run(tmp_path, scripts)
