@@ -18,7 +18,7 @@ from dsl.evaluation.closures import Compiler, brace_depth
 from dsl.evaluation.expressions import compile_expression
 from dsl.evaluation.jumps import finish_call, stray
 from dsl.evaluation.scopes import Frame, NamedCommand, Namespace, Scopes, TclCommand, split_qualified
-from dsl.limits import MAX_BRACE_DEPTH, MAX_CALL_DEPTH, braces_too_deep, too_deep
+from dsl.size_limits import MAX_BRACE_DEPTH, MAX_CALL_DEPTH, braces_too_deep, too_deep
 from dsl.source import Site, Source
 from dsl.values import Braced, Code, Value, to_text
 

@@ -1,4 +1,4 @@
-"""The limits of a model. Those of the language are in `dsl.limits`."""
+"""The limits of a model. Those of the language are in `dsl.size_limits`."""
 
 MAX_DENSE = 3000
 MAX_FIBERS = 1_000_000

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import Ensemble, choose
 from dsl.errors import TclError, not_supported, wrong_arguments
-from dsl.limits import check_length
+from dsl.size_limits import check_length
 from dsl.values import Value, as_number, to_float, to_int, to_list, to_text
 
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import builtin
 from dsl.errors import TclError
-from dsl.limits import check_length
+from dsl.size_limits import check_length
 from dsl.values import Value, to_float, to_int, to_text
 
 if TYPE_CHECKING:

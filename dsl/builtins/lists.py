@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from dsl.builtins.registry import builtin
 from dsl.errors import TclError, wrong_arguments
 from dsl.evaluation.scopes import is_unshared
-from dsl.limits import MAX_LIST_LENGTH, check_items, check_length
+from dsl.size_limits import MAX_LIST_LENGTH, check_items, check_length
 from dsl.values import Value, concat, to_index, to_int, to_list, to_text
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import USAGES, builtin, choose
 from dsl.errors import TclError, wrong_arguments
-from dsl.limits import check_length
+from dsl.size_limits import check_length
 from dsl.values import Value, to_index, to_text
 
 if TYPE_CHECKING:

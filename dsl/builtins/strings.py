@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import Ensemble, choose
 from dsl.errors import TclError, wrong_arguments
-from dsl.limits import check_length
+from dsl.size_limits import check_length
 from dsl.values import Value, to_index, to_int, to_list, to_text
 from dsl.values.characters import CLASSES, SPACES, lower, title, upper
 from dsl.values.glob_patterns import glob_match

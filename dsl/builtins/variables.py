@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from dsl.builtins.registry import builtin
 from dsl.errors import TclError, wrong_arguments
 from dsl.evaluation.scopes import Frame, Namespace, Variable, split_element, split_qualified
-from dsl.limits import check_length
+from dsl.size_limits import check_length
 from dsl.values import Value, as_number, to_int, to_text
 
 if TYPE_CHECKING:

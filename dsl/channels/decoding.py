@@ -7,7 +7,7 @@ import errno
 import re
 from typing import IO
 
-from dsl.limits import MAX_FILE_BYTES
+from dsl.size_limits import MAX_FILE_BYTES
 
 # UTF-32's mark begins as UTF-16's does.
 _MARKS = (

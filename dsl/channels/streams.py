@@ -15,7 +15,7 @@ from dsl.channels import charsets
 from dsl.channels.decoding import wide_encoding
 from dsl.channels.oserrors import os_error, reported_as, system_error
 from dsl.errors import TclError
-from dsl.limits import check_length
+from dsl.size_limits import check_length
 
 if TYPE_CHECKING:
     from dsl.channels.open_channels import Channels

@@ -5,7 +5,7 @@ import operator
 from collections.abc import Callable
 
 from dsl.errors import TclError
-from dsl.limits import MAX_INTEGER_BITS, integer_too_large
+from dsl.size_limits import MAX_INTEGER_BITS, integer_too_large
 from dsl.values import Number, Value, as_number, to_float, to_list, to_text
 
 

@@ -8,11 +8,11 @@ from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
 from dsl.errors import TclError
-from dsl.evaluation.shortcuts import shortcut
+from dsl.evaluation.fast_paths import shortcut
 from dsl.hot import warming
-from dsl.limits import MAX_TEXT_LENGTH, check_items, check_length, too_deep
 from dsl.parsing import syntax
 from dsl.parsing.parser import parse_script, plain_commands
+from dsl.size_limits import MAX_TEXT_LENGTH, check_items, check_length, too_deep
 from dsl.source import Site, Source
 from dsl.values import Braced, Code, Value, join_continued_lines, to_list, to_text
 
@@ -70,7 +70,7 @@ class Compiler:
         """Read typeset characters in a script or an expression as plain ones, and say so once for each file."""
         if self.text.isascii():
             return
-        from dsl.parsing.pasted import described, mend
+        from dsl.parsing.pasted_text import described, mend
 
         if (mended := mend(self.text, start)) is None:
             return

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 
 from dsl.errors import TclError, nearest
 from dsl.evaluation.arithmetic import ON_INTEGERS, ON_NUMBERS, ON_VALUES, checked, divide, domain_error, operand, whole
-from dsl.evaluation.mathfunctions import FUNCTIONS
-from dsl.evaluation.truncation import (
+from dsl.evaluation.integer_division import (
     MOST_MARKED,
     Division,
     FromTruncated,
@@ -17,6 +16,7 @@ from dsl.evaluation.truncation import (
     carried,
     has_division,
 )
+from dsl.evaluation.mathfunctions import FUNCTIONS
 from dsl.hot import warming
 from dsl.parsing import syntax
 from dsl.parsing.parser import parse_expression

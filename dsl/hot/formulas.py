@@ -8,8 +8,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from dsl.evaluation.arithmetic import power, remainder
+from dsl.evaluation.integer_division import MOST_MARKED, Marked
 from dsl.evaluation.mathfunctions import FUNCTIONS
-from dsl.evaluation.truncation import MOST_MARKED, Marked
 from dsl.parsing import syntax
 from dsl.values import Number, Value, as_number, parse_number
 

@@ -14,9 +14,9 @@ from dsl.evaluation.scopes import Variable
 from dsl.evaluation.unbraced import Unbraced
 from dsl.hot.formulas import Formula, can_translate, plain_number, skips_operands, with_numbered_operands
 from dsl.hot.writer import Writer
-from dsl.limits import MAX_TEXT_LENGTH, check_length
 from dsl.parsing import syntax
 from dsl.parsing.parser import plain_commands
+from dsl.size_limits import MAX_TEXT_LENGTH, check_length
 from dsl.source import Site
 from dsl.values import Braced, Code, Value, to_boolean, to_text
 

@@ -16,7 +16,7 @@ from lark import Lark, Token, UnexpectedInput
 
 from dsl.cache import checksum, read_cached, write_cached
 from dsl.parsing import syntax
-from dsl.parsing.faults import BadWord, bad_word, expression_error, parser_stack, script_fault
+from dsl.parsing.syntax_errors import BadWord, bad_word, expression_error, parser_stack, script_fault
 from dsl.parsing.treebuilder import TreeBuilder
 
 _HERE = Path(__file__).parent

@@ -6,7 +6,7 @@ from typing import Any
 from lark import Token, Transformer
 
 from dsl.parsing import syntax
-from dsl.parsing.faults import BadWord, is_operand
+from dsl.parsing.syntax_errors import BadWord, is_operand
 from dsl.values import parse_number
 from dsl.values.listtext import unescape
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from dsl.regex.automaton import Automaton
-from dsl.regex.reader import Reader
+from dsl.regex.parser import Reader
 from dsl.regex.tree import (
     ANY_TEXT,
     SHORTEST,

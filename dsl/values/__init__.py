@@ -12,7 +12,7 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from dsl.errors import TclError
-from dsl.limits import (
+from dsl.size_limits import (
     MAX_INTEGER_DIGITS,
     MAX_LIST_LENGTH,
     MAX_TEXT_LENGTH,

@@ -1,5 +1,5 @@
 """`kingpost check`: a run of a script that solves nothing, writes nothing, and goes on after an error."""
 
-from interpreter.check.rehearsal import check
+from interpreter.check.dry_run import check
 
 __all__ = ["check"]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any, TypeAlias, TypeVar
 
 from dsl.errors import nearest
-from dsl.evaluation.truncation import FromTruncated, Truncated
+from dsl.evaluation.integer_division import FromTruncated, Truncated
 from dsl.values import Number, Value, as_number, parse_number, to_text
 from interpreter.declaration.builder import Builder
 

@@ -6,7 +6,7 @@ and `ops.plot("moment")`. `ops.help()` lists the commands, and `help(ops.node)` 
 
 from interpreter.ops import names as _names
 from interpreter.ops.calls import Function as _Function
-from interpreter.ops.faults import OpenSeesError as OpenSeesError
+from interpreter.ops.errors import OpenSeesError as OpenSeesError
 from interpreter.ops.host import open_session as _open_session
 
 session = _open_session()

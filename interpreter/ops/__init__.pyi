@@ -5,7 +5,7 @@ from typing import Any, NoReturn
 
 from interpreter.api import Session as _Session
 from interpreter.api.values import Argument as _Argument
-from interpreter.ops.faults import OpenSeesError as OpenSeesError
+from interpreter.ops.errors import OpenSeesError as OpenSeesError
 
 session: _Session
 

@@ -12,7 +12,7 @@ from dsl.errors import TclError, not_supported
 from dsl.values import Value
 from interpreter.api.values import NATIVE, Argument, to_words
 from interpreter.ops.dialect import DIALECT, Run
-from interpreter.ops.faults import OpenSeesError
+from interpreter.ops.errors import OpenSeesError
 from interpreter.ops.names import OPENSEESPY
 from interpreter.session import Session
 
@@ -64,7 +64,7 @@ class Function:
 
     @property
     def __doc__(self) -> str:  # type: ignore[override]
-        from interpreter.ops.manual import described
+        from interpreter.ops.docstrings import described
 
         return described(self.__name__)
 

@@ -18,11 +18,11 @@ from interpreter.api import Session
 from interpreter.api.notebook import NotebookContext
 from interpreter.api.values import Callback, to_value
 from interpreter.commands.framework.context import Context
+from interpreter.ops.call_sites import Places, PythonSource
 from interpreter.ops.calls import Function
 from interpreter.ops.dialect.adapters import ignore
-from interpreter.ops.faults import OpenSeesError
+from interpreter.ops.errors import OpenSeesError
 from interpreter.ops.notation import in_python
-from interpreter.ops.places import Places, PythonSource
 from interpreter.signals import listen_for_program
 
 _CALL = Function.__call__.__code__

@@ -8,7 +8,7 @@ from typing import get_type_hints
 
 from interpreter.commands import all_commands
 from interpreter.ops.dialect import DIALECT
-from interpreter.ops.manual import summary
+from interpreter.ops.docstrings import summary
 from interpreter.ops.names import function_names, starred_names
 
 PATH = Path(__file__).with_name("__init__.pyi")
@@ -20,7 +20,7 @@ from typing import Any, NoReturn
 
 from interpreter.api import Session as _Session
 from interpreter.api.values import Argument as _Argument
-from interpreter.ops.faults import OpenSeesError as OpenSeesError
+from interpreter.ops.errors import OpenSeesError as OpenSeesError
 
 session: _Session
 """

@@ -11,7 +11,7 @@ from prompt_toolkit.lexers import Lexer
 from dsl import Interp
 from dsl.values import as_number
 from interpreter.declaration.arguments import is_option
-from interpreter.repl.scanning import Role, Scan
+from interpreter.repl.partial_input import Role, Scan
 
 # The terminal's own colours, which suit its background.
 STYLES = {

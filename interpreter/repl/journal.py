@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import deque
 from dataclasses import dataclass
 
-from interpreter.repl.definitions import Change
-from interpreter.repl.restoring import RestorePoint
+from interpreter.repl.restore_points import RestorePoint
+from interpreter.repl.tcl_state import Change
 
 MOST_UNDOS = 100
 _MOST_BYTES = 256 * 2**20

@@ -15,9 +15,9 @@ from prompt_toolkit.utils import is_dumb_terminal
 
 from dsl.parsing.parser import is_complete
 from interpreter.commands.help.helping import wrap_usage
+from interpreter.repl.completion import CommandCompleter
 from interpreter.repl.highlighting import STYLES, Highlighter
-from interpreter.repl.recall import UserHistory
-from interpreter.repl.suggesting import Suggester
+from interpreter.repl.input_history import InputHistory
 from interpreter.repl.workspace import Workspace
 from interpreter.session import Session
 from interpreter.signals import Terminated
@@ -51,11 +51,11 @@ def interact(session: Session, script: str | None = None, arguments: Sequence[st
 
 
 def _prompt(session: Session) -> PromptSession[str]:
-    suggester = Suggester(session.context)
+    completer = CommandCompleter(session.context)
 
     def toolbar() -> str:
         app = get_app()
-        usage = suggester.usage(app.current_buffer.document.text_before_cursor)
+        usage = completer.usage(app.current_buffer.document.text_before_cursor)
         lines = wrap_usage(usage or _KEYS, max(app.output.get_size().columns - 5, 20))
         return "\n".join(lines[:_TOOLBAR_LINES]) + " ..." * (len(lines) > _TOOLBAR_LINES)
 
@@ -63,8 +63,8 @@ def _prompt(session: Session) -> PromptSession[str]:
         [("class:prompt", _PROMPT)],
         multiline=True,
         prompt_continuation="... ".rjust(len(_PROMPT)),
-        history=UserHistory(),
-        completer=suggester,
+        history=InputHistory(),
+        completer=completer,
         complete_while_typing=False,
         lexer=Highlighter(session.tcl),
         style=Style.from_dict(STYLES),

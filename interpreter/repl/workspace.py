@@ -13,11 +13,11 @@ from dsl.source import Site, Source
 from dsl.values import Braced, Value, to_text
 from interpreter.commands.session.journaling import PromptRequest, SaveRequest, UndoRequest
 from interpreter.output.files import write_whole
-from interpreter.repl.definitions import Change, Definitions, word
 from interpreter.repl.interrupts import Interrupts
 from interpreter.repl.journal import Entry, Journal
-from interpreter.repl.restoring import Literal, RestorePoint
-from interpreter.repl.watching import Watcher
+from interpreter.repl.restore_points import Literal, RestorePoint
+from interpreter.repl.side_effects import SideEffects
+from interpreter.repl.tcl_state import Change, TclState, word
 from interpreter.session import Session
 from interpreter.signals import Terminated
 
@@ -41,8 +41,8 @@ class Workspace:
         self._session, self._context, self._tcl = session, session.context, session.tcl
         self._journal = Journal()
         self._interrupts = Interrupts()
-        self._watcher = Watcher(self._context, self._interrupts)
-        self._definitions = Definitions.of(self._tcl)
+        self._side_effects = SideEffects(self._context, self._interrupts)
+        self._definitions = TclState.of(self._tcl)
         # The way back to the model as it stands, if one has been made.
         self._point: RestorePoint | None = None
         self._entries_run = 0
@@ -52,8 +52,8 @@ class Workspace:
         """Run the script that comes before the prompt. If it stops early, what it has built stays, to be looked at."""
         text = source = f"source {word(path)}"
         with self._interrupts.held():
-            self._watcher.sourced.add(self._tcl.path(path))
-            self._watcher.start_command()
+            self._side_effects.sourced.add(self._tcl.path(path))
+            self._side_effects.start_command()
             before = RestorePoint.take(self._context)
             try:
                 with self._interrupts.allowed():
@@ -91,7 +91,7 @@ class Workspace:
                     break
 
     def _run_command(self, source: Source, start: int, end: int) -> bool:
-        text, watcher = _trimmed(source.text[start:end]), self._watcher
+        text, watcher = _trimmed(source.text[start:end]), self._side_effects
         first = re.split(r"[\s;]", text, maxsplit=1)[0]
         name = first if watcher.is_declared(first) else ""
         before = self._point = self._point or RestorePoint.take(self._context)
@@ -135,7 +135,7 @@ class Workspace:
         return self._tcl.run_outermost(code), not finished
 
     def _enter(self, text: str, label: str, before: RestorePoint) -> None:
-        change, watcher = self._change(), self._watcher
+        change, watcher = self._change(), self._side_effects
         if not watcher.version.is_current:
             self._journal.add_undoable(Entry(text, change, uses_model=True), label, before)
             self._point = None
@@ -147,12 +147,12 @@ class Workspace:
             self._journal.add(Entry(text))
 
     def _change(self) -> Change:
-        before, self._definitions = self._definitions, Definitions.of(self._tcl)
+        before, self._definitions = self._definitions, TclState.of(self._tcl)
         return Change(before, self._definitions)
 
     def _withdraw(self, before: RestorePoint, always: bool) -> None:
         self._journal.add(Entry("", self._change()))
-        if always or not self._watcher.version.is_current:
+        if always or not self._side_effects.version.is_current:
             self._restore(before)
 
     def _restore(self, point: RestorePoint) -> None:
@@ -166,13 +166,13 @@ class Workspace:
             self._context.say("Recorders that were closed stay closed. Define them again to record more.")
 
     def _recover_from_interrupt(self, before: RestorePoint) -> None:
-        if stopped := self._watcher.stopped:
+        if stopped := self._side_effects.stopped:
             self._journal.add(Entry("", self._change()))
             self._enter(stopped.command, stopped.command, before)
             steps = "1 step, which is" if stopped.steps == 1 else f"{stopped.steps} steps, which are"
             self._context.say(f"\nInterrupted after {steps} kept. The time is {self._context.state.time:g}.")
         else:
-            self._withdraw(before, always=self._watcher.used_model)
+            self._withdraw(before, always=self._side_effects.used_model)
             self._context.say("\nInterrupted. The model is as it was before that command.")
 
     def _report(self, error: Exception) -> None:
@@ -202,7 +202,7 @@ class Workspace:
 
     def _save(self, name: str) -> bool:
         path = self._tcl.path(name)
-        for sourced in self._watcher.sourced:
+        for sourced in self._side_effects.sourced:
             with suppress(OSError, ValueError):
                 if sourced.samefile(path):
                     self._context.say(f'Not saved: the commands so far read "{name}". Save under another name.')

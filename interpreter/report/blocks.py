@@ -33,7 +33,7 @@ class Caution(NamedTuple):
 Block: TypeAlias = document.Block | Picture | Scene | Caution
 
 
-class Section(NamedTuple):
+class Chapter(NamedTuple):
     """`model` is the name of the model that it belongs to, if the script has several."""
 
     title: str

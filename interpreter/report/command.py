@@ -52,7 +52,7 @@ def main(words: list[str]) -> int:
 
     from interpreter.output.files import write_whole
     from interpreter.report.page import page
-    from interpreter.report.running import run_script
+    from interpreter.report.script_run import run_script
 
     run = run_script(script, options.arguments + words[end + 1 :], strict=options.strict, quiet=options.quiet)
     # Only now is it known which files the script reads.

@@ -7,8 +7,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from dsl.source import Site, Source
-from interpreter.repl.scanning import Scan
-from interpreter.report.running import Message
+from interpreter.repl.partial_input import Scan
+from interpreter.report.script_run import Message
 from interpreter.report.transcript import clipped
 
 MOST_FILES, FIRST_LINES, LAST_LINES = 40, 1500, 200

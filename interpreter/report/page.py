@@ -15,10 +15,10 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from dsl.source import Site
-from interpreter.report.grids import laid_out, matrix_grids
+from interpreter.report.chapters import chapters
 from interpreter.report.listing import Listing, listings
-from interpreter.report.running import Run
-from interpreter.report.sections import sections
+from interpreter.report.script_run import Run
+from interpreter.report.table_layout import laid_out, matrix_grids
 from interpreter.version import __version__
 
 # Control characters, lone surrogates, and those that would reorder the text around them.
@@ -29,7 +29,7 @@ _SUBSCRIPT = re.compile(r"_(\w+?)(?=[²³ᵀ]|\b)")
 
 def page(run: Run) -> str:
     with np.errstate(all="ignore"):
-        parts = [section for model in run.models for section in sections(model, run.model_count)]
+        parts = [chapter for model in run.models for chapter in chapters(model, run.model_count)]
     messages = [*run.errors, *run.messages]
     shown = listings(list(run.sources.values()), messages)
     script = _asset("tables.js") + _asset("viewer.js")
@@ -39,7 +39,7 @@ def page(run: Run) -> str:
         .render(
             run=run,
             title=Path(run.script).name,
-            sections=parts,
+            chapters=parts,
             passages=run.transcript.passages(),
             listings=shown,
             anchor=lambda site: _anchor(shown, site),

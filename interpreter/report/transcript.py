@@ -50,7 +50,7 @@ class Transcript:
         return [Passage(kind, "".join(f"{line.text}\n" for line in lines)) for kind, lines in runs]
 
 
-class Copied(io.TextIOBase):
+class TeeStream(io.TextIOBase):
     """A standard stream that is copied to a transcript. If its reader goes away, the page is still wanted."""
 
     def __init__(self, stream: TextIO, transcript: Transcript, kind: str) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from dsl.errors import TclError
-from dsl.limits import check_items
+from dsl.size_limits import check_items
 
 NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eEdD][+-]?[0-9]{1,3})?"
 # In fixed columns, a minus sign can take the place of the space between two fields.
@@ -58,7 +58,7 @@ def read_rows(name: str, lines: Sequence[Line], warn: Callable[[str], None]) -> 
 def _with_plain_signs(name: str, lines: list[Line], warn: Callable[[str], None]) -> list[Line]:
     if all(text.isascii() for _, text in lines):
         return lines
-    from dsl.parsing.pasted import DASHES, PLAIN, described
+    from dsl.parsing.pasted_text import DASHES, PLAIN, described
 
     for number, text in lines:
         if (dash := re.search(f"[{DASHES}]", text)) and re.fullmatch(_ROW, text.translate(PLAIN)):

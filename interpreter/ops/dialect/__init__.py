@@ -1,6 +1,6 @@
 """Where OpenSeesPy's arguments or results differ from those of Tcl."""
 
-from interpreter.ops.dialect import analysing, answers, modelling
+from interpreter.ops.dialect import analysis, model, results
 from interpreter.ops.dialect.adapters import DIALECT, Run
 
-__all__ = ["DIALECT", "Run", "analysing", "answers", "modelling"]
+__all__ = ["DIALECT", "Run", "analysis", "model", "results"]

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from interpreter import Session, TclError, ops
-from interpreter.check.rehearsal import check
+from interpreter.check.dry_run import check
 
 ROOT = Path(__file__).parents[4]
 CANTILEVER = "node 1 0 0; node 2 3 0; fix 1 1 1 1; element frame 1 1 2 -E 200 -A 1 -I 4.5\n"

@@ -19,7 +19,7 @@ from interpreter.commands.framework.declarations import Command
 from interpreter.commands.framework.forms import Form
 from interpreter.commands.framework.signatures import Parameter
 from interpreter.commands.help.helping import lacking, tcl_usages
-from interpreter.repl.scanning import Scan
+from interpreter.repl.partial_input import Scan
 
 _VARIABLE = re.compile(r"(?<!\\)\$\{?([\w:]*)(?:\(([^()\s$]*))?\Z")
 _TAKE_FILES = ("source", "save", "open", "cd", "file", "glob")
@@ -30,7 +30,7 @@ _FILE_OPTION = re.compile(r"file\w*|csv|json|xml|binary", re.I)
 Offers = dict[str, str]
 
 
-class Suggester(Completer):
+class CommandCompleter(Completer):
     def __init__(self, context: Context) -> None:
         self._context, self._tcl = context, context.tcl
         self._commands = all_commands()

@@ -24,7 +24,7 @@ def word(text: str) -> str:
 
 
 @dataclass
-class Definitions:
+class TclState:
     """Values are shared with the engine, which never changes one in place while something else holds it."""
 
     directory: Path | None = None
@@ -34,7 +34,7 @@ class Definitions:
     procs: dict[str, Procedure] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, tcl: Interp) -> Definitions:
+    def of(cls, tcl: Interp) -> TclState:
         found = cls(tcl.directory)
         for namespace in tcl.root.walk():
             found._add(namespace)
@@ -55,9 +55,9 @@ class Definitions:
             elif variable.value is not None:
                 self.values[prefix + name] = variable.value
 
-    def without(self, other: Definitions) -> Definitions:
+    def without(self, other: TclState) -> TclState:
         """What is here, and is absent or different there."""
-        return Definitions(
+        return TclState(
             None if self.directory == other.directory else self.directory,
             self.namespaces - other.namespaces,
             self.arrays - other.arrays,
@@ -69,7 +69,7 @@ class Definitions:
 class Change:
     """What a command did to the definitions."""
 
-    def __init__(self, before: Definitions, after: Definitions) -> None:
+    def __init__(self, before: TclState, after: TclState) -> None:
         self._new, old = after.without(before), before.without(after)
         self._unset = sorted((old.values.keys() - after.values.keys()) | old.arrays)
         self._deleted = sorted(old.procs.keys() - after.procs.keys())

@@ -14,7 +14,7 @@ _MOST_RECALLED = 5000
 _LONGEST_STORED = 20_000
 
 
-class UserHistory(FileHistory):
+class InputHistory(FileHistory):
     """Where the file cannot be read or written, the history lasts for this run only."""
 
     def __init__(self) -> None:

@@ -10,8 +10,8 @@ from dsl.errors import OK, Jump, ScriptExit, TclError, wrong_arguments
 from dsl.evaluation.scopes import Frame, TclCommand
 from dsl.source import Site
 from dsl.values import Code, Value, to_boolean, to_text
-from interpreter.check.doubts import UNKNOWN, Doubts, Statement
 from interpreter.check.findings import Findings
+from interpreter.check.follow_on_errors import UNKNOWN, FollowOnErrors, Statement
 
 # A loop is left after so many passes that analyse, ask for results or fail.
 _BLIND_PASSES = 100
@@ -21,10 +21,10 @@ _PASSES = 1_000_000
 _PASSES_ON_RESULTS = 10_000
 
 
-class Supervisor:
+class ErrorRecovery:
     def __init__(self, tcl: Interp, findings: Findings) -> None:
         self._tcl, self._findings = tcl, findings
-        self.doubts = Doubts(tcl)
+        self.follow_on = FollowOnErrors(tcl)
         # Counts the analyses and the failures.
         self.events = 0
         self._blind_passes = 0
@@ -37,7 +37,7 @@ class Supervisor:
         commands.update({name: self._catcher(commands[name]) for name in ("catch", "try")})
 
     def remark(self, severity: str, message: str, site: Site) -> None:
-        if not (severity == "note" and self.doubts.is_incomplete) and not self.doubts.explain_warning(
+        if not (severity == "note" and self.follow_on.is_incomplete) and not self.follow_on.includes_warning(
             message, self._running
         ):
             self._findings.add_remark(severity, message, site)
@@ -60,33 +60,33 @@ class Supervisor:
         return calls
 
     def _supervised(self, code: Code, site: Site, text: str) -> Code:
-        statement, doubts, running, frames = Statement(site, text), self.doubts, self._running, self._frames
+        statement, follow_on, running, frames = Statement(site, text), self.follow_on, self._running, self._frames
 
         def run() -> Value:
-            asked = doubts.results_asked
+            asked = follow_on.results_asked
             running.append(statement)
             frames.append(self._tcl.frame)
             try:
                 return self._tcl.guarded(code)
             except TclError as error:
-                return self._recover(statement, error, asked != doubts.results_asked)
+                return self._recover(statement, error, asked != follow_on.results_asked)
             except ScriptExit:
                 # Results that are not real may have chosen this way out.
-                if text.startswith(("exit", "quit")) and doubts.uses_results(running):
+                if text.startswith(("exit", "quit")) and follow_on.uses_results(running):
                     return ""
                 raise
             finally:
-                assigns = doubts.results_asked and statement.sets and not statement.has_body
-                if assigns and (asked != doubts.results_asked or doubts.uses_results(running)):
-                    doubts.unreal |= statement.sets
+                assigns = follow_on.results_asked and statement.sets and not statement.has_body
+                if assigns and (asked != follow_on.results_asked or follow_on.uses_results(running)):
+                    follow_on.placeholders |= statement.sets
                 elif assigns and text.startswith("set ") and not frames[-1].is_procedure:
-                    doubts.unreal -= statement.sets
+                    follow_on.placeholders -= statement.sets
                 running.pop()
                 frames.pop()
 
         def run_loop() -> Value:
-            if doubts.uses_results([statement]):
-                doubts.unreal |= Statement(site, text.partition("\n")[0]).sets
+            if follow_on.uses_results([statement]):
+                follow_on.placeholders |= Statement(site, text.partition("\n")[0]).sets
             return run()
 
         return run_loop if text.startswith("foreach") else run
@@ -96,11 +96,11 @@ class Supervisor:
         if self._catching or ("LIMIT STACK" in to_text(error.code) and len(self._running) > 1):
             raise error
         self.events += 1
-        if not self.doubts.explain(error, self._running, asked):
+        if not self.follow_on.includes(error, self._running, asked):
             self.report(error)
-        self.doubts.note_failure(statement, error)
+        self.follow_on.note_failure(statement, error)
         if statement.text.startswith(("return", "error")) and self._tcl.frame.is_procedure:
-            self.doubts.note_failure(self._running[self._frames.index(self._tcl.frame) - 1], None)
+            self.follow_on.note_failure(self._running[self._frames.index(self._tcl.frame) - 1], None)
             raise Jump(OK, UNKNOWN, 1)
         return UNKNOWN
 
@@ -131,21 +131,21 @@ class Supervisor:
         return self._loop(holds, lambda: goes_on(body) and goes_on(advance))
 
     def _loop(self, holds: Code, take_pass: Callable[[], bool]) -> Value:
-        statement, doubts, blind = self._running[-1], self.doubts, 0
+        statement, follow_on, blind = self._running[-1], self.follow_on, 0
         for passes in range(_PASSES):
-            before = self.events + doubts.results_asked
+            before = self.events + follow_on.results_asked
             if not to_boolean(holds()) or not take_pass():
                 return ""
-            if before != self.events + doubts.results_asked:
+            if before != self.events + follow_on.results_asked:
                 blind += 1
                 self._blind_passes += 1
             most = _BLIND_PASSES if self._blind_passes < _BLIND_PASSES_IN_ALL else 2
-            if blind >= most or (passes == _PASSES_ON_RESULTS and doubts.uses_results([statement])):
+            if blind >= most or (passes == _PASSES_ON_RESULTS and follow_on.uses_results([statement])):
                 break
         else:
             message = f"this loop has not ended after {_PASSES:,} passes, so the check leaves it. Can it end?"
             self._findings.add_remark("warning", message, statement.site)
-        doubts.note_failure(statement, None)
-        doubts.unreal |= statement.sets
-        doubts.results_asked += 1
+        follow_on.note_failure(statement, None)
+        follow_on.placeholders |= statement.sets
+        follow_on.results_asked += 1
         return ""

@@ -1,6 +1,6 @@
-"""What a check cannot know: things that failed to be defined, and values that come from results.
+"""Errors that may only follow from what a check cannot know, and so are left out of its list.
 
-An error that either could explain is no mistake of its own line, and is left out.
+It cannot know what a failed command would have defined, nor any value that comes from results.
 """
 
 from __future__ import annotations
@@ -71,7 +71,7 @@ class Statement:
         return frozenset(re.findall(r"[$\[][{: ]*(\w+)", head))
 
 
-class Doubts:
+class FollowOnErrors:
     def __init__(self, tcl: Interp) -> None:
         self._tcl = tcl
         # Variables, procs and load cases that are missing because of an error already listed.
@@ -82,14 +82,14 @@ class Doubts:
         self._lacks_model = False
         self.is_incomplete = False
         # Commands and variables whose values are not real.
-        self.unreal = set(QUERIES)
+        self.placeholders = set(QUERIES)
         self.results_asked = 0
 
     def start_model(self) -> None:
         self._tags.clear()
         self.is_incomplete = self._lacks_model = False
 
-    def lose_tag(self, noun: str, tag: int | None) -> None:
+    def note_missing_tag(self, noun: str, tag: int | None) -> None:
         self._tags.add((noun, tag))
 
     def note_failure(self, statement: Statement, error: TclError | None) -> None:
@@ -108,7 +108,7 @@ class Doubts:
         elif error and text.startswith("source"):
             self._lost_a_file = True
         if isinstance(error, TagError) and error.is_missing:
-            self.lose_tag(error.noun, error.tag)
+            self.note_missing_tag(error.noun, error.tag)
         self._names |= statement.sets
         if not (error and "already exists" in error.message and not text.startswith("element")):
             self._tags |= {
@@ -126,7 +126,7 @@ class Doubts:
         command = self._tcl.find_command(name)
         return command is None or hasattr(command, "body") or name in ("source", "eval", "block2D", "block3D", "mesh")
 
-    def explain(self, error: TclError, running: list[Statement], asked_here: bool) -> bool:
+    def includes(self, error: TclError, running: list[Statement], asked_here: bool) -> bool:
         """Whether the error may follow from an earlier one, or from results that are not real."""
         message = error.message
         if UNKNOWN in message or UNKNOWN in error.hint:
@@ -152,7 +152,7 @@ class Doubts:
         is_arithmetic = to_list(error.code)[:1] == ["ARITH"]
         return (is_arithmetic and asked_here) or self.uses_results(running)
 
-    def explain_warning(self, message: str, running: list[Statement]) -> bool:
+    def includes_warning(self, message: str, running: list[Statement]) -> bool:
         if (self.is_incomplete or self._tags) and _OF_A_MISSING_PART.search(message):
             return True
         return not _WHATEVER_THE_VALUES.search(message) and self.uses_results(running[-1:])
@@ -161,7 +161,9 @@ class Doubts:
         """The body of a loop runs whatever the results are, but that of an `if` or a proc may depend on them."""
         last = running[-1] if running else None
         deciding = (s for s in running if s is last or not s.text.startswith(("for", "while")))
-        return bool(self.results_asked) and any(not self.unreal.isdisjoint(statement.reads) for statement in deciding)
+        return bool(self.results_asked) and any(
+            not self.placeholders.isdisjoint(statement.reads) for statement in deciding
+        )
 
     def _is_set_on_some_results(self, name: str, error: TclError) -> bool:
         """A variable that is set further up, but perhaps in a branch that the results would have taken."""

@@ -22,7 +22,7 @@ from interpreter.commands.framework.context import Context
 from interpreter.output.progress import Progress
 from interpreter.report.blocks import Picture
 from interpreter.report.pictures import picture_of
-from interpreter.report.transcript import Copied, Transcript
+from interpreter.report.transcript import TeeStream, Transcript
 from interpreter.session import Session
 
 if TYPE_CHECKING:
@@ -167,8 +167,8 @@ class _Session(Session):
 def run_script(script: str, arguments: Sequence[str], *, strict: bool, quiet: bool) -> Run:
     """A fault of the script is kept, and not raised. The name - means standard input."""
     run = Run("<stdin>" if script == "-" else script, arguments)
-    stdout = cast(TextIO, Copied(sys.stdout, run.transcript, "stdout"))
-    stderr = cast(TextIO, Copied(sys.stderr, run.transcript, "stderr"))
+    stdout = cast(TextIO, TeeStream(sys.stdout, run.transcript, "stdout"))
+    stderr = cast(TextIO, TeeStream(sys.stderr, run.transcript, "stderr"))
     session = _Session(stdout, stderr, strict=strict, quiet=quiet)
     session.tcl.log = session.context.log = run
     session.note_buckling_calls()

@@ -7,7 +7,7 @@ from types import TracebackType
 from dsl.errors import TclError
 from interpreter.commands.framework.context import Context
 from interpreter.commands.loads.patterns import defining_case
-from interpreter.ops.faults import OpenSeesError
+from interpreter.ops.errors import OpenSeesError
 
 
 class CaseBlock:

@@ -11,7 +11,7 @@ from dsl.values import Value, as_number, to_text
 from interpreter.commands import all_commands
 from interpreter.commands.framework.context import Context
 from interpreter.repl.interrupts import Interrupts
-from interpreter.repl.restoring import Version
+from interpreter.repl.restore_points import Version
 
 
 class StoppedAnalysis(NamedTuple):
@@ -21,7 +21,7 @@ class StoppedAnalysis(NamedTuple):
     command: str
 
 
-class Watcher:
+class SideEffects:
     def __init__(self, context: Context, interrupts: Interrupts) -> None:
         self._context, self._interrupts = context, interrupts
         self.sourced: set[Path] = set()

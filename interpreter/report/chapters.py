@@ -1,4 +1,4 @@
-"""What the page says of one model, section by section."""
+"""What the page says of one model, chapter by chapter."""
 
 from __future__ import annotations
 
@@ -17,11 +17,11 @@ from interpreter.output.tables.envelope_tables import SUBJECTS, envelope
 from interpreter.output.tables.hinge_table import hinge_table
 from interpreter.output.tables.table import Table
 from interpreter.report import results
-from interpreter.report.blocks import Block, Caution, Section, attempted, words
+from interpreter.report.analysis_history import is_dynamic, path_taken
+from interpreter.report.blocks import Block, Caution, Chapter, attempted, words
 from interpreter.report.pictures import plotted
-from interpreter.report.running import Model
 from interpreter.report.scene import Stage
-from interpreter.report.steps import is_dynamic, path_taken
+from interpreter.report.script_run import Model
 from interpreter.solver.envelopes import each_combination
 from interpreter.solver.modal.participation import modes_fit, participation
 from interpreter.solver.results import mode_shape
@@ -37,9 +37,9 @@ _MOST_CASES, _MOST_CASES_DRAWN, _MOST_MODES_DRAWN = (100, 20), (20, 3), (12, 4)
 _EDITED = "OUT OF DATE: the model or its loads were edited after `{}`, so there is no picture."
 
 
-def sections(model: Model, model_count: int) -> list[Section]:
+def chapters(model: Model, model_count: int) -> list[Chapter]:
     owner = f"Model {model.number}" if model_count > 1 else ""
-    return [Section(title, blocks, owner) for title, blocks in _Writer(model).parts(bool(owner)) if blocks]
+    return [Chapter(title, blocks, owner) for title, blocks in _Writer(model).parts(bool(owner)) if blocks]
 
 
 class _Writer:

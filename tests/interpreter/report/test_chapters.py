@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from interpreter.output.tables.table import Column, Table
-from interpreter.report.grids import laid_out
+from interpreter.report.table_layout import laid_out
 from interpreter.report.transcript import Transcript
 
 EXAMPLES = Path(__file__).parents[3] / "examples"

@@ -6,20 +6,20 @@ from hypothesis import strategies as st
 from prompt_toolkit.completion import CompleteEvent
 from prompt_toolkit.document import Document
 
+from interpreter.repl.completion import CommandCompleter
 from interpreter.repl.highlighting import Highlighter
-from interpreter.repl.suggesting import Suggester
 
 
 @pytest.fixture
-def suggester(run):
+def completer(run):
     run("model basic -ndm 2; set span 4; set depth(web) 1; proc addStorey {n {h 3}} {}; loadCase dead {}")
     Path("my data").mkdir()
     Path("my data/frame.tcl").touch()
-    return Suggester(run.session.context)
+    return CommandCompleter(run.session.context)
 
 
-def completed(suggester, text):
-    completions = suggester.get_completions(Document(text), CompleteEvent())
+def completed(completer, text):
+    completions = completer.get_completions(Document(text), CompleteEvent())
     return [text[: len(text) + c.start_position] + c.text for c in completions]
 
 
@@ -47,13 +47,13 @@ def completed(suggester, text):
         ('recorder Node -file "my data/', 'recorder Node -file "my data/frame.tcl'),
     ],
 )
-def test_the_one_completion(suggester, typed, whole):
-    assert completed(suggester, typed) == [whole]
+def test_the_one_completion(completer, typed, whole):
+    assert completed(completer, typed) == [whole]
 
 
 @pytest.mark.parametrize("typed", ["# nod", 'puts "nod', "sock", "element frame 1 1 2 -vec", "source nowhere/"])
-def test_nothing_is_offered_that_cannot_stand_there(suggester, typed):
-    assert completed(suggester, typed) == []
+def test_nothing_is_offered_that_cannot_stand_there(completer, typed):
+    assert completed(completer, typed) == []
 
 
 @pytest.mark.parametrize(
@@ -67,8 +67,8 @@ def test_nothing_is_offered_that_cannot_stand_there(suggester, typed):
         ("addStorey ", "addStorey n ?h?"),
     ],
 )
-def test_the_usage_is_of_the_command_being_typed(suggester, typed, start):
-    assert suggester.usage(typed).startswith(start)
+def test_the_usage_is_of_the_command_being_typed(completer, typed, start):
+    assert completer.usage(typed).startswith(start)
 
 
 def test_each_kind_of_word_has_its_colour(run):
@@ -84,8 +84,8 @@ PIECES = [*'[]{}"$\\;#()\n\0~/  ', "element ", "frame ", "eleLoad ", "-type ", "
 @settings(max_examples=300)
 @given(st.lists(st.sampled_from(PIECES)).map("".join))
 def test_any_unfinished_text_is_shown_as_typed(run, text):
-    suggester, document = Suggester(run.session.context), Document(text)
-    suggester.usage(text)
-    completed(suggester, text)
+    completer, document = CommandCompleter(run.session.context), Document(text)
+    completer.usage(text)
+    completed(completer, text)
     line = Highlighter(run.session.tcl).lex_document(document)
     assert ["".join(piece for _, piece in line(n)) for n in range(document.line_count)] == document.lines

@@ -16,10 +16,10 @@ from dsl.errors import ScriptExit, TclError
 from dsl.evaluation.scopes import TclCommand
 from dsl.source import Site
 from dsl.values import Value, as_number, to_float, to_list
-from interpreter.check.doubts import QUERIES
 from interpreter.check.dry_analysis import DryAnalysis
+from interpreter.check.error_recovery import ErrorRecovery
 from interpreter.check.findings import Findings
-from interpreter.check.supervisor import Supervisor
+from interpreter.check.follow_on_errors import QUERIES
 from interpreter.commands import all_commands
 from interpreter.commands.analysis.motion import modes_wanted
 from interpreter.commands.framework.context import Context
@@ -43,10 +43,10 @@ def check(
         open(os.devnull, "w", encoding="utf-8", errors="replace") as hidden,
         TemporaryDirectory(prefix="kingpost-check-", ignore_cleanup_errors=True) as scratch,
     ):
-        session, mirror = _Rehearsal(hidden, hidden, io.StringIO()), Mirror(Path(scratch), Inputs().answer)
+        session, mirror = _DrySession(hidden, hidden, io.StringIO()), Mirror(Path(scratch), Inputs().answer)
         session.tcl.work_in(os.getcwd(), lambda method, *words: getattr(mirror, method)(*words))
         findings = Findings(strict, quiet, mirror.real_names)
-        session.begin(Supervisor(session.tcl, findings))
+        session.begin(ErrorRecovery(session.tcl, findings))
         try:
             with session, suppress(ScriptExit):
                 session.run_file(name, arguments) if text is None else session.run(text, name)
@@ -56,39 +56,39 @@ def check(
 
 
 class _DryContext(Context):
-    supervisor: Supervisor
+    recovery: ErrorRecovery
     analysis: DryAnalysis
 
     def start_model(self, domain: Domain) -> None:
         super().start_model(domain)
         self.analysis = DryAnalysis(self.state, self.note, self._record_step, self._fault)
-        if hasattr(self, "supervisor"):
-            self.supervisor.doubts.start_model()
+        if hasattr(self, "recovery"):
+            self.recovery.follow_on.start_model()
 
     def tell(self, kind: str, message: str, site: Site) -> None:
-        self.supervisor.remark(kind, message, site)
+        self.recovery.remark(kind, message, site)
 
     def _record_step(self) -> None:
-        self.supervisor.events += 1
+        self.recovery.events += 1
         self.record()
 
     def _fault(self, error: ModelError) -> None:
-        if not self.supervisor.doubts.is_incomplete and error.message != self.kept.get("fault"):
+        if not self.recovery.follow_on.is_incomplete and error.message != self.kept.get("fault"):
             self.kept["fault"] = error.message
-            self.supervisor.report(error)
+            self.recovery.report(error)
         # The step counts as taken, so the script is told of a success that it would not have.
-        self.supervisor.doubts.unreal.add("analyze")
-        self.supervisor.doubts.results_asked += 1
+        self.recovery.follow_on.placeholders.add("analyze")
+        self.recovery.follow_on.results_asked += 1
 
 
-class _Rehearsal(Session):
+class _DrySession(Session):
     _engine_type = MirroredInterp
     _context_type = _DryContext
     tcl: MirroredInterp
     context: _DryContext
 
-    def begin(self, supervisor: Supervisor) -> None:
-        self.context.supervisor, self._doubts = supervisor, supervisor.doubts
+    def begin(self, recovery: ErrorRecovery) -> None:
+        self.context.recovery, self._follow_on = recovery, recovery.follow_on
         commands, declared = self.tcl.root.commands, all_commands()
         stand_ins: dict[str, Callable[..., Any]] = dict.fromkeys(_ONLY_READ, lambda *words, **options: None)
         stand_ins |= {"eigen": self._eigen, "buckling": self._buckling, "collapse": self._collapse}
@@ -102,7 +102,7 @@ class _Rehearsal(Session):
         self.tcl.commands_changed()
 
     def _ask(self) -> None:
-        self._doubts.results_asked += 1
+        self._follow_on.results_asked += 1
 
     def _reading(self, command: TclCommand) -> TclCommand:
         """A file that is read after an analysis may be a recorder's, and nobody types an answer."""

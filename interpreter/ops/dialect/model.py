@@ -55,7 +55,7 @@ adapts("block3D")(_block(8))
 @adapts("loadCase")
 def _load_case(context: Context, run: Run, words: list[Value]) -> Any:
     """In Python its loads go in a block: `with ops.loadCase('wind'): ops.load(2, 5, 0, 0)`."""
-    from interpreter.ops.cases import CaseBlock
+    from interpreter.ops.load_cases import CaseBlock
 
     return CaseBlock(context, to_text(words[0])) if len(words) == 1 else run(words)
 

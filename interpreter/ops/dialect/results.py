@@ -84,7 +84,7 @@ adapts("sectionStiffness", "sectionFlexibility")(_always_whole(2))
 
 @adapts("help")
 def _help(context: Context, run: Run, words: list[Value]) -> None:
-    from interpreter.ops.manual import page
+    from interpreter.ops.docstrings import page
 
     context.print(page(*map(to_text, words)).lstrip("\n") + "\n")
 
