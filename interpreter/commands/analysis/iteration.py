@@ -154,25 +154,26 @@ def line_search(
     context.analysis.settings.algorithm = chosen
 
 
-def _declare_quasi_newton(kind: type[Accelerated], summary: str) -> None:
+def _declare_quasi_newton(name: str, kind: type[Accelerated], summary: str) -> None:
     def algorithm(context: Context, updates: Count = 10, *, initial: bool = False, count: Count | None = None) -> None:
         tangent: algorithms.TangentChoice = "initial" if initial else "current"
         context.analysis.settings.algorithm = kind(tangent, False, count or updates, tangent)
 
     algorithm.__doc__ = f"{summary}, with a new tangent after so many."
-    name = f"algorithm {kind.__name__}"
     command(name, synonyms=_SYNONYMS, unsupported=_OTHER_TANGENTS, example=f"{name} 8")(algorithm)
 
 
-_declare_quasi_newton(Broyden, "Rank-one updates of the tangent")
-_declare_quasi_newton(BFGS, "Symmetric rank-two updates of the tangent")
+_declare_quasi_newton("algorithm Broyden", Broyden, "Rank-one updates of the tangent")
+_declare_quasi_newton("algorithm BFGS", BFGS, "Symmetric rank-two updates of the tangent")
 
 
 def _declare_test(name: str, measure: Measure, relative: Literal["", "first", "total"], what: str) -> None:
+    kind = name.removeprefix("test ")
+
     def test(
         context: Context, tolerance: NotNegative, iterations: int = 25, print_flag: int = 0, norm: int = 2
     ) -> None:
-        chosen = ConvergenceTest(name, measure, tolerance, iterations, print_flag, norm, relative, context.say)
+        chosen = ConvergenceTest(kind, measure, tolerance, iterations, print_flag, norm, relative, context.say)
         context.analysis.settings.test = chosen
 
     test.__doc__ = f"""Iterate until {what} is within the tolerance.
@@ -180,21 +181,25 @@ def _declare_test(name: str, measure: Measure, relative: Literal["", "first", "t
     Print flags: 1 each iteration, 2 each step, 4 with the vectors, 5 or 6 go on after a failure.
     Norm 0 is the maximum.
     """
-    command(f"test {name}", example=f"test {name} 1e-8 10")(test)
+    command(name, example=f"{name} 1e-8 10")(test)
 
 
-_MEASURES: dict[str, tuple[Measure, str]] = {
-    "NormDispIncr": ("displacement", "the norm of the displacement increment"),
-    "NormUnbalance": ("unbalance", "the norm of the unbalanced forces"),
-    "EnergyIncr": ("energy", "half the work of the unbalanced forces on the increment"),
-}
-for _name, (_measure, _what) in _MEASURES.items():
-    _declare_test(_name, _measure, "", _what)
-    _declare_test(f"Relative{_name}", _measure, "first", f"{_what}, over its first value,")
-_declare_test("RelativeTotalNormDispIncr", "displacement", "total", "the increment's norm, over the sum of all so far,")
+_INCREMENT, _UNBALANCE = "the norm of the displacement increment", "the norm of the unbalanced forces"
+_WORK, _OVER_FIRST = "half the work of the unbalanced forces on the increment", ", over its first value,"
+_declare_test("test NormDispIncr", "displacement", "", _INCREMENT)
+_declare_test("test RelativeNormDispIncr", "displacement", "first", _INCREMENT + _OVER_FIRST)
+_declare_test("test NormUnbalance", "unbalance", "", _UNBALANCE)
+_declare_test("test RelativeNormUnbalance", "unbalance", "first", _UNBALANCE + _OVER_FIRST)
+_declare_test("test EnergyIncr", "energy", "", _WORK)
+_declare_test("test RelativeEnergyIncr", "energy", "first", _WORK + _OVER_FIRST)
+_declare_test(
+    "test RelativeTotalNormDispIncr", "displacement", "total", "the increment's norm, over the sum of all so far,"
+)
 
 
 def _declare_twofold_test(name: str, either: bool) -> None:
+    kind = name.removeprefix("test ")
+
     def test(
         context: Context,
         tolerance: NotNegative,
@@ -205,7 +210,7 @@ def _declare_twofold_test(name: str, either: bool) -> None:
         increases: int = -1,
     ) -> None:
         chosen = DisplacementAndUnbalance(
-            name, "displacement", tolerance, iterations, print_flag, norm, "", context.say
+            kind, "displacement", tolerance, iterations, print_flag, norm, "", context.say
         )
         chosen.unbalance_tolerance, chosen.either = unbalance_tolerance, either
         context.analysis.settings.test = chosen
@@ -215,11 +220,11 @@ def _declare_twofold_test(name: str, either: bool) -> None:
 
     The print flag and norm are as for NormDispIncr. A limit on the norms' increases has no effect.
     """
-    command(f"test {name}", example=f"test {name} 1e-8 1e-6 10")(test)
+    command(name, example=f"{name} 1e-8 1e-6 10")(test)
 
 
-_declare_twofold_test("NormDispAndUnbalance", either=False)
-_declare_twofold_test("NormDispOrUnbalance", either=True)
+_declare_twofold_test("test NormDispAndUnbalance", either=False)
+_declare_twofold_test("test NormDispOrUnbalance", either=True)
 
 
 @command("test FixedNumIter", example="test FixedNumIter 3")

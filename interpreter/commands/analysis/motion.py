@@ -68,10 +68,15 @@ def node_eigenvector(context: Context, node: Node, mode: Count, dof: int | None 
     return at_node(context, node, results.mode_shape(context.state, mode), dof)
 
 
-def _declare(short: str, name: str) -> None:
+def _declare_query(spelling: str, name: str) -> None:
     def query(context: Context, node: Node, dof: int | None = None) -> Value:
         return one_or_all(node, results.node_motion(context.state, node, name), dof)
 
+    query.__doc__ = f"A node's {name} in each degree of freedom, or in one."
+    command(spelling, example=f"{spelling} 3 1")(query)
+
+
+def _declare_assignment(spelling: str, name: str) -> None:
     def assign(context: Context, node: Node, dof: int, value: float, *, commit: bool = False) -> None:
         number = context.state.structure.dofs.first[node.tag] + dof_index(node, dof)
         if value != getattr(context.state.structure, name).committed[number]:
@@ -82,16 +87,15 @@ def _declare(short: str, name: str) -> None:
         context.state.set_motion(name, number, value)
         context.analysis.baseline = None
 
-    query.__doc__ = f"A node's {name} in each degree of freedom, or in one."
     assign.__doc__ = f"Set the {name} from which the next step starts, with or without -commit."
-    if name != "displacement":
-        command(f"node{short}", example=f"node{short} 3 1")(query)
-    command(f"setNode{short}", example=f"setNode{short} 3 1 0.01 -commit")(assign)
+    command(spelling, example=f"{spelling} 3 1 0.01 -commit")(assign)
 
 
-_declare("Disp", "displacement")
-_declare("Vel", "velocity")
-_declare("Accel", "acceleration")
+_declare_query("nodeVel", "velocity")
+_declare_query("nodeAccel", "acceleration")
+_declare_assignment("setNodeDisp", "displacement")
+_declare_assignment("setNodeVel", "velocity")
+_declare_assignment("setNodeAccel", "acceleration")
 
 
 @command("nodeResponse", example="nodeResponse 3 1 1")

@@ -70,10 +70,11 @@ _ELE_LOAD.on_unknown_type = _unknown_type
 
 
 def _declare(name: str, values: str, **details: Any) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    example = details.pop("example", f"eleLoad -ele 2 -type {name} {values}")
+    kind = name.removeprefix("eleLoad ")
+    example = details.pop("example", f"eleLoad -ele 2 -type {kind} {values}")
     return command(
-        f"eleLoad {name}",
-        aliases=(name[1:],),
+        name,
+        aliases=(kind[1:],),
         shown={"-range": "first last"},
         own=("-global",),
         example=example,
@@ -134,7 +135,7 @@ def _fractions(start: float, end: float) -> tuple[float, float]:
     return max(start, 0.0), min(end, 1.0)
 
 
-@_declare("-beamUniform", "-12", dimensions=(1, 2))
+@_declare("eleLoad -beamUniform", "-12", dimensions=(1, 2))
 def plane_uniform(
     context: Context,
     wy: float,
@@ -157,7 +158,7 @@ def plane_uniform(
     _note_missing_end_values(context, first, (wyb, wxb))
 
 
-@_declare("-beamUniform", "0 -12", dimensions=(3,))
+@_declare("eleLoad -beamUniform", "0 -12", dimensions=(3,))
 def space_uniform(
     context: Context,
     wy: float,
@@ -179,7 +180,7 @@ def space_uniform(
     _note_missing_end_values(context, (wy, wz, wx), (wyb, wzb, wxb))
 
 
-@_declare("-beamPoint", "-20 0.25", dimensions=(1, 2))
+@_declare("eleLoad -beamPoint", "-20 0.25", dimensions=(1, 2))
 def plane_point(
     context: Context, py: float, x: Fraction, px: float = 0.0, *, on: Selection, global_: bool = False
 ) -> None:
@@ -187,7 +188,7 @@ def plane_point(
     _apply(context, on, lambda e: PointForce(_vector(e, (py, px)), x, global_))
 
 
-@_declare("-beamPoint", "0 -20 0.25", dimensions=(3,))
+@_declare("eleLoad -beamPoint", "0 -20 0.25", dimensions=(3,))
 def space_point(
     context: Context, py: float, pz: float, x: Fraction, px: float = 0.0, *, on: Selection, global_: bool = False
 ) -> None:
@@ -195,13 +196,13 @@ def space_point(
     _apply(context, on, lambda _: PointForce((px, py, pz), x, global_))
 
 
-@_declare("-beamMoment", "15 0.5", extension=True)
+@_declare("eleLoad -beamMoment", "15 0.5", extension=True)
 def couple(context: Context, m: float, x: Fraction, *, on: Selection) -> None:
     """A couple at the fraction x of a member: counterclockwise, with end i on the left and y (in a grid, z) up."""
     _apply(context, on, lambda e: Couple((0.0, -m, 0.0) if e.directions == GRID else (0.0, 0.0, m), x))
 
 
-@_declare("-beamMoment", "15 5 0.5", extension=True, dimensions=(3,))
+@_declare("eleLoad -beamMoment", "15 5 0.5", extension=True, dimensions=(3,))
 def space_couple(
     context: Context, mz: float, my: float, x: Fraction, mx: float = 0.0, *, on: Selection, global_: bool = False
 ) -> None:
@@ -209,19 +210,19 @@ def space_couple(
     _apply(context, on, lambda _: Couple((mx, my, mz), x, global_))
 
 
-@_declare("-beamUniformMoment", "2", dimensions=(1, 2))
+@_declare("eleLoad -beamUniformMoment", "2", dimensions=(1, 2))
 def distributed_couple(context: Context, mz: float, *, on: Selection) -> None:
     """A couple per unit length all along a member: counterclockwise, with end i on the left and y (in a grid, z) up."""
     _apply(context, on, lambda e: DistributedCouple((0.0, -mz, 0.0) if e.directions == GRID else (0.0, 0.0, mz)))
 
 
-@_declare("-beamUniformMoment", "0 1 2", dimensions=(3,))
+@_declare("eleLoad -beamUniformMoment", "0 1 2", dimensions=(3,))
 def space_distributed_couple(context: Context, mx: float, my: float, mz: float, *, on: Selection) -> None:
     """A couple per unit length all along a member in space, by the right-hand rule about the local axes."""
     _apply(context, on, lambda _: DistributedCouple((mx, my, mz)))
 
 
-@_declare("-beamTemp", "30 10")
+@_declare("eleLoad -beamTemp", "30 10")
 def temperature(
     context: Context,
     top: float,
@@ -242,13 +243,13 @@ def temperature(
     _apply(context, on, lambda e: Temperature(tops, bottoms, across_z=e.directions == GRID))
 
 
-@_declare("-misfit", "0.002", extension=True)
+@_declare("eleLoad -misfit", "0.002", extension=True)
 def misfit(context: Context, dL: float, *, on: Selection) -> None:
     """The member was made dL too long."""
     _apply(context, on, lambda _: Misfit(dL))
 
 
-@_declare("-selfWeight", "0 -9.81")
+@_declare("eleLoad -selfWeight", "0 -9.81")
 def self_weight(context: Context, gx: float, gy: float = 0.0, gz: float = 0.0, *, on: Selection) -> None:
     """An element's mass times an acceleration in global axes.
 
@@ -271,7 +272,7 @@ def _move_body_forces_to_pattern(context: Context, on: Selection) -> None:
             context.domain.changed(structure=True)
 
 
-@_declare("-BrickW", "", dimensions=(3,), example=f"{BRICK_EXAMPLE}; eleLoad -ele 9 -type -BrickW")
+@_declare("eleLoad -BrickW", "", dimensions=(3,), example=f"{BRICK_EXAMPLE}; eleLoad -ele 9 -type -BrickW")
 def brick_weight(context: Context, *, on: Selection) -> None:
     """A brick's own body force, which then acts through this load alone."""
     from interpreter.elements.continuum.std_brick import BrickWeight
@@ -283,7 +284,7 @@ def brick_weight(context: Context, *, on: Selection) -> None:
 _TRIANGLE = "element cst 9 1 2 3 -E 30e6 -nu 0.2 -t 0.2; eleLoad -ele 9 -type"
 
 
-@_declare("-traction", "", extension=True, dimensions=(2,), example=f"{_TRIANGLE} -traction 2 3 0 -50")
+@_declare("eleLoad -traction", "", extension=True, dimensions=(2,), example=f"{_TRIANGLE} -traction 2 3 0 -50")
 def traction(context: Context, n1: Node, n2: Node, tx: float, ty: float, *, on: Selection) -> None:
     """Stress on a plane element's edge from n1 to n2, in global axes."""
     from interpreter.elements.continuum.plane import Traction
@@ -291,7 +292,7 @@ def traction(context: Context, n1: Node, n2: Node, tx: float, ty: float, *, on: 
     _apply(context, on, lambda _: Traction((n1.tag, n2.tag), (tx, ty)))
 
 
-@_declare("-bodyForce", "", extension=True, dimensions=(2,), example=f"{_TRIANGLE} -bodyForce 0 -24")
+@_declare("eleLoad -bodyForce", "", extension=True, dimensions=(2,), example=f"{_TRIANGLE} -bodyForce 0 -24")
 def body_force(context: Context, bx: float, by: float, *, on: Selection) -> None:
     """Force per unit volume on a plane element, in global axes."""
     from interpreter.elements.continuum.solids import BodyForce
@@ -300,7 +301,7 @@ def body_force(context: Context, bx: float, by: float, *, on: Selection) -> None
 
 
 @_declare(
-    "-bodyForce",
+    "eleLoad -bodyForce",
     "",
     extension=True,
     dimensions=(3,),

@@ -36,13 +36,14 @@ Series = Annotated[TimeSeries, Kind(_read_series, numeric=False)]
 
 
 def _declare(name: str, example: str, *aliases: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    synonyms = {"-dT": "-dt"} if name == "Path" else {"-fact": "-factor", "-phaseShift": "-shift"}
+    kind = name.removeprefix("timeSeries ")
+    synonyms = {"-dT": "-dt"} if kind == "Path" else {"-fact": "-factor", "-phaseShift": "-shift"}
     return command(
-        f"timeSeries {name}",
+        name,
         aliases=aliases,
         synonyms=synonyms,
-        reads="loosely" if name in ("Linear", "Constant") else "exactly",
-        example=f"timeSeries {name} 9 {example}".strip(),
+        reads="loosely" if kind in ("Linear", "Constant") else "exactly",
+        example=f"{name} 9 {example}".strip(),
     )
 
 
@@ -52,19 +53,19 @@ def _add(context: Context, tag: int, record: TimeSeries) -> None:
         watch_ends(context, record, context.tcl.site)
 
 
-@_declare("Linear", "", "LinearSeries")
+@_declare("timeSeries Linear", "", "LinearSeries")
 def linear(context: Context, tag: Tag, *, factor: float = 1.0) -> None:
     """A factor proportional to time."""
     _add(context, tag, series.LinearSeries(factor))
 
 
-@_declare("Constant", "-factor 1.5", "ConstantSeries")
+@_declare("timeSeries Constant", "-factor 1.5", "ConstantSeries")
 def constant(context: Context, tag: Tag, *, factor: float = 1.0) -> None:
     """A factor that does not change."""
     _add(context, tag, series.Constant(factor))
 
 
-@_declare("Rectangular", "0 2")
+@_declare("timeSeries Rectangular", "0 2")
 def rectangular(context: Context, tag: Tag, start: float, end: float, *, factor: float = 1.0) -> None:
     """A constant factor between two times, and 0 outside them."""
     _add(context, tag, series.Rectangular(start, end, factor))
@@ -77,7 +78,7 @@ class Wave:
     zero_shift: float = 0.0
 
 
-@_declare("Trig", "0 10 0.8", "Sine", "TrigSeries", "SineSeries")
+@_declare("timeSeries Trig", "0 10 0.8", "Sine", "TrigSeries", "SineSeries")
 def trig(context: Context, tag: Tag, start: float, end: float, period: Positive, *, wave: Wave) -> None:
     """A sine wave between two times. -shift is in radians."""
     _add(context, tag, series.Trig(start, end, period, wave.shift, wave.factor, wave.zero_shift))
@@ -85,13 +86,13 @@ def trig(context: Context, tag: Tag, start: float, end: float, period: Positive,
         context.differs(RAISED_SINE)
 
 
-@_declare("Triangle", "0 10 0.8", "TriangleSeries")
+@_declare("timeSeries Triangle", "0 10 0.8", "TriangleSeries")
 def triangle(context: Context, tag: Tag, start: float, end: float, period: Positive, *, wave: Wave) -> None:
     """A triangular wave between two times. -shift is a time."""
     _add(context, tag, series.Triangle(start, end, period, wave.shift, wave.factor, wave.zero_shift))
 
 
-@_declare("Pulse", "0 10 0.8 -width 0.3", "PulseSeries")
+@_declare("timeSeries Pulse", "0 10 0.8 -width 0.3", "PulseSeries")
 def pulse(
     context: Context, tag: Tag, start: float, end: float, period: Positive, *, width: Fraction = 0.5, wave: Wave
 ) -> None:
@@ -99,7 +100,7 @@ def pulse(
     _add(context, tag, series.Pulse(start, end, period, wave.shift, wave.factor, wave.zero_shift, width))
 
 
-@_declare("Ramp", "0 2 -smooth 0.5", "RampSeries")
+@_declare("timeSeries Ramp", "0 2 -smooth 0.5", "RampSeries")
 def ramp(
     context: Context,
     tag: Tag,
@@ -114,7 +115,7 @@ def ramp(
     _add(context, tag, series.Ramp(start, duration, smooth, offset, factor))
 
 
-@_declare("Path", "-dt 0.5 -values {0 1 -1 0}", "Series")
+@_declare("timeSeries Path", "-dt 0.5 -values {0 1 -1 0}", "Series")
 def path(
     context: Context,
     tag: Tag,

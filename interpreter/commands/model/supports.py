@@ -48,26 +48,27 @@ def fix(context: Context, node: Node, *flags: int, angle: float = 0.0) -> None:
     _fix(context, [node], flags, angle)
 
 
-def _declare_fix_along(axis: int) -> None:
-    name = "XYZ"[axis]
+def _declare_fix_along(name: str, axis: int) -> None:
+    letter = "xyz"[axis]
 
     def fix_along(context: Context, coordinate: float, *flags: int, tol: NotNegative = 1e-10) -> None:
         nodes = [n for n in context.domain.nodes.values() if axis < n.ndm and abs(n.position[axis] - coordinate) <= tol]
         if not nodes:
-            context.warn(f"fix{name} fixes nothing: no node so far has {name.lower()} = {coordinate:g}")
+            context.warn(f"{name} fixes nothing: no node so far has {letter} = {coordinate:g}")
         elif not {*flags} <= {0, 1}:
             context.differs(FLAG_ABOVE_ONE)
         # In a model of mixed nodes, OpenSees gives each as many of the flags as it can take.
         most = max((len(node.directions) for node in nodes), default=0)
         _fix(context, nodes, [*flags, *[0] * (most - len(flags))], 0.0)
 
-    fix_along.__doc__ = f"Restrain every node so far that has this {name.lower()} coordinate."
+    fix_along.__doc__ = f"Restrain every node so far that has this {letter} coordinate."
     in_space = "model basic -ndm 3; node 9 1 1 0; " * (axis == 2)
-    command(f"fix{name}", example=f"{in_space}fix{name} 0.0 1 1 1")(fix_along)
+    command(name, example=f"{in_space}{name} 0.0 1 1 1")(fix_along)
 
 
-for _axis in range(3):
-    _declare_fix_along(_axis)
+_declare_fix_along("fixX", 0)
+_declare_fix_along("fixY", 1)
+_declare_fix_along("fixZ", 2)
 
 
 def _tie(context: Context, ties: Iterable[Tie]) -> None:

@@ -40,19 +40,23 @@ def declare_transformation(
     offsets = "Joint offsets are rigid arms from the nodes to the member's ends, in global axes."
     plane.__doc__ = f"{summary}\n\n{offsets} A vecxz has no effect in the plane."
     space.__doc__ = f"{summary}\n\nvecxz lies in the local x-z plane, so y = vecxz × x. {offsets}"
-    full = f"geomTransf {name}"
     shown = {"-jntOffset": "dXi dYi dXj dYj"}
-    command(full, aliases=aliases, dimensions=(1, 2), shown=shown, example=f"{full} 9")(plane)
+    command(name, aliases=aliases, dimensions=(1, 2), shown=shown, example=f"{name} 9")(plane)
     shown = {"-jntOffset": "dXi dYi dZi dXj dYj dZj"}
-    command(full, aliases=aliases, dimensions=(3,), shown=shown, example=f"{full} 9 0 0 1")(space)
+    command(name, aliases=aliases, dimensions=(3,), shown=shown, example=f"{name} 9 0 0 1")(space)
 
 
-declare_transformation("Linear", lambda _: LinearTransformation, "Members in equilibrium in their undeformed position.")
 declare_transformation(
-    "PDelta", lambda _: PDelta, "Members whose axial force acts on the sway of their ends.", ("LinearWithPDelta",)
+    "geomTransf Linear", lambda _: LinearTransformation, "Members in equilibrium in their undeformed position."
 )
 declare_transformation(
-    "Corotational",
+    "geomTransf PDelta",
+    lambda _: PDelta,
+    "Members whose axial force acts on the sway of their ends.",
+    ("LinearWithPDelta",),
+)
+declare_transformation(
+    "geomTransf Corotational",
     lambda ndm: SpaceCorotational if ndm == 3 else PlaneCorotational,
     "Members that move and turn by any amount, with small strains.",
 )

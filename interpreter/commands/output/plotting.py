@@ -74,7 +74,9 @@ def plot_deformed(context: Context, *, scale: Scale | None = None, case: str | N
     return deliver(context, picture, page, "deformed")
 
 
-def _declare_diagram(kind: str, summary: str, aliases: tuple[str, ...] = ()) -> None:
+def _declare_diagram(name: str, summary: str, aliases: tuple[str, ...] = ()) -> None:
+    kind = name.removeprefix("plot ")
+
     def plot_diagram(
         context: Context,
         *,
@@ -99,13 +101,17 @@ def _declare_diagram(kind: str, summary: str, aliases: tuple[str, ...] = ()) -> 
     -scale stretches the diagram. -case draws a load case or combination, and -envelope the extremes of them all.
     """
     example = f"plot {kind} -file {kind}.svg"
-    command(f"plot {kind}", aliases=aliases, extension=True, shown=SHOWN, example=example)(plot_diagram)
+    command(name, aliases=aliases, extension=True, shown=SHOWN, example=example)(plot_diagram)
 
 
-_declare_diagram("axial", "The axial forces: a diagram on frames, and a colour and a value on trusses and springs.")
-_declare_diagram("shear", "The shear diagram, with its end and extreme values. In space, -component is Vy or Vz.")
-_declare_diagram("moment", "The moment diagram, on the tension side. In space, -component is My or Mz.", ("moments",))
-_declare_diagram("torsion", "The diagram of torque in a space frame or a grid.", ("torque",))
+_declare_diagram(
+    "plot axial", "The axial forces: a diagram on frames, and a colour and a value on trusses and springs."
+)
+_declare_diagram("plot shear", "The shear diagram, with its end and extreme values. In space, -component is Vy or Vz.")
+_declare_diagram(
+    "plot moment", "The moment diagram, on the tension side. In space, -component is My or Mz.", ("moments",)
+)
+_declare_diagram("plot torsion", "The diagram of torque in a space frame or a grid.", ("torque",))
 
 
 @command("plot envelope", extension=True, shown=SHOWN, example="plot envelope shear -file envelope.svg")

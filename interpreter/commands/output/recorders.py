@@ -129,16 +129,20 @@ def _declare(
     # Despite its name it does not append: OpenSees starts the file afresh.
     synonyms["-fileAdd"] = "-file"
     return command(
-        f"recorder {name}",
+        name,
         aliases=aliases,
         synonyms=synonyms,
         shown=dict.fromkeys(("-nodeRange", "-eleRange"), "first last"),
         unsupported=("-tcp", "-TCP", "-database", "-sensitivity", "-parameter"),
-        example=f"recorder {name} {lead}{example}",
+        example=f"{name} {lead}{example}",
     )
 
 
-def _declare_kinds(prefix: str, kind: type[Recorder], what: str) -> None:
+def _declare_kinds(names: tuple[str, str, str], kind: type[Recorder], what: str) -> None:
+    """`names` are those for nodes, elements and drifts."""
+    of_nodes, of_elements, of_drifts = names
+    suffix = "Envelope" * (kind is EnvelopeRecorder)
+
     def nodes(
         context: Context,
         *response: Word,
@@ -205,16 +209,20 @@ def _declare_kinds(prefix: str, kind: type[Recorder], what: str) -> None:
     drifts.__doc__ = (
         f"Write {what} of the drift between pairs of nodes: the difference in -dof over the distance in -perpDirn."
     )
-    _declare(f"{prefix}Node", "tip.out -time -node 3 -dof 1 2 disp", f"Node{prefix}")(nodes)
-    _declare(f"{prefix}Element", "ends.out -ele 1 2 localForce", f"Element{prefix}")(elements)
-    _declare(f"{prefix}Drift", "drift.out -iNode 1 -jNode 2 -dof 1 -perpDirn 2")(drifts)
-    if not prefix:
-        _declare("Drift", "drift.out 1 2 1 2")(one_drift)
-        _declare("Drift", "drift.out 1 2 1 2", lead="")(named_drift)
+    _declare(of_nodes, "tip.out -time -node 3 -dof 1 2 disp", f"Node{suffix}")(nodes)
+    _declare(of_elements, "ends.out -ele 1 2 localForce", f"Element{suffix}")(elements)
+    _declare(of_drifts, "drift.out -iNode 1 -jNode 2 -dof 1 -perpDirn 2")(drifts)
+    if kind is Recorder:
+        _declare(of_drifts, "drift.out 1 2 1 2")(one_drift)
+        _declare(of_drifts, "drift.out 1 2 1 2", lead="")(named_drift)
 
 
-_declare_kinds("", Recorder, "a row after each step")
-_declare_kinds("Envelope", EnvelopeRecorder, "the least, greatest and greatest absolute value")
+_declare_kinds(("recorder Node", "recorder Element", "recorder Drift"), Recorder, "a row after each step")
+_declare_kinds(
+    ("recorder EnvelopeNode", "recorder EnvelopeElement", "recorder EnvelopeDrift"),
+    EnvelopeRecorder,
+    "the least, greatest and greatest absolute value",
+)
 family("recorder").after_call = announce_words
 
 
