@@ -8,9 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import BackEnd, Program, cell
@@ -27,6 +28,11 @@ class Store:
     owners: Ints
     committed: Floats
     trial: Floats
+
+
+class NamedStore(NamedTuple):
+    committed: NDArray[Any]
+    trial: NDArray[Any]
 
 
 class History:
@@ -105,6 +111,11 @@ class Rows:
 
     def store(self, name: str, initial: Floats) -> Store:
         return self.history.store(f"{self.key}/{name}", self.owners, initial)
+
+    def named_store(self, name: str, initial: NDArray[np.void]) -> NamedStore:
+        """A store whose rows are of a `named` type."""
+        store = self.store(name, initial.view(float).reshape(len(initial), -1))
+        return NamedStore(*(rows.view(initial.dtype).reshape(-1) for rows in (store.committed, store.trial)))
 
     def constant(self, name: str, initial: Floats) -> Floats:
         return self.history.constant(f"{self.key}/{name}", self.owners, initial)

@@ -12,7 +12,6 @@ from interpreter.materials.uniaxial.specimen import Specimen
 from interpreter.materials.uniaxial.wrappers.init_strain_material import Prestrained, strain_at
 from interpreter.materials.uniaxial.wrappers.min_max import MinMax
 from interpreter.materials.uniaxial.wrappers.parallel import Parallel
-from interpreter.materials.uniaxial.wrappers.series import Series
 
 
 @command("uniaxialMaterial Parallel", example="uniaxialMaterial Parallel 9 1 2 -factors 1 0.5")
@@ -36,22 +35,6 @@ def parallel(
     if math.isfinite(min_) or math.isfinite(max_):
         whole = MinMax(whole, min_=max(min_, -1e16), max_=min(max_, 1e16))
     context.define(tag, whole)
-
-
-@command("uniaxialMaterial Series", shown={"-iter": "maxIter tol"}, example="uniaxialMaterial Series 9 1 2")
-def series(
-    context: Context, tag: Tag, material: Uniaxial, *others: Uniaxial, iter_: tuple[int, float] | None = None
-) -> None:
-    """Materials that share a stress. Their strains add.
-
-    They are always brought to balance, so -iter is not needed. They feel no strain rate.
-    """
-    parts = material, *others
-    for part in parts:
-        if Specimen(part).point.viscosity is not None:
-            remedy = "For a dashpot in series, use two elements or a ViscousDamper."
-            context.warn(f"Series passes no strain rate to material {part.tag}, so its viscosity is lost. {remedy}")
-    context.define(tag, Series(parts))
 
 
 @command(

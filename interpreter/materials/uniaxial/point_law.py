@@ -12,7 +12,7 @@ from typing import Any, Self, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from interpreter.arrays import Floats, Ints
+from interpreter.arrays import Floats, Ints, named
 from interpreter.compiled import KernelCall, Operation, kernel
 from interpreter.compiled.kernels import names_used
 from interpreter.history import Rows
@@ -79,8 +79,7 @@ def parameter_table(materials: Sequence[object], law: Callable[..., Any]) -> NDA
 
 def _initial_states(materials: Sequence[CompiledMaterial]) -> NDArray[np.void]:
     names = "strain", "stress", "tangent", *["viscosity"] * materials[0].feels_rate, *materials[0].state
-    layout = [(each, float, ()) if isinstance(each, str) else (each[0], float, each[1:]) for each in names]
-    states = np.zeros(len(materials), np.dtype(layout, align=True))
+    states = np.zeros(len(materials), named(*names))
     for state, material in zip(states, materials, strict=True):
         for name, value in material.initial_state().items():
             state[name] = value
@@ -92,9 +91,8 @@ class CompiledBatch(MaterialBatch):
         kind, initial = type(materials[0]), _initial_states(materials)[which]
         self._kernel, self._which = _kernel_of(kind), np.ascontiguousarray(which)
         self._parameters = parameter_table(materials, kind.law)
-        store = rows.store("state", initial.view(float).reshape(len(which), -1))
         # The state of each point, by name.
-        self.committed, self.trial = (each.view(initial.dtype).reshape(-1) for each in (store.committed, store.trial))
+        self.committed, self.trial = rows.named_store("state", initial)
         self.stress, self.tangent = self.trial["stress"], self.trial["tangent"]
         self.initial_tangent = initial["tangent"].copy()
         if materials[0].feels_rate:

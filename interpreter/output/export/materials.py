@@ -9,7 +9,7 @@ from typing import Any
 
 from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
 from interpreter.materials.uniaxial.base import Uniaxial
-from interpreter.output.export.script import Script, Word, Words, flag, option
+from interpreter.output.export.script import Script, Word, Words, flag
 
 # Records whose fields are the command's arguments, in order.
 _IN_ORDER = {
@@ -20,7 +20,6 @@ _IN_ORDER = {
     "Multilinear": "MultiLinear",
     "NoTension": "ENT",
     "Prestrained": "InitStrainMaterial",
-    "Series": "Series",
     "Steel01": "Steel01",
     "Steel02": "Steel02",
     "Viscous": "Viscous",
@@ -56,18 +55,10 @@ def _imk_bilin(m: Any) -> Iterable[Any]:
     return "IMKBilin", m.stiffness, plus[:-1], minus[:-1], *modes, plus[-1], minus[-1]
 
 
-def _limits(m: Any) -> Words:
-    return *option("-min", max(m.least, -1e16), -1e16), *option("-max", min(m.greatest, 1e16), 1e16)
-
-
 _REARRANGED: dict[str, Callable[[Any], Iterable[Any]]] = {
     "Bilin": _bilin,
     "Elastic": _elastic,
     "ElasticMultilinear": lambda m: ("ElasticMultiLinear", m.viscosity, "-strain", m.strains, "-stress", m.stresses),
-    "Fatigue": lambda m: (
-        *("Fatigue", m.inner, "-E0", m.breaking_range, "-m", m.slope),
-        *(_limits(m), option("-Dmax", m.damage_limit, 1.0)),
-    ),
     "Hysteretic": _hysteretic,
     "ImkBilin": _imk_bilin,
     "Maxwell": lambda m: ("ViscousDamper", *_fields(m)[:4], 1, *_fields(m)[4:]),

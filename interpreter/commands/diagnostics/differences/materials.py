@@ -8,12 +8,6 @@ from typing import Any
 from interpreter.commands.diagnostics.differences.survey import Met, Survey
 from interpreter.declaration.difference import Difference
 
-SERIES = Difference(
-    "A `Series` material with a nonlinear part",
-    "makes one pass for each strain, so its parts can carry different stresses",
-    "iterates until they carry one",
-    "give each part an element of its own, end to end",
-)
 REPEATED_STRAIN = Difference(
     "A `MultiLinear` material, if a step after yield leaves its strain as it was",
     "then leaves the curve",
@@ -113,9 +107,8 @@ def find(survey: Survey) -> Iterator[Met]:
 
 def of_constants(material: Any) -> Iterator[Difference]:
     """Those that a material can meet under any strain history."""
+    yield from material.differences()
     match material.kind:
-        case "Series" if len(material.parts) > 1 and not all(map(_is_linear, with_parts(material.parts))):
-            yield SERIES
         case "BoucWen" if material.gamma > material.beta:
             yield FALSE_ROOT
         case "Steel01" | "Steel02" if 0 in material.isotropic[1::2]:
@@ -156,12 +149,6 @@ def _can_stand_still(survey: Survey) -> bool:
 def _is_moving(survey: Survey) -> bool:
     structure = survey.state.last_structure
     return structure is not None and bool(structure.velocity.committed.any())
-
-
-def _is_linear(material: Any) -> bool:
-    if material.kind == "Elastic":
-        return material.compression_modulus in (None, material.modulus)
-    return material.kind in ("Series", "Parallel", "Prestrained")
 
 
 def with_parts(materials: Iterable[Any]) -> Iterator[Any]:

@@ -2,39 +2,88 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import KW_ONLY
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import KernelCall, Operation, While, assigned, cell, checked
-from interpreter.compiled.operations import (
-    gathered,
-    row_scaled,
-    scaled,
-    zeroed,
-)
+from interpreter.compiled.operations import gathered, row_scaled, scaled
+from interpreter.declaration.arguments import Rest
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.difference import Difference
+from interpreter.declaration.records import Record, declared
 from interpreter.errors import StepFailure
 from interpreter.history import Rows
 from interpreter.materials.uniaxial.base import MaterialBatch, Uniaxial
+from interpreter.materials.uniaxial.specimen import Specimen
 from interpreter.materials.uniaxial.wrappers.composite import CompositeBatch
-from interpreter.materials.uniaxial.wrappers.series_balance import SEARCH_COLUMNS, improve, predict
+from interpreter.materials.uniaxial.wrappers.init_strain_material import Prestrained
+from interpreter.materials.uniaxial.wrappers.parallel import Parallel
+from interpreter.materials.uniaxial.wrappers.series_balance import MOVE, PART, SEARCH, WHOLE, improve, predict
+
+SERIES = Difference(
+    "A `Series` material with a nonlinear part",
+    "makes one pass for each strain, so its parts can carry different stresses",
+    "iterates until they carry one",
+    "give each part an element of its own, end to end",
+)
 
 _MOST_TRIALS = 400
 # A part with no stiffness is given this fraction of the softest initial one, so that it has a flexibility.
 _SLACK = 1e-12
 
 
-@dataclass(eq=False)
+@declared(
+    "uniaxialMaterial Series",
+    class_name="SeriesMaterial",
+    shown={"-iter": "maxIter tol"},
+    example="uniaxialMaterial Series 9 1 2",
+)
 class Series(Uniaxial):
-    """As in OpenSees, its parts feel no strain rate."""
+    """Materials that share a stress. Their strains add.
 
-    parts: tuple[Uniaxial, ...]
+    They are always brought to balance, so -iter is not needed. They feel no strain rate.
+    """
+
+    material: Uniaxial
+    others: Rest[Uniaxial]
+    _: KW_ONLY
+    iter_: tuple[int, float] | None = None
+
+    @property
+    def parts(self) -> tuple[Uniaxial, ...]:
+        return self.material, *self.others
+
+    def check(self, builder: Builder) -> None:
+        for part in self.parts:
+            if Specimen(part).point.viscosity is not None:
+                cause = f"Series passes no strain rate to material {part.tag}, so its viscosity is lost."
+                builder.warn(f"{cause} For a dashpot in series, use two elements or a ViscousDamper.")
+
+    def differences(self) -> Iterable[Difference]:
+        return [SERIES] if self._needs_iteration else []
+
+    @cached_property
+    def _needs_iteration(self) -> bool:
+        return bool(self.others) and not _is_straight(self)
+
+    def arguments(self) -> dict[str, Any]:
+        return {"materials": self.parts}
 
     @classmethod
     def gather(cls, materials: Sequence[Series], which: Ints, rows: Rows) -> MaterialBatch:
         return _SeriesBatch(materials, which, rows)
+
+
+def _is_straight(material: Record) -> bool:
+    """Whether its stress is a straight line in its strain, though perhaps not through the origin."""
+    if isinstance(material, Series | Parallel | Prestrained):
+        return all(map(_is_straight, material.made_of()))
+    return isinstance(material, Uniaxial) and Specimen(material).point.linear
 
 
 class _SeriesBatch(CompositeBatch):
@@ -52,8 +101,10 @@ class _SeriesBatch(CompositeBatch):
         self.stress, self.tangent = np.zeros(len(which)), self.initial_tangent.copy()
         self._at_rest = np.zeros(len(initial))
         # These exist even in a linear batch, since an edit may add nonlinear points to it.
-        self._whole = rows.store("strain and stress", np.zeros((len(which), 2)))
-        self._shared = self.part_rows.store("strain and tangent", np.column_stack([self._at_rest, initial]))
+        self._whole = rows.named_store("whole", np.zeros(len(which), WHOLE))
+        unstrained = np.zeros(len(initial), PART)
+        unstrained["tangent"] = initial
+        self._shared = self.part_rows.named_store("shared", unstrained)
 
     def stress_operations(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:
         whole, shared, parts = self._whole.trial, self._shared.trial, self.parts
@@ -67,12 +118,17 @@ class _SeriesBatch(CompositeBatch):
             ]
         else:
             sharing = self._balancing(strain, straining_parts)
-        keeping = zip((*whole.T, *shared.T), (strain, self.stress, self.part_strain, parts.tangent), strict=True)
-        return [*sharing, *(scaled(column, values) for column, values in keeping)]
+        return [
+            *sharing,
+            scaled(whole["strain"], strain),
+            scaled(whole["stress"], self.stress),
+            scaled(shared["strain"], self.part_strain),
+            scaled(shared["tangent"], parts.tangent),
+        ]
 
     def _balancing(self, strain: Floats, straining_parts: list[Operation]) -> list[Operation]:
         parts, layout = self.parts, (self.starts, self.counts, self._softest, _SLACK)
-        search, moves = np.zeros((len(strain), SEARCH_COLUMNS)), np.zeros((len(self._at_rest), 2))
+        search, moves = np.zeros(len(strain), SEARCH), np.zeros(len(self._at_rest), MOVE)
         before, unbalanced, trial = (self._whole.committed, self._shared.committed), cell(), cell()
         found, whole = (parts.stress, parts.tangent, self.part_strain), (self.stress, self.tangent)
         improving = KernelCall(improve, *layout, *found, moves, search, *whole, trial).into(unbalanced)
@@ -82,9 +138,7 @@ class _SeriesBatch(CompositeBatch):
             return StepFailure(f"{cause} at a strain of {strain[number - 1]:g}", "Try smaller steps.")
 
         return [
-            zeroed(search),
-            zeroed(moves),
-            KernelCall(predict, *layout, *before, parts.initial_tangent, strain, self.part_strain, search),
+            KernelCall(predict, *layout, *before, parts.initial_tangent, strain, self.part_strain, moves, search),
             assigned(unbalanced, 1),
             While(unbalanced, [*straining_parts, improving], _MOST_TRIALS, trial),
             checked(unbalanced, failure),

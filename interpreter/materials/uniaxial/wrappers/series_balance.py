@@ -4,14 +4,18 @@ This is Newton's method on the parts' energy, with their total strain held. A se
 cycling between branches, and a limit on the move keeps parts with no stiffness from running away.
 """
 
-from interpreter.arrays import Floats, Ints
+from typing import Any
+
+from interpreter.arrays import Floats, Ints, named
 from interpreter.compiled import kernel
 
+# What a point remembers, and what each of its parts does.
+WHOLE, PART = named("strain", "stress"), named("strain", "tangent")
 # A point's search: its step; the longest move allowed; the energy's slope at the move's start; the fraction of the
 # move now on trial; and the fractions and slopes that bracket the least energy.
-STEP, REACH, FIRST_SLOPE, FRACTION, SHORT, SHORT_SLOPE, LONG, LONG_SLOPE, SEARCH_COLUMNS = range(9)
-# A part's move: the strain that it starts from, and its size.
-ORIGIN, SIZE = range(2)
+SEARCH = named("step", "reach", "first_slope", "fraction", "short", "short_slope", "long", "long_slope")
+# A part's move: the strain that it starts from, and its length.
+MOVE = named("origin", "length")
 _STRICT_TRIALS = 20
 
 
@@ -26,23 +30,26 @@ def predict(
     counts: Ints,
     softest: Floats,
     slack: float,
-    whole: Floats,
-    shared: Floats,
+    whole: Any,
+    shared: Any,
     initial_tangent: Floats,
     strain: Floats,
     part_strain: Floats,
-    search: Floats,
+    moves: Any,
+    searches: Any,
 ) -> None:
     """Share each step by the committed flexibilities, or by the elastic ones if it unloads."""
     for n in range(len(strain)):
-        step, total = strain[n] - whole[n, 0], 0.0
+        step, total = strain[n] - whole[n].strain, 0.0
         for i in range(starts[n], starts[n] + counts[n]):
-            tangent = max(abs(shared[i, 1]), initial_tangent[i] if step * whole[n, 1] < 0 else 0.0)
+            tangent = max(abs(shared[i].tangent), initial_tangent[i] if step * whole[n].stress < 0 else 0.0)
             part_strain[i] = _flexibility(tangent, slack * softest[n])
             total += part_strain[i]
         for i in range(starts[n], starts[n] + counts[n]):
-            part_strain[i] = shared[i, 0] + step * part_strain[i] / total
-        search[n, STEP] = search[n, REACH] = abs(step)
+            part_strain[i] = shared[i].strain + step * part_strain[i] / total
+            moves[i].length = 0.0
+        searches[n].step = searches[n].reach = abs(step)
+        searches[n].first_slope = 0.0  # no move has been made yet
 
 
 @kernel
@@ -57,34 +64,36 @@ def _common(stress: Floats, tangent: Floats, parts: range, least: float, stiffen
 
 
 @kernel
-def _narrow(search: Floats, n: int, slope: float) -> bool:
+def _narrow(search: Any, slope: float) -> bool:
     """Choose another fraction of the present move, unless this one is good enough."""
-    first, bracketed = search[n, FIRST_SLOPE], search[n, LONG] > 0
+    first, bracketed = search.first_slope, search.long > 0
     if first == 0 or abs(slope) <= -0.5 * first or (slope < 0 and not bracketed):
         return False
-    end = SHORT if slope < 0 else LONG
-    search[n, end], search[n, end + 1] = search[n, FRACTION], slope
-    secant = search[n, SHORT_SLOPE] / (search[n, SHORT_SLOPE] - search[n, LONG_SLOPE])
-    width = search[n, LONG] - search[n, SHORT]
-    search[n, FRACTION] = search[n, SHORT] + width * min(max(secant, 0.2), 0.8)
+    if slope < 0:
+        search.short, search.short_slope = search.fraction, slope
+    else:
+        search.long, search.long_slope = search.fraction, slope
+    secant = search.short_slope / (search.short_slope - search.long_slope)
+    width = search.long - search.short
+    search.fraction = search.short + width * min(max(secant, 0.2), 0.8)
     return bool(width > 1e-14)
 
 
 @kernel
-def _aim(stress: Floats, tangent: Floats, parts: range, least: float, stiffened: bool, moves: Floats) -> float:
+def _aim(stress: Floats, tangent: Floats, parts: range, least: float, stiffened: bool, moves: Any) -> float:
     """Set Newton's move, and give the energy's slope along it."""
     common, _ = _common(stress, tangent, parts, least, stiffened)
     slope = excess = 0.0
     loosest = parts.start
     for i in parts:
-        moves[i, SIZE] = (common - stress[i]) * _flexibility(abs(tangent[i]) if stiffened else tangent[i], least)
-        excess += moves[i, SIZE]
+        moves[i].length = (common - stress[i]) * _flexibility(abs(tangent[i]) if stiffened else tangent[i], least)
+        excess += moves[i].length
         if abs(tangent[i]) < abs(tangent[loosest]):
             loosest = i
     # Round-off spoils the move of the loosest part, so it takes what the others leave.
-    moves[loosest, SIZE] -= excess
+    moves[loosest].length -= excess
     for i in parts:
-        slope += (stress[i] - stress[loosest]) * moves[i, SIZE]
+        slope += (stress[i] - stress[loosest]) * moves[i].length
     return slope
 
 
@@ -97,8 +106,8 @@ def improve(
     stress: Floats,
     tangent: Floats,
     strain: Floats,
-    moves: Floats,
-    search: Floats,
+    moves: Any,
+    searches: Any,
     whole_stress: Floats,
     whole_tangent: Floats,
     trial: float,
@@ -109,12 +118,12 @@ def improve(
     """
     unbalanced, lenient = 0, trial > _STRICT_TRIALS
     for n in range(len(starts)):
-        parts, least = range(starts[n], starts[n] + counts[n]), slack * softest[n]
+        parts, least, search = range(starts[n], starts[n] + counts[n]), slack * softest[n], searches[n]
         common, _ = _common(stress, tangent, parts, least, True)
-        extent, gap, slope = search[n, STEP], 0.0, 0.0
+        extent, gap, slope = search.step, 0.0, 0.0
         for i in parts:
             extent += abs(strain[i])
-            slope += (stress[i] - common) * moves[i, SIZE]
+            slope += (stress[i] - common) * moves[i].length
         tolerance = (1e-9 if lenient else 1e-12) * (abs(common) + softest[n] * extent)
         resolution, balanced = 1e-14 * extent + (1e-15 if lenient else 0.0), True
         for i in parts:
@@ -124,19 +133,19 @@ def improve(
             whole_stress[n], whole_tangent[n] = common, 1 / _common(stress, tangent, parts, least, False)[1]
             continue
         unbalanced = n + 1
-        if not _narrow(search, n, slope):
+        if not _narrow(search, slope):
             slope = _aim(stress, tangent, parts, least, False, moves)
             if not slope < 0:  # a part softens faster than the others can unload, so the point snaps
                 slope = _aim(stress, tangent, parts, least, True, moves)
-            longest, reach = 0.0, max(search[n, REACH], gap / softest[n])
+            longest, reach = 0.0, max(search.reach, gap / softest[n])
             for i in parts:
-                longest = max(longest, abs(moves[i, SIZE]))
+                longest = max(longest, abs(moves[i].length))
             cut = min(1.0, reach / longest)
             for i in parts:
-                moves[i, ORIGIN], moves[i, SIZE] = strain[i], cut * moves[i, SIZE]
-            search[n, FRACTION], search[n, REACH] = 1.0, 2 * reach
-            search[n, FIRST_SLOPE] = search[n, SHORT_SLOPE] = cut * slope
-            search[n, SHORT] = search[n, LONG] = 0.0
+                moves[i].origin, moves[i].length = strain[i], cut * moves[i].length
+            search.fraction, search.reach = 1.0, 2 * reach
+            search.first_slope = search.short_slope = cut * slope
+            search.short = search.long = 0.0
         for i in parts:
-            strain[i] = moves[i, ORIGIN] + search[n, FRACTION] * moves[i, SIZE]
+            strain[i] = moves[i].origin + search.fraction * moves[i].length
     return unbalanced

@@ -3,6 +3,7 @@
 import pytest
 
 from interpreter.commands.diagnostics.differences import elements, loads, materials
+from interpreter.materials.uniaxial.wrappers import series
 
 PLANE = """model basic -ndm 2 -ndf 3; node 1 0 0; node 2 4 3; node 3 9 3; fix 1 1 1 1; fix 3 1 1 1; mass 2 1 1 1
 uniaxialMaterial Elastic 1 1000; section Elastic 1 1000 2 0.5; geomTransf Linear 1; geomTransf PDelta 2
@@ -71,7 +72,7 @@ CASES = [
         "Linear",
         "Newton",
     ),
-    (materials.SERIES, MATERIAL + "Series 9 1 @" + SPRING + STATIC, "2", "1"),
+    (series.SERIES, MATERIAL + "Series 9 1 @" + SPRING + STATIC, "2", "1"),
     (
         materials.REPEATED_STRAIN,
         MATERIAL + "MultiLinear 9 0.01 1 0.02 1.5" + SPRING + "; integrator @ 0.001" + STATIC,
