@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-HISTORIES = json.loads(Path(__file__).with_name("steels_and_springs.json").read_text())
+HISTORIES = json.loads((Path(__file__).parent / "recorded" / "steels_and_springs.json").read_text())
 MODEL = "model basic -ndm 1 -ndf 1"
 STATE = "list [getStress] [getTangent]"
 each_history = pytest.mark.parametrize("case", HISTORIES, ids=lambda case: case["script"].split("Material ", 1)[1])

@@ -101,6 +101,6 @@ CASES = {
 
 @pytest.mark.parametrize("name", CASES)
 def test_script_gives_the_numbers_of_opensees(run, name):
-    expected = json.loads(Path(__file__).with_name("recorded_dynamics.json").read_text())[name]
+    expected = json.loads((Path(__file__).parent / "recorded" / "dynamics.json").read_text())[name]
     for found, row in zip(run(CASES[name]), expected, strict=True):
         assert found == approx(row, abs=1e-6 * np.abs(row).max())
