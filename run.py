@@ -3,10 +3,11 @@
 
     python3 run.py examples/frame.tcl    run a script; with no arguments, start the REPL
     python3 run.py test                  run the tests; more arguments go to pytest
+    python3 run.py test-lowest           the same, on the lowest versions that pyproject.toml allows
     python3 run.py lint                  run ruff, mypy and import-linter
 
-The first use of each makes .venv and installs into it what that use needs. The tests also need Chromium or Chrome,
-which is installed if there is none: see tests/chromium.py.
+The first use of each makes .venv, or .venv-lowest, and installs into it what that use needs. The tests also need
+Chromium or Chrome, and tclsh, which are installed if they are missing: see docs/testing.md.
 """
 
 import hashlib
@@ -16,9 +17,18 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-VENV = ROOT / ".venv"
+IS_LOWEST = sys.argv[1:2] == ["test-lowest"]
+VENV = ROOT / (".venv-lowest" if IS_LOWEST else ".venv")
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(PROGRAMS / "python")
+
+
+def lowest_versions() -> list[str]:
+    """What the package and its tests require, each pinned to its lower bound."""
+    import tomllib  # not at the top, so that an older Python gets to its message
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    return [line.replace(">=", "==", 1) for line in project["dependencies"] + project["optional-dependencies"]["test"]]
 
 
 def install(extra: str) -> None:
@@ -30,18 +40,21 @@ def install(extra: str) -> None:
     print(f"Setting up {VENV} ...", file=sys.stderr, flush=True)
     if not (VENV / "pyvenv.cfg").exists():
         subprocess.run([sys.executable, "-m", "venv", VENV], check=True)
-    target = f".[{extra}]" if extra else "."
-    subprocess.run([PYTHON, "-m", "pip", "install", "--quiet", "--editable", target], cwd=ROOT, check=True)
+    targets = [f".[{extra}]" if extra else ".", *(lowest_versions() if IS_LOWEST else [])]
+    subprocess.run([PYTHON, "-m", "pip", "install", "--quiet", "--editable", *targets], cwd=ROOT, check=True)
     # pip compiles no editable package, and where Python may not write bytecode each start would.
     subprocess.run([PYTHON, "-m", "compileall", "-q", "dsl", "interpreter"], cwd=ROOT, check=True)
     stamp.write_text(wanted)
 
 
 def main(words: list[str]) -> int:
-    if words[:1] == ["test"]:
+    if words[:1] == ["test"] or IS_LOWEST:
         install("test")
-        # If there is no browser to be had, the other tests still run, and those that need one fail.
-        subprocess.call([PYTHON, str(ROOT / "tests" / "chromium.py")])
+        if IS_LOWEST:  # so that its own numba compiles every kernel
+            os.environ["KINGPOST_CACHE_DIR"] = str(VENV)
+        # If one of these is not to be had, the other tests still run.
+        for program in ("chromium", "tclsh"):
+            subprocess.call([PYTHON, str(ROOT / "tests" / f"{program}.py")])
         return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", "-q", *words[1:]], cwd=ROOT)
     if words[:1] == ["lint"]:
         install("lint")

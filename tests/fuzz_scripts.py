@@ -72,7 +72,7 @@ class Original(NamedTuple):
 
 def originals():
     """The whole examples, and the declarations' examples."""
-    models = runpy.run_path(str(ROOT / "tests" / "interpreter" / "commands" / "test_reference.py"))
+    models = runpy.run_path(str(ROOT / "tests" / "interpreter" / "commands" / "help" / "test_reference.py"))
     declared = [
         Original(
             models["SPACE" if form.dimensions == (3,) else "PLANE"] + models["ANALYSED"],

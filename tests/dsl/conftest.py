@@ -1,11 +1,12 @@
 import io
-import shutil
+import os
 import subprocess
 
 import pytest
 
 from dsl import Interp, TclError
 from dsl.values import to_text
+from tests.tclsh import MISSING, find
 
 
 @pytest.fixture(params=["closures", "translated"])
@@ -34,10 +35,9 @@ def tcl(request, tmp_path, monkeypatch):
 
 @pytest.fixture(scope="session")
 def tclsh():
-    """Asks a real Tcl 8.6 for (failed, result) of a script. Skips the test where there is none."""
-    program = shutil.which("tclsh8.6") or shutil.which("tclsh")
-    if not program:
-        pytest.skip("tclsh is not installed")
+    """Asks a real Tcl 8.6 for (failed, result) of a script. Where there is none the test is skipped, except in CI."""
+    if not (program := find()):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(MISSING)
     server = """
         while {[gets stdin line] >= 0} {
             set child [interp create]
@@ -48,10 +48,8 @@ def tclsh():
         }
     """
     with subprocess.Popen([program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
-        process.stdin.write(f"puts [info tclversion]; flush stdout; if 1 {{{server}}}\n")
+        process.stdin.write(f"if 1 {{{server}}}\n")
         process.stdin.flush()
-        if process.stdout.readline().strip() != "8.6":
-            pytest.skip("tclsh is not version 8.6")
 
         def ask(script):
             process.stdin.write(script.encode().hex() + "\n")

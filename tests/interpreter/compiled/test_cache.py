@@ -52,7 +52,7 @@ def test_a_damaged_file_is_compiled_again(tmp_path):
 def test_a_read_only_install_uses_the_users_cache_and_notices_a_new_kernel(read_only, tmp_path):
     home = tmp_path / "cache"
     assert [start(read_only, XDG_CACHE_HOME=home).communicate() for _ in range(2)] == [FIRST, LATER]
-    kernel = read_only / "interpreter" / "materials" / "elastic_plastic.py"
+    kernel = read_only / "interpreter" / "materials" / "uniaxial" / "steel" / "elastic_pp.py"
     kernel.write_text(kernel.read_text().replace("    for n in range(", "    dt = 1.0\n    for n in range(", 1))
     assert start(read_only, XDG_CACHE_HOME=home).communicate() == FIRST
 
