@@ -29,4 +29,7 @@ class Builder(Protocol):
     def define(self, tag: int, record: Any) -> None:
         """Check a material or a section, and add it to the model."""
 
+    def fill_section(self, tag: int, script: Value) -> None:
+        """Give that section the fibers of the script, and those that follow it. If the script fails, it is removed."""
+
     def add_element(self, element: Any) -> None: ...

@@ -134,6 +134,14 @@ class Context:
         record.check(self)
         self.domain.define(self.domain.table_of(record.family), tag, record)
 
+    def fill_section(self, tag: int, script: Value) -> None:
+        sections, self.kept["section"] = self.domain.sections, tag
+        try:
+            self.tcl.eval(script)
+        except (TclError, KeyboardInterrupt):
+            sections.pop(tag, None)
+            raise
+
     def add_element(self, element: Element) -> None:
         if not element.directions:
             cause = f"element {element.tag} joins nodes whose degrees of freedom do not match"

@@ -11,7 +11,7 @@ _PLACES = {
     "Model": "commands.model",
     "Supports and constraints": "commands.model.supports",
     "Materials": "materials commands.model.specimens",
-    "Sections": "sections commands.model.sections",
+    "Sections": "sections commands.model.fibers",
     "Elements": "elements commands.model.blocks commands.model.integration commands.model.transformations",
     "Loads": "commands.loads",
     "Analysis": "commands.analysis",

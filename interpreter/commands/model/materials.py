@@ -1,4 +1,4 @@
-"""Elastic materials and sections."""
+"""Elastic materials."""
 
 from dsl.errors import TclError
 from interpreter.commands.framework.context import Context
@@ -6,7 +6,6 @@ from interpreter.commands.framework.declarations import command
 from interpreter.declaration.arguments import NotNegative, Positive, Tag
 from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
 from interpreter.materials.uniaxial.elastic.elastic import Elastic
-from interpreter.sections.beam.elastic import ElasticSection
 
 
 @command("uniaxialMaterial Elastic", example="uniaxialMaterial Elastic 9 200e6")
@@ -27,34 +26,3 @@ def isotropic(modulus: float, poisson: float, density: float) -> ElasticIsotropi
 def elastic_isotropic(context: Context, tag: Tag, E: Positive, nu: float, rho: NotNegative = 0.0) -> None:
     """Hooke's law for plane elements and bricks, with a density."""
     context.domain.define(context.domain.solid_materials, tag, isotropic(E, nu, rho))
-
-
-@command("section Elastic", dimensions=(1, 2), example="section Elastic 9 200e6 0.01 8e-5")
-def plane_section(
-    context: Context,
-    tag: Tag,
-    E: NotNegative,
-    A: NotNegative,
-    Iz: NotNegative,
-    G: NotNegative = 0.0,
-    alphaY: NotNegative = 0.0,
-) -> None:
-    """An elastic section in the plane. Its shear area is alphaY × A."""
-    context.domain.define(context.domain.sections, tag, ElasticSection(E, A, Iz, G=G, Avy=alphaY * A))
-
-
-@command("section Elastic", dimensions=(3,), example="section Elastic 9 200e6 0.01 8e-5 4e-5 80e6 1e-5")
-def space_section(
-    context: Context,
-    tag: Tag,
-    E: NotNegative,
-    A: NotNegative,
-    Iz: NotNegative,
-    Iy: NotNegative,
-    G: NotNegative,
-    J: NotNegative,
-    alphaY: NotNegative = 0.0,
-    alphaZ: NotNegative = 0.0,
-) -> None:
-    """An elastic section in space. Its shear areas are alphaY × A and alphaZ × A."""
-    context.domain.define(context.domain.sections, tag, ElasticSection(E, A, Iz, Iy, G, J, alphaY * A, alphaZ * A))

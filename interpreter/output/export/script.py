@@ -108,7 +108,9 @@ class Script:
     def spare_tag(self, command: str) -> int:
         return next(self._spare_tags[command])
 
-    def define(self, command: str, record: object, words: Words, body: Callable[[], list[Line]] | None = None) -> int:
+    def define(
+        self, command: str, record: object, words: Words, body: Callable[[], list[Line] | None] | None = None
+    ) -> int:
         """The tag of a material, section or the like, which is written now if it has not been. `words` lack the tag.
 
         It keeps the user's tag. Those that have none get spare ones, and are written once if they are alike.

@@ -2,59 +2,45 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from typing import Any
 
+from interpreter.declaration.records import Record
 from interpreter.elements.frame.integration import DISTRIBUTED, HINGES, Hinged, Integration, Stations
 from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.nodes import Point
-from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.output.export.materials import material_tag
-from interpreter.output.export.script import Level, Line, Script, Statement, Word, Words, flag
-from interpreter.sections.base import RIGID_IN_TORSION, Section
-from interpreter.sections.beam.aggregator import Aggregator
-from interpreter.sections.beam.elastic import ElasticSection
-from interpreter.sections.beam.fiber import FiberSection
+from interpreter.output.export.script import Level, Line, Script, Statement, Word, Words
+from interpreter.sections.base import Section
 
 
 def section_tag(script: Script, section: Section) -> int:
-    if isinstance(section, FiberSection):
-        return _fiber_section(script, section)
-    if isinstance(section, ElasticSection):
-        return script.define("section", section, _elastic(section, script.ndm))
-    assert isinstance(section, Aggregator)
-    words: list[Word] = ["Aggregator"]
-    for code, law in section.additions:
-        assert isinstance(law, Uniaxial)
-        words += [material_tag(script, law), code]
-    if section.base:
-        words += ["-section", section_tag(script, section.base)]
-    return script.define("section", section, words)
+    # By identity, since thousands of fibers name the same few materials.
+    tags: dict[int, int] = {}
+    commands, gaps = section.body(), section.export_gaps(script.ndm)
+
+    def flattened(items: Iterable[Any]) -> Iterator[Word]:
+        for item in items:
+            if isinstance(item, tuple):
+                yield from flattened(item)
+            elif isinstance(item, Record):
+                if id(item) not in tags:
+                    tags[id(item)] = _WRITERS[item.family](script, item)
+                yield tags[id(item)]
+            else:
+                yield item
+
+    def when_written() -> list[Line] | None:
+        for gap in gaps:
+            script.remark(Level.GAP, gap)
+        return None if commands is None else [Statement((*flattened(words),)) for words in commands]
+
+    words = [*flattened(section.words(script.ndm))]
+    return script.define("section", section, words, when_written if gaps or commands is not None else None)
 
 
-def _elastic(s: ElasticSection, ndm: int) -> Words:
-    if ndm == 3:
-        return "Elastic", s.E, s.A, s.Iz, s.Iy, s.G, s.J, *((s.Avy / s.A, s.Avz / s.A) if s.Avy or s.Avz else ())
-    return "Elastic", s.E, s.A, s.Iz, *((s.G, s.Avy / s.A) if s.Avy else ())
-
-
-def _fiber_section(script: Script, section: FiberSection) -> int:
-    torsion: Words = ()
-    if script.ndm == 3 and isinstance(section.torsion, Uniaxial):
-        torsion = "-torsion", material_tag(script, section.torsion)
-    elif script.ndm == 3 and isinstance(section.torsion, float) and section.torsion != RIGID_IN_TORSION:
-        torsion = "-GJ", section.torsion
-
-    def fibers() -> list[Line]:
-        if script.ndm == 3 and not torsion:
-            script.remark(Level.GAP, "a fiber section in space is rigid in torsion here, and OpenSees needs -GJ")
-        lines: list[Line] = []
-        for part in section.fibers:
-            material = material_tag(script, part.material)
-            places = zip(part.y.tolist(), part.z.tolist(), part.area.tolist(), strict=True)
-            lines += [Statement(("fiber", *place, material)) for place in places]
-        return lines
-
-    return script.define("section", section, ("Fiber", *torsion, *flag("-noCentroid", section.about_origin)), fibers)
+_WRITERS: dict[str, Callable[[Script, Any], int]] = {"uniaxialMaterial": material_tag, "section": section_tag}
 
 
 def integration_words(script: Script, integration: Integration, length: float) -> Words:

@@ -7,20 +7,15 @@ import numpy as np
 from interpreter.arrays import Floats
 from interpreter.output.plots.view import Points
 from interpreter.sections.base import Fibers, Section
-from interpreter.sections.beam.aggregator import Aggregator
-from interpreter.sections.beam.fiber import FiberSection
 
 _POINTS_A_CIRCLE = 96
 
 
-def with_cells(section: Section | None) -> list[tuple[Fibers, Points | None]]:
+def with_cells(section: Section) -> list[tuple[Fibers, Points | None]]:
     """Each group of fibers, with their outlines as z + iy if it is a patch that has enough of them to tell."""
-    if isinstance(section, Aggregator):
-        return with_cells(section.base)
-    if not isinstance(section, FiberSection):
-        return []
-    patches = {id(fibers) for fibers in section.patches}
-    return [(fibers, _cells(fibers) if id(fibers) in patches else None) for fibers in section.fibers]
+    layout = section.layout(2)
+    patches = {id(fibers) for fibers in layout.patches}
+    return [(fibers, _cells(fibers) if id(fibers) in patches else None) for fibers in layout.fibers]
 
 
 def _cells(patch: Fibers) -> Points | None:

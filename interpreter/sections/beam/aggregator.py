@@ -1,15 +1,56 @@
-"""A section with more resultants, each resisted by a uniaxial material of its own."""
+"""A section with more resultants, each resisted by a uniaxial material of its own: Aggregator."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
 
-from interpreter.sections.base import Layout, Section, Slot
+from dsl.errors import TclError
+from dsl.values import to_int, to_text
+from interpreter.declaration.arguments import Script, Tag
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.forms import form
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.base import Uniaxial
+from interpreter.sections.base import CODES, Code, Layout, Section, Slot
 
 
-@dataclass(frozen=True, eq=False)
+@declared("section Aggregator", class_name="SectionAggregator")
 class Aggregator(Section):
-    additions: tuple[Slot, ...]
-    base: Section | None = None
+    """Each material resists the resultant that its code names. They come after the resultants of `section`."""
+
+    materials: tuple[Uniaxial, ...]
+    codes: tuple[str, ...]
+    section: Section | None = None
 
     def layout(self, ndm: int) -> Layout:
-        base = self.base.layout(ndm) if self.base else Layout(())
-        return replace(base, slots=base.slots + self.additions)
+        base = self.section.layout(ndm) if self.section else Layout(())
+        return replace(base, slots=(*base.slots, *map(Slot, self.codes, self.materials)))
+
+    def words(self, ndm: int = 0) -> Iterable[Any]:
+        base = ("-section", self.section) if self.section else ()
+        return self.type_name, *zip(self.materials, self.codes, strict=True), *base
+
+    def json(self) -> dict[str, Any]:
+        base = {"section": self.section} if self.section else {}
+        return {"type": self.class_name, **base, "materials": self.materials, "dof": self.codes}
+
+
+@form(
+    "section Aggregator",
+    aliases=("AddDeformation",),
+    shown={"-section": "tag"},
+    example="section Aggregator 9 1 P 2 Mz",
+)
+def aggregator(
+    builder: Builder, tag: Tag, material: Uniaxial, code: Code, *more: Script, section: Section | None = None
+) -> None:
+    """A section whose resultants each follow a uniaxial material, added to those of a -section if one is given."""
+    codes = [to_text(word) for word in more[1::2]]
+    rule = f"each material is followed by one of {', '.join(CODES)}"
+    if not set(codes) <= set(CODES):
+        raise TclError(f"section {tag}: {rule}")
+    if len(more) % 2:
+        builder.warn(f'section {tag} has no use for "{to_text(more[-1])[:60]}", and ignores it: {rule}')
+        more = more[:-1]
+    materials = [builder.find("uniaxialMaterial", to_int(word)) for word in more[::2]]
+    builder.define(tag, Aggregator((material, *materials), (code, *codes), section))

@@ -35,6 +35,11 @@ class AxialSection(Uniaxial):
     def kind(self) -> str:
         return f"AxialSection {self.ndm} {self.width}"
 
+    def made_of(self) -> list[Uniaxial]:
+        layout = self.section.layout(self.ndm)
+        springs = (slot.law for slot in layout.slots if isinstance(slot.law, Uniaxial))
+        return [*{id(law): law for law in (*springs, *(part.material for part in layout.fibers))}.values()]
+
     @classmethod
     def gather(cls, materials: Sequence[AxialSection], which: Ints, rows: Rows) -> MaterialBatch:
         sections = [materials[number].section for number in which.tolist()]

@@ -66,12 +66,6 @@ ARC_WITH_ONE_ANGLE = Difference(
     "runs from it to 360 degrees",
     "give both angles",
 )
-NO_TORSION = Difference(
-    "a fiber section in space with no `-GJ` or `-torsion`",
-    "stops",
-    "makes it rigid in torsion, as older releases did, unless an Aggregator adds some",
-    "give it `-GJ`",
-)
 COMPOSITE_SIMPSON = Difference(
     "`CompositeSimpson` with more than 3 stations",
     "has weights that do not add up to the length",

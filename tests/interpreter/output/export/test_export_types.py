@@ -43,9 +43,10 @@ def contents(record):
         return record.tolist()
     if isinstance(record, tuple | list):
         return [contents(item) for item in record]
-    if hasattr(record, "about_origin"):
+    record = getattr(record, "as_fibers", record)
+    if hasattr(record, "no_centroid"):
         fibers = [(contents(p.material), *each) for p in record.fibers for each in zip(p.y, p.z, p.area, strict=True)]
-        return contents(record.torsion), record.about_origin, fibers
+        return record.GJ, contents(record.torsion), record.no_centroid, fibers
     if is_dataclass(record) and not isinstance(record, type):
         return type(record), [contents(getattr(record, field.name)) for field in fields(record)]
     return record

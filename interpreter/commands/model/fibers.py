@@ -1,57 +1,18 @@
-"""Fiber sections and aggregated sections."""
-
-from typing import Annotated, Literal
+"""The commands that add fibers to the last fiber section."""
 
 import numpy as np
 
 from dsl.errors import TclError
-from dsl.values import to_int, to_text
-from interpreter.commands.diagnostics.differences.words import ARC_WITH_ONE_ANGLE, NO_TORSION
+from interpreter.commands.diagnostics.differences.words import ARC_WITH_ONE_ANGLE
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.declaration.arguments import Count, NotNegative, Positive, Script, Tag, bounded, read_integer
 from interpreter.materials.uniaxial.base import Uniaxial
-from interpreter.sections.base import CODES, RIGID_IN_TORSION, Fibers, Section, Slot
-from interpreter.sections.beam import fiber as shapes
-from interpreter.sections.beam.aggregator import Aggregator
+from interpreter.sections.base import Fibers
+from interpreter.sections.beam import fiber_shapes as shapes
 from interpreter.sections.beam.fiber import FiberSection, Part
+from interpreter.sections.beam.fiber_shapes import Cells
 
-Code = Literal["P", "Mz", "Vy", "My", "Vz", "T"]
-Cells = Annotated[int, bounded(read_integer, lambda n: 0 <= n <= 5000, "from 0 to 5000")]
 _OPEN = "section Fiber 9 -GJ 1e4;"
-
-
-def _torsion(context: Context, rigidity: float | None, material: Uniaxial | None) -> float | Uniaxial:
-    if rigidity is None and material is None and context.domain.ndm == 3:
-        context.differs(NO_TORSION)
-    return material or (RIGID_IN_TORSION if rigidity is None else rigidity)
-
-
-@command(
-    "section Fiber", aliases=("fiberSec",), example="section Fiber 9 -GJ 1e4 { patch rect 1 10 1 -0.2 -0.1 0.2 0.1 }"
-)
-def fiber_section(
-    context: Context,
-    tag: Tag,
-    fibers: Script = "",
-    *,
-    GJ: NotNegative | None = None,
-    torsion: Uniaxial | None = None,
-    no_centroid: bool = False,
-) -> None:
-    """A section of fibers, given by `patch`, `layer` and `fiber` commands in the braces or after it.
-
-    The member's axis passes through the centroid of their areas, or with -noCentroid through the origin.
-    In space, -GJ or a -torsion material resists twist.
-    """
-    domain = context.domain
-    domain.define(domain.sections, tag, FiberSection(_torsion(context, GJ, torsion), no_centroid))
-    context.kept["section"] = tag
-    try:
-        context.tcl.eval(fibers)
-    except (TclError, KeyboardInterrupt):
-        domain.sections.pop(tag, None)
-        raise
 
 
 def _add(context: Context, part: Part, fibers: Fibers) -> None:
@@ -147,62 +108,3 @@ def circular_layer(
         context.differs(ARC_WITH_ONE_ANGLE)
     end = 360.0 if end is None else end
     _add(context, Part.LAYER, shapes.circular_layer(material, bars, area, (y, z), radius, (start, end)))
-
-
-@command(
-    "section WFSection2d",
-    aliases=("WSection2d",),
-    unsupported=("-nd", "-ndWarping", "-warping"),
-    example="section WFSection2d 9 1 0.4 0.01 0.2 0.02 10 2 -GJ 1e4",
-)
-def wide_flange(
-    context: Context,
-    tag: Tag,
-    material: Uniaxial,
-    d: Positive,
-    tw: Positive,
-    bf: Positive,
-    tf: Positive,
-    nfdw: Cells,
-    nftf: Cells,
-    nfbf: Count = 1,
-    nftw: Count = 1,
-    *,
-    GJ: NotNegative | None = None,
-) -> None:
-    """A wide-flange shape, with so many fibers along the web's depth and through each flange."""
-    if 2 * tf > d:
-        raise TclError(f"section {tag}: two flanges of {tf:g} do not fit in a depth of {d:g}")
-    patches = shapes.wide_flange(material, d, tw, bf, tf, (nfdw, nftf, min(nfbf, 5000), min(nftw, 5000)))
-    section = FiberSection(_torsion(context, GJ, None))
-    for patch in patches:
-        section = section.with_fibers(Part.PATCH, patch)
-    context.domain.define(context.domain.sections, tag, section)
-
-
-@command("section Uniaxial", aliases=("Generic1D",), example="section Uniaxial 9 1 Mz")
-def uniaxial(context: Context, tag: Tag, material: Uniaxial, code: Code) -> None:
-    """A section with one resultant, which follows a uniaxial material."""
-    context.domain.define(context.domain.sections, tag, Aggregator((Slot(code, material),)))
-
-
-@command(
-    "section Aggregator",
-    aliases=("AddDeformation",),
-    shown={"-section": "tag"},
-    example="section Aggregator 9 1 P 2 Mz",
-)
-def aggregator(
-    context: Context, tag: Tag, material: Uniaxial, code: Code, *more: Script, section: Section | None = None
-) -> None:
-    """A section whose resultants each follow a uniaxial material, added to those of a -section if one is given."""
-    codes = [to_text(word) for word in more[1::2]]
-    rule = f"each material is followed by one of {', '.join(CODES)}"
-    if not set(codes) <= set(CODES):
-        raise TclError(f"section {tag}: {rule}")
-    if len(more) % 2:
-        context.warn(f'section {tag} has no use for "{to_text(more[-1])[:60]}", and ignores it: {rule}')
-        more = more[:-1]
-    materials = [context.domain.materials[to_int(word)] for word in more[::2]]
-    slots = tuple(map(Slot, [code, *codes], [material, *materials]))
-    context.domain.define(context.domain.sections, tag, Aggregator(slots, section))
