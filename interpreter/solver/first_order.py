@@ -184,7 +184,7 @@ def _linearised(element: Element, command: str) -> Element:
 
 
 def _require_linear(element: Element, materials: Sequence[Uniaxial], command: str) -> None:
-    for law in materials:
-        if not (isinstance(law, Elastic) and law.modulus >= 0 and law.compression_modulus in (None, law.modulus)):
+    for law in (material.equivalent for material in materials):
+        if not (isinstance(law, Elastic) and law.E >= 0 and law.is_linear):
             hint = "Give it an Elastic material with one positive modulus, or trace the loads with `analyze`."
             raise ModelError(f"{command} cannot treat element {element.tag}: its material is not linear elastic", hint)

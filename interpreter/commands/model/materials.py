@@ -1,17 +1,10 @@
-"""Elastic materials."""
+"""Elastic solids."""
 
 from dsl.errors import TclError
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
 from interpreter.declaration.arguments import NotNegative, Positive, Tag
 from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
-from interpreter.materials.uniaxial.elastic.elastic import Elastic
-
-
-@command("uniaxialMaterial Elastic", example="uniaxialMaterial Elastic 9 200e6")
-def elastic(context: Context, tag: Tag, E: float, eta: float = 0.0, Eneg: float | None = None) -> None:
-    """A linear material, with a viscosity eta and another modulus in compression."""
-    context.define(tag, Elastic(E, eta, Eneg))
 
 
 def isotropic(modulus: float, poisson: float, density: float) -> ElasticIsotropic:

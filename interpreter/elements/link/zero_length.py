@@ -51,7 +51,7 @@ class ZeroLength(Element):
     def properties(self) -> dict[str, float]:
         return {
             f"{'k' if isinstance(law, Elastic) else 'material'}_{displacement_name(direction)}": (
-                law.modulus if isinstance(law, Elastic) else law.tag
+                law.E if isinstance(law, Elastic) else law.tag
             )
             for law, direction in zip(self.materials, self.acts_in, strict=True)
         }

@@ -82,7 +82,7 @@ class Truss(Member):
         return TrussBatch
 
     def properties(self) -> dict[str, float]:
-        law = {"E": self.material.modulus} if isinstance(self.material, Elastic) else {"material": self.material.tag}
+        law = {"E": self.material.E} if isinstance(self.material, Elastic) else {"material": self.material.tag}
         return law | {
             name: value for name, value in (("A", self.area), ("alpha", self.alpha), ("mass", self.mass)) if value
         }

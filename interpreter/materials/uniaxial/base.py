@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
-from typing import Self, TypeAlias, TypeVar
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, Literal, NamedTuple, Self, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from interpreter.compiled.operations import (
     gathered,
     placed,
 )
+from interpreter.declaration.difference import Difference
 from interpreter.declaration.records import Record
 from interpreter.history import Rows
 
@@ -47,12 +48,27 @@ class MaterialBatch(ABC):
         return None
 
 
+class Stepping(NamedTuple):
+    """How the analysis to come takes its steps, for the differences from OpenSees that depend on it."""
+
+    # A step may try several strains.
+    tries_again: bool
+    # A step starts from the current tangent, and is not corrected until a test is met.
+    trusts_tangent: bool
+    # It is static, and may take a step of size 0.
+    may_stand_still: bool
+    # It is static, and a time history has left the structure moving.
+    stops_motion: bool
+
+
 class Uniaxial(Record, ABC):
     """A stress-strain law, as the script gave it. It never changes, and may serve any number of points."""
 
     family = "uniaxialMaterial"
     # It is a whole section, standing in for the material of a bar.
     is_section = False
+    # Its stress is integrated over the time step, and so depends on the step's length.
+    integrates_over_time = False
 
     @classmethod
     @abstractmethod
@@ -69,6 +85,28 @@ class Uniaxial(Record, ABC):
         """Its own strain when its element has none."""
         return 0.0
 
+    @property
+    def is_linear(self) -> bool:
+        """Its tangent never changes."""
+        return False
+
+    @property
+    def dashpot(self) -> Literal["linear", "nonlinear"] | None:
+        """How its own stress grows with the strain rate, if it does. Its parts are not counted."""
+        return None
+
+    @property
+    def equivalent(self) -> Uniaxial:
+        """What is analysed and exported in its place, if its arguments make it a material of another type."""
+        return self
+
+    def words(self) -> Iterable[Any]:
+        return super().words() if self.equivalent is self else self.equivalent.words()
+
+    def differences_in(self, stepping: Stepping) -> Iterable[Difference]:
+        """Those from OpenSees that it meets only in some analyses."""
+        return ()
+
 
 def distinct(points: Sequence[Shared]) -> tuple[list[Shared], Ints]:
     """The different materials of some points, or other things that they share, and which of them each point has."""
@@ -79,6 +117,7 @@ def distinct(points: Sequence[Shared]) -> tuple[list[Shared], Ints]:
 
 def gather_by_kind(materials: Sequence[Uniaxial], which: Ints, rows: Rows) -> list[tuple[Ints, MaterialBatch]]:
     """One batch for each kind of material, with the points that are in it."""
+    materials = [material.equivalent for material in materials]
     kinds: dict[str, list[int]] = {}
     for number in np.flatnonzero(np.bincount(which)).tolist():
         kinds.setdefault(materials[number].kind, []).append(number)

@@ -18,7 +18,7 @@ from interpreter.elements.members.member_loads import Misfit, Temperature
 from interpreter.elements.nodes import RZ, UX
 from interpreter.elements.truss.truss import Truss
 from interpreter.materials.uniaxial.elastic.elastic import Elastic
-from interpreter.materials.uniaxial.wrappers.init_strain_material import Prestrained
+from interpreter.materials.uniaxial.wrappers.init_strain_material import InitStrainMaterial
 from interpreter.output.export.frames import elastic_frame, section_frame
 from interpreter.output.export.load_plan import LoadPlan
 from interpreter.output.export.materials import material_tag, solid_material_tag
@@ -86,7 +86,7 @@ def _truss(script: Script, bar: Truss, plan: LoadPlan) -> Words:
     return (
         bar.type_name,
         bar.area,
-        material_tag(script, Prestrained(bar.material, strain) if strain else bar.material),
+        material_tag(script, InitStrainMaterial(bar.material, strain) if strain else bar.material),
         *options,
     )
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
 from interpreter.materials.uniaxial.base import Uniaxial
-from interpreter.output.export.script import Script, Word, Words, flag
+from interpreter.output.export.script import Script, Word, flag
 
 # Records whose fields are the command's arguments, in order.
 _IN_ORDER = {
@@ -19,7 +19,6 @@ _IN_ORDER = {
     "Hardening": "Hardening",
     "Multilinear": "MultiLinear",
     "NoTension": "ENT",
-    "Prestrained": "InitStrainMaterial",
     "Steel01": "Steel01",
     "Steel02": "Steel02",
     "Viscous": "Viscous",
@@ -29,12 +28,6 @@ _IN_ORDER = {
 
 def _fields(record: Any) -> list[Any]:
     return [getattr(record, field.name) for field in fields(record)]
-
-
-def _elastic(m: Any) -> Words:
-    if m.compression_modulus is not None:
-        return "Elastic", m.modulus, m.viscosity, m.compression_modulus
-    return ("Elastic", m.modulus, m.viscosity) if m.viscosity else ("Elastic", m.modulus)
 
 
 def _hysteretic(m: Any) -> Iterable[Any]:
@@ -57,20 +50,18 @@ def _imk_bilin(m: Any) -> Iterable[Any]:
 
 _REARRANGED: dict[str, Callable[[Any], Iterable[Any]]] = {
     "Bilin": _bilin,
-    "Elastic": _elastic,
     "ElasticMultilinear": lambda m: ("ElasticMultiLinear", m.viscosity, "-strain", m.strains, "-stress", m.stresses),
     "Hysteretic": _hysteretic,
     "ImkBilin": _imk_bilin,
     "Maxwell": lambda m: ("ViscousDamper", *_fields(m)[:4], 1, *_fields(m)[4:]),
-    "Parallel": lambda m: ("Parallel", m.parts, ("-factors", m.factors) if set(m.factors) != {1} else ()),
     "Popovics": lambda m: ("Concrete04", *_fields(m)[: 7 if m.tensile_strength else 4]),
     "SelfCentering": lambda m: ("SelfCentering", *(0.0 if value == math.inf else value for value in _fields(m))),
     "YieldingGap": lambda m: ("ElasticPPGap", *_fields(m)[:4], flag("damage", m.damage)),
 }
 
 
-def _as_declared(material: Uniaxial) -> Iterable[Any]:
-    return material.words()
+def _as_declared(material: Any) -> Iterable[Any]:
+    return tuple(material.words())
 
 
 def _flattened(script: Script, items: Iterable[Any]) -> Iterator[Word]:
@@ -84,9 +75,7 @@ def _flattened(script: Script, items: Iterable[Any]) -> Iterator[Word]:
 def material_tag(script: Script, material: Uniaxial) -> int:
     name = type(material).__name__
     items: Iterable[Any] = (
-        (_IN_ORDER[name], *_fields(material))
-        if name in _IN_ORDER
-        else (_REARRANGED[name] if name in _REARRANGED else _as_declared)(material)
+        (_IN_ORDER[name], *_fields(material)) if name in _IN_ORDER else _REARRANGED.get(name, _as_declared)(material)
     )
     return script.define("uniaxialMaterial", material, [*_flattened(script, items)])
 

@@ -92,8 +92,7 @@ def _node(node: Node, domain: Domain) -> Entry:
 def _material(law: Uniaxial) -> Entry:
     if not isinstance(law, Elastic):
         return {"type": type(law).__name__, **constants(law)}
-    in_compression = law.modulus if law.compression_modulus is None else law.compression_modulus
-    return {"type": "ElasticMaterial", "Epos": law.modulus, "Eneg": in_compression, "eta": law.viscosity}
+    return law.json()
 
 
 def _elastic(section: ElasticSection, ndm: int) -> Entry:

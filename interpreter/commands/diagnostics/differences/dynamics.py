@@ -174,7 +174,7 @@ def _of_integrator(survey: Survey) -> Iterator[Met]:
     supports_move = any(isinstance(pattern, MultipleSupport) for pattern in domain.patterns.values())
     is_newmark = isinstance(integrator, GeneralizedAlpha) and integrator.is_newmark
     if isinstance(integrator, GeneralizedAlpha) and not is_newmark:
-        if supports_move or any(type(law).__name__ == "Maxwell" for law in domain.materials.values()):
+        if supports_move or any(law.integrates_over_time for law in domain.materials.values()):
             yield Met(FORCES_WITHIN_A_STEP)
     elif isinstance(integrator, CentralDifference):
         if survey.state.structure.velocity.committed.any():

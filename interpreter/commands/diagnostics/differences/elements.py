@@ -138,8 +138,7 @@ def _shaken_mass(survey: Survey) -> Iterator[Met]:
 
 def _dashpots(survey: Survey) -> Iterator[Met]:
     def is_troubled(material: Any) -> bool:
-        is_linear_dashpot = bool(getattr(material, "viscosity", 0))
-        return material.kind == "Viscous" or (is_linear_dashpot and not iterates(survey))
+        return bool(material.dashpot == "nonlinear" or (material.dashpot and not iterates(survey)))
 
     if any(map(is_troubled, survey.domain.materials.values())):
         springs: list[Any] = survey.elements("zeroLength")

@@ -56,18 +56,6 @@ CONCRETE02_LAMBDA_OF_1 = Difference(
     "unloads and reloads with the initial modulus",
     "give a lambda of 0.999",
 )
-STRESS_OUT_OF_REACH = Difference(
-    "An `InitStressMaterial` with a stress that its material never reaches",
-    "warns, and runs on with another stress",
-    "stops",
-    "give a stress within the material's strength",
-)
-STRESS_ON_A_PLATEAU = Difference(
-    "An `InitStressMaterial` with the stress at which its material is perfectly plastic",
-    "can miss the strain, and then keeps one stress whatever the strain",
-    "starts at the point of yield",
-    "give a slightly smaller stress",
-)
 DAMPER_AT_REST = Difference(
     "A `ViscousDamper` at a rate of exactly 0, as in statics after a time history",
     "keeps the last rate",

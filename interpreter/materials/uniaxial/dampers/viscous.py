@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import copysign
+from typing import Literal
 
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import kernel
@@ -31,6 +32,10 @@ class Viscous(CompiledMaterial):
 
     law = viscous
     feels_rate = True
+
+    @property
+    def dashpot(self) -> Literal["nonlinear"]:
+        return "nonlinear"
 
     def parameters(self) -> Sequence[float]:
         return self.coefficient, self.exponent, self.least_rate

@@ -83,7 +83,7 @@ class Maxwell(CompiledMaterial):
     most_halvings: int
 
     law = maxwell
-    feels_rate = True
+    feels_rate = integrates_over_time = True
 
     def parameters(self) -> Sequence[float]:
         accuracy = self.relative_tolerance, self.absolute_tolerance, 0.5**self.most_halvings

@@ -1,33 +1,49 @@
-"""A linear spring, with an optional dashpot and another modulus in compression."""
+"""A linear spring, with an optional dashpot and another modulus in compression: Elastic."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from typing import Any, Literal
 
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import Operation
-from interpreter.compiled.operations import (
-    row_scaled,
-)
+from interpreter.compiled.operations import row_scaled
+from interpreter.declaration.records import declared
 from interpreter.history import Rows
 from interpreter.materials.uniaxial.base import MaterialBatch, Uniaxial
 
 
-@dataclass(eq=False)
+@declared("uniaxialMaterial Elastic", example="uniaxialMaterial Elastic 9 200e6", class_name="ElasticMaterial")
 class Elastic(Uniaxial):
-    modulus: float
-    viscosity: float = 0.0
-    compression_modulus: float | None = None
+    """A linear material, with a viscosity eta and another modulus in compression."""
+
+    E: float
+    eta: float = 0.0
+    Eneg: float | None = None
+
+    @property
+    def compression_modulus(self) -> float:
+        return self.E if self.Eneg is None else self.Eneg
+
+    @property
+    def is_linear(self) -> bool:
+        return self.compression_modulus == self.E
+
+    @property
+    def dashpot(self) -> Literal["linear"] | None:
+        return "linear" if self.eta else None
+
+    def words(self) -> Iterable[Any]:
+        return super().words() if self.eta or self.Eneg is not None else (self.type_name, self.E)
+
+    def json(self) -> dict[str, Any]:
+        return {"type": self.class_name, "Epos": self.E, "Eneg": self.compression_modulus, "eta": self.eta}
 
     @classmethod
     def gather(cls, materials: Sequence[Elastic], which: Ints, rows: Rows) -> MaterialBatch:
-        table = [
-            (m.modulus, m.modulus if m.compression_modulus is None else m.compression_modulus, m.viscosity)
-            for m in materials
-        ]
+        table = [(material.E, material.compression_modulus, material.eta) for material in materials]
         return _ElasticBatch(*np.array(table, dtype=float)[which].T)
 
 

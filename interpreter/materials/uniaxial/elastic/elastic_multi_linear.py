@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain, pairwise
+from typing import Literal
 
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import kernel
@@ -45,6 +46,10 @@ class ElasticMultilinear(CompiledMaterial):
 
     def __post_init__(self) -> None:
         self.feels_rate = self.viscosity != 0
+
+    @property
+    def dashpot(self) -> Literal["linear"] | None:
+        return "linear" if self.viscosity else None
 
     def _segments(self) -> list[tuple[float, float, float]]:
         points = zip(self.strains, self.stresses, strict=True)

@@ -1,18 +1,19 @@
-"""A material that starts at a strain, or at the strain that gives a stress: InitStrain and InitStress."""
+"""A material that starts at a strain: InitStrainMaterial.
+
+The inner material is taken to the initial strain in one step, and remembers that step.
+"""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import Operation
-from interpreter.compiled.operations import (
-    scaled,
-)
+from interpreter.compiled.operations import scaled
+from interpreter.declaration.records import declared
 from interpreter.history import History, Rows, Saved, Store
 from interpreter.materials.uniaxial.base import (
     MaterialBatch,
@@ -22,23 +23,33 @@ from interpreter.materials.uniaxial.base import (
     gather_materials,
     material_response,
 )
-from interpreter.materials.uniaxial.specimen import Specimen
 
 
-@dataclass(eq=False)
-class Prestrained(Uniaxial):
-    """The inner material is taken to the initial strain in one step, and remembers that step."""
+@declared(
+    "uniaxialMaterial InitStrainMaterial",
+    aliases=("InitStrain", "InitialStrain"),
+    example="uniaxialMaterial InitStrainMaterial 9 1 0.001",
+)
+class InitStrainMaterial(Uniaxial):
+    """Another material, whose strain is eps0 more than the element's."""
 
-    inner: Uniaxial
-    initial_strain: float
+    material: Uniaxial
+    eps0: float
 
     @property
     def strain_offset(self) -> float:
-        return self.initial_strain + self.inner.strain_offset
+        return self.eps0 + self.material.strain_offset
+
+    @property
+    def is_linear(self) -> bool:
+        return self.material.is_linear
+
+    def json(self) -> dict[str, Any]:
+        return {"type": self.class_name, "Material": self.material.tag, "initialStrain": self.eps0}
 
     @classmethod
-    def gather(cls, materials: Sequence[Prestrained], which: Ints, rows: Rows) -> MaterialBatch:
-        return _PrestrainedBatch(materials, which, rows)
+    def gather(cls, materials: Sequence[InitStrainMaterial], which: Ints, rows: Rows) -> MaterialBatch:
+        return _InitStrainBatch(materials, which, rows)
 
 
 class _HeadStart(History):
@@ -52,10 +63,10 @@ class _HeadStart(History):
         return self._history.store(key, owners, self._start[key][1])
 
 
-class _PrestrainedBatch(MaterialBatch):
-    def __init__(self, materials: Sequence[Prestrained], which: Ints, rows: Rows) -> None:
-        inner, numbers = distinct([material.inner for material in materials])
-        self._offset = np.array([material.initial_strain for material in materials], dtype=float)[which]
+class _InitStrainBatch(MaterialBatch):
+    def __init__(self, materials: Sequence[InitStrainMaterial], which: Ints, rows: Rows) -> None:
+        inner, numbers = distinct([material.material for material in materials])
+        self._offset = np.array([material.eps0 for material in materials], dtype=float)[which]
         self._strain = self._offset.copy()
 
         def gather_in(history: History) -> MaterialBatch:
@@ -78,25 +89,3 @@ class _PrestrainedBatch(MaterialBatch):
         if words[0] == "material" and len(words) > 1 and not words[1].isdecimal():
             return material_response(self._inner, points, lambda: self._strain[points], words[1:])
         return self._inner.response(points, words)
-
-
-def strain_at(material: Uniaxial, stress: float) -> float | None:
-    """The strain at which a fresh specimen reaches a stress in one step, or None if it never does."""
-    specimen = Specimen(material)
-    point = specimen.point
-    sign = math.copysign(1.0, stress - point.stress[0])
-    tolerance = 1e-14 * max(abs(stress), abs(point.stress[0]))
-    # Distances in the direction `sign`: the furthest known to fall short, and the nearest known to pass.
-    distance, short, past = 0.0, 0.0, math.inf
-    for _ in range(300):
-        specimen.strain_to(sign * distance, commit=False)
-        lack, tangent = sign * (stress - float(point.stress[0])), float(point.tangent[0])
-        if abs(lack) <= tolerance + 1e-15 * abs(tangent) * distance:
-            return sign * distance
-        short, past = (distance, past) if lack > 0 else (short, distance)
-        distance = distance + lack / tangent if tangent > 0 else math.nan
-        if not short < distance < min(past, 1e6):
-            distance = (short + past) / 2 if past < math.inf else max(1.5 * short, 1e-9)
-        if distance > 1e12:
-            break
-    return None

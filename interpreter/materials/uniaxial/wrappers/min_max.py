@@ -20,7 +20,13 @@ from interpreter.materials.uniaxial.wrappers.breaking import weakened
 _RESIDUAL = 1e-8
 
 
-@declared("uniaxialMaterial MinMax", aliases=("MinMaxMaterial",), example="uniaxialMaterial MinMax 9 1 -max 0.05")
+@declared(
+    "uniaxialMaterial MinMax",
+    aliases=("MinMaxMaterial",),
+    example="uniaxialMaterial MinMax 9 1 -max 0.05",
+    class_name="MinMaxMaterial",
+    json_keys={"min": "epsMin", "max": "epsMax"},
+)
 class MinMax(Uniaxial):
     """Another material, which carries no more stress once its strain has reached a limit."""
 

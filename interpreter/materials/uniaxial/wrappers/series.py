@@ -15,14 +15,12 @@ from interpreter.compiled.operations import gathered, row_scaled, scaled
 from interpreter.declaration.arguments import Rest
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
-from interpreter.declaration.records import Record, declared
+from interpreter.declaration.records import declared
 from interpreter.errors import StepFailure
 from interpreter.history import Rows
 from interpreter.materials.uniaxial.base import MaterialBatch, Uniaxial
 from interpreter.materials.uniaxial.specimen import Specimen
 from interpreter.materials.uniaxial.wrappers.composite import CompositeBatch
-from interpreter.materials.uniaxial.wrappers.init_strain_material import Prestrained
-from interpreter.materials.uniaxial.wrappers.parallel import Parallel
 from interpreter.materials.uniaxial.wrappers.series_balance import MOVE, PART, SEARCH, WHOLE, improve, predict
 
 SERIES = Difference(
@@ -69,21 +67,18 @@ class Series(Uniaxial):
 
     @cached_property
     def _needs_iteration(self) -> bool:
-        return bool(self.others) and not _is_straight(self)
+        return bool(self.others) and not self.is_linear
 
     def arguments(self) -> dict[str, Any]:
         return {"materials": self.parts}
 
+    @property
+    def is_linear(self) -> bool:
+        return all(part.is_linear for part in self.parts)
+
     @classmethod
     def gather(cls, materials: Sequence[Series], which: Ints, rows: Rows) -> MaterialBatch:
         return _SeriesBatch(materials, which, rows)
-
-
-def _is_straight(material: Record) -> bool:
-    """Whether its stress is a straight line in its strain, though perhaps not through the origin."""
-    if isinstance(material, Series | Parallel | Prestrained):
-        return all(map(_is_straight, material.made_of()))
-    return isinstance(material, Uniaxial) and Specimen(material).point.linear
 
 
 class _SeriesBatch(CompositeBatch):

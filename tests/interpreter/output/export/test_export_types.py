@@ -39,6 +39,7 @@ def forms(*names):
 
 def contents(record):
     """A record as plain values, whatever its identity."""
+    record = getattr(record, "equivalent", record)
     if isinstance(record, np.ndarray):
         return record.tolist()
     if isinstance(record, tuple | list):
