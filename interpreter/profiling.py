@@ -23,7 +23,7 @@ _RECORDING = "interpreter.output.recorders"
 _LOADING = ("importlib", "interpreter.compiled.loader")
 _MECHANICS = ("interpreter.elements", "interpreter.sections", "interpreter.materials")
 # The elements' kernels have no frames of their own. These functions run them.
-_RUNS_MECHANICS = ("Structure.update", "Structure.form_tangents")
+_RUNS_MECHANICS = ("Structure.update", "ElementTangents.form")
 
 
 def _part_of(frame: FrameType | None) -> str:

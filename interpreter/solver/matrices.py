@@ -37,7 +37,7 @@ def full_stiffness(system: System) -> Floats:
 def flexibility(system: System) -> Floats:
     _require_small(system.constraints.size, "the flexibility")
     solve = system.factor(examine=True)
-    return np.array([solve(unit) for unit in np.eye(system.constraints.size)])
+    return np.array([solve(unit) for unit in np.eye(system.constraints.size)]).T
 
 
 def condensed(system: System, dofs: Sequence[int]) -> Floats:
@@ -53,12 +53,12 @@ def condensed(system: System, dofs: Sequence[int]) -> Floats:
     def forces(displacements: Floats) -> Floats:
         return system.structure.assemble([times(k, displacements[d]) for d, k in blocks])
 
-    rows = []
+    columns = []
     for unit in np.eye(len(dofs), held.constraints.S.shape[1], len(system.supports)):
         shape = held.constraints.S.times(unit)
         shape += held.constraints.expand(solve(-held.constraints.reduce(forces(shape))))
-        rows.append(held.constraints.S.transposed_times(forces(shape))[extra])
-    return np.array(rows)
+        columns.append(held.constraints.S.transposed_times(forces(shape))[extra])
+    return np.array(columns).T
 
 
 class Indeterminacy(NamedTuple):

@@ -57,7 +57,7 @@ class Settings:
     @property
     def choices(self) -> Hashable:
         """The kinds that are chosen, whatever their numbers."""
-        return self.handler, type(self.algorithm), type(self.integrator), type(self.time_integrator)
+        return self.handler, self.system, type(self.algorithm), type(self.integrator), type(self.time_integrator)
 
     def choose_handler(self, handler: Handler) -> None:
         self._next_handler = handler

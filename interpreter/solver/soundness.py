@@ -66,10 +66,12 @@ class Soundness:
     def _test_stability(self, equilibrium: Equilibrium) -> None:
         if not equilibrium.system.is_stable():
             self._unstable = equilibrium
+            # The pivots of an unsymmetric matrix can be negative in pairs while its eigenvalues are not.
+            is_proof = equilibrium.structure.symmetric
             self.pending.append(
-                f"the equilibrium at {_where(equilibrium)} is unstable: its tangent stiffness is not positive definite,"
-                " so a real structure would buckle or collapse here. Lessen the loads, or follow the path with"
-                " DisplacementControl"
+                f"the equilibrium at {_where(equilibrium)} is {'' if is_proof else 'probably '}unstable: its tangent"
+                " stiffness is not positive definite, so a real structure would buckle or collapse here. Lessen the"
+                " loads, or follow the path with DisplacementControl"
             )
 
     def tell(self) -> None:

@@ -55,6 +55,8 @@ def eigen(context: Context, *words: Word) -> Value:
             return ""
         else:
             raise
+    if state.modes.asymmetry > 1e-5 and "fullgenlapack" not in flags:
+        context.differs(dynamics.UNSYMMETRIC_MODES)
     state.edits += 1
     context.analysis.settings.begin(context.domain)
     if state.modes.eigenvalues[0] < 0:

@@ -86,7 +86,7 @@ class FrameBatch(MemberBatch[F]):
         self.geometry = MemberGeometry(coordinates, vecxz, offsets, self.directions)
         self.length = self.geometry.length
         self.transformation = elements[0].transformation.kind(self.geometry, rows.part("transformation"))
-        self.linear = self.transformation.linear
+        self.linear, self.symmetric = self.transformation.linear, self.transformation.symmetric
         self.initial_stiffness_turns = self.transformation.initial_stiffness_turns
         self.deformations: Floats = np.zeros((len(elements), len(self.geometry.basic)))
         self.basic_forces: Floats = np.zeros_like(self.deformations)

@@ -100,6 +100,8 @@ class TwoNodeLinkBatch(ZeroLengthBatch):
         self._local_p_delta = np.array([link.p_delta() for link in links]) @ self._rotation
         self._p_delta = self._rotation.swapaxes(1, 2) @ self._local_p_delta if links[0].moment_shares else None
         self.linear = self.linear and self._p_delta is None
+        # Shares that are taken as moments follow the sway, but no force follows the rotation.
+        self.symmetric = not any(any(shares) for link in links for shares in link.moment_shares or ())
 
     def relative_displacements(self) -> Floats:
         return np.asarray(self._springs @ self._rotation)
@@ -118,9 +120,8 @@ class TwoNodeLinkBatch(ZeroLengthBatch):
     def tangent_operations(self, out: Floats) -> list[Operation]:
         if self._p_delta is None:
             return super().tangent_operations(out)
-        # Shares taken as moments make the matrix unsymmetric. The iterations make up for the part left out.
-        symmetric = np.ascontiguousarray(self._p_delta + self._p_delta.swapaxes(1, 2)) / 2
-        return [*super().tangent_operations(out), row_scaled(out, self._axial_forces, symmetric, add=True)]
+        # As in OpenSees, and as for `geomTransf PDelta`, it leaves out the change of the axial force times the sway.
+        return [*super().tangent_operations(out), row_scaled(out, self._axial_forces, self._p_delta, add=True)]
 
     def mass(self) -> Floats | None:
         """Half at each node, in translation."""

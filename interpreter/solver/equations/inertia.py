@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, summed, times
-from interpreter.compiled import Operation, Program
+from interpreter.compiled import BackEnd, Operation, Program
 from interpreter.compiled.operations import (
     added_at,
     gathered,
@@ -19,9 +19,9 @@ from interpreter.compiled.operations import (
     zeroed,
 )
 from interpreter.domain.model import Rayleigh
-
-if TYPE_CHECKING:
-    from interpreter.solver.equations.structure import Structure
+from interpreter.elements.base import Batch
+from interpreter.solver.equations.dofs import DofTable
+from interpreter.solver.equations.element_tangents import ElementTangents
 
 
 class MatrixWeights(NamedTuple):
@@ -36,10 +36,18 @@ class Inertia:
     """Rayleigh damping is C = α M + β K + β0 K_initial + βc K_committed, with factors for each node and element."""
 
     def __init__(
-        self, structure: Structure, nodal: Mapping[int, Sequence[float]], rayleigh: Sequence[Rayleigh]
+        self,
+        dofs: DofTable,
+        batches: Sequence[Batch[Any]],
+        tangents: ElementTangents,
+        motion: tuple[Floats, Floats],
+        back_end: BackEnd,
+        nodal: Mapping[int, Sequence[float]],
+        rayleigh: Sequence[Rayleigh],
     ) -> None:
-        self.structure = structure
-        dofs = structure.dofs
+        """`motion` is the trial velocities and accelerations, in arrays that stay in place."""
+        self._batches, self._tangents, self._back_end = batches, tangents, back_end
+        self._velocity, self._acceleration = motion
         self.lumped: Floats = np.zeros(dofs.size)
         for tag, masses in nodal.items():
             self.lumped[dofs.first[tag] : dofs.first[tag] + len(masses)] = masses
@@ -54,12 +62,12 @@ class Inertia:
         self._beta_committed: dict[int, Floats] = {}
         # β0, where the initial stiffness turns with the elements.
         self._beta_turning: dict[int, Floats] = {}
-        for number in range(len(structure.batches)):
+        for number in range(len(self._batches)):
             self._add_batch(rayleigh, number)
         # The Rayleigh damping of each batch that has any, in arrays that stay in place.
         self._following_state = {*self._beta_current, *self._beta_turning}
         self.varying = {*self._following_state, *self._beta_committed}
-        self.rayleigh = self._constant_damping | {n: np.zeros_like(structure.tangents[n]) for n in self.varying}
+        self.rayleigh = self._constant_damping | {n: np.zeros_like(self._tangents[n]) for n in self.varying}
         # The damping changes in each iteration.
         self.follows_tangents = bool(self._following_state)
         self.has_current_beta = bool(self._beta_current)
@@ -68,11 +76,11 @@ class Inertia:
 
     @cached_property
     def damping_varies(self) -> bool:
-        viscous = any(not batch.linear and batch.feels_rate for batch in self.structure.batches)
+        viscous = any(not batch.linear and batch.feels_rate for batch in self._batches)
         return viscous or bool(self.varying)
 
     def _add_batch(self, rayleigh: Sequence[Rayleigh], number: int) -> None:
-        batch, size = self.structure.batches[number], len(self.lumped)
+        batch, size = self._batches[number], len(self.lumped)
         tags, takes = np.array([(element.tag, element.takes_rayleigh) for element in batch.elements], dtype=np.intp).T
         factors = _factors(rayleigh, batch.rows.owners, tags, of_nodes=False) * takes[:, None]
         alpha, current, initial, committed = factors.T[:, :, None, None]
@@ -98,11 +106,10 @@ class Inertia:
             self._constant_damping[number] = sum(damping[1:], damping[0])
 
     def _plan_damping(self) -> None:
-        structure = self.structure
         starting: list[Operation] = []
         following: list[Operation] = []
         for number in sorted(self.varying):
-            damping, tangent = self.rayleigh[number], structure.tangents[number]
+            damping, tangent = self.rayleigh[number], self._tangents[number]
             # That part of the damping which stays the same through a step.
             damping[...] = constant = self._constant_damping.get(number, np.zeros_like(damping))
             steady = damping.copy() if number in self._following_state else damping
@@ -114,24 +121,24 @@ class Inertia:
                 following.append(row_scaled(damping, beta[:, 0, 0].copy(), tangent, add=True))
             if (beta := self._beta_turning.get(number)) is not None:
                 initial = np.zeros_like(damping)
-                following += structure.batches[number].initial_stiffness_operations(initial)
+                following += self._batches[number].initial_stiffness_operations(initial)
                 following.append(row_scaled(damping, beta[:, 0, 0].copy(), initial, add=True))
-        self._starting, self._following = Program(starting, structure.back_end), Program(following, structure.back_end)
+        self._starting, self._following = Program(starting, self._back_end), Program(following, self._back_end)
         self._followed_at = -1
 
     def start_step(self) -> None:
         """To be called in the committed state."""
         if self._beta_committed:
-            self.structure.form_tangents()
+            self._tangents.form()
             self._starting.run()
             self._followed_at = -1
 
     def follow_tangents(self) -> None:
         """Bring the damping that goes with the present stiffness or position to the trial state."""
-        if self._followed_at != self.structure.updates:
-            self.structure.form_tangents()
+        if self._followed_at != self._tangents.updates:
+            self._tangents.form()
             self._following.run()
-            self._followed_at = self.structure.updates
+            self._followed_at = self._tangents.updates
 
     def _rayleigh(self, number: int) -> Floats | None:
         if number in self._following_state:
@@ -146,7 +153,7 @@ class Inertia:
         ]
         for table, motion in ((self.rayleigh, velocity), (self._consistent, acceleration)):
             for number, matrices in table.items():
-                dofs = self.structure.batches[number].dofs
+                dofs = self._batches[number].dofs
                 own, forces = np.zeros((2, *dofs.shape))
                 operations += (
                     gathered(own, motion, dofs),
@@ -160,7 +167,7 @@ class Inertia:
         vectors = np.zeros((3, len(self.lumped)))
         forces, velocity, acceleration = vectors
         adding = self.force_operations(forces, velocity, acceleration, 1.0)
-        return Program([zeroed(forces), *adding], self.structure.back_end), vectors
+        return Program([zeroed(forces), *adding], self._back_end), vectors
 
     def forces(self, velocity: Floats, acceleration: Floats) -> Floats:
         """M a + C v at every degree of freedom."""
@@ -173,7 +180,7 @@ class Inertia:
 
     def element_damping(self, number: int, rows: Ints) -> Floats:
         """C v of some elements of a batch, at the trial motion."""
-        velocity = self.structure.velocity.trial[self.structure.batches[number].dofs[rows]]
+        velocity = self._velocity[self._batches[number].dofs[rows]]
         forces: Floats = np.zeros(velocity.shape)
         if (damping := self._rayleigh(number)) is not None:
             forces += times(damping[rows], velocity)
@@ -185,8 +192,8 @@ class Inertia:
         """M a + C v of one element of a batch, at the trial motion."""
         forces: Floats = self.element_damping(number, np.array([row]))[0]
         if number in self.element_masses:
-            dofs = self.structure.batches[number].dofs[row]
-            forces += self.element_masses[number][row] @ self.structure.acceleration.trial[dofs]
+            dofs = self._batches[number].dofs[row]
+            forces += self.element_masses[number][row] @ self._acceleration[dofs]
         return forces
 
     def mass_times(self, acceleration: Floats) -> Floats:
@@ -198,7 +205,7 @@ class Inertia:
     def mass_blocks(self) -> list[tuple[Ints, Floats]]:
         """The mass as degrees of freedom and matrices: the lumped masses first."""
         lumped = np.arange(len(self.lumped))[:, None], self.lumped[:, None, None]
-        return [lumped, *((self.structure.batches[n].dofs, matrices) for n, matrices in self._consistent.items())]
+        return [lumped, *((self._batches[n].dofs, matrices) for n, matrices in self._consistent.items())]
 
     def diagonal(self, weights: MatrixWeights) -> Floats:
         """The lumped part of the weighted sum."""
@@ -216,7 +223,7 @@ class Inertia:
         """A batch's part of the weighted sum."""
         total: Floats = stiffness if weights.k == 1 else weights.k * stiffness
         if weights.c:
-            for damping in (self._rayleigh(number), self.structure.batches[number].damping()):
+            for damping in (self._rayleigh(number), self._batches[number].damping()):
                 if damping is not None:
                     total = total + weights.c * damping
         return total + weights.m * self._consistent[number] if number in self._consistent else total

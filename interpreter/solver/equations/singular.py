@@ -10,8 +10,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, reciprocal, times
+from interpreter.arrays import Floats, Ints, reciprocal, summed, times
 from interpreter.errors import StepFailure, listed
+from interpreter.solver.equations.constraint_map import Triplets
 from interpreter.solver.equations.dofs import DofTable
 from interpreter.solver.linalg.storage import Solve
 
@@ -28,10 +29,13 @@ def softest_mode(solve: Solve, diagonal: Floats, iterations: int) -> tuple[float
     root = np.sqrt(diagonal)
     # Irregular, so that it is at right angles to no mode, and the same on every run.
     scaled = np.sin(np.arange(1.0, len(diagonal) + 1) ** 2) + 0.3
-    growth = 1.0
+    growth = 0.0
     for _ in range(iterations):
-        scaled = root * solve(root * scaled / np.linalg.norm(scaled))
-        growth = float(np.linalg.norm(scaled))
+        following = root * solve(root * scaled / np.linalg.norm(scaled))
+        # Only an unsymmetric matrix can grow less than before: it may resist a load in the shape of its mechanism.
+        if (size := float(np.linalg.norm(following))) < 1e-3 * growth:
+            break
+        scaled, growth = following, size
     return 1 / growth if growth else np.nan, scaled / growth / root
 
 
@@ -42,6 +46,16 @@ def strain_measure(blocks: Sequence[tuple[Ints, Floats]], mode: Floats) -> float
         diagonal = np.abs(np.diagonal(matrices, axis1=1, axis2=2))
         total += float((times(matrices, mode[dofs]) ** 2 * reciprocal(diagonal)).sum())
     return total
+
+
+def coupling(blocks: Sequence[tuple[Ints, Floats]], C: Triplets) -> Floats:
+    """For each unknown, the geometric mean of the sizes of its row and its column: 0 if either is empty."""
+    sizes = np.zeros((2, C.shape[0]))
+    for dofs, matrices in blocks:
+        for total, axis in zip(sizes, (1, 2), strict=True):
+            total += summed(dofs.ravel(), np.abs(matrices).sum(axis=axis).ravel(), len(total))
+    columns, rows = (summed(C.columns, np.abs(C.values) * total[C.rows], C.shape[1]) for total in sizes)
+    return np.asarray(np.sqrt(rows * columns))
 
 
 def mechanism(dofs: DofTable, mode: Floats, supported: bool) -> StepFailure:

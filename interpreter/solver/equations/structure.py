@@ -24,6 +24,7 @@ from interpreter.domain.model import Domain
 from interpreter.elements.base import Batch, Element
 from interpreter.history import History, Rows, Saved
 from interpreter.solver.equations.dofs import DofTable
+from interpreter.solver.equations.element_tangents import ElementTangents
 from interpreter.solver.equations.inertia import Inertia
 
 _kind_of = attrgetter("__class__", "directions", "variant", "takes_deformed_shape")
@@ -45,8 +46,6 @@ class Structure:
         self._masses, self._damping = dict(domain.masses), list(domain.damping)
         self._dt, self.back_end = cell(), self.history.back_end
         self._constant_stiffness: dict[int, Floats] = {}
-        # Each counts updates: all of them, and those up to the last that `tangents` followed.
-        self.updates, self._tangents_at = 0, -1
         # The nodal loads.
         self.external: Floats = np.zeros(self.dofs.size)
         self.batches: list[Batch[Any]] = []
@@ -58,6 +57,8 @@ class Structure:
         for key, elements in kinds.items():
             self._add_batch(repr(key), elements)
         self.linear = all(batch.linear for batch in self.batches)
+        self.symmetric = all(batch.symmetric for batch in self.batches)
+        self.tangents = ElementTangents(self.batches, self.back_end)
         self._plan_update()
 
     def _add_batch(self, key: str, elements: list[Element]) -> None:
@@ -81,34 +82,17 @@ class Structure:
 
     @cached_property
     def inertia(self) -> Inertia:
-        return Inertia(self, self._masses, self._damping)
+        motion = self.velocity.trial, self.acceleration.trial
+        return Inertia(self.dofs, self.batches, self.tangents, motion, self.back_end, self._masses, self._damping)
 
     @cached_property
     def feels_rate(self) -> bool:
         return any(batch.feels_rate for batch in self.batches)
 
-    @cached_property
-    def tangents(self) -> dict[int, Floats]:
-        """Those of the nonlinear batches, by number. They stay in place, and `form_tangents` brings them up to date."""
-        return {n: np.zeros((*b.dofs.shape, b.dofs.shape[1])) for n, b in enumerate(self.batches) if not b.linear}
-
-    @cached_property
-    def tangent_operations(self) -> list[Operation]:
-        return [operation for n, out in self.tangents.items() for operation in self.batches[n].tangent_operations(out)]
-
-    @cached_property
-    def _forming(self) -> Program:
-        return Program(self.tangent_operations, self.back_end)
-
-    def form_tangents(self) -> None:
-        if self._tangents_at != self.updates:
-            self._forming.run()
-            self._tangents_at = self.updates
-
     def tangent(self, number: int) -> Floats:
         """A batch's stiffness matrices in the trial state."""
         if not self.batches[number].linear:
-            self.form_tangents()
+            self.tangents.form()
             return self.tangents[number].copy()
         if number not in self._constant_stiffness:
             self._constant_stiffness[number] = self.batches[number].stiffness()
@@ -131,7 +115,7 @@ class Structure:
 
     def update(self) -> None:
         """Bring every element to the trial displacements."""
-        self.updates += 1
+        self.tangents.updates += 1
         self._dt[()] = self.dt
         self._updating.run()
 

@@ -30,7 +30,7 @@ _SMALL = 5000
 class System:
     def __init__(self, domain: Domain, structure: Structure, warn: Callable[[str], None]) -> None:
         self.structure = structure
-        self._warn = warn
+        self.warn = warn
         settled = {(s.node, s.dof): 0.0 for loads in domain.all_loads() for s in loads.settlements}
         angles = dict(sorted((settled | domain.supports).items()))
         # The number of each (node, dof) that is held or prescribed.
@@ -99,16 +99,20 @@ class System:
         # The last is for the lumped masses.
         batch_dofs = [*(batch.dofs for batch in self.structure.batches), np.arange(self.structure.dofs.size)[:, None]]
         entries, size = [entries_of(dofs, self.constraints) for dofs in batch_dofs], self.constraints.size
+        symmetric = self.structure.symmetric
         if not size or (size <= NUMPY_LIMIT and not self.structure.back_end.is_compiled):
-            return Dense(size, entries)
-        from interpreter.solver.linalg.skyline import skyline_for
+            return Dense(size, entries, symmetric)
+        from interpreter.solver.linalg.skyline import Skyline, narrow_envelope
+        from interpreter.solver.linalg.skyline_lu import SkylineLU
 
-        if skyline := skyline_for(size, entries):
-            return skyline
+        if envelope := narrow_envelope(size, entries):
+            return (Skyline if symmetric else SkylineLU)(*envelope, entries)
         from interpreter.solver.linalg.panels import plan_panels
+        from interpreter.solver.linalg.sparse_unsymmetric import SparseUnsymmetric
         from interpreter.solver.linalg.supernodal import Supernodal
 
-        return Supernodal(*plan_panels(batch_dofs, self.structure.dofs, self.constraints), entries)
+        panels = plan_panels(batch_dofs, self.structure.dofs, self.constraints)
+        return (Supernodal if symmetric else SparseUnsymmetric)(*panels, entries)
 
     @property
     def inertia(self) -> Inertia:
@@ -160,7 +164,10 @@ class System:
         return solve
 
     def is_stable(self) -> bool:
-        """Whether the tangent is positive definite. Other solvers stay good."""
+        """Whether the tangent is positive definite or, if it is unsymmetric, has only positive pivots.
+
+        Other solvers stay good.
+        """
         try:
             self.storage.factor(lambda: self._values(self.blocks()))
         except ZeroPivot:
@@ -192,12 +199,19 @@ class System:
             scatter.add(values, number, matrices)
         return values
 
+    def _scales(self, values: Floats, blocks: Sequence[tuple[Ints, Floats]]) -> Floats:
+        """The size of each diagonal entry. In an unsymmetric matrix a 0 there is no sign that nothing resists."""
+        diagonal: Floats = np.abs(values[self.storage.diagonal])
+        if self.structure.symmetric or diagonal.all():
+            return diagonal
+        return np.where(diagonal == 0, singular.coupling(blocks, self.constraints.C), diagonal)
+
     def _factor_and_examine(self, blocks: Sequence[tuple[Ints, Floats]]) -> Solve:
         diagonal = np.zeros(self.constraints.size)
 
         def assemble() -> Floats:
             values = self._values(blocks)
-            diagonal[:] = np.abs(values[self.storage.diagonal])
+            diagonal[:] = self._scales(values, blocks)
             if not np.isfinite(diagonal).all():
                 raise StepFailure("the stiffness matrix is not finite", "Check for extreme properties or lengths.")
             return values
@@ -207,6 +221,11 @@ class System:
             return solve
         mode = self.constraints.C.times(singular.softest_mode(solve, diagonal, 4)[1])
         strain = singular.strain_measure(blocks, mode)
+        if strain > singular.MECHANISM and not self.structure.symmetric:
+            # The elements may strain in that mode, and yet be unable to balance some load. The transpose shows that.
+            turned = [(dofs, matrices.swapaxes(1, 2)) for dofs, matrices in blocks]
+            left = singular.softest_mode(self.storage.factor(lambda: self._values(turned)), diagonal, 4)[1]
+            strain = min(strain, singular.strain_measure(turned, self.constraints.C.times(left)))
         if not strain > singular.MECHANISM:
             raise ZeroPivot
         cause = f"stiffnesses differ by a factor of about {1 / strain:.0e}"
@@ -214,12 +233,12 @@ class System:
         if strain < singular.NO_DIGITS_LEFT:
             raise StepFailure(f"{cause}, which is more than the arithmetic can resolve", remedy)
         if strain < singular.FEW_DIGITS_LEFT:
-            self._warn(f"{cause}, so the results may have few correct digits. {remedy}")
+            self.warn(f"{cause}, so the results may have few correct digits. {remedy}")
         return solve
 
     def _diagnosis(self, blocks: Sequence[tuple[Ints, Floats]]) -> StepFailure:
         dofs, slots = self.structure.dofs, self.storage.diagonal
-        diagonal = np.abs(self._values(blocks)[slots])
+        diagonal = self._scales(self._values(blocks), blocks)
         if not diagonal.all():
             joined = np.concatenate([self._unheld.H.columns, *(batch_dofs for batch_dofs, _ in blocks)], axis=None)
             return singular.unresisted(dofs, self.constraints.free[diagonal == 0], joined)

@@ -30,11 +30,11 @@ class TangentMatrix:
         )
         self._last: tuple[object, Solve] | None = None
         # The tangents are formed as part of the assembly, unless they are wanted before that.
-        self._refresh: Operation | None = structure.form_tangents if self._looks_for_repeats else None
+        self._refresh: Operation | None = structure.tangents.form if self._looks_for_repeats else None
         if inertia and inertia.follows_tangents:
             self._refresh = inertia.follow_tangents
         assembling: list[Operation] = [
-            *([] if self._refresh else structure.tangent_operations),
+            *([] if self._refresh else structure.tangents.operations),
             scaled(self._values, self._constant),
         ]
         for number, tangent in structure.tangents.items():

@@ -1,4 +1,4 @@
-"""L D Lᵀ within the envelope of a narrow matrix, as kernels: they join a program, and need no scipy."""
+"""L D Lᵀ within the envelope of a narrow symmetric matrix, as kernels: they join a program, and need no scipy."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _MOST_HEIGHT = 110
 # A larger matrix keeps the script's own numbering, or else is left to the sparse factorisation.
 _MOST_TO_RENUMBER = 6000
 # There is no pivoting. That is safe while elimination takes no more than this many times its own size from a diagonal.
-_MOST_GROWTH = 1e5
+MOST_GROWTH = 1e5
 
 
 @variant_kernel(reorders_sums=True)
@@ -39,7 +39,7 @@ def _factor(starts: Ints, values: Floats, last_values: Floats, factors: Floats, 
         taken[j] = 0.0
     for j in range(size):
         column = factors[starts[j] : starts[j + 1]]
-        if not (0 < abs(column[0]) < np.inf and taken[j] <= _MOST_GROWTH * abs(values[starts[j]])):
+        if not (0 < abs(column[0]) < np.inf and taken[j] <= MOST_GROWTH * abs(values[starts[j]])):
             return False
         column[0] = inverse = 1 / column[0]
         for i in range(1, len(column)):
@@ -79,34 +79,41 @@ def _heights(positions: Ints, entries: Sequence[Entries]) -> Ints:
     return np.asarray(np.maximum.accumulate(reach[:-1]) - own + 1, dtype=np.intp)
 
 
-def skyline_for(size: int, entries: Sequence[Entries]) -> Skyline | None:
-    """Nothing if the matrix is too wide for it."""
+def narrow_envelope(size: int, entries: Sequence[Entries]) -> tuple[Ints, Ints] | None:
+    """Each unknown's position, and the height of each column. Nothing if the matrix is too wide for a skyline."""
     numberings = [np.arange(size)]
     if 3 < size <= _MOST_TO_RENUMBER:
         numberings.append(size - 1 - cuthill_mckee(size, *joined_pairs(size, entries)))
     shapes = [(positions, _heights(positions, entries)) for positions in numberings]
     positions, heights = min(shapes, key=lambda shape: int(shape[1] @ shape[1]))
-    return Skyline(positions, heights, entries) if heights @ heights <= size * _MOST_HEIGHT**2 else None
+    return (positions, heights) if heights @ heights <= size * _MOST_HEIGHT**2 else None
+
+
+def envelope_entries(starts: Ints) -> tuple[Ints, Ints]:
+    """The row and the column of each value of the lower triangle."""
+    columns = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+    return np.arange(len(columns)) - starts[columns] + columns, columns
 
 
 class Skyline(Storage):
     name = "skyline"
     notices_repeats = True
+    # How many triangles are stored, and the kernels that work on them.
+    _triangles = 1
+    _kernels: tuple[Callable[..., bool], Callable[..., None]] = _factor, _substitute
 
     def __init__(self, positions: Ints, heights: Ints, entries: Sequence[Entries]) -> None:
-        self._positions, self._order, self._heights = positions, np.argsort(positions), heights
-        starts: Ints = np.concatenate([[0], np.cumsum(heights)])
-        self._starts = starts
-
-        def slot_of(rows: Ints, columns: Ints) -> Ints:
-            rows, columns = positions[rows], positions[columns]
-            slots: Ints = (starts[columns] - columns) + rows
-            np.copyto(slots, starts[-1], where=rows < columns)
-            return slots
-
-        self.scatter = Scatter(entries, slot_of, int(starts[-1]))
-        self.diagonal = starts[positions]
+        self._positions, self._order = positions, np.argsort(positions)
+        self._starts: Ints = np.concatenate([[0], np.cumsum(heights)])
+        self.scatter = Scatter(entries, self._slot_of, self._triangles * int(self._starts[-1]))
+        self.diagonal = self._starts[positions]
         self._last_factors: Floats | None = None
+
+    def _slot_of(self, rows: Ints, columns: Ints) -> Ints:
+        rows, columns, starts = self._positions[rows], self._positions[columns], self._starts
+        slots: Ints = (starts[columns] - columns) + rows
+        np.copyto(slots, starts[-1], where=rows < columns)
+        return slots
 
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
         return self.refactoring(assemble(), [], BackEnd())()
@@ -114,10 +121,11 @@ class Skyline(Storage):
     def refactoring(self, values: Floats, assembling: list[Operation], back_end: BackEnd) -> Callable[[], Solve]:
         size = len(self._order)
         (last_values, factors), (vector, work) = np.zeros((2, self.scatter.length)), np.zeros((2, size))
+        (factor, substitute), room = self._kernels, np.zeros(size + 1)
         factoring = Program(
-            [*assembling, KernelCall(_factor, self._starts, values, last_values, factors, np.zeros(size + 1))], back_end
+            [*assembling, KernelCall(factor, self._starts, values, last_values, factors, room)], back_end
         )
-        substituting = Program([KernelCall(_substitute, self._starts, factors, self._order, vector, work)], back_end)
+        substituting = Program([KernelCall(substitute, self._starts, factors, self._order, vector, work)], back_end)
 
         def solve(loads: Floats) -> Floats:
             vector[...] = loads
@@ -135,6 +143,4 @@ class Skyline(Storage):
         return self._last_factors is not None and bool(self._last_factors.take(self.diagonal).min() > 0)
 
     def _with_pivoting(self, values: Floats) -> Solve:
-        columns = np.repeat(np.arange(len(self._heights)), self._heights)
-        rows = np.arange(len(columns)) - self._starts[columns] + columns
-        return with_pivoting(rows, columns, values[:-1], self._positions)
+        return with_pivoting(*envelope_entries(self._starts), values[:-1], self._positions)

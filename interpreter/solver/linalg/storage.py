@@ -1,4 +1,4 @@
-"""How a symmetric matrix is stored and factored. This file has the contract and the small, dense case."""
+"""How a matrix is stored and factored. This file has the contract and the small, dense case."""
 
 from __future__ import annotations
 
@@ -36,7 +36,10 @@ class Storage(ABC):
 
     @abstractmethod
     def is_definite(self) -> bool:
-        """Whether the matrix that was factored last is positive definite."""
+        """Whether the matrix that was factored last has only positive pivots, with no rows exchanged.
+
+        A symmetric matrix is then positive definite. An unsymmetric one has a positive determinant.
+        """
 
     def refactoring(self, values: Floats, assembling: list[Operation], back_end: BackEnd) -> Callable[[], Solve]:
         """What factors the `values` that some operations write. Each call may spoil the solver of the one before."""
@@ -54,8 +57,8 @@ class Dense(Storage):
 
     name = "dense"
 
-    def __init__(self, size: int, entries: Sequence[Entries]) -> None:
-        self.size = size
+    def __init__(self, size: int, entries: Sequence[Entries], symmetric: bool) -> None:
+        self.size, self._symmetric = size, symmetric
         self.scatter = Scatter(entries, lambda rows, columns: rows * size + columns, size * size)
         self.diagonal = np.arange(size) * (size + 1)
         self._last: Floats = np.zeros((0, 0))
@@ -65,11 +68,24 @@ class Dense(Storage):
         return by_inverse(self._last)
 
     def is_definite(self) -> bool:
-        try:
-            np.linalg.cholesky(self._last)
-        except np.linalg.LinAlgError:
-            return False
+        return _has_cholesky_factors(self._last) if self._symmetric else has_positive_pivots(self._last)
+
+
+def _has_cholesky_factors(matrix: Floats) -> bool:
+    try:
+        np.linalg.cholesky(matrix)
+    except np.linalg.LinAlgError:
+        return False
+    return True
+
+
+def has_positive_pivots(matrix: Floats) -> bool:
+    """A positive definite symmetric part is enough for that, and is quicker to test. Friction seldom leaves one."""
+    if _has_cholesky_factors(matrix + matrix.T):
         return True
+    while len(matrix) and matrix[0, 0] > 0:
+        matrix = matrix[1:, 1:] - np.outer(matrix[1:, 0] / matrix[0, 0], matrix[0, 1:])
+    return not len(matrix)
 
 
 def by_inverse(matrix: Floats) -> Solve:

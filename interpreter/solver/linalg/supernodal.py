@@ -109,11 +109,12 @@ class Supernodal(Storage):
     def __init__(self, positions: Ints, panels: Panels, entries: Sequence[Entries]) -> None:
         self._positions, self._order, self._panels = positions, np.argsort(positions), panels
         self._widths, self._heights = np.diff(panels.firsts), np.diff(panels.row_starts)
-        self.scatter = Scatter(entries, self._slot_of, int(panels.starts[-1]))
-        self.diagonal = self._slot_of(*[np.arange(len(positions))] * 2).ravel()
+        self.scatter = Scatter(entries, self.slot_of, int(panels.starts[-1]))
+        self.diagonal = self.slot_of(*[np.arange(len(positions))] * 2)
         self._is_definite = True
 
-    def _slot_of(self, rows: Ints, columns: Ints) -> Ints:
+    def slot_of(self, rows: Ints, columns: Ints) -> Ints:
+        """The spare slot for an entry that renumbering puts above the diagonal."""
         renumbered = np.append(self._positions, -1).astype(np.int32)
         down, across = (renumbered[each].reshape(len(each), max(each.shape[1:], default=1)) for each in (rows, columns))
         slots: Ints = np.empty((*down.shape, across.shape[1]), np.int32 if self._panels.starts[-1] < 2**31 else np.intp)
@@ -121,12 +122,14 @@ class Supernodal(Storage):
         return slots.reshape(np.broadcast_shapes(rows.shape, columns.shape))
 
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
-        factors = assemble()
+        return self.cholesky(assemble()) or self._with_pivoting(assemble())
+
+    def cholesky(self, factors: Floats) -> Solve | None:
+        """It overwrites the values. None if the matrix is not positive definite."""
         with idle_cores() if self._widths @ self._heights**2.0 > _THREADED_OPERATIONS else nullcontext():
             self._is_definite = self._eliminate(factors)
         if not self._is_definite:
-            del factors
-            return self._with_pivoting(assemble())
+            return None
         x = np.zeros(len(self._order))
         substituting = Program([KernelCall(_substitute, *self._panels[:4], factors, x)])
 

@@ -1,16 +1,17 @@
 """Modes of vibration: K φ = ω² M φ, with the present tangent.
 
 Both solvers work on (K + σ M)⁻¹ M. Degrees of freedom without mass then drop out, and the lowest modes come first.
+The shapes of an unsymmetric tangent are its right eigenvectors.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from interpreter.arrays import Floats, reciprocal, summed, times
+from interpreter.arrays import Floats, summed, times
 from interpreter.errors import ModelError, StepFailure
 from interpreter.size_limits import MAX_DENSE
 from interpreter.solver.equations.assembly import dense_matrix
@@ -19,8 +20,11 @@ from interpreter.solver.equations.inertia import MatrixWeights
 from interpreter.solver.equations.system import System
 from interpreter.solver.linalg.storage import Solve
 from interpreter.solver.matrices import free_stiffness
+from interpreter.solver.modal.unsymmetric import Numbers, asymmetry, real_modes
 
 _DENSE_MASSES = 300
+# A skew part that does less than this is left out, as that of a corotational frame in equilibrium mostly is.
+_LEAST_ASYMMETRY = 1e-7
 
 
 class Modes(NamedTuple):
@@ -29,6 +33,8 @@ class Modes(NamedTuple):
     eigenvalues: Floats
     shapes: Floats
     dofs: DofTable
+    # The share of a deflection that comes from the skew part of the tangent.
+    asymmetry: float = 0.0
 
 
 class TooManyModes(ModelError):
@@ -40,13 +46,25 @@ class TooManyModes(ModelError):
 
 def stiffness_modes(system: System, count: int, largest: bool = False) -> Modes:
     """The standard problem, K φ = λ φ."""
-    values, vectors = np.linalg.eigh(free_stiffness(system))
+    stiffness, symmetric = free_stiffness(system), system.structure.symmetric
+    values, vectors = _eigenpairs(stiffness, symmetric)
     if count > len(values):
         raise ModelError(f"{count} modes were asked for, but the model has only {len(values)} equations")
     values[np.abs(values) < 1e-13 * np.abs(values).max()] = 0.0
     chosen = slice(-count, None) if largest else slice(count)
-    shapes = np.array([system.constraints.expand(vector) for vector in vectors.T[chosen]])
-    return Modes(values[chosen], shapes, system.structure.dofs)
+    values, vectors = values[chosen], vectors.T[chosen]
+    if not symmetric:
+        values, vectors = real_modes(values, vectors, np.copy, system.warn)
+    return Modes(values, np.array([system.constraints.expand(vector) for vector in vectors]), system.structure.dofs)
+
+
+def _eigenpairs(matrix: Floats, symmetric: bool) -> tuple[Numbers, Numbers]:
+    """In ascending order, with the vectors as columns."""
+    if symmetric:
+        return np.linalg.eigh(matrix)
+    values, vectors = np.linalg.eig(matrix)
+    order = np.argsort(values)
+    return values[order], vectors[:, order]
 
 
 def find_modes(system: System, count: int, largest: bool = False) -> Modes:
@@ -63,23 +81,29 @@ def find_modes(system: System, count: int, largest: bool = False) -> Modes:
         return constraints.reduce(inertia.mass_times(constraints.expand(unknowns)))
 
     shift, solve = _shifted_solver(system, masses)
-    massive = np.count_nonzero(masses)
+    massive, skew = np.count_nonzero(masses), 0.0
+    if not system.structure.symmetric:
+        skew = asymmetry(system, solve, mass_times(np.random.default_rng(0).standard_normal(len(masses))))
+    symmetric = skew < _LEAST_ASYMMETRY
     if massive <= _DENSE_MASSES or ((largest or 3 * count > massive) and massive <= MAX_DENSE):
-        values, vectors = _by_flexibility(system, solve, mass_times, masses, count, shift, largest)
+        values, vectors = _by_flexibility(system, solve, mass_times, masses, count, shift, largest, symmetric)
     elif largest:
         raise ModelError(
             f"the greatest eigenvalues are found for up to {MAX_DENSE} masses, and the model has {massive}"
         )
     else:
-        values, vectors = _by_lanczos(solve, mass_times, masses, count)
-    order = np.argsort(values)
+        values, vectors = _by_arpack(solve, mass_times, masses, count, symmetric)
+    if not symmetric:
+        values, vectors = real_modes(values - shift, vectors, mass_times, system.warn, skew)
+        values += shift
+    order = np.argsort(values, kind="stable")
     shapes = np.array([constraints.expand(vector / np.sqrt(vector @ mass_times(vector))) for vector in vectors[order]])
     # A mode's sign is arbitrary. Its largest translation is made positive, so that it is the same on every run.
     sizes = np.abs(shapes) * np.where(system.structure.dofs.is_rotation, 1e-9, 1.0)
     largest = np.argmax(sizes >= (1 - 1e-6) * sizes.max(axis=1, keepdims=True), axis=1)
     shapes *= np.sign(shapes[np.arange(count), largest])[:, None]
     values = values[order] - shift
-    return Modes(np.where(np.abs(values) < 1e-6 * shift, 0.0, values), shapes + 0.0, system.structure.dofs)
+    return Modes(np.where(np.abs(values) < 1e-6 * shift, 0.0, values), shapes + 0.0, system.structure.dofs, skew)
 
 
 def _diagonal(system: System, weights: MatrixWeights) -> Floats:
@@ -110,7 +134,8 @@ def _by_flexibility(
     count: int,
     shift: float,
     largest: bool,
-) -> tuple[Floats, Floats]:
+    symmetric: bool,
+) -> tuple[Numbers, Numbers]:
     """With M = R Rᵀ, the eigenvalues of Rᵀ K⁻¹ R are 1/ω²."""
     massive, size = np.flatnonzero(masses), len(masses)
     scale = np.sqrt(masses[massive])
@@ -123,36 +148,39 @@ def _by_flexibility(
     roots[:, massive] = (axes[:, kept] * np.sqrt(sizes[kept])).T * scale
     deflections = np.array([solve(root) for root in roots])
     flexibility = roots @ deflections.T
-    inverses, mixes = np.linalg.eigh((flexibility + flexibility.T) / 2)
+    inverses, mixes = _eigenpairs((flexibility + flexibility.T) / 2 if symmetric else flexibility, symmetric)
     chosen = slice(-count, None) if largest else slice(count)
     lowest = np.argsort(-np.abs(inverses))[chosen]
-    values, vectors = reciprocal(inverses[lowest]), mixes[:, lowest].T @ deflections
+    values = np.divide(1, inverses, out=np.zeros_like(inverses), where=inverses != 0)[lowest]
+    vectors = mixes[:, lowest].T @ deflections
     # Round-off swamps a mode a million times higher in frequency than the first, as tiny masses give. In the
     # stiffness form those are the accurate ones.
     swamped = np.abs(inverses[lowest]) < 1e-9 * np.abs(inverses).max()
     if swamped.any() and size <= MAX_DENSE:
-        high_values, high_vectors = _by_stiffness(system, roots, shift)
-        values[swamped], vectors[swamped] = high_values[chosen][swamped], high_vectors[chosen][swamped]
+        high_values, high_vectors = _by_stiffness(system, roots, shift, symmetric)
+        values = np.where(swamped, high_values[chosen], values)
+        vectors = np.where(swamped[:, None], high_vectors[chosen], vectors)
     return values, vectors
 
 
-def _by_stiffness(system: System, roots: Floats, shift: float) -> tuple[Floats, Floats]:
+def _by_stiffness(system: System, roots: Floats, shift: float, symmetric: bool) -> tuple[Numbers, Numbers]:
     """All modes, from the stiffness condensed onto the masses."""
     stiffness = dense_matrix(system.blocks(), system.constraints)
     count, size = roots.shape
     bordered = np.block([[stiffness, roots.T], [roots, np.zeros((count, count))]])
     shapes = np.linalg.solve(bordered, np.eye(count, size + count, size).T)[:size]
-    values, mixes = np.linalg.eigh(shapes.T @ stiffness @ shapes)
+    values, mixes = _eigenpairs(shapes.T @ stiffness @ shapes, symmetric)
     return values + shift, (shapes @ mixes).T
 
 
-def _by_lanczos(
-    solve: Solve, mass_times: Callable[[Floats], Floats], masses: Floats, count: int
-) -> tuple[Floats, Floats]:
-    from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
+def _by_arpack(
+    solve: Solve, mass_times: Callable[[Floats], Floats], masses: Floats, count: int, symmetric: bool
+) -> tuple[Numbers, Numbers]:
+    """Lanczos' method, or for an unsymmetric tangent Arnoldi's."""
+    from scipy.sparse.linalg import ArpackError, LinearOperator, eigs, eigsh
 
     size, massive = len(masses), int(np.count_nonzero(masses))
-    if count >= massive:
+    if count >= massive - (not symmetric):
         raise (
             TooManyModes(count, massive) if count > massive else ModelError("the model is too large for all its modes")
         )
@@ -160,10 +188,13 @@ def _by_lanczos(
     start = solve(mass_times(np.random.default_rng(0).standard_normal(size)))
     # A few more than are wanted, so that a repeated eigenvalue at the edge is found as often as it occurs.
     wanted = min(count + 3, massive - 1)
+    options: dict[str, Any] = {"v0": start, "ncv": min(max(2 * wanted + 1, 20), massive), "tol": 1e-10}
     try:
-        values, vectors = eigsh(
-            mass, wanted, mass, sigma=0.0, OPinv=inverse, v0=start, ncv=min(max(2 * wanted + 1, 20), massive), tol=1e-10
-        )
+        if not symmetric:
+            inverses, vectors = eigs(inverse @ mass, min(wanted, massive - 2), **options)
+            lowest = np.argsort(-np.abs(inverses))[:count]
+            return 1 / inverses[lowest], vectors.T[lowest]
+        values, vectors = eigsh(mass, wanted, mass, sigma=0.0, OPinv=inverse, **options)
     except ArpackError as error:
         raise ModelError(f"the eigensolver failed: {error}", "Ask for fewer modes, and check the masses.") from None
     lowest = np.argsort(np.abs(values))[:count]
@@ -207,7 +238,7 @@ class ModalDamping:
     def added_to(self, solve: Solve, factor: float) -> Solve:
         rows = self._reduced
         solved = np.array([solve(row) for row in rows])
-        correction = np.linalg.solve(np.eye(len(rows)) / factor + rows @ solved.T, solved)
+        correction = np.linalg.solve(np.eye(len(rows)) / factor + solved @ rows.T, solved)
 
         def with_damping(loads: Floats) -> Floats:
             plain = solve(loads)

@@ -136,6 +136,12 @@ MODES_OF_A_TIED_MEMBER = Difference(
     "counts it once",
     "use `eigen -fullGenLapack`",
 )
+UNSYMMETRIC_MODES = Difference(
+    "`eigen` with an unsymmetric tangent",
+    "takes it as symmetric in its usual eigensolver, so the modes change with the `system`",
+    "finds those of the whole matrix",
+    "use `eigen -fullGenLapack`",
+)
 SIGN_OF_A_MODE = Difference("the sign of a mode", "leaves it to the solver", "makes its largest translation positive")
 
 _FULL_OR_BANDED = ("", "bandgeneral", "bandgen", "bandspd", "profilespd", "fullgeneral")

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any
 
 from interpreter.commands.diagnostics.differences.materials import iterates, with_parts
+from interpreter.commands.diagnostics.differences.solving import SYMMETRIC_SYSTEMS
 from interpreter.commands.diagnostics.differences.survey import Met, Survey
 from interpreter.declaration.difference import Difference
 
@@ -31,18 +32,12 @@ TIMOSHENKO_OFFSETS = Difference(
     "joins it to its nodes by rigid arms",
     _FORCE_BASED,
 )
-COROTATIONAL_TANGENT = Difference(
-    "`Corotational` in space, with moments on its nodes",
-    "has the unsymmetric tangent",
-    "has its symmetric part, so under large moments it takes more iterations, and can fail where OpenSees converges",
-    "take smaller steps",
-)
 COROTATIONAL_ROTATIONS = Difference(
     "A large rotation of a `Corotational` member in space, about an axis that turns",
-    "gives as `nodeDisp` the sum of its iterations' increments",
-    "the sum of its own: 3% apart for 0.5 rad in one step, and 0.001% in 50. Translations and forces agree, unless"
+    "gives as `nodeDisp` the sum of its iterations' increments, which a symmetric `system` changes",
+    "the sum of its own: about 1% apart for 0.5 rad in 5 steps, and 0.1% in 50. Translations and forces agree, unless"
     " the node has only some rotations fixed or joins an element that is not corotational",
-    "take smaller steps",
+    "use `system BandGeneral` and `algorithm Newton`",
 )
 MASS_SHAKEN_TWICE = Difference(
     "The `-mass` of a plane `elasticBeamColumn` or of an `ElasticTimoshenkoBeam`, under `UniformExcitation`",
@@ -82,7 +77,7 @@ def find(survey: Survey) -> Iterator[Met]:
     yield from _first(TIMOSHENKO_GEOMETRY, (beam for beam in beams if not beam.transformation.kind.linear))
     yield from _first(TIMOSHENKO_OFFSETS, (beam for beam in beams if _has_arms(beam.transformation)))
     transformations = survey.domain.transformations.values()
-    if survey.purpose != "modes" and any(map(_turns_in_space, transformations)):
+    if survey.purpose != "modes" and any(map(_turns_in_space, transformations)) and _iterates_otherwise(survey):
         yield from _large_rotations(survey)
     if survey.purpose != "statics" and any(map(_has_arms, transformations)):
         frames: list[Any] = survey.elements(*_FRAMES)
@@ -110,6 +105,12 @@ def _turns_in_space(transformation: Any) -> bool:
     return bool(transformation.kind.__name__ == "SpaceCorotational")
 
 
+def _iterates_otherwise(survey: Survey) -> bool:
+    """With the whole tangent, the plain algorithms take the same increments in both programs."""
+    is_plain = survey.settings.algorithm.name in ("Newton", "ModifiedNewton", "KrylovNewton", "Linear")
+    return survey.settings.system in SYMMETRIC_SYSTEMS or not is_plain
+
+
 def _large_rotations(survey: Survey) -> Iterator[Met]:
     """How far a node will turn is not known yet, so this goes by what lets it turn about a moving axis."""
     frames: list[Any] = survey.elements(*_FRAMES)
@@ -122,7 +123,6 @@ def _large_rotations(survey: Survey) -> Iterator[Met]:
     loads = (load for pattern in domain.patterns.values() for load in pattern.loads.nodal)
     twisted = [member_at[n] for n, forces in loads if n in member_at and any(forces[3:]) and free_rotations(n) > 1]
     hinged = (member_at[n] for n, dof in domain.supports if dof > 2 and n in member_at and free_rotations(n) == 2)
-    yield from _first(COROTATIONAL_TANGENT, twisted)
     yield from _first(COROTATIONAL_ROTATIONS, twisted or hinged)
 
 

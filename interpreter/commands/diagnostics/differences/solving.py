@@ -27,6 +27,12 @@ NEGATIVE_MINIMUM_UNBALANCE = Difference(
 DIAGONAL_SYSTEM = Difference(
     "`system Diagonal`", "keeps only the diagonal of the matrix", "solves the whole of it", "use `system BandGeneral`"
 )
+SYMMETRIC_SYSTEM = Difference(
+    "an unsymmetric tangent with `algorithm Linear` or `ExpressNewton` and a symmetric `system`, such as the default",
+    "keeps only one triangle of the matrix",
+    "solves the whole of it",
+    "use `system BandGeneral`",
+)
 ADDED_WHEN_DEFORMED = Difference(
     "an ElasticTimoshenkoBeam, corotTruss, twoNodeLink, zeroLengthSection or solid that is added to a deformed model",
     "strains it by the whole displacement of its nodes",
@@ -47,6 +53,8 @@ TOLERANCE_BELOW_ROUND_OFF = Difference(
     "loosen it",
 )
 
+# With none, OpenSees takes ProfileSPD.
+SYMMETRIC_SYSTEMS = ("", "profilespd", "sprofilespd", "parallelprofilespd", "bandspd", "sparsespd", "sparsesym")
 _UNSTRAINED_IN_OPENSEES = frozenset(
     {"elasticBeamColumn", "ModElasticBeam2d", "ModElasticBeam3d", "forceBeamColumn", "dispBeamColumn"}
     | {"beamWithHinges", "truss", "zeroLength"}
@@ -57,5 +65,8 @@ def find(survey: Survey) -> Iterator[Met]:
     state = survey.state
     if survey.purpose == "statics" and isinstance(survey.settings.integrator, PathFollowing) and state.has_new_loads:
         yield Met(UNBALANCED_START)
+    is_solved_once = survey.purpose != "modes" and not survey.settings.algorithm.is_tested
+    if is_solved_once and survey.settings.system in SYMMETRIC_SYSTEMS and not state.structure.symmetric:
+        yield Met(SYMMETRIC_SYSTEM)
     if added := [e for e in state.structure.added_when_deformed() if e.type_name not in _UNSTRAINED_IN_OPENSEES]:
         yield Met(ADDED_WHEN_DEFORMED, f"element {tag_ranges(e.tag for e in added)}", added[0].site)

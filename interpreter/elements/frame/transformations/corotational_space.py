@@ -170,6 +170,14 @@ def _levers(weights: Vector, t: Triad) -> Triad:
 
 
 @kernel
+def _midway_moment(g: Triad, r: Triad, e1: Vector) -> Vector:
+    """The derivative of Σ g · e by the spin of r, for fixed vectors g."""
+    bisector, tilt2, tilt3 = _tilting(r, e1)
+    on_r2, on_r3 = mix(1.0, g[1], -dot(g[1], bisector), e1), mix(1.0, g[2], -dot(g[2], bisector), e1)
+    return crosses(r, (mix(-tilt2 / 2, g[1], -tilt3 / 2, g[2]), on_r2, on_r3))
+
+
+@kernel
 def _member_triad_curvature(
     g: Triad, r: Triad, e1: Vector, length: float, e1_rate: Vector, spin: Vector
 ) -> tuple[Vector, Vector]:
@@ -204,7 +212,7 @@ def _add_geometric(
     basic_forces: Floats,
     stiffness: Floats,
 ) -> None:
-    """The symmetric part of the tangent. The rest is mostly -skew(end moment) / 2, which cancels at a joint."""
+    """All of the geometric stiffness but that of the arms, and the skew of the end moments."""
     for n in range(len(length)):
         t_i, t_j, r, e = triad_in(pose[n, 0]), triad_in(pose[n, 1]), triad_in(pose[n, 2]), triad_in(pose[n, 3])
         q = basic_forces[n]
@@ -214,6 +222,7 @@ def _add_geometric(
         weights_j = over((q[5], q[4], q[2]), cosines_of(sin_j))
         h_i, h_j = _levers(weights_i, t_i), _levers(weights_j, t_j)
         g = added(h_i, 1.0, h_j)
+        on_r = _midway_moment(g, r, e[0])
 
         for k in range(12):
             _, spin_i, spin_j = triad_in(motions[n, k])
@@ -227,11 +236,34 @@ def _add_geometric(
             # The curvature of the arcsines.
             of_i = each_times(each_times(weights_i, sin_i), vector_in(angle_rates[n, k, 0]))
             of_j = each_times(each_times(weights_j, sin_j), vector_in(angle_rates[n, k, 1]))
+            # As the ends turn apart, the spin of r parts from their mean, which the forces still take it for.
+            lag = cross(on_r, mix(0.125, spin_i, -0.125, spin_j))
             for m in range(12):
-                entry = dots(row, triad_in(motions[n, m]))
+                motion = triad_in(motions[n, m])
+                entry = dots(row, motion)
                 entry += dot(of_i, vector_in(angle_rates[n, m, 0])) + dot(of_j, vector_in(angle_rates[n, m, 1]))
-                stiffness[n, k, m] += entry / 2
+                stiffness[n, k, m] += entry / 2 + dot(lag, motion[2]) - dot(lag, motion[1])
                 stiffness[n, m, k] += entry / 2
+
+
+@kernel
+def _add_skew(current: Floats, basic_forces: Floats, stiffness: Floats) -> None:
+    """Spins do not commute, which adds -skew(moment) / 2 at each node.
+
+    It cancels at a joint in equilibrium, unless a load, a support or another kind of element puts a moment there.
+    """
+    for n in range(len(current)):
+        for x in range(3, 12, 6):
+            half = 0.0, 0.0, 0.0
+            for a in range(6):
+                half = mix(1.0, half, basic_forces[n, a] / 2, vector_in(current[n, a, x:]))
+            y, z = x + 1, x + 2
+            stiffness[n, y, z] += half[0]
+            stiffness[n, z, y] -= half[0]
+            stiffness[n, z, x] += half[1]
+            stiffness[n, x, z] -= half[1]
+            stiffness[n, x, y] += half[2]
+            stiffness[n, y, x] -= half[2]
 
 
 @kernel
@@ -259,6 +291,7 @@ class SpaceCorotational(LinearTransformation):
 
     name = "Corotational"
     linear = False
+    symmetric = False
     initial_stiffness_turns = True
 
     def __init__(self, geometry: MemberGeometry, rows: Rows) -> None:
@@ -285,7 +318,8 @@ class SpaceCorotational(LinearTransformation):
 
     def geometric_operations(self, basic_forces: Floats, stiffness: Floats) -> list[Operation]:
         operations: list[Operation] = [
-            KernelCall(_add_geometric, self._motions, *self._position, basic_forces, stiffness)
+            KernelCall(_add_geometric, self._motions, *self._position, basic_forces, stiffness),
+            KernelCall(_add_skew, self.current, basic_forces, stiffness),
         ]
         if self._arms.any():
             pose = self._position[0]

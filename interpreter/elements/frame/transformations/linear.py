@@ -24,6 +24,7 @@ class LinearTransformation:
 
     name = "Linear"
     linear = True
+    symmetric = True
     initial_stiffness_turns = False
 
     def __init__(self, geometry: MemberGeometry, rows: Rows) -> None:

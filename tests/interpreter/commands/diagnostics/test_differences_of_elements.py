@@ -2,7 +2,7 @@
 
 import pytest
 
-from interpreter.commands.diagnostics.differences import elements, loads, materials
+from interpreter.commands.diagnostics.differences import dynamics, elements, loads, materials, solving
 from interpreter.materials.uniaxial.wrappers import series
 
 PLANE = """model basic -ndm 2 -ndf 3; node 1 0 0; node 2 4 3; node 3 9 3; fix 1 1 1 1; fix 3 1 1 1; mass 2 1 1 1
@@ -33,6 +33,8 @@ MATERIAL = LINE + "uniaxialMaterial "
 BOUC_WEN = MATERIAL + "BoucWen 9 0.1 100 1 "
 HINGE = "0.02 0.05 0.2 1 1.1 0.3 "
 BILIN = "Bilin 9 100 0.02 0.02 1 -1 2 2 2 2 1 1 1 1 0.02 0.02 0.2 0.2 0.3 0.3 0.4 0.4 1 1"
+LINK = PLANE + "element twoNodeLink 1 1 2 -mat 1 1 1 -dir 1 2 3 -pDelta "
+PUSHED = "\npattern Plain 1 Linear {load 2 -40 -30 0}"
 DAMPER = MATERIAL + "ViscousDamper 9 100 2 0.5"
 
 # The difference, a script with a gap at @, what meets it there, and what does not.
@@ -60,8 +62,13 @@ CASES = [
     (elements.REVERSED_TRUSS, LINE + "element truss 2 @ 1 1" + STATIC, "3 2", "2 3"),
     (elements.TIMOSHENKO_GEOMETRY, SHEAR + "@" + STATIC, "2", "1"),
     (elements.TIMOSHENKO_OFFSETS, SHEAR + "@" + STATIC, "3", "1"),
-    (elements.COROTATIONAL_TANGENT, SPACE_BEAM + "2; pattern Plain 1 Linear {load 2 1 0 0 @ 0 0}" + STATIC, "1", "0"),
+    (elements.COROTATIONAL_ROTATIONS, SPACE_BEAM + "2; pattern Plain 1 Linear {load 2 1 0 0 @ 0 0}" + STATIC, "1", "0"),
     (elements.COROTATIONAL_ROTATIONS, SPACE_BEAM + "2; fix 2 0 0 0 1 @ 0" + STATIC, "0", "1"),
+    (elements.COROTATIONAL_ROTATIONS, SPACE_BEAM + "2; fix 2 0 0 0 1 0 0; system @" + STATIC, "BandSPD", "UmfPack"),
+    (solving.SYMMETRIC_SYSTEM, LINK + "0.2 0.5; algorithm Linear; system @" + STATIC, "ProfileSPD", "BandGeneral"),
+    (solving.SYMMETRIC_SYSTEM, LINK + "@; algorithm Linear" + STATIC, "0.2 0.5", "0 0"),
+    (dynamics.UNSYMMETRIC_MODES, LINK + "0.2 0.5" + PUSHED + STATIC + "; eigen @ 1", "", "-fullGenLapack"),
+    (dynamics.UNSYMMETRIC_MODES, LINK + "0.2 0.5 @" + STATIC + "; eigen 1", PUSHED, ""),
     (elements.MASS_SHAKEN_TWICE, "@ 1 -mass 2" + SHAKEN, BEAM, SPACE_BEAM),
     (elements.MASS_SHAKEN_TWICE, SHEAR + "1 -mass 2 @", SHAKEN, IN_TIME),
     (elements.GROUND_INERTIA, PLANE + "element @ 1 1 2 2 1 -rho 2" + SHAKEN, "corotTruss", "truss"),

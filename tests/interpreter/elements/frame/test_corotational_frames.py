@@ -15,7 +15,7 @@ from scipy.spatial.transform import Rotation
 from interpreter.compiled import run_once
 from interpreter.elements.frame.transformations.corotational_plane import PlaneCorotational
 from interpreter.elements.frame.transformations.corotational_space import SpaceCorotational
-from interpreter.elements.members.geometry import MemberGeometry, skew
+from interpreter.elements.members.geometry import MemberGeometry
 from interpreter.elements.nodes import PLANE_FRAME, SPACE_FRAME
 from interpreter.history import History, Rows
 
@@ -112,6 +112,22 @@ def test_space_member_with_a_member_load_matches_opensees(run):
     assert run("basicDeformation 1") == approx(
         [0.03383605686, -0.3703308168, 0.1514568793, 0.112734995, -0.05442577567, 0.2341635363]
     )
+
+
+def test_moments_about_a_turning_axis_give_the_rotations_of_opensees_in_one_step(run):
+    run("model basic -ndm 3; geomTransf Corotational 1 0 0 1; node 0 0 0 0; fix 0 1 1 1 1 1 1; system BandGeneral")
+    for n in range(1, 5):
+        run(f"node {n} {n / 2} 0 0; element elasticBeamColumn {n} {n - 1} {n} 10 100 40 2 1 2 1")
+    solve(run, "pattern Plain 1 Linear {load 4 -4 3 2 14 13 25}", steps=1)
+    assert run("nodeDisp 4")[3:] == approx([0.32092117, 0.26454198, 0.30622706], rel=1e-4)
+    assert "OpenSees" not in run.err and "warning" not in run.err
+
+
+def test_double_buckling_load_of_a_square_column_is_noticed_though_the_determinant_stays_positive(run):
+    solve(run, cantilever(3, 4, 1e4, "-2.4 0 0 0 0 0"), steps=1)
+    assert "unstable" not in run.err
+    run("integrator LoadControl 0.1; analyze 1")
+    assert "unstable" in run.err
 
 
 def test_joint_offsets_in_space_act_as_stiff_members_do_in_opensees(run):
@@ -250,20 +266,10 @@ def test_plane_tangent_is_the_derivative_of_the_forces(at_i, at_j, offsets):
 
 
 @given(vectors, vectors, vectors, vectors, st.floats(0, 0.3))
-def test_space_tangent_is_the_symmetric_part_of_the_derivative(shift, rotation, held, more, offsets):
+def test_space_tangent_is_the_derivative_of_the_forces(shift, rotation, held, more, offsets):
     member = Member(3, offsets)
     displacements = member.rigid_motion(0.0, rotation) + np.hstack([shift, rotation, np.zeros(3), rotation]) / 4
     own, differences = member.tangents(displacements, np.hstack([held, more]))
-    assert own == approx((differences + differences.T) / 2, abs=1e-7)
-
-
-@given(vectors, vectors, vectors)
-def test_space_tangent_of_a_straight_member_lacks_only_the_skew_of_its_end_moments(rotation, held, more):
-    member = Member(3)
-    state = member.rigid_motion(0.0, rotation), np.hstack([held, more])
-    own, differences = member.tangents(*state)
-    for moments in (slice(3, 6), slice(9, 12)):
-        own[moments, moments] -= skew(member.forces(*state)[moments]) / 2
     assert own == approx(differences, abs=1e-7)
 
 
@@ -271,4 +277,4 @@ def test_space_tangent_of_a_straight_member_lacks_only_the_skew_of_its_end_momen
 def test_space_tangent_is_close_when_the_ends_turn_apart(at_i, at_j):
     """The spin of the midway triad is taken as the mean of the ends', which holds to first order."""
     own, differences = Member(3).tangents(np.hstack([np.zeros(3), at_i, np.zeros(3), at_j]) / 10)
-    assert own == approx((differences + differences.T) / 2, abs=1e-3 * np.abs(own).max())
+    assert own == approx(differences, abs=1e-3 * np.abs(own).max())

@@ -103,15 +103,27 @@ def test_small_rigid_motion_gives_no_force(run, shift, spin):
 
 
 @pytest.mark.parametrize("options", ["-shearDist 0.2 0.9", "-pDelta 0.2 0.3 0.1 0.15"])
-def test_tangent_is_the_symmetric_part_of_the_derivative_without_sway(run, options):
+def test_tangent_is_the_derivative_of_the_forces_without_sway(run, options):
     position = np.array([0, 0, 0, 0.1, 0.2, -0.1, 0.1, 0.2, 0.2, 0.3, 0, 0.1])
     ahead, behind = (
         np.array([placed(run, "1 2 2", options, displacements=position + step) for step in size * np.eye(12)])
         for size in (1e-4, -1e-4)
     )
-    differences = (ahead - behind) / 2e-4
+    differences = (ahead - behind).T / 2e-4
     placed(run, "1 2 2", options, displacements=position)
-    assert run("stiffness -element 1") == approx((differences + differences.T) / 2, abs=1e-8)
+    assert run("stiffness -element 1") == approx(differences, abs=1e-8)
+
+
+def test_one_solution_and_the_modes_use_the_tangent_of_opensees(run):
+    run("""
+        model basic -ndm 2; node 1 0 0; node 2 2 0 -mass 1 2 3; fix 1 1 1 1
+        foreach n {1 2 3} k {1000 100 300} {uniaxialMaterial Elastic $n $k}
+        element twoNodeLink 1 1 2 -mat 1 2 3 -dir 1 2 3 -pDelta 0.2 0.5; pattern Plain 1 Linear {load 2 -40 5 0}
+        system FullGeneral; algorithm Linear; integrator LoadControl 0.5; analysis Static; analyze 2
+    """)
+    assert run("nodeDisp 2") == approx([-0.04, 0.07194244604, 0.01978417266])
+    assert run("printA -ret") == approx([1000, 0, 0, 0, 94, -120, 0, -100, 400])
+    assert run("eigen -fullGenLapack 3") == approx([28.01072479, 152.3226085, 1000])
 
 
 @pytest.mark.parametrize(
