@@ -1,4 +1,5 @@
 import io
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -63,11 +64,11 @@ def every_kernel_can_be_cached():
     """One that cannot be is compiled in every run, so these tests meet it whatever the cache holds."""
     from interpreter.compiled import compiler
 
-    compile_kernel, uncached = compiler.compile_kernel, []
+    compile_kernel, uncached, package = compiler.compile_kernel, [], Path(compiler.__file__).parents[1]
 
     def watched(function, *arguments):
         code, stands_alone = compile_kernel(function, *arguments)
-        if not stands_alone and function.__module__.startswith("interpreter."):
+        if not stands_alone and Path(function.__code__.co_filename).is_relative_to(package):
             uncached.append(function.__name__)
         return code, stands_alone
 

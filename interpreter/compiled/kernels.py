@@ -1,10 +1,9 @@
-"""Marking a function as a kernel, and naming each version of its machine code."""
+"""Marking a function as a kernel, and finding what it uses."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import cache
-from types import CodeType
+from types import CodeType, FunctionType
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -71,27 +70,37 @@ def layout_of(array: np.ndarray[Any, Any], fixed_shapes: bool) -> Layout:
     return Layout(dtype, array.ndim, array.flags.c_contiguous and not inner, inner)
 
 
+def is_kernel(value: object) -> bool:
+    return isinstance(value, FunctionType) and value in KERNELS
+
+
+def names_in(code: CodeType) -> Iterator[str]:
+    """Those of globals and of attributes, also in the functions that it defines."""
+    yield from code.co_names
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from names_in(constant)
+
+
 def globals_used(function: Callable[..., Any]) -> dict[str, Any]:
-    return {name: function.__globals__[name] for name in function.__code__.co_names if name in function.__globals__}
+    """There may be more: an attribute brings in a global of the same name."""
+    return {name: function.__globals__[name] for name in names_in(function.__code__) if name in function.__globals__}
+
+
+def enclosed(function: Callable[..., Any]) -> tuple[Any, ...]:
+    """The values that a closure takes from the function that made it."""
+    return tuple(each.cell_contents for each in function.__closure__ or ())
+
+
+def kernels_used(function: Callable[..., Any]) -> list[Callable[..., Any]]:
+    """A kernel, and all that it calls at any depth."""
+    found = [function]
+    for each in found:
+        values = *globals_used(each).values(), *enclosed(each)
+        found += [other for other in dict.fromkeys(filter(is_kernel, values)) if other not in found]
+    return found
 
 
 def names_used(function: Callable[..., Any]) -> set[str]:
     """The globals and attributes that a kernel names, and those of the kernels that it calls."""
-    called = [each for each in globals_used(function).values() if callable(each) and each in KERNELS]
-    return set(function.__code__.co_names).union(*map(names_used, called))
-
-
-def _ingredients(function: Callable[..., Any]) -> Iterator[object]:
-    code: CodeType = function.__code__
-    yield code.co_code, code.co_consts, code.co_names, KERNELS[function][:2]
-    for value in globals_used(function).values():
-        if callable(value) and value in KERNELS:
-            yield from _ingredients(value)
-        elif isinstance(value, int | float | tuple):
-            yield value
-
-
-@cache
-def description(function: Callable[..., Any]) -> str:
-    """It changes with the kernel's code, with that of the kernels it calls, and with any constant that they use."""
-    return repr([*_ingredients(function)])
+    return {name for each in kernels_used(function) for name in names_in(each.__code__)}

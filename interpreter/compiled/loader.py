@@ -16,7 +16,9 @@ from typing import Any
 from llvmlite import binding as llvm
 
 from dsl.cache import checksum, read_cached, write_cached
-from interpreter.compiled.kernels import Layout, description
+from interpreter.compiled.description import description, numba_version
+from interpreter.compiled.kernels import Layout
+from interpreter.compiled.symbols import outside_symbols
 
 _ONE_AT_A_TIME = threading.Lock()
 
@@ -42,7 +44,7 @@ def _machine() -> Any:
 @cache
 def _engine() -> Any:
     if os.name == "nt":  # there the C library's functions must be shown to the linker, which numba does
-        from interpreter.compiled.compiler import start_runtime
+        from interpreter.compiled.numba_internals import start_runtime
 
         start_runtime()
     machine = _machine()
@@ -52,13 +54,19 @@ def _engine() -> Any:
 @cache
 def _setting() -> str:
     """What else the code depends on. The compiler's own source stands for the way that arguments are passed."""
-    compiler = checksum(Path(__file__).with_name("compiler.py").read_bytes())
-    return repr((_processor(), llvm.get_process_triple(), llvm.llvm_version_info, compiler))
+    sources = (Path(__file__).with_name(name).read_bytes() for name in ("compiler.py", "numba_internals.py"))
+    compiler = checksum(b"".join([*sources, numba_version()])), llvm.llvm_version_info, sys.implementation.cache_tag
+    return repr((_processor(), llvm.get_process_triple(), compiler))
 
 
 @cache
 def _announce() -> None:
     print("Compiling this model's materials and elements. Later runs skip this.", file=sys.stderr, flush=True)
+
+
+def _missing(code: bytes) -> list[str]:
+    """The functions that the linker would not find. It would abort the process, or leave a call to address 0."""
+    return sorted(symbol for symbol in outside_symbols(code) or () if not llvm.address_of_symbol(symbol))
 
 
 def _load(title: str, recipe: str, build: Callable[[str], tuple[bytes, bool]]) -> int:
@@ -68,8 +76,10 @@ def _load(title: str, recipe: str, build: Callable[[str], tuple[bytes, bool]]) -
         if address := engine.get_function_address(name):
             return int(address)
         code = read_cached(f"{name}.kernel")
-        if code is None:
+        if code is None or _missing(code):
             code, stands_alone = build(name)
+            if missing := _missing(code):
+                raise RuntimeError(f"the kernel {title} calls {', '.join(missing)}, which this system lacks")
             if stands_alone:
                 write_cached(f"{name}.kernel", code)
         engine.add_object_file(llvm.ObjectFileRef.from_data(code))

@@ -47,6 +47,7 @@ stop:
   ret double %last
 }
 """
+# It keeps the GIL: a call is often too short to be worth releasing it.
 _Driver = ctypes.PYFUNCTYPE(ctypes.c_double, ctypes.c_void_p)
 
 

@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -59,3 +60,14 @@ def test_a_read_only_install_uses_the_users_cache_and_notices_a_new_kernel(read_
 
 def test_with_nowhere_to_cache_it_still_runs(read_only):
     assert start(read_only, XDG_CACHE_HOME=read_only / "dsl" / "__pycache__").communicate() == FIRST
+
+
+def test_another_numba_compiles_again(tmp_path):
+    assert start(ROOT, KINGPOST_CACHE_DIR=tmp_path).communicate() == FIRST
+    other = tmp_path / "site" / "numba"
+    other.mkdir(parents=True)
+    (other / "__init__.py").write_text("raise SystemExit('The other numba starts.')")
+    version = Path(find_spec("numba").origin).with_name("_version.py").read_bytes()
+    for text, expected in (version, LATER), (version + b"#", ("", COMPILING + "The other numba starts.\n")):
+        (other / "_version.py").write_bytes(text)
+        assert start(ROOT, KINGPOST_CACHE_DIR=tmp_path, PYTHONPATH=other.parent).communicate() == expected
