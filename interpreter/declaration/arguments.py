@@ -194,3 +194,9 @@ PLAIN_KINDS: dict[Any, Kind] = {
     int: Kind(read_integer, shortcut=_WHOLE + " else {read}"),
     str: Kind(_read_text, numeric=False),
 }
+
+
+def without_spare(builder: Builder, tag: int, option: str, values: tuple[_Item, ...], count: int) -> tuple[_Item, ...]:
+    if len(values) > count:
+        builder.warn(f"element {tag}: {option} takes {count} here, and has {len(values)} values: the rest are ignored")
+    return values[:count]

@@ -32,4 +32,7 @@ class Builder(Protocol):
     def fill_section(self, tag: int, script: Value) -> None:
         """Give that section the fibers of the script, and those that follow it. If the script fails, it is removed."""
 
+    def redefine(self, family: str, tag: int, record: Any) -> None:
+        """Put a record in the place of another, for the elements to come."""
+
     def add_element(self, element: Any) -> None: ...

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+from inspect import Parameter
+from typing import Any, ClassVar, Generic, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -15,9 +16,18 @@ from interpreter.compiled import Operation, run_once
 from interpreter.compiled.operations import (
     scaled,
 )
-from interpreter.elements.nodes import Directions, Node, force_name
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.exporter import Exporter, Level
+from interpreter.declaration.fields import label_of, parameters_of, words_of
+from interpreter.declaration.records import Record
+from interpreter.elements.nodes import Directions, Node, force_name, shared_directions
+from interpreter.elements.topology import POINT, Line, Topology
+from interpreter.elements.wording import joined, spaced
 from interpreter.errors import ModelError
 from interpreter.history import Rows
+
+# The tag of a material, section or transformation, or None for one that an element made for itself.
+TagOf: TypeAlias = Callable[[object], int | None]
 
 
 class ElementLoad:
@@ -26,20 +36,48 @@ class ElementLoad:
     name: ClassVar[str]
 
 
+FactoredLoads: TypeAlias = Sequence[tuple[float, ElementLoad]]
+
+
 @dataclass(slots=True, eq=False, repr=False)
 class Element(ABC):
-    """What the script said of one element. It uses the leading `directions` of each of its nodes."""
+    """What the script said of one element. Outputs learn what it is from these methods, and never from its class."""
 
     tag: int
     nodes: tuple[Node, ...]
+    # The leading directions of each of its nodes, which it uses.
     directions: Directions
     site: Site | None = field(default=None, init=False)
     serial: int = field(default=0, init=False)
 
+    topology: ClassVar[Topology] = POINT
+    # OpenSees' number for each `class_name` that the type has.
+    class_tags: ClassVar[dict[str, int]] = {}
+    # A member has results along its length (see `members`). It is a bar, unless it bends.
+    is_member: ClassVar[bool] = False
+    bends: ClassVar[bool] = False
+    # What makes `rayleigh` damp it, if it is not damped at first.
+    rayleigh_option: ClassVar[str] = "-doRayleigh 1"
+
+    @classmethod
+    def directions_for(cls, nodes: Sequence[Node]) -> Directions:
+        """The `directions` of an element on these nodes."""
+        return min((shared_directions(nodes[0], node) for node in nodes), key=len)
+
     @property
-    @abstractmethod
+    def node_directions(self) -> tuple[Directions, ...]:
+        """Those that it uses at each node. They may differ, as in a joint, but are the same throughout a batch."""
+        return (self.directions,) * len(self.nodes)
+
+    @property
     def type_name(self) -> str:
         """Its type, as a script spells it."""
+        return type(self).__name__
+
+    @property
+    def is_extension(self) -> bool:
+        """Whether OpenSees has no such type."""
+        return False
 
     @property
     def class_name(self) -> str:
@@ -64,9 +102,50 @@ class Element(ABC):
         """Whether `rayleigh` damps it. Those with a -doRayleigh option keep that in a field `rayleigh`."""
         return bool(getattr(self, "rayleigh", True))
 
-    def properties(self) -> dict[str, float]:
+    def line(self) -> Line:
+        """More about it, if its topology is a `LINE`."""
+        return Line()
+
+    @classmethod
+    def parameters(cls) -> list[Parameter]:
+        """Its own fields, which are the arguments that follow its nodes."""
+        return parameters_of(cls, skipped=3)
+
+    def properties(self) -> dict[str, float | str]:
         """Its constants by their usual symbols, for tables."""
-        return {}
+        values = {label_of(each.name): getattr(self, each.name) for each in self.parameters()}
+        return {name: _shown(value) for name, value in values.items() if value is not None}
+
+    def made_of(self) -> Iterable[Record]:
+        """Its materials and sections."""
+        values = (getattr(self, each.name) for each in self.parameters())
+        items = (item for value in values for item in (value if type(value) is tuple else [value]))
+        return [item for item in items if isinstance(item, Record)]
+
+    def json(self, tag_of: TagOf) -> dict[str, Any]:
+        """Its entry in `print -JSON`, after its name, type and nodes."""
+        return {name: value for name, value in self.properties().items() if value not in (np.inf, -np.inf)}
+
+    def words(self, script: Exporter) -> Iterable[Any]:
+        """For `export`: its type, and what follows its nodes. Records stand for their tags, and tuples for items."""
+        if self.is_extension:
+            script.remark(Level.GAP, f"OpenSees has no element {self.type_name}", "element", self.tag)
+        return self.type_name, *words_of(self, self.parameters())
+
+    def exported_nodes(self, script: Exporter) -> Sequence[Node]:
+        """In the order that OpenSees needs."""
+        return self.nodes
+
+    def export_load(self, script: Exporter, load: ElementLoad) -> bool:
+        """Write a load on it. If it does not, the load's equivalent is put on its nodes."""
+        return False
+
+    def linearised(self) -> Element | None:
+        """The same with linear geometry, for `buckling` and `collapse`, if its batch gives a `basic_system`."""
+        return None
+
+    def check(self, builder: Builder) -> None:  # noqa: B027  (most arguments need no more than their kinds)
+        """Refuse arguments that make no sense, and warn of doubtful ones. A command made from its fields calls it."""
 
     def check_shape(self) -> None:  # noqa: B027  (any shape will do for some)
         """Raise an error if the nodes do not make a sound element."""
@@ -78,6 +157,12 @@ class Element(ABC):
     def check_load(self, load: ElementLoad) -> None:
         """Raise an error if the element cannot carry this load."""
         raise ModelError(f"element {self.tag} is a {self.type_name}, which takes no {load.name} load")
+
+
+def _shown(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return " ".join(f"{item:g}" if isinstance(item, float) else str(_shown(item)) for item in value)
+    return value.tag if isinstance(value, Record | Node) else int(value) if isinstance(value, bool) else value
 
 
 class Response(NamedTuple):
@@ -102,6 +187,21 @@ class LocalView(NamedTuple):
     transformation: Floats
 
 
+class SpringResults(NamedTuple):
+    """Along or about the directions of each element's `line().acts_in`: (elements, springs) each."""
+
+    forces: Floats
+    deformations: Floats
+
+
+class BarResults(NamedTuple):
+    """(elements,) each. Under a load along a bar, they are its mean values."""
+
+    area: Floats
+    force: Floats
+    stress: Floats
+
+
 def spent(tangent: Floats, initial: Floats) -> Flags:
     now, first = (np.diagonal(matrices, axis1=1, axis2=2) for matrices in (tangent, initial))
     return np.asarray(((first > 0) & (now <= 1e-6 * first)).any(axis=1))
@@ -123,6 +223,10 @@ class Batch(ABC, Generic[E]):
     symmetric = True
     # The initial stiffness turns with the elements, so it is not a constant matrix.
     initial_stiffness_turns = False
+    # No two tangents are alike, so a factorisation is never worth keeping.
+    tangent_always_changes = False
+    # The equivalent of the loads that are part of the elements and act from the start, (elements, m).
+    standing_loads: Floats | None = None
     # Some material's stress depends on its strain rate.
     feels_rate = False
     # Other words for a response, and the responses by their usual words.
@@ -189,9 +293,17 @@ class Batch(ABC, Generic[E]):
         """Which elements no longer resist some deformation that they did at first."""
         return spent(self.stiffness(), self.initial_stiffness())
 
-    @abstractmethod
     def deformation_modes(self) -> Floats:
         """(elements, k, m): the deformations that the elements resist. A row of zeros stands for a release."""
+        return self.initial_stiffness()
+
+    def basic_system(self) -> tuple[Floats, Floats]:
+        """Deformations from displacements, (elements, k, m), and the stiffness against them, (elements, k, k)."""
+        raise NotImplementedError
+
+    def axial_forces(self) -> Floats:
+        """(elements,): the tension that stiffens a member as it turns, where no load acts along it."""
+        return np.zeros(len(self.elements))
 
     def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:
         """Loads, each with its element's row, as an array that can be scaled and added to others like it."""
@@ -217,6 +329,24 @@ class Batch(ABC, Generic[E]):
         """(elements,), for elastic behaviour."""
         return np.asarray((displacements * times(self.stiffness(), displacements)).sum(axis=1) / 2)
 
+    def energy(self, displacements: Floats, loads: Mapping[int, FactoredLoads]) -> tuple[float, float]:
+        """The strain energy of all, and the work of the loads on them, which are given by tag."""
+        return float(self.strain_energy(displacements).sum()), 0.0
+
+    def spring_results(self) -> SpringResults | None:
+        return None
+
+    def bar_results(self) -> BarResults | None:
+        return None
+
+    def printout(self, row: int, flag: int, tag_of: TagOf) -> Iterator[str]:
+        """The lines of `print` for one element."""
+        element = self.elements[row]
+        yield f"\n{element.class_name}: {element.tag}\n\tConnected Nodes: {joined(element.nodes)}"
+        for name, value in element.properties().items():
+            yield f"\t{name}: {value if isinstance(value, str) else format(value, 'g')}"
+        yield f"\tResisting Force: {spaced(self.forces[row])}"
+
     def response(self, rows: Ints, words: Sequence[str]) -> Response | None:
         """A result of some of the elements, named by a script's words. None if they have no such result."""
         return self.responses(rows).get(self.synonyms.get(words[0], words[0])) if words else None
@@ -233,5 +363,5 @@ class Batch(ABC, Generic[E]):
         return Response(self.end_names(force_name), lambda: self.rayleigh_forces(rows))
 
     def end_names(self, name_of: Callable[[int], str]) -> list[str]:
-        ends = range(1, len(self.elements[0].nodes) + 1)
-        return [f"{name_of(direction)}_{end}" for end in ends for direction in self.directions]
+        ends = enumerate(self.elements[0].node_directions, 1)
+        return [f"{name_of(direction)}_{end}" for end, directions in ends for direction in directions]

@@ -68,3 +68,8 @@ def dof_index(node: Node, dof: int) -> int:
         names = ", ".join(f"{n} ({displacement_name(d)})" for n, d in enumerate(node.directions, 1))
         raise TclError(f"node {node.tag} has no degree of freedom {dof}", f"It has {names}.")
     return dof - 1
+
+
+def space_of(node: Node) -> tuple[int, Directions]:
+    """Its dimensions and directions in OpenSees, where a beam is a plane frame, and a grid a space frame."""
+    return {BEAM: (2, PLANE_FRAME), GRID: (3, SPACE_FRAME)}.get(node.directions, (node.ndm, node.directions))

@@ -54,7 +54,7 @@ def diagrams_with_force(state: State) -> list[str]:
         named = zip(group.names.values(), sizes, strict=True)
         acting |= {d for d, size in named if size > 100 * ROUND_OFF * scales.force(d) or not is_traced}
     elements = state.domain.elements.values()
-    if not groups and any(len(element.nodes) == 2 and element.directions[0] == UX for element in elements):
+    if not groups and any(element.line().acts_in and element.directions[0] == UX for element in elements):
         acting.add(UX)  # springs
     return [kind for kind, (_, directions) in DIAGRAMS.items() if acting.intersection(directions)]
 

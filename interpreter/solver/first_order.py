@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from copy import copy
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,13 +11,10 @@ from scipy import sparse
 from interpreter.arrays import Floats, Ints, times
 from interpreter.domain.model import Domain
 from interpreter.domain.series import Constant
-from interpreter.elements.base import Batch, Element
-from interpreter.elements.frame.elastic_beam_column import ElasticFrame, ElasticFrameBatch
-from interpreter.elements.frame.transformations.linear import LinearTransformation
-from interpreter.elements.link.zero_length import ZeroLength, ZeroLengthBatch
+from interpreter.elements.base import Element
+from interpreter.elements.frame.elastic.member import ElasticFrame, ElasticFrameBatch
 from interpreter.elements.members.diagrams import Diagrams
-from interpreter.elements.nodes import RY, RZ, UX
-from interpreter.elements.truss.truss import Truss, TrussBatch
+from interpreter.elements.nodes import RY, RZ
 from interpreter.errors import ModelError
 from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.materials.uniaxial.elastic.elastic import Elastic
@@ -110,7 +105,7 @@ class FirstOrder:
                     if wants_diagrams(element, bool(loads)):
                         diagrams[element.tag] = batch.diagrams(row, structure.felt_by(batch, row), loads)
         end_forces = [batch.forces.copy() for batch in structure.batches]
-        axial_forces = [_axial_forces(batch) for batch in structure.batches]
+        axial_forces = [batch.axial_forces() for batch in structure.batches]
         return Answer(end_forces, axial_forces, -structure.unbalance(), diagrams, self._noise())
 
     def _noise(self) -> float:
@@ -123,17 +118,6 @@ class FirstOrder:
         return noise
 
 
-def basic_system(batch: Batch[Any]) -> tuple[Floats, Floats]:
-    """Deformations from displacements, (elements, k, m), and the stiffness against them, (elements, k, k)."""
-    if isinstance(batch, ElasticFrameBatch):
-        return batch.transformation.matrix, batch.basic_stiffness
-    if isinstance(batch, TrussBatch):
-        return batch.stretching[:, None], (batch.materials.tangent * batch.area / batch.length)[:, None, None]
-    assert isinstance(batch, ZeroLengthBatch)
-    springs = batch.compatibility.shape[1]
-    return batch.compatibility, batch.materials.tangent.reshape(-1, springs, 1) * np.eye(springs)
-
-
 def as_sparse(matrix: Triplets) -> Any:
     return sparse.csr_array((matrix.values, (matrix.rows, matrix.columns)), shape=matrix.shape)
 
@@ -142,12 +126,6 @@ def scattered(matrices: Floats, rows: Ints, columns: Ints, shape: tuple[int, int
     """The sparse sum of matrices (n, a, b), placed at rows (n, a) and columns (n, b)."""
     at = [np.broadcast_to(index, matrices.shape).ravel() for index in (rows[:, :, None], columns[:, None, :])]
     return sparse.csr_array((matrices.ravel(), tuple(at)), shape=shape)
-
-
-def _axial_forces(batch: Batch[Any]) -> Floats:
-    if isinstance(batch, ElasticFrameBatch) and UX in batch.directions:
-        return batch.basic_forces[:, 0].copy()
-    return batch.axial_force.copy() if isinstance(batch, TrussBatch) else np.zeros(len(batch.elements))
 
 
 def _load_groups(domain: Domain, case: str | None) -> tuple[list[LoadSet], list[LoadSet]]:
@@ -166,25 +144,11 @@ def _where_loads_are(domain: Domain, case: str | None) -> str:
 
 
 def _linearised(element: Element, command: str) -> Element:
-    if type(element) is ElasticFrame:
-        frame = copy(element)
-        frame.transformation = replace(element.transformation, kind=LinearTransformation)
-        return frame
-    if type(element) is ZeroLength:
-        _require_linear(element, element.materials, command)
-        return element
-    if isinstance(element, Truss):
-        _require_linear(element, [element.material], command)
-        place = element.tag, element.nodes, element.directions
-        bar = Truss(*place, element.mass, False, element.alpha, element.area, element.material, False)
-        bar.serial = element.serial
-        return bar
-    hint = "It takes elastic frame, beam and grid members, trusses and springs."
-    raise ModelError(f"{command} cannot treat element {element.tag}, a {element.type_name}", hint)
-
-
-def _require_linear(element: Element, materials: Sequence[Uniaxial], command: str) -> None:
-    for law in (material.equivalent for material in materials):
+    if (linear := element.linearised()) is None:
+        hint = "It takes elastic frame, beam and grid members, trusses and springs."
+        raise ModelError(f"{command} cannot treat element {element.tag}, a {element.type_name}", hint)
+    for law in (each.equivalent for each in element.made_of() if isinstance(each, Uniaxial)):
         if not (isinstance(law, Elastic) and law.E >= 0 and law.is_linear):
             hint = "Give it an Elastic material with one positive modulus, or trace the loads with `analyze`."
             raise ModelError(f"{command} cannot treat element {element.tag}: its material is not linear elastic", hint)
+    return linear

@@ -7,9 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.elements.frame.elastic_beam_column import ElasticFrameBatch
 from interpreter.elements.members.diagrams import Diagrams
-from interpreter.elements.members.member import MemberBatch
+from interpreter.elements.members.member import MemberBatch, members_of
 from interpreter.elements.nodes import Node
 from interpreter.errors import ModelError
 from interpreter.solver.state import State
@@ -58,12 +57,11 @@ class Balance(NamedTuple):
 
 def balance(state: State) -> Balance:
     """In the undeformed position, so second-order effects, and ties or springs across a gap, leave a moment over."""
-    from interpreter.elements.continuum.solids import SolidBatch
 
     structure = state.structure
     loads = state.loading.equivalent_loads(state.applied.factors)
     for batch in structure.batches:
-        if isinstance(batch, SolidBatch):
+        if batch.standing_loads is not None:
             np.add.at(loads, batch.dofs, batch.standing_loads)
     dofs = structure.dofs
     known = dofs.directions < 6
@@ -86,9 +84,9 @@ def balance(state: State) -> Balance:
 def member(state: State, tag: int) -> tuple[MemberBatch[Any], int]:
     kind = state.domain.elements[tag].type_name
     batch, row = state.structure.places[tag]
-    if not isinstance(batch, MemberBatch):
+    if (members := members_of(batch)) is None:
         raise ModelError(f"element {tag} is a {kind}, not a member with a length", "Ask it with eleResponse.")
-    return batch, row
+    return members, row
 
 
 def diagrams(state: State, tag: int) -> Diagrams:
@@ -105,28 +103,14 @@ class Energy(NamedTuple):
 
 def energy(state: State) -> Energy:
     """Work is each load times its whole displacement. Settlements, heat and misfit are no loads in this sense."""
-    from interpreter.elements.continuum.solids import SolidBatch
-    from interpreter.elements.frame.mod_elastic_beam import ModifiedFrame
 
     structure = state.structure
     if not structure.linear:
         raise ModelError("energy is for linear elastic models", "This one has a nonlinear material or transformation.")
     strain, work = 0.0, float(structure.external @ structure.displacement.trial)
-    loaded = state.loading.by_element
+    factors = state.applied.factors
+    loads = {tag: [(factors[n], load) for n, load in own] for tag, own in state.loading.by_element.items()}
     for batch in structure.batches:
-        moved = structure.felt_by(batch)
-        stored = batch.strain_energy(moved)
-        if isinstance(batch, SolidBatch):
-            work += float((batch.nodal_loads() * moved).sum())
-        elif isinstance(batch, MemberBatch):
-            in_springs = batch.spring_energy() if isinstance(batch, ElasticFrameBatch) else np.zeros(len(stored))
-            for row, element in enumerate(batch.elements):
-                if element.tag in loaded:
-                    if isinstance(element, ModifiedFrame):
-                        cause = f"energy cannot treat the load on element {element.tag}, a {element.type_name}"
-                        raise ModelError(cause, "Its stiffness modifiers say nothing of its shape between the ends.")
-                    along = diagrams(state, element.tag)
-                    stored[row] = along.strain_energy() + in_springs[row]
-                    work += along.work()
-        strain += float(stored.sum())
+        stored, done = batch.energy(structure.felt_by(batch), loads)
+        strain, work = strain + stored, work + done
     return Energy(strain, work, strain - work)

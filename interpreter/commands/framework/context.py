@@ -142,6 +142,9 @@ class Context:
             sections.pop(tag, None)
             raise
 
+    def redefine(self, family: str, tag: int, record: Any) -> None:
+        self.domain.table_of(family)[tag] = record
+
     def add_element(self, element: Element) -> None:
         if not element.directions:
             cause = f"element {element.tag} joins nodes whose degrees of freedom do not match"

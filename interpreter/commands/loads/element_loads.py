@@ -27,7 +27,6 @@ from interpreter.elements.nodes import BEAM, GRID, Node, Point
 from interpreter.errors import TagError, tag_ranges
 
 _OF_OPENSEES = ("-beamThermal", "-shellThermal", "-ThermalWrapper", "-surfaceLoad", "-SurfaceLoad")
-_NO_MEMBERS = frozenset(("zeroLength", "zeroLengthSection", "twoNodeLink", "quad", "tri31", "stdBrick"))
 
 
 def _is_in_a_pattern(context: Context) -> bool:
@@ -104,7 +103,9 @@ def _apply(context: Context, on: Selection, build: Callable[[Element], ElementLo
 
 def _why_unfelt(element: Element, load: ElementLoad) -> str:
     """A range of tags often takes in springs and panels along with the members that it is meant for."""
-    if element.type_name in _NO_MEMBERS and isinstance(load, Distributed | PointForce | DistributedCouple):
+    if not (element.is_member or element.is_extension) and isinstance(
+        load, Distributed | PointForce | DistributedCouple
+    ):
         return f"a {element.type_name} takes no {load.name} load"
     return ""
 

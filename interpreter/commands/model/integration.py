@@ -1,74 +1,24 @@
 """beamIntegration: the stations of force-based and displacement-based members."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from dsl.errors import TclError
-from dsl.values import Value, to_text
-from interpreter.commands.diagnostics.differences.words import COMPOSITE_SIMPSON
+from dsl.values import to_text
 from interpreter.commands.framework.context import Context
-from interpreter.commands.framework.declarations import command, family
+from interpreter.commands.framework.declarations import command
 from interpreter.declaration.arguments import Count, NotNegative, Tag
 from interpreter.elements.frame import integration as rules
-from interpreter.elements.frame.integration import Concentrated, Fixed, Hinged, Integration, Stations
-from interpreter.sections.base import Section
-from interpreter.sections.beam.fiber import FiberSection
-
-_MOST_STATIONS = 30
-# Stands for a section that is yet to be defined.
-_TO_COME = FiberSection()
-
-
-def with_present_sections(context: Context, rule: Integration) -> Integration:
-    """A rule names its sections by tag, and an element takes them as they are then, with the fibers added since."""
-    sections = tuple(context.domain.sections[tag] for tag in rule.tags)
-    return rule if sections == rule.sections else replace(rule, sections=sections)
-
-
-def tagged_integration(context: Context, tag: int) -> Integration:
-    rules_by_tag = context.domain.integrations
-    rules_by_tag[tag] = with_present_sections(context, rules_by_tag[tag])
-    return rules_by_tag[tag]
-
-
-def inline_integration(context: Context, words: Sequence[Value]) -> Integration:
-    """From words such as Lobatto 1 5."""
-    forms = family("beamIntegration").forms_of(to_text(words[0]))
-    return with_present_sections(context, forms.make_untagged(context, context.domain.integrations, words[1:]))
-
-
-def _sections(context: Context, tags: Sequence[float]) -> tuple[tuple[Section, ...], tuple[int, ...]]:
-    if any(tag % 1 for tag in tags) or len(tags) > _MOST_STATIONS:
-        raise TclError(f"an integration rule needs a section's tag for each station, and at most {_MOST_STATIONS}")
-    return tuple(context.domain.sections.get(int(tag), _TO_COME) for tag in tags), tuple(map(int, tags))
-
-
-def distributed(context: Context, name: str, tags: Sequence[int], count: int) -> Integration:
-    """With one section for all the stations, or one for each."""
-    rule, fewest = rules.DISTRIBUTED[name]
-    if not fewest <= count <= _MOST_STATIONS or (name == "CompositeSimpson" and count % 2 == 0):
-        odd = ", and an odd number" * (name == "CompositeSimpson")
-        raise TclError(f"{name} integration takes from {fewest} to {_MOST_STATIONS} stations{odd}, not {count}")
-    if len(tags) not in (1, count):
-        raise TclError(f"{count} stations need one section, or one each, not {len(tags)}")
-    if name == "CompositeSimpson" and count > 3:
-        context.differs(COMPOSITE_SIMPSON)
-    return Fixed(*_sections(context, [*tags] * (count // len(tags))), rule(count))
-
-
-def hinged(name: str, ends: Sequence[tuple[Section, int]], lengths: tuple[float, float]) -> Integration:
-    """`ends` has the section and its tag at end i, at end j, and between them."""
-    rule, (at_i, at_j, inside) = rules.HINGES[name], ends
-    elastic = 2 + 2 * (len(rule.positions) - rule.in_hinge)
-    sections, tags = zip(*[at_i] * rule.in_hinge, *[inside] * elastic, *[at_j] * rule.in_hinge, strict=True)
-    return Hinged(sections, tags, rule, lengths)
+from interpreter.elements.frame.integration import Concentrated, Fixed, Integration, Stations
+from interpreter.elements.frame.named_rules import distributed, hinged, station_tags
 
 
 def _define(context: Context, tag: int, rule: Integration) -> None:
     context.domain.define(context.domain.integrations, tag, rule)
 
 
-def _declare_distributed(name: str) -> None:
+def _declare_distributed(whole: str) -> None:
+    name = whole.split()[1]
+
     def rule(context: Context, tag: Tag, section: Tag, count: int, *more: Tag) -> None:
         if more and count > 1 and (section != len(more) + 1 or not any(more)) and section in context.domain.sections:
             context.warn(f'{name} has no use for "{to_text([*more])[:60]}" after its section and count, and ignores it')
@@ -77,30 +27,38 @@ def _declare_distributed(name: str) -> None:
         _define(context, tag, distributed(context, name, tags, count))
 
     rule.__doc__ = f"{name} stations, all of one section.\n\nOr give the count first, and then a section for each."
-    command(f"beamIntegration {name}", example=f"beamIntegration {name} 9 1 5")(rule)
+    command(whole, example=f"{whole} 9 1 5")(rule)
 
 
-def _declare_hinged(name: str) -> None:
+def _declare_hinged(whole: str) -> None:
+    name = whole.split()[1]
+
     def rule(
         context: Context, tag: Tag, secI: Tag, lpI: NotNegative, secJ: Tag, lpJ: NotNegative, interior: Tag
     ) -> None:
-        ends = [(context.domain.sections.get(number, _TO_COME), number) for number in (secI, secJ, interior)]
+        ends = [(None, number) for number in (secI, secJ, interior)]
         _define(context, tag, hinged(name, ends, (lpI, lpJ)))
 
     rule.__doc__ = f"Plastic hinges of given lengths at the ends, by the {name[5:]} rule, and two Gauss points between."
-    command(f"beamIntegration {name}", example=f"beamIntegration {name} 9 1 0.3 1 0.3 1")(rule)
+    command(whole, example=f"{whole} 9 1 0.3 1 0.3 1")(rule)
 
 
-for _name in rules.DISTRIBUTED:
-    _declare_distributed(_name)
-for _name in rules.HINGES:
-    _declare_hinged(_name)
+_declare_distributed("beamIntegration Lobatto")
+_declare_distributed("beamIntegration Legendre")
+_declare_distributed("beamIntegration Radau")
+_declare_distributed("beamIntegration NewtonCotes")
+_declare_distributed("beamIntegration Trapezoidal")
+_declare_distributed("beamIntegration CompositeSimpson")
+_declare_hinged("beamIntegration HingeMidpoint")
+_declare_hinged("beamIntegration HingeEndpoint")
+_declare_hinged("beamIntegration HingeRadau")
+_declare_hinged("beamIntegration HingeRadauTwo")
 
 
 @command("beamIntegration ConcentratedPlasticity", example="beamIntegration ConcentratedPlasticity 9 1 1 1")
 def concentrated_plasticity(context: Context, tag: Tag, secI: Tag, secJ: Tag, interior: Tag) -> None:
     """End sections that relate moment to rotation, and three elastic stations."""
-    _define(context, tag, Concentrated(*_sections(context, [secI, *[interior] * 3, secJ]), None))
+    _define(context, tag, Concentrated((), station_tags([secI, *[interior] * 3, secJ]), None))
 
 
 @command("beamIntegration ConcentratedCurvature", example="beamIntegration ConcentratedCurvature 9 1 0.3 1 0.3 1")
@@ -108,7 +66,7 @@ def concentrated_curvature(
     context: Context, tag: Tag, secI: Tag, lpI: NotNegative, secJ: Tag, lpJ: NotNegative, interior: Tag
 ) -> None:
     """Plastic hinges of given lengths at the very ends, and three elastic stations between them."""
-    _define(context, tag, Concentrated(*_sections(context, [secI, *[interior] * 3, secJ]), (lpI, lpJ)))
+    _define(context, tag, Concentrated((), station_tags([secI, *[interior] * 3, secJ]), (lpI, lpJ)))
 
 
 def _columns(count: int, numbers: Sequence[float], lists: int, spare: int = 0) -> list[Sequence[float]]:
@@ -125,7 +83,7 @@ def _columns(count: int, numbers: Sequence[float], lists: int, spare: int = 0) -
 def user_defined(context: Context, tag: Tag, count: Count, *numbers: float) -> None:
     """Stations given by their sections, then their positions, then their weights."""
     tags, positions, weights, _ = _columns(count, numbers, 3)
-    _define(context, tag, Fixed(*_sections(context, tags), Stations(positions, weights)))
+    _define(context, tag, Fixed((), station_tags(tags), Stations(positions, weights)))
 
 
 @command(
@@ -134,7 +92,7 @@ def user_defined(context: Context, tag: Tag, count: Count, *numbers: float) -> N
 def low_order(context: Context, tag: Tag, count: Count, *numbers: float) -> None:
     """Stations given by their sections, their positions, and the weights of any first few. The rest are worked out."""
     tags, positions, weights = _columns(count, numbers, 2, spare=count)
-    _define(context, tag, Fixed(*_sections(context, tags), rules.with_exact_weights(positions, weights)))
+    _define(context, tag, Fixed((), station_tags(tags), rules.with_exact_weights(positions, weights)))
 
 
 @command("beamIntegration MidDistance", example="beamIntegration MidDistance 9 3 1 1 1 0.1 0.5 0.9")
@@ -142,7 +100,7 @@ def mid_distance(context: Context, tag: Tag, count: Count, *numbers: float) -> N
     """Stations given by their sections and positions. Each stands for the length that is nearest to it."""
     tags, positions, _ = _columns(count, numbers, 2)
     positions, tags = zip(*sorted(zip(positions, tags, strict=True)), strict=True)
-    _define(context, tag, Fixed(*_sections(context, tags), rules.mid_distance(positions)))
+    _define(context, tag, Fixed((), station_tags(tags), rules.mid_distance(positions)))
 
 
 @command("beamIntegration UserHinge", example="beamIntegration UserHinge 9 1 1 1 0.05 0.1 1 1 0.95 0.1")
@@ -152,4 +110,4 @@ def user_hinge(context: Context, tag: Tag, interior: Tag, count: Count, *numbers
     at_i, at_j = _columns(count, numbers[: 3 * count], 3), _columns(int(rest[0]) if rest else 1, rest[1:], 3)
     inside = rules.interior(sum(at_i[2]), 1 - sum(at_j[2]))
     tags, positions, weights = ([*i, *j, *k] for i, j, k in zip(at_i, at_j, ([interior] * 2, *inside), strict=False))
-    _define(context, tag, Fixed(*_sections(context, tags), Stations(positions, weights)))
+    _define(context, tag, Fixed((), station_tags(tags), Stations(positions, weights)))

@@ -17,6 +17,7 @@ from interpreter.commands.framework.declarations import command
 from interpreter.declaration.arguments import Count, Tag, Word
 from interpreter.domain.model import Domain, Rayleigh, Region
 from interpreter.elements.nodes import BEAM, GRID, Directions, Node, directions_for, force_name
+from interpreter.elements.topology import LINE
 
 _USUAL_NDF = {1: 1, 2: 3, 3: 6}
 
@@ -155,7 +156,7 @@ def set_node_coord(context: Context, node: Node, dimension: Count, value: float)
     position[dimension - 1] = value
     moved.position = position[0], position[1], position[2]
     context.domain.replace_node(moved)
-    members = (element for element in context.domain.elements.values() if len(element.nodes) == 2)
+    members = (element for element in context.domain.elements.values() if element.topology == LINE)
     if moved.position != node.position and any(moved in member.nodes for member in members):
         context.differs(MOVED_NODE, f"node {node.tag}")
 

@@ -127,10 +127,9 @@ def plot_envelope(
 
     For a truss it is the axial force. The last analysis stays as it was.
     """
-    from interpreter.elements.frame.frame import Frame
     from interpreter.output import plots
 
-    kind = what or ("moment" if any(isinstance(each, Frame) for each in context.domain.elements.values()) else "axial")
+    kind = what or ("moment" if any(each.bends for each in context.domain.elements.values()) else "axial")
     with each_combination(context.analysis) as solved:
         picture = plots.diagram(context.state, page.look, kind, component=component, scale=scale, over=solved)
     return deliver(context, picture, page, f"{kind}-envelope")

@@ -17,38 +17,15 @@ from interpreter.elements.members.member_loads import (
 )
 from interpreter.elements.nodes import GRID
 
-_ELEMENT_CLASSES = {
-    "ElasticBeam2d": 3,
-    "ModElasticBeam2d": 4,
-    "ElasticBeam3d": 5,
-    "Truss": 12,
-    "TrussSection": 13,
-    "CorotTruss": 14,
-    "CorotTrussSection": 15,
-    "ZeroLength": 19,
-    "ZeroLengthSection": 20,
-    "FourNodeQuad": 31,
-    "Tri31": 33,
-    "Brick": 56,
-    "DispBeamColumn2d": 62,
-    "DispBeamColumn3d": 64,
-    "ForceBeamColumn2d": 73,
-    "ForceBeamColumn3d": 74,
-    "TwoNodeLink": 86,
-    "ElasticTimoshenkoBeam2d": 145,
-    "ElasticTimoshenkoBeam3d": 146,
-    "ModElasticBeam3d": 41234,
-}
-
 
 @command("getEleClassTags", example="getEleClassTags")
 def get_ele_class_tags(context: Context, element: Element | None = None) -> Value:
     """OpenSees' number for the class of each element, or of one."""
     known = context.domain.elements
     elements = [element] if element else [known[tag] for tag in sorted(known)]
-    if other := next((e for e in elements if e.class_name not in _ELEMENT_CLASSES), None):
+    if other := next((e for e in elements if e.class_name not in e.class_tags), None):
         raise not_supported(f"the class number of a {other.type_name} element")
-    return [_ELEMENT_CLASSES[each.class_name] for each in elements]
+    return [each.class_tags[each.class_name] for each in elements]
 
 
 def _described(element: Element, load: ElementLoad) -> tuple[int, tuple[float, ...]]:

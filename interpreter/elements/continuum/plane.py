@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any, ClassVar
 
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, table_of
-from interpreter.elements.base import Element, ElementLoad, Response
+from interpreter.declaration.exporter import Exporter, flag, option
+from interpreter.elements.base import Element, ElementLoad, Response, TagOf
 from interpreter.elements.continuum.solids import BodyForce, Shape, Solid, SolidBatch, multilinear
+from interpreter.elements.members.load_words import is_self_straining
 from interpreter.elements.members.member_loads import SelfWeight, Temperature
+from interpreter.elements.nodes import Node
+from interpreter.elements.topology import QUADRILATERAL, TRIANGLE, Topology
+from interpreter.elements.wording import joined, spaced
 from interpreter.errors import ModelError
 from interpreter.history import Rows
 from interpreter.materials.nd.elastic_isotropic import plane_elasticity
@@ -42,6 +48,16 @@ class Plane(Solid):
     density: float = 0.0
     alpha: float = 0.0
 
+    class_tags: ClassVar[dict[str, int]] = {"FourNodeQuad": 31, "Tri31": 33}
+
+    @property
+    def topology(self) -> Topology:  # type: ignore[override]
+        return TRIANGLE if len(self.nodes) == 3 else QUADRILATERAL
+
+    @property
+    def is_extension(self) -> bool:
+        return self.spelling == "cst"
+
     @property
     def type_name(self) -> str:
         return self.spelling
@@ -57,7 +73,33 @@ class Plane(Solid):
     def batch_type(self) -> type[PlaneBatch]:
         return PlaneBatch
 
-    def properties(self) -> dict[str, float]:
+    def properties(self) -> dict[str, float | str]:
+        return {**self._constants(), "plane": "strain" if self.plane_strain else "stress"}
+
+    def json(self, tag_of: TagOf) -> dict[str, Any]:
+        material = tag_of(self.material)
+        return {
+            "thickness": self.thickness,
+            "surfacePressure": self.pressure,
+            "masspervolume": self.density,
+            "bodyForces": self.body_force,
+            **(self._constants() if material is None else {"material": str(material)}),
+        }
+
+    def words(self, script: Exporter) -> Iterable[Any]:
+        material = self.material
+        if any(is_self_straining(load) for load, _ in script.loads_on(self.tag)):
+            constants = "-E", material.modulus, "-nu", material.poisson, "-t", self.thickness, "-alpha", self.alpha
+            return "cst", constants, option("-rho", material.density), flag("-planeStrain", self.plane_strain)
+        behaviour = "PlaneStrain" if self.plane_strain else "PlaneStress"
+        extras = self.pressure, self.density, *self.standing_force
+        name = "tri31" if len(self.nodes) == 3 else "quad"
+        return name, self.thickness, behaviour, script.tag_of(material), extras if any(extras) else ()
+
+    def exported_nodes(self, script: Exporter) -> Sequence[Node]:
+        return self.in_order(script, (self.nodes[0], *self.nodes[:0:-1]) if self.twice_area() < 0 else self.nodes)
+
+    def _constants(self) -> dict[str, float]:
         return {"E": self.material.modulus, "nu": self.material.poisson, "t": self.thickness}
 
     def twice_area(self) -> float:
@@ -148,6 +190,15 @@ class PlaneBatch(SolidBatch[Plane]):
     def spatial_stresses(self, rows: Ints) -> Floats:
         (xx, yy, xy), zz = np.moveaxis(self.stresses[rows], -1, 0), self.stress_across(rows)
         return np.stack([xx, yy, zz, xy, 0 * zz, 0 * zz], axis=2)
+
+    def printout(self, row: int, flag: int, tag_of: TagOf) -> Iterator[str]:
+        element = self.elements[row]
+        yield f"\n{element.class_name}, element id:  {element.tag}"
+        yield f"\tConnected external nodes:  {joined(element.nodes)}"
+        yield f"\tthickness:  {element.thickness:g}\n\tsurface pressure:  {element.pressure:g}"
+        yield f"\tmass density:  {element.density:g}\n\tbody forces:  {spaced(element.body_force).rstrip()}"
+        yield "\tStress (xx yy xy)"
+        yield from (f"\t\tGauss point {number}: {spaced(at)}" for number, at in enumerate(self.stresses[row], 1))
 
     def responses(self, rows: Ints) -> dict[str, Response]:
         names = ("s1", "s2", "angle") * len(self.shape.weights)

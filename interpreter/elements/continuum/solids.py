@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, NamedTuple, TypeVar
 
@@ -10,7 +10,9 @@ import numpy as np
 
 from interpreter.arrays import Floats, Ints, table_of, times, transposed_times
 from interpreter.compiled import Operation
-from interpreter.elements.base import Batch, Element, ElementLoad, Response
+from interpreter.declaration.exporter import MISMATCHED_NODES, Exporter, Level
+from interpreter.elements.base import Batch, Element, ElementLoad, FactoredLoads, Response
+from interpreter.elements.nodes import Node
 from interpreter.history import Rows
 from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
 
@@ -63,6 +65,19 @@ class Solid(Element):
     # As in OpenSees, a -selfWeight load scales the body force, which then no longer acts by itself.
     body_force_in_pattern: bool = field(default=False, kw_only=True)
 
+    @property
+    def standing_force(self) -> tuple[float, ...]:
+        """A body force that a pattern scales is among that pattern's loads."""
+        return tuple(0.0 if self.body_force_in_pattern else float(value) for value in self.body_force)
+
+    def in_order(self, script: Exporter, nodes: Sequence[Node]) -> Sequence[Node]:
+        """Say what `export` must of writing it on these nodes, which run counterclockwise."""
+        if nodes != self.nodes:
+            script.remark(Level.NOTE, "the nodes are put in counterclockwise order", "element", self.tag)
+        if script.ndf != script.ndm:
+            script.remark(Level.GAP, MISMATCHED_NODES, "element", self.tag)
+        return nodes
+
 
 S = TypeVar("S", bound=Solid)
 
@@ -78,6 +93,7 @@ class SolidBatch(Batch[S]):
     }
     # D of stress = D strain, (elements, components, components).
     elasticity: Floats
+    standing_loads: Floats
 
     def __init__(
         self, elements: Sequence[S], coordinates: Floats, dofs: Ints, rows: Rows, shape: Shape, depth: Floats
@@ -102,7 +118,7 @@ class SolidBatch(Batch[S]):
             self.strain_matrix[:, :, row, a::axes] = gradients[:, :, b]
             self.strain_matrix[:, :, row, b::axes] = gradients[:, :, a]
         body_force = table_of(elements, "body_force") * (1 - table_of(elements, "body_force_in_pattern"))
-        self.standing_loads: Floats = np.zeros(dofs.shape)
+        self.standing_loads = np.zeros(dofs.shape)
         if body_force.any():
             self.standing_loads += (self.tributary[:, :, None] * body_force[:, None]).reshape(dofs.shape)
         self.strains: Floats = np.zeros(self.strain_matrix.shape[:3])
@@ -163,6 +179,9 @@ class SolidBatch(Batch[S]):
         E, nu = self._modulus[:, None], self._poisson[:, None]
         density = ((1 + nu) * (normal**2 + 2 * shear**2).sum(axis=2) - nu * normal.sum(axis=2) ** 2) / (2 * E)
         return np.asarray((density * self.volume).sum(axis=1))
+
+    def energy(self, displacements: Floats, loads: Mapping[int, FactoredLoads]) -> tuple[float, float]:
+        return float(self.strain_energy(displacements).sum()), float((self.nodal_loads() * displacements).sum())
 
     def _names(self) -> tuple[list[str], list[str]]:
         """Of the stresses and the strains at one point."""

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
+from typing import Any, ClassVar
 
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.elements.base import Element, ElementLoad, Response
+from interpreter.declaration.exporter import Exporter
+from interpreter.elements.base import Element, ElementLoad, Response, TagOf
 from interpreter.elements.continuum.solids import BodyForce, Solid, SolidBatch, multilinear
 from interpreter.elements.members.member_loads import SelfWeight
+from interpreter.elements.nodes import Node
+from interpreter.elements.topology import HEXAHEDRON
+from interpreter.elements.wording import joined, spaced
 from interpreter.errors import ModelError
 from interpreter.history import Rows
 from interpreter.materials.nd.elastic_isotropic import solid_elasticity
@@ -30,6 +35,9 @@ class BrickWeight(ElementLoad):
 
 @dataclass(slots=True, eq=False, repr=False)
 class Brick(Solid):
+    topology = HEXAHEDRON
+    class_tags: ClassVar[dict[str, int]] = {"Brick": 56}
+
     @property
     def type_name(self) -> str:
         return "stdBrick"
@@ -37,7 +45,16 @@ class Brick(Solid):
     def batch_type(self) -> type[BrickBatch]:
         return BrickBatch
 
-    def properties(self) -> dict[str, float]:
+    def json(self, tag_of: TagOf) -> dict[str, Any]:
+        return {"bodyForces": self.body_force, "material": str(tag_of(self.material))}
+
+    def words(self, script: Exporter) -> Iterable[Any]:
+        return "stdBrick", script.tag_of(self.material), self.standing_force
+
+    def exported_nodes(self, script: Exporter) -> Sequence[Node]:
+        return self.in_order(script, self.nodes[4:] + self.nodes[:4] if self.point_volumes().sum() < 0 else self.nodes)
+
+    def properties(self) -> dict[str, float | str]:
         return {"E": self.material.modulus, "nu": self.material.poisson}
 
     def point_volumes(self) -> Floats:
@@ -86,6 +103,13 @@ class BrickBatch(SolidBatch[Brick]):
             own = np.multiply(self.elements[row].body_force, factors)
             per_volume[row] += load.force if isinstance(load, BodyForce) else own
         return (self.tributary[:, :, None] * per_volume[:, None]).reshape(self.dofs.shape)
+
+    def printout(self, row: int, flag: int, tag_of: TagOf) -> Iterator[str]:
+        element, material = self.elements[row], self.elements[row].material
+        yield f"Standard Eight Node Brick \nElement Number: {element.tag}\nNodes: {joined(element.nodes)}"
+        yield f"Material Information : \n E: {material.modulus:g} nu: {material.poisson:g} rho: {material.density:g}"
+        yield f"Body Forces: {spaced(element.body_force).rstrip()}"
+        yield f"Resisting Force (no inertia): {spaced(self.forces[row])}"
 
     def responses(self, rows: Ints) -> dict[str, Response]:
         stresses, strains = self._names()

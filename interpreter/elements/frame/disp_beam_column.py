@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -16,25 +17,61 @@ from interpreter.compiled.operations import (
     scaled,
     transposed_product,
 )
+from interpreter.declaration.builder import Builder
 from interpreter.elements.base import ElementLoad
-from interpreter.elements.frame.elastic_beam_column import bending_stiffness
+from interpreter.elements.frame.arguments import (
+    MASS_DIFFERENCES,
+    frame_directions,
+)
+from interpreter.elements.frame.elastic.member import bending_stiffness
+from interpreter.elements.frame.integration import Integration
+from interpreter.elements.frame.section_forms import Options, declare_forms
 from interpreter.elements.frame.section_frames import SectionFrame, SectionFrameBatch
+from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.members.member_loads import STRAIN, LoadIntegrals, basic_deformations, basic_reactions
+from interpreter.elements.nodes import (
+    Node,
+)
 from interpreter.history import Rows
 from interpreter.sections.base import CODES
 
 
 @dataclass(slots=True, eq=False, repr=False)
-class DisplacementBased(SectionFrame):
+class DispBeamColumn(SectionFrame):
+    class_tags: ClassVar[dict[str, int]] = {"DispBeamColumn2d": 62, "DispBeamColumn3d": 64}
+    exported_as, usual_rule, takes_partial_loads = "dispBeamColumn", "Legendre", False
+
     @property
     def class_name(self) -> str:
         return f"DispBeamColumn{self.nodes[0].ndm}d"
 
-    def batch_type(self) -> type[DisplacementBasedBatch]:
-        return DisplacementBasedBatch
+    def batch_type(self) -> type[DispBeamColumnBatch]:
+        return DispBeamColumnBatch
 
 
-class DisplacementBasedBatch(SectionFrameBatch):
+def _add(
+    builder: Builder,
+    spelling: str,
+    tag: int,
+    ends: tuple[Node, Node],
+    transf: Transformation,
+    rule: Integration,
+    options: Options,
+) -> None:
+    common = tag, ends, frame_directions(tag, *ends, transf), transf, rule, spelling
+    builder.add_element(DispBeamColumn(*common, mass=options.mass, consistent_mass=options.c_mass))
+
+
+declare_forms(
+    "element dispBeamColumn",
+    _add,
+    "Legendre",
+    "A displacement-based member, of linear curvature",
+    differences=MASS_DIFFERENCES,
+)
+
+
+class DispBeamColumnBatch(SectionFrameBatch):
     """Gathered loads are the reactions, the fixed-end basic forces, and the free stretch."""
 
     def __init__(self, elements: Sequence[SectionFrame], coordinates: Floats, dofs: Ints, rows: Rows) -> None:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -17,39 +18,82 @@ from interpreter.compiled.operations import (
     row_scaled,
     scaled,
 )
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.exporter import Words
 from interpreter.elements.base import ElementLoad, Response
+from interpreter.elements.frame.arguments import (
+    frame_directions,
+)
 from interpreter.elements.frame.force_iteration import ForceIteration
+from interpreter.elements.frame.integration import Integration
+from interpreter.elements.frame.section_forms import Options, declare_forms
 from interpreter.elements.frame.section_frames import SectionFrame, SectionFrameBatch
+from interpreter.elements.frame.transformations.linear import Transformation
+from interpreter.elements.members.member import Deflected
 from interpreter.elements.members.member_loads import (
     ACROSS_Y,
     ACROSS_Z,
     ALONG,
+    CURVATURE_Y,
+    CURVATURE_Z,
     TORQUE,
     LoadIntegrals,
     basic_deformations,
     basic_reactions,
 )
+from interpreter.elements.nodes import (
+    Node,
+)
 from interpreter.errors import ModelError, tag_ranges
 from interpreter.history import Rows
+from interpreter.sections.base import CODES
 
 
 @dataclass(slots=True, eq=False, repr=False)
-class ForceBased(SectionFrame):
+class ForceBeamColumn(SectionFrame):
     iterations: int = 10
     tolerance: float = 1e-12
+
+    class_tags: ClassVar[dict[str, int]] = {"ForceBeamColumn2d": 73, "ForceBeamColumn3d": 74}
+    exported_as, usual_rule, takes_partial_loads = "forceBeamColumn", "Lobatto", True
+
+    def iteration_words(self) -> Words:
+        return ("-iter", self.iterations, self.tolerance) if (self.iterations, self.tolerance) != (10, 1e-12) else ()
 
     @property
     def class_name(self) -> str:
         return f"ForceBeamColumn{self.nodes[0].ndm}d"
 
-    def batch_type(self) -> type[ForceBasedBatch]:
-        return ForceBasedBatch
+    def batch_type(self) -> type[ForceBeamColumnBatch]:
+        return ForceBeamColumnBatch
 
 
-class ForceBasedBatch(SectionFrameBatch):
+def add_force_based(
+    builder: Builder,
+    spelling: str,
+    tag: int,
+    ends: tuple[Node, Node],
+    transf: Transformation,
+    rule: Integration,
+    options: Options,
+) -> None:
+    common = tag, ends, frame_directions(tag, *ends, transf), transf, rule, spelling
+    builder.add_element(ForceBeamColumn(*common, min(options.iter[0], 1000), options.iter[1], mass=options.mass))
+
+
+declare_forms(
+    "element forceBeamColumn",
+    add_force_based,
+    "Lobatto",
+    "A force-based member, in equilibrium all along",
+    aliases=("nonlinearBeamColumn",),
+)
+
+
+class ForceBeamColumnBatch(SectionFrameBatch):
     """Gathered loads are the reactions, the free deformations, and the section forces of the basic system."""
 
-    def __init__(self, elements: Sequence[ForceBased], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
+    def __init__(self, elements: Sequence[ForceBeamColumn], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
         super().__init__(elements, coordinates, dofs, rows)
         x = self.positions
         self._b = self.interpolation(np.ones_like(x), x - 1, x, 1 / self.length[:, None])
@@ -143,6 +187,29 @@ class ForceBasedBatch(SectionFrameBatch):
         free, load_forces = self._split(gathered)
         held = -times(self.initial_basic_stiffness, free + self._elastic_deformations(load_forces))
         return self.held_forces(held, gathered)
+
+    def deflected(self, shape: Floats | None) -> Deflected:
+        cubic = super().deflected(shape)
+        if cubic.slopes is None or shape is not None:
+            return cubic
+        return cubic._replace(slopes=None, terms=self._yielding_terms(cubic.compliances))
+
+    def _yielding_terms(self, compliances: Floats) -> Floats:
+        """Each section's curvature beyond the elastic, spread over the length that the section stands for."""
+        sections, weights = self.sections, self.weights / self.length[:, None]
+        width = np.clip(np.abs(weights), 0.02, 1.0)
+        start = np.clip(self.positions - width / 2, 0, 1 - width)
+        rows, terms = np.arange(len(width)), []
+        for plane, (code, sign, channel) in enumerate((("Mz", 1, CURVATURE_Y), ("My", -1, CURVATURE_Z))):
+            own = sections.codes == CODES.index(code)
+            curvature, moment = (
+                (v * own).sum(axis=1).reshape(width.shape) for v in (sections.deformations, sections.forces)
+            )
+            excess = sign * (curvature - moment * compliances[:, plane + 1, None]) * weights / width
+            for x, coefficient in ((start, excess), (start + width, -excess)):
+                columns = np.broadcast_arrays(rows[:, None], channel, np.minimum(x, 1.0), 0, coefficient)
+                terms.append(np.stack(columns, axis=2)[coefficient != 0])
+        return np.concatenate(terms)
 
     def plastic_deformations(self, rows: Ints) -> Floats:
         elastic = times(self._initial_flexibility[rows], self._q[rows])

@@ -4,33 +4,65 @@ from __future__ import annotations
 
 import math
 from abc import abstractmethod
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
-from typing import ClassVar, TypeVar
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
-from interpreter.arrays import Flags, Floats, Ints, congruent, table_of, times, transposed_times
+from interpreter.arrays import Flags, Floats, Ints, congruent, reciprocal, table_of, times, transposed_times
 from interpreter.compiled import Operation
 from interpreter.compiled.operations import (
     congruence,
     transposed_product,
 )
-from interpreter.elements.base import ElementLoad, LocalView, Response, spent
+from interpreter.declaration.exporter import Exporter, Level, Words, flag, option
+from interpreter.elements.base import (
+    ElementLoad,
+    FactoredLoads,
+    LocalView,
+    Response,
+    TagOf,
+    spent,
+)
 from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.members import masses
 from interpreter.elements.members.diagrams import Diagrams, factored_terms
-from interpreter.elements.members.geometry import BASIC_FORCES, PARALLEL, MemberGeometry, default_vecxz
-from interpreter.elements.members.member import Member, MemberBatch
-from interpreter.elements.nodes import UZ, Point
+from interpreter.elements.members.geometry import BASIC_FORCES, PARALLEL, MemberGeometry, default_vecxz, local_axes
+from interpreter.elements.members.load_words import without_round_off
+from interpreter.elements.members.member import Deflected, Member, MemberBatch
+from interpreter.elements.members.member_loads import Couple, Distributed, PointForce, SelfWeight
+from interpreter.elements.nodes import (
+    BEAM,
+    GRID,
+    PLANE_FRAME,
+    RX,
+    SPACE_FRAME,
+    UX,
+    UZ,
+    Point,
+    space_of,
+)
+from interpreter.elements.topology import Line
+from interpreter.elements.wording import joined, spaced
 from interpreter.errors import ModelError
 from interpreter.history import Rows
 from interpreter.materials.uniaxial.base import distinct
+
+# The names of a frame's end forces, and their order among its local forces.
+_END_FORCES = {
+    PLANE_FRAME: ("P V M", [0, 1, 2]),
+    SPACE_FRAME: ("P Mz Vy My Vz T", [0, 5, 1, 4, 2, 3]),
+    BEAM: ("V M", [0, 1]),
+    GRID: ("V T M", [0, 1, 2]),
+}
 
 
 @dataclass(slots=True, eq=False, repr=False)
 class Frame(Member):
     transformation: Transformation
+
+    bends = True
 
     def check_shape(self) -> None:
         x, y, z = self.chord
@@ -60,6 +92,63 @@ class Frame(Member):
     def variant(self) -> Hashable:
         return self.transformation.kind.__name__
 
+    @property
+    def in_space(self) -> bool:
+        """In OpenSees, where a grid is a space frame."""
+        return space_of(self.nodes[0])[0] == 3
+
+    def line(self) -> Line:
+        own = self.transformation
+        return Line(own.offsets, own.vecxz, is_corotational=own.kind.name == "Corotational")
+
+    @abstractmethod
+    def constants(self) -> dict[str, float]:
+        """Those of its sections, by their usual symbols."""
+
+    def properties(self) -> dict[str, float | str]:
+        kind = self.transformation.kind
+        return {"L": math.hypot(*self.chord), **self.constants(), **({} if kind.linear else {"geometry": kind.name})}
+
+    def json(self, tag_of: TagOf) -> dict[str, Any]:
+        tag = tag_of(self.transformation)
+        named = {} if tag is None else {"crdTransformation": str(tag)}
+        return {**self.json_constants(), "massperlength": self.mass, **named}
+
+    def json_constants(self) -> dict[str, float]:
+        return self.constants()
+
+    def release_lines(self) -> Iterable[str]:
+        """For `print`."""
+        return ()
+
+    def mass_words(self, script: Exporter) -> Words:
+        is_consistent = self.mass and self.consistent_mass
+        if is_consistent and np.any(self.transformation.offsets):
+            text = "OpenSees gives another mass matrix for -cMass with joint offsets. Leave out -cMass"
+            script.remark(Level.GAP, text, "element", self.tag)
+        return *option("-mass", self.mass), *flag("-cMass", is_consistent)
+
+    def in_local_axes(self, load: ElementLoad) -> ElementLoad:
+        """Those are the only ones that OpenSees' eleLoad knows."""
+        if isinstance(load, SelfWeight):
+            x, y, z = (self.mass * component for component in load.gravity)
+            load = Distributed((x, y, z), (x, y, z), in_global=True)
+        if not getattr(load, "in_global", False):
+            return load
+        axes = local_axes(np.array([self.chord]), np.array([self.vecxz]))[0]
+
+        def turned(vector: Point, first: int = UX) -> Point:
+            is_felt = [first + axis in self.directions for axis in range(3)]
+            x, y, z = (without_round_off(axes @ vector) * is_felt).tolist()
+            return x, y, z
+
+        if isinstance(load, Distributed):
+            return replace(load, first=turned(load.first), last=turned(load.last), in_global=False)
+        if isinstance(load, PointForce):
+            return PointForce(turned(load.force), load.position)
+        assert isinstance(load, Couple)
+        return Couple(turned(load.moment, RX), load.position)
+
 
 F = TypeVar("F", bound=Frame)
 
@@ -74,6 +163,8 @@ class FrameBatch(MemberBatch[F]):
         **dict.fromkeys(("basicDeformations", "chordRotation", "chordDeformation"), "basicDeformation"),
         **{f"{axis}local": f"{axis}axis" for axis in "xyz"},
     }
+    tangent_always_changes = True
+
     # (members, k, k), now and before any load.
     basic_stiffness: Floats
     initial_basic_stiffness: Floats
@@ -87,9 +178,14 @@ class FrameBatch(MemberBatch[F]):
         self.length = self.geometry.length
         self.transformation = elements[0].transformation.kind(self.geometry, rows.part("transformation"))
         self.linear, self.symmetric = self.transformation.linear, self.transformation.symmetric
+        self.is_second_order = not self.transformation.linear
         self.initial_stiffness_turns = self.transformation.initial_stiffness_turns
         self.deformations: Floats = np.zeros((len(elements), len(self.geometry.basic)))
         self.basic_forces: Floats = np.zeros_like(self.deformations)
+
+    @property
+    def axes(self) -> Floats:
+        return self.geometry.axes
 
     @property
     def reactions(self) -> Floats | None:
@@ -147,6 +243,12 @@ class FrameBatch(MemberBatch[F]):
         resisted = np.diagonal(self.initial_basic_stiffness, axis1=1, axis2=2) != 0
         return np.asarray(self.transformation.matrix * resisted[:, :, None])
 
+    def basic_system(self) -> tuple[Floats, Floats]:
+        return self.transformation.matrix, self.basic_stiffness
+
+    def axial_forces(self) -> Floats:
+        return self.basic_forces[:, 0].copy() if UX in self.directions else super().axial_forces()
+
     def local_view(self, row: int) -> LocalView:
         stiffness = congruent(self.geometry.compatibility[row], self.basic_stiffness[row])
         return LocalView(stiffness, self.geometry.rotation[row])
@@ -155,13 +257,39 @@ class FrameBatch(MemberBatch[F]):
         forces = transposed_times(self.geometry.compatibility.take(rows, 0), self.basic_forces.take(rows, 0))
         return forces if self.reactions is None else forces + self.reactions[rows]
 
-    def diagrams(self, row: int, displacements: Floats, loads: Sequence[tuple[float, ElementLoad]]) -> Diagrams:
+    def diagrams(self, row: int, displacements: Floats, loads: FactoredLoads) -> Diagrams:
         geometry, length = self.geometry, float(self.length[row])
         forces, moved = np.zeros((2, 12))
         forces[geometry.kept] = self.local_forces(np.array([row]))[0]
         moved[geometry.kept] = geometry.rotation[row] @ displacements
         terms = factored_terms(loads, self.elements[row], geometry.axes[row], length)
         return Diagrams(self.directions, length, terms, forces[:6], moved.reshape(2, 6), self.rigidities(row))
+
+    def basic_deformations_of(self, shape: Floats | None) -> Floats:
+        if shape is None:
+            return self.deformations
+        return times(self.geometry.compatibility, times(self.geometry.rotation, shape))
+
+    def deflected(self, shape: Floats | None) -> Deflected:
+        rows, end_forces = np.arange(len(self.length)), np.zeros((len(self.length), 6))
+        if shape is None:
+            forces = self.local_forces(rows)
+        else:
+            basic_forces = times(self.basic_stiffness, self.basic_deformations_of(shape))
+            forces = transposed_times(self.geometry.compatibility, basic_forces)
+        end_forces[:, list(self.directions)] = forces[:, : len(self.directions)]
+        return Deflected(end_forces, reciprocal(np.array([self.rigidities(row) for row in rows.tolist()], dtype=float)))
+
+    def printout(self, row: int, flag: int, tag_of: TagOf) -> Iterator[str]:
+        member = self.elements[row]
+        yield f"\n{member.class_name}: {member.tag}\n\tConnected Nodes: {joined(member.nodes)}"
+        if (tag := tag_of(member.transformation)) is not None:
+            yield f"\tCoordTransf: {tag}"
+        yield f"\tmass density:  {member.mass:g}, cMass: {member.consistent_mass:d}"
+        yield from member.release_lines()
+        names, order = _END_FORCES.get(self.directions, ("P", [0]))
+        for end, forces in enumerate(self.local_forces(np.array([row])).reshape(2, -1), 1):
+            yield f"\tEnd {end} Forces ({names}): {spaced(forces[order]).rstrip()}"
 
     def responses(self, rows: Ints) -> dict[str, Response]:
         names = [BASIC_FORCES[index] for index in self.geometry.basic]

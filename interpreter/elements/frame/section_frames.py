@@ -2,20 +2,34 @@
 
 from __future__ import annotations
 
+import math
 from abc import abstractmethod
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
 from dsl.values import parse_number
 from interpreter.arrays import Floats, Ints
-from interpreter.elements.base import ElementLoad, Response, stacked
+from interpreter.declaration.exporter import Exporter, Level, Words
+from interpreter.elements.base import (
+    ElementLoad,
+    Response,
+    stacked,
+)
 from interpreter.elements.frame.frame import Frame, FrameBatch
 from interpreter.elements.frame.integration import Integration
+from interpreter.elements.frame.named_rules import integration_words
 from interpreter.elements.members.geometry import BASIC_FORCES
-from interpreter.elements.members.member_loads import Temperature
+from interpreter.elements.members.load_words import (
+    is_uniform,
+    write_for_kingpost,
+    write_load,
+    write_torque,
+)
+from interpreter.elements.members.member import Deflected
+from interpreter.elements.members.member_loads import Distributed, DistributedCouple, PointForce, Temperature
 from interpreter.errors import ModelError
 from interpreter.history import Rows
 from interpreter.sections.beam.batch import Reading, SectionBatch, slots_needed
@@ -25,6 +39,12 @@ from interpreter.sections.beam.batch import Reading, SectionBatch, slots_needed
 class SectionFrame(Frame):
     integration: Integration
     spelling: str
+
+    # The type that `export` writes, and the rule that OpenSees gives that by default.
+    exported_as: ClassVar[str]
+    usual_rule: ClassVar[str]
+    # OpenSees' element takes a load on a part of its length.
+    takes_partial_loads: ClassVar[bool]
 
     @property
     def type_name(self) -> str:
@@ -45,7 +65,43 @@ class SectionFrame(Frame):
     def variant(self) -> Hashable:
         return self.transformation.kind.__name__, self.width, len(self.integration.sections)
 
-    def properties(self) -> dict[str, float]:
+    def made_of(self) -> Iterable[Any]:
+        return dict.fromkeys(self.integration.sections)
+
+    def iteration_words(self) -> Words:
+        return ()
+
+    def words(self, script: Exporter) -> Iterable[Any]:
+        transf = self.transformation.tag_in(script, self.vecxz)
+        rule = integration_words(script, self.integration, math.hypot(*self.chord))
+        layouts = [section.layout(3) for section in set(self.integration.sections) if self.in_space]
+        if any(all(slot.code != "T" for slot in layout.slots) for layout in layouts):
+            text = "a section with no T is rigid in torsion here, and not in OpenSees"
+            script.remark(Level.GAP, text, "element", self.tag)
+        options = *self.mass_words(script), *self.iteration_words()
+        if script.is_python:
+            return self.exported_as, transf, script.define("beamIntegration", self.integration, rule), options
+        if rule[0] == self.usual_rule:
+            return self.exported_as, rule[2], rule[1], transf, options
+        return self.exported_as, transf, [*rule], options
+
+    def export_load(self, script: Exporter, load: ElementLoad) -> bool:
+        load = self.in_local_axes(load)
+        is_partial = isinstance(load, Distributed) and (load.first == load.last or not self.in_space)
+        if is_uniform(load) or isinstance(load, PointForce) or (is_partial and self.takes_partial_loads):
+            write_load(script, self, load)
+        elif isinstance(load, DistributedCouple) and self.resultants.isdisjoint(("Vy", "Vz")):
+            text = f"a {load.name} load is written as two opposite forces at the ends, which bend the member alike"
+            script.remark(Level.NOTE, text, "element", self.tag)
+            _, my, mz = load.moment
+            write_load(script, self, PointForce((0.0, -mz, my), 0.0))
+            write_load(script, self, PointForce((0.0, mz, -my), 1.0))
+            write_torque(script, self, load)
+        else:
+            write_for_kingpost(script, self, load)
+        return True
+
+    def constants(self) -> dict[str, float]:
         return {"section": self.integration.tags[0], "stations": len(self.integration.tags)}
 
     def check_shape(self) -> None:
@@ -97,6 +153,14 @@ class SectionFrameBatch(FrameBatch[SectionFrame]):
 
     def rigidities(self, row: int) -> Sequence[float]:
         return self.sections.rigidities(row * self.count + self.count // 2)
+
+    def deflected(self, shape: Floats | None) -> Deflected:
+        elastic = super().deflected(shape)
+        if self.sections.linear:
+            return elastic
+        basic = np.zeros((len(self.length), 6))
+        basic[:, self.geometry.basic] = self.basic_deformations_of(shape)
+        return elastic._replace(slopes=basic[:, 1:5].reshape(-1, 2, 2) * [[1], [-1]])
 
     @abstractmethod
     def plastic_deformations(self, rows: Ints) -> Floats:

@@ -3,24 +3,55 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar, cast
+from typing import Any, ClassVar, cast
 
 import numpy as np
 
+from dsl.errors import TclError
 from interpreter.arrays import Floats, Ints, times, transposed_times
 from interpreter.compiled import Operation
 from interpreter.compiled.operations import (
     product,
     row_scaled,
 )
+from interpreter.declaration.arguments import (
+    NotNegative,
+    Switch,
+    Tag,
+    without_spare,
+)
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.difference import Difference
+from interpreter.declaration.exporter import Exporter, flag, option
+from interpreter.declaration.forms import form
 from interpreter.elements.base import Response
-from interpreter.elements.link.zero_length import ZeroLength, ZeroLengthBatch, local_row
+from interpreter.elements.link.orientation import (
+    local_row,
+    orient_words,
+    oriented_axes,
+)
+from interpreter.elements.link.zero_length import ZeroLength, ZeroLengthBatch
 from interpreter.elements.members.geometry import LOCAL_FORCES
-from interpreter.elements.nodes import RY, RZ, UX, UY, UZ, displacement_name
+from interpreter.elements.nodes import (
+    RY,
+    RZ,
+    UX,
+    UY,
+    UZ,
+    Node,
+    displacement_name,
+    shared_directions,
+    space_of,
+)
+from interpreter.elements.topology import GLOBAL_AXES, Axes
 from interpreter.history import Rows
+from interpreter.materials.uniaxial.base import Uniaxial
 
+LINK_DAMPING_OFF = Difference(
+    "`-doRayleigh 0` on a twoNodeLink", "still damps the link", "leaves it undamped", "leave `-doRayleigh` out"
+)
 # Each shear, the rotation in its plane, and the sign of the movement of end j that such a rotation gives.
 _PLANES = ((UY, RZ, 1.0), (UZ, RY, -1.0))
 
@@ -37,6 +68,9 @@ class TwoNodeLink(ZeroLength):
     moment_shares: tuple[tuple[float, float], tuple[float, float]] | None = field(default=None, kw_only=True)
     total_mass: float = field(default=0.0, kw_only=True)
 
+    class_tags: ClassVar[dict[str, int]] = {"TwoNodeLink": 86}
+    rayleigh_option = "-doRayleigh"
+
     @property
     def type_name(self) -> str:
         return "twoNodeLink"
@@ -48,7 +82,23 @@ class TwoNodeLink(ZeroLength):
     def batch_type(self) -> type[TwoNodeLinkBatch]:
         return TwoNodeLinkBatch
 
-    def properties(self) -> dict[str, float]:
+    def linearised(self) -> None:
+        return None
+
+    def words(self, script: Exporter) -> Iterable[Any]:
+        directions = space_of(self.nodes[0])[1]
+        chord = np.subtract(self.nodes[1].position, self.nodes[0].position) / (self.length or 1)
+        is_usual = script.ndm < 3 and np.allclose(self.axes[0], chord if self.length else GLOBAL_AXES[0], 0, 1e-14)
+        words: list[Any] = ["-mat", self.materials, "-dir", *(directions.index(each) + 1 for each in self.acts_in)]
+        words += () if is_usual else orient_words(self.axes)
+        if self.moment_shares:
+            about_z, about_y = self.moment_shares
+            words += ["-pDelta", *(about_y if script.ndm == 3 else ()), *about_z]
+        if self.shear_distances != (0.5, 0.5):
+            words += ["-shearDist", *self.shear_distances[: max(script.ndm - 1, 1)]]
+        return "twoNodeLink", *words, flag("-doRayleigh", self.rayleigh), option("-mass", self.total_mass)
+
+    def properties(self) -> dict[str, float | str]:
         return ZeroLength.properties(self) | ({"mass": self.total_mass} if self.total_mass else {})
 
     @property
@@ -76,6 +126,112 @@ class TwoNodeLink(ZeroLength):
             if shear in self.acts_in and rotation in self.acts_in:
                 matrix[:, rotation, :, shear] = sign * np.outer(shares, sway)
         return matrix.reshape(12, 12)
+
+
+_Shares = tuple[float, float]
+
+
+def _is_zero_length(i: Node, j: Node) -> bool:
+    return math.dist(i.position, j.position) <= 1e-14 * math.hypot(*i.position)
+
+
+def _link_axes(builder: Builder, tag: int, i: Node, j: Node, orient: tuple[float, ...]) -> Axes:
+    if len(orient) not in (0, 3, 6):
+        raise TclError(f"element {tag}: -orient takes 3 or 6 numbers", "Usage: -orient x1 x2 x3 y1 y2 y3")
+    if i.ndm == 1 and not orient:
+        return GLOBAL_AXES
+    chord = tuple(b - a for a, b in zip(i.position, j.position, strict=True))
+    x = GLOBAL_AXES[0] if _is_zero_length(i, j) else chord
+    if i.ndm < 3:
+        axes = oriented_axes(tag, i.ndm, orient[:3] or x)
+        if i.ndm == 2 and len(orient) == 6 and orient[0] * orient[4] < orient[1] * orient[3]:
+            builder.warn(f"twoNodeLink {tag} ignores the y of -orient: in the plane it is 90° anticlockwise from x")
+    else:
+        along_y = math.hypot(x[0], x[2]) <= 1e-12 * abs(x[1])
+        y = orient or ((-x[1], 0.0, 0.0) if along_y else GLOBAL_AXES[1])
+        axes = oriented_axes(tag, i.ndm, orient if len(orient) == 6 else x + y)
+    along = sum(a * b for a, b in zip(axes[0], x, strict=True))
+    if i.ndm > 1 and not _is_zero_length(i, j) and along < 0.9999 * math.hypot(*x):
+        cause = f"-orient sets the local x axis of twoNodeLink {tag} off the line from node {i.tag} to node {j.tag}"
+        builder.warn(f"{cause}: its length is taken to lie along that axis", topic="twoNodeLink -orient")
+    return axes
+
+
+def _moment_shares(builder: Builder, tag: int, ndm: int, ratios: tuple[float, ...]) -> tuple[_Shares, _Shares]:
+    if len(ratios) != (4 if ndm == 3 else 2):
+        wanted = "My_i My_j Mz_i Mz_j" if ndm == 3 else "Mz_i Mz_j"
+        raise TclError(f"element {tag}: -pDelta takes {len(wanted.split())} ratios", f"Usage: -pDelta {wanted}")
+
+    def shares(at_i: float, at_j: float) -> _Shares:
+        if at_i + at_j > 1 + 1e-12:
+            builder.warn(f"element {tag}: the -pDelta ratios {at_i:g} and {at_j:g} are scaled down to add up to 1")
+        total = max(at_i + at_j, 1.0)
+        return at_i / total, at_j / total
+
+    return shares(*ratios[-2:]), shares(*ratios[:2]) if ndm == 3 else (0.0, 0.0)
+
+
+def _shear_distances(builder: Builder, tag: int, ratios: tuple[float, ...]) -> tuple[float, float]:
+    if len(ratios) > 2:
+        raise TclError(f"element {tag}: -shearDist takes one ratio in the plane, and two in space")
+    if not all(0 <= ratio <= 1 for ratio in ratios):
+        builder.warn(f"element {tag}: -shearDist runs from 0 to 1, so the nearer of those is used")
+    along_y, along_z = (min(max(ratio, 0.0), 1.0) for ratio in (*ratios, 0.5, 0.5)[:2])
+    return along_y, along_z
+
+
+@form(
+    "element twoNodeLink",
+    synonyms={"-dof": "-dir"},
+    shown={
+        "-mat": "tag ...",
+        "-dir": "dir ...",
+        "-orient": "?x1 x2 x3? y1 y2 y3",
+        "-pDelta": "?My_i My_j? Mz_i Mz_j",
+        "-shearDist": "y ?z?",
+        "-mass": "m",
+    },
+    differences={"-doRayleigh 0": LINK_DAMPING_OFF},
+    example="element twoNodeLink 9 1 3 -mat 1 1 -dir 1 2",
+)
+def two_node_link(
+    builder: Builder,
+    tag: Tag,
+    i: Node,
+    j: Node,
+    *,
+    mat: tuple[Uniaxial, ...],
+    dir: tuple[int, ...],
+    orient: tuple[float, ...] = (),
+    p_delta: tuple[NotNegative, ...] | None = None,
+    shear_dist: tuple[float, ...] = (),
+    do_rayleigh: Switch = False,
+    mass: NotNegative = 0.0,
+) -> None:
+    """Springs between two nodes at any distance: one material for each local degree of freedom.
+
+    Local x runs from node i to node j. Three numbers after -orient are the x axis in the plane, but the y axis in
+    space. -shearDist places the shear springs, as a fraction of the length from node i (0.5). -pDelta gives the parts
+    of the P-Delta moment that the nodes take as moments; a couple of shears takes the rest. -mass is the total.
+    """
+    directions = shared_directions(i, j)
+    if i.ndm != j.ndm or not directions or max(directions) > RZ:
+        raise TclError(f"element {tag}: a twoNodeLink cannot join these nodes", "Check the `model` before each.")
+    dir = without_spare(builder, tag, "-dir", dir, len(mat)) if mat else dir
+    if not mat or len(mat) != len(dir):
+        raise TclError(f"element {tag} needs one -dir for each -mat", f"It has {len(mat)} and {len(dir)}.")
+    if absent := [number for number in dir if not 1 <= number <= len(directions)]:
+        names = ", ".join(f"{n} ({displacement_name(d)})" for n, d in enumerate(directions, 1))
+        raise TclError(f"element {tag} has no -dir {absent[0]}", f"In its local axes it has {names}.")
+    shares = None if p_delta is None else _moment_shares(builder, tag, i.ndm, p_delta)
+    if shares and _is_zero_length(i, j) and any(sum(pair) < 1 - 1e-9 for pair in shares[: i.ndm - 1]):
+        cause = f"element {tag} has zero length, so a couple of shears cannot carry its P-Delta moment"
+        raise TclError(cause, "Make each pair of -pDelta ratios add up to 1.")
+    acts_in = tuple(directions[number - 1] for number in dir)
+    link = TwoNodeLink(tag, (i, j), directions, mat, acts_in, _link_axes(builder, tag, i, j, orient))
+    link.shear_distances, link.moment_shares = _shear_distances(builder, tag, shear_dist), shares
+    link.rayleigh, link.total_mass = do_rayleigh, mass
+    builder.add_element(link)
 
 
 class TwoNodeLinkBatch(ZeroLengthBatch):

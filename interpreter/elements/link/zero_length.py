@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+import math
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
+from dsl.errors import TclError
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import Operation
 from interpreter.compiled.operations import (
@@ -17,14 +19,52 @@ from interpreter.compiled.operations import (
     product,
     transposed_product,
 )
-from interpreter.elements.base import Batch, Element, LocalView, Response
-from interpreter.elements.nodes import RX, Point, displacement_name
+from interpreter.declaration.arguments import (
+    Switch,
+    Tag,
+    without_spare,
+)
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.difference import Difference
+from interpreter.declaration.exporter import Exporter, Level, option
+from interpreter.declaration.forms import form
+from interpreter.elements.base import (
+    Batch,
+    Element,
+    LocalView,
+    Response,
+    SpringResults,
+    TagOf,
+)
+from interpreter.elements.link.orientation import (
+    given_axes,
+    local_row,
+    note_clockwise_axes,
+    oriented_axes,
+)
+from interpreter.elements.nodes import (
+    PLANE_FRAME,
+    RZ,
+    UX,
+    UZ,
+    Node,
+    displacement_name,
+    shared_directions,
+)
+from interpreter.elements.topology import GLOBAL_AXES, LINE, Axes, Line
+from interpreter.elements.wording import constants_of, spaced, two_node_heading
 from interpreter.history import Rows
 from interpreter.materials.uniaxial.base import Uniaxial, distinct, gather_materials, material_response
 from interpreter.materials.uniaxial.elastic.elastic import Elastic
 
-Axes = tuple[Point, Point, Point]
-GLOBAL_AXES: Axes = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+DAMPING_AFTER_ORIENT = Difference(
+    "`-doRayleigh` after the `-orient` of a zeroLength",
+    "ignores it",
+    "damps the spring",
+    "put it before `-orient`",
+    "the executable",
+)
+_RESULTANTS = dict(enumerate(("P", "Vy", "Vz", "T", "My", "Mz")))
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -37,6 +77,13 @@ class ZeroLength(Element):
     rayleigh: bool = False
     spelling: str = "zeroLength"
 
+    topology = LINE
+    class_tags: ClassVar[dict[str, int]] = {"ZeroLength": 19}
+
+    @property
+    def is_extension(self) -> bool:
+        return self.spelling == "spring"
+
     @property
     def type_name(self) -> str:
         return self.spelling
@@ -48,7 +95,29 @@ class ZeroLength(Element):
     def batch_type(self) -> type[ZeroLengthBatch]:
         return ZeroLengthBatch
 
-    def properties(self) -> dict[str, float]:
+    def line(self) -> Line:
+        return Line(acts_in=self.acts_in, axes=self.axes)
+
+    def linearised(self) -> Element | None:
+        return self
+
+    def json(self, tag_of: TagOf) -> dict[str, Any]:
+        directions = [_RESULTANTS.get(direction, str(direction)) for direction in self.acts_in]
+        laws = [str(law.tag) for law in self.materials]
+        given = {} if all(law.tag for law in self.materials) else self.properties()
+        return {"materials": laws, "dof": directions, "transMatrix": self.axes, **given}
+
+    def words(self, script: Exporter) -> Iterable[Any]:
+        i, j = self.nodes
+        if self.is_extension and [a for a in range(3) if i.position[a] != j.position[a]] == [*self.acts_in]:
+            return "twoNodeLink", "-mat", self.materials, "-dir", 1, "-doRayleigh"
+        if max(self.acts_in) > RZ:
+            script.remark(Level.LOST, "OpenSees has no spring on this degree of freedom", "element", self.tag)
+        orient = given_axes(script, self.tag, self.axes, set(self.acts_in) == {UX})
+        springs = "-mat", self.materials, "-dir", *(direction + 1 for direction in self.acts_in)
+        return "zeroLength", springs, orient, option("-doRayleigh", int(self.rayleigh))
+
+    def properties(self) -> dict[str, float | str]:
         return {
             f"{'k' if isinstance(law, Elastic) else 'material'}_{displacement_name(direction)}": (
                 law.E if isinstance(law, Elastic) else law.tag
@@ -57,11 +126,45 @@ class ZeroLength(Element):
         }
 
 
-def local_row(axes: Axes, acts_in: int, directions: Sequence[int]) -> list[float]:
-    """A node's displacement in one local direction, as coefficients of its degrees of freedom."""
-    if acts_in >= 2 * RX:
-        return [float(direction == acts_in) for direction in directions]
-    return [axes[acts_in % 3][d % 3] if d // 3 == acts_in // 3 else 0.0 for d in directions]
+@form(
+    "element zeroLength",
+    synonyms={"-dof": "-dir"},
+    shown={"-mat": "tag ...", "-dir": "dir ...", "-orient": "x1 x2 x3 yp1 yp2 yp3"},
+    unsupported=("-damp", "-dampMats"),
+    differences={"-orient -doRayleigh": DAMPING_AFTER_ORIENT},
+    example="node 9 0 3; element zeroLength 9 2 9 -mat 1 1 -dir 1 2",
+)
+def zero_length(
+    builder: Builder,
+    tag: Tag,
+    i: Node,
+    j: Node,
+    *,
+    mat: tuple[Uniaxial, ...],
+    dir: tuple[int, ...],
+    orient: tuple[float, ...] = (),
+    do_rayleigh: Switch = False,
+) -> None:
+    """Springs between two nodes at one place: one material for each direction.
+
+    Directions 1 to 3 are along the local axes, and 4 to 6 about them. In a plane frame, 3 is the rotation too.
+    """
+    dir = without_spare(builder, tag, "-dir", dir, len(mat)) if mat else dir
+    orient = without_spare(builder, tag, "-orient", orient, 6)
+    if not mat or len(mat) != len(dir) or min(dir) < 1 or max(dir) > 6:
+        raise TclError(
+            f"element {tag} needs one -dir, from 1 to 6, for each -mat", f"It has {len(mat)} and {len(dir)}."
+        )
+    directions, axes = shared_directions(i, j), oriented_axes(tag, i.ndm, orient)
+    acts_in = tuple(RZ if number - 1 == UZ and directions == PLANE_FRAME else number - 1 for number in dir)
+    for number, direction in zip(dir, acts_in, strict=True):
+        if not any(local_row(axes, direction, directions)):
+            builder.warn(f"element {tag}: its nodes do not move in -dir {number}, so that material does nothing")
+    if any(number != 1 for number in dir):
+        note_clockwise_axes(builder, tag, i.ndm, axes)
+    if math.dist(i.position, j.position) > 1e-6 * max(math.hypot(*i.position), math.hypot(*j.position)):
+        builder.warn(f"the nodes of zeroLength {tag} are apart: it carries no moment across the gap")
+    builder.add_element(ZeroLength(tag, (i, j), directions, mat, acts_in, axes, do_rayleigh))
 
 
 class ZeroLengthBatch(Batch[ZeroLength]):
@@ -118,6 +221,22 @@ class ZeroLengthBatch(Batch[ZeroLength]):
 
     def deformation_modes(self) -> Floats:
         return np.asarray(self.compatibility * (self.materials.initial_tangent.reshape(*self._shape, 1) != 0))
+
+    def basic_system(self) -> tuple[Floats, Floats]:
+        return self.compatibility, self.materials.tangent.reshape(*self._shape, 1) * np.eye(self._shape[1])
+
+    def spring_results(self) -> SpringResults:
+        return SpringResults(self.basic_forces, self.deformations)
+
+    def printout(self, row: int, flag: int, tag_of: TagOf) -> Iterator[str]:
+        element, deformations, forces = self.elements[row], self.deformations[row], self.basic_forces[row]
+        if flag == 1:
+            yield f"{element.tag}  {spaced(deformations)} {spaced(forces)}"
+            return
+        yield two_node_heading(element.tag, element.class_name, element.nodes)
+        for law, direction in zip(element.materials, element.acts_in, strict=True):
+            yield f"\tMaterial1d, tag: {law.tag}, dir: {direction}\n\t\t{law.kind} {constants_of(law)}"
+        yield f"\tdeformation: {spaced(deformations)}force: {spaced(forces)}"
 
     def local_view(self, row: int) -> LocalView:
         axes = self.elements[row].axes

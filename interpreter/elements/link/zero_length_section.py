@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -15,9 +15,37 @@ from interpreter.compiled.operations import (
     product,
     transposed_product,
 )
-from interpreter.elements.base import Batch, Element, Response, stacked
-from interpreter.elements.link.zero_length import Axes, local_row
-from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ
+from interpreter.declaration.arguments import (
+    Switch,
+    Tag,
+    without_spare,
+)
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.exporter import Exporter, option
+from interpreter.declaration.forms import form
+from interpreter.elements.base import (
+    Batch,
+    Element,
+    Response,
+    stacked,
+)
+from interpreter.elements.link.orientation import (
+    given_axes,
+    local_row,
+    note_clockwise_axes,
+    oriented_axes,
+)
+from interpreter.elements.nodes import (
+    RX,
+    RY,
+    RZ,
+    UX,
+    UY,
+    UZ,
+    Node,
+    shared_directions,
+)
+from interpreter.elements.topology import LINE, Axes
 from interpreter.history import Rows
 from interpreter.sections.base import Section
 from interpreter.sections.beam.batch import SectionBatch
@@ -30,6 +58,9 @@ class ZeroLengthSection(Element):
     section: Section
     axes: Axes
     rayleigh: bool
+
+    topology = LINE
+    class_tags: ClassVar[dict[str, int]] = {"ZeroLengthSection": 20}
 
     @property
     def type_name(self) -> str:
@@ -45,6 +76,35 @@ class ZeroLengthSection(Element):
 
     def batch_type(self) -> type[ZeroLengthSectionBatch]:
         return ZeroLengthSectionBatch
+
+    def properties(self) -> dict[str, float | str]:
+        return {}
+
+    def words(self, script: Exporter) -> Iterable[Any]:
+        orient = given_axes(script, self.tag, self.axes, is_axial=False)
+        return "zeroLengthSection", script.tag_of(self.section), orient, option("-doRayleigh", int(self.rayleigh), 1)
+
+
+@form(
+    "element zeroLengthSection",
+    dimensions=(2, 3),
+    shown={"-orient": "x1 x2 x3 yp1 yp2 yp3"},
+    example="node 9 0 3 0; element zeroLengthSection 9 2 9 1",
+)
+def zero_length_section(
+    builder: Builder,
+    tag: Tag,
+    i: Node,
+    j: Node,
+    section: Section,
+    *,
+    orient: tuple[float, ...] = (),
+    do_rayleigh: Switch = True,
+) -> None:
+    """A section between two nodes at one place: their relative rotation is its curvature, and so on."""
+    axes = oriented_axes(tag, i.ndm, without_spare(builder, tag, "-orient", orient, 6))
+    note_clockwise_axes(builder, tag, i.ndm, axes)
+    builder.add_element(ZeroLengthSection(tag, (i, j), shared_directions(i, j), section, axes, do_rayleigh))
 
 
 class ZeroLengthSectionBatch(Batch[ZeroLengthSection]):

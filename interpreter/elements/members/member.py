@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import math
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.elements.base import Batch, Element, ElementLoad
+from interpreter.elements.base import Batch, Element, ElementLoad, FactoredLoads
 from interpreter.elements.members.diagrams import Diagrams
 from interpreter.elements.members.geometry import LOCAL_FORCES
 from interpreter.elements.members.member_loads import MemberLoad, SelfWeight, Temperature
+from interpreter.elements.topology import LINE
 from interpreter.errors import ModelError
 
 
@@ -24,6 +27,9 @@ class Member(Element):
     consistent_mass: bool = field(default=False, kw_only=True)
     alpha: float = field(default=0.0, kw_only=True)
     depth: float = field(default=0.0, kw_only=True)
+
+    topology = LINE
+    is_member = True
 
     def require_length(self, length: float) -> None:
         if length <= 1e-14 * math.hypot(*self.nodes[0].position):
@@ -45,16 +51,62 @@ class Member(Element):
 M = TypeVar("M", bound=Member)
 
 
+class Deflected(NamedTuple):
+    """What gives the shapes of members between their ends."""
+
+    # What the nodes exert on end i, and 1/EA, 1/EIz, 1/EIy, 1/GJ, 1/GAvy and 1/GAvz: (members, 6) each.
+    end_forces: Floats
+    compliances: Floats
+    # The end slopes from the chord, (members, planes, ends), if the shape is a cubic through them.
+    slopes: Floats | None = None
+    # Curvature beyond the elastic, as rows of member, channel, position, order and coefficient.
+    terms: Floats | None = None
+
+
 class MemberBatch(Batch[M]):
+    """Elements with results along their length. Tables and plots of members read only what is here."""
+
     length: Floats
+    # The axial force acts on the sway of the ends of members that bend.
+    is_second_order = False
+
+    @property
+    def bends(self) -> bool:
+        return self.elements[0].bends
+
+    @property
+    @abstractmethod
+    def axes(self) -> Floats:
+        """Local x, y and z, (members, 3, 3)."""
+
+    @abstractmethod
+    def deflected(self, shape: Floats | None) -> Deflected:
+        """In the trial state, or else in a shape, (members, m), with no loads."""
 
     @abstractmethod
     def local_forces(self, rows: Ints) -> Floats:
         """What the nodes exert on the ends of some members, in local axes."""
 
     @abstractmethod
-    def diagrams(self, row: int, displacements: Floats, loads: Sequence[tuple[float, ElementLoad]]) -> Diagrams:
+    def diagrams(self, row: int, displacements: Floats, loads: FactoredLoads) -> Diagrams:
         """The results along one member, from its nodes' displacements and its loads, each with its factor."""
+
+    def energy(self, displacements: Floats, loads: Mapping[int, FactoredLoads]) -> tuple[float, float]:
+        stored, work, in_springs = self.strain_energy(displacements), 0.0, self.spring_energy()
+        for row, element in enumerate(self.elements):
+            if element.tag in loads:
+                along = self.diagrams(row, displacements[row], loads[element.tag])
+                stored[row] = along.strain_energy() + in_springs[row]
+                work += along.work()
+        return float(stored.sum()), work
+
+    def spring_energy(self) -> Floats:
+        """What the end springs hold, (members,)."""
+        return np.zeros(len(self.elements))
 
     def local_names(self) -> list[str]:
         return self.end_names(lambda direction: LOCAL_FORCES[direction] if direction < 6 else "F")
+
+
+def members_of(batch: Batch[Any]) -> MemberBatch[Any] | None:
+    return batch if isinstance(batch, MemberBatch) else None

@@ -14,19 +14,31 @@ from interpreter.compiled import KernelCall, Operation, kernel, scratch
 from interpreter.compiled.operations import (
     quotient,
 )
-from interpreter.elements.nodes import UZ
-from interpreter.elements.truss.truss import Truss, TrussBatch
+from interpreter.elements.nodes import (
+    UZ,
+)
+from interpreter.elements.topology import Line
+from interpreter.elements.truss.bar import Truss, TrussBatch
+from interpreter.elements.truss.truss import declare_bar
 from interpreter.history import Rows
 
 
 @dataclass(slots=True, eq=False, repr=False)
 class CorotTruss(Truss):
+    class_tags: ClassVar[dict[str, int]] = {"CorotTruss": 14, "CorotTrussSection": 15}
+
     @property
     def type_name(self) -> str:
         return "corotTruss"
 
     def batch_type(self) -> type[CorotTrussBatch]:
         return CorotTrussBatch
+
+    def line(self) -> Line:
+        return Line(end_springs=(0.0, 0.0), is_corotational=True)
+
+
+declare_bar("element corotTruss", "element corotTrussSection", CorotTruss, ", in large displacements")
 
 
 @kernel

@@ -1,238 +1,106 @@
-"""The bar: axial force only, in one, two or three dimensions, of any uniaxial material."""
+"""The commands of truss and trussSection. `bar` has their mechanics."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property, partial
-from typing import ClassVar
+from dataclasses import dataclass
 
-import numpy as np
-
-from interpreter.arrays import Floats, Ints, table_of, transposed_times
-from interpreter.compiled import Operation
-from interpreter.compiled.operations import (
-    congruence,
-    product,
-    quotient,
-    row_scaled,
-    scaled,
-    transposed_product,
+from dsl.errors import TclError
+from interpreter.declaration.arguments import (
+    NotNegative,
+    Positive,
+    Switch,
+    Tag,
 )
-from interpreter.elements.base import ElementLoad, LocalView, Response, stacked
-from interpreter.elements.members.diagrams import Diagrams, factored_terms
-from interpreter.elements.members.geometry import MemberGeometry, default_vecxz
-from interpreter.elements.members.masses import LINEAR
-from interpreter.elements.members.member import Member, MemberBatch
-from interpreter.elements.members.member_loads import (
-    ALONG,
-    STRAIN,
-    Couple,
-    Distributed,
-    DistributedCouple,
-    LoadIntegrals,
-    PointForce,
-    Temperature,
-    basic_deformations,
-    basic_reactions,
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.difference import Difference
+from interpreter.declaration.forms import form
+from interpreter.elements.nodes import (
+    RZ,
+    UX,
+    Directions,
+    Node,
+    shared_directions,
 )
-from interpreter.elements.nodes import UZ
-from interpreter.errors import ModelError
-from interpreter.history import Rows
-from interpreter.materials.uniaxial.base import Uniaxial, distinct, gather_materials, material_response
+from interpreter.elements.truss.bar import Truss
+from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.materials.uniaxial.elastic.elastic import Elastic
+from interpreter.sections.base import Section
+
+BARE_SWITCH_OF_A_BAR = Difference(
+    "`-cMass` or `-doRayleigh` with no number after it, on a truss with a section",
+    "ignores it or stops",
+    "obeys it",
+    "write a 1 after it",
+)
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class Truss(Member):
-    """Its fields are given by position, which halves the time that making one takes."""
-
-    mass: float
-    consistent_mass: bool
-    alpha: float
-    depth: float = field(default=0.0, init=False)
-    area: float
-    material: Uniaxial
-    rayleigh: bool
-
-    def check_shape(self) -> None:
-        i, j = self.nodes
-        if (length := math.dist(i.position, j.position)) < 1e-3:
-            self.require_length(length)
-
-    @property
-    def type_name(self) -> str:
-        return "truss"
-
-    @property
-    def class_name(self) -> str:
-        return type(self).__name__ + "Section" * bool(self.variant)
-
-    @property
-    def variant(self) -> Hashable:
-        """Bars with sections are batched apart, so that their sections can answer."""
-        return self.material.kind if self.material.is_section else None
-
-    @property
-    def takes_deformed_shape(self) -> bool:
-        return self.material.tag != 0 or self.material.is_section
-
-    def batch_type(self) -> type[TrussBatch]:
-        return TrussBatch
-
-    def properties(self) -> dict[str, float]:
-        law = {"E": self.material.E} if isinstance(self.material, Elastic) else {"material": self.material.tag}
-        return law | {
-            name: value for name, value in (("A", self.area), ("alpha", self.alpha), ("mass", self.mass)) if value
-        }
-
-    def ignores(self, load: ElementLoad) -> str:
-        is_local = isinstance(load, Distributed | PointForce | DistributedCouple) and not load.in_global
-        return "a truss takes its loads at the nodes" if is_local and (self.material.tag or self.variant) else ""
-
-    def check_load(self, load: ElementLoad) -> None:
-        Member.check_load(self, load)
-        if isinstance(load, Couple | DistributedCouple) or (isinstance(load, Temperature) and load.top != load.bottom):
-            raise ModelError(
-                f"element {self.tag} is a truss, which does not bend", "Use a frame element for this load."
-            )
+def bar_directions(tag: int, i: Node, j: Node) -> Directions:
+    own = i.directions
+    if own is j.directions and i.ndm == j.ndm <= len(own) and own[0] == UX and own[-1] <= RZ:
+        return own
+    directions = shared_directions(i, j)
+    if directions and directions[-1] > RZ:
+        directions = tuple(direction for direction in directions if direction <= RZ)
+    if i.ndm != j.ndm or directions[: i.ndm] != (0, 1, 2)[: i.ndm]:
+        cause = f"element {tag} is a truss, but its nodes do not move along every axis"
+        raise TclError(cause, "Use `model basic`, or `element spring` for a support.")
+    return directions
 
 
-class TrussBatch(MemberBatch[Truss]):
-    """A load across a bar goes straight to its nodes. Gathered loads are the end reactions, then the free stretch."""
+@dataclass(frozen=True)
+class BarOptions:
+    rho: float = 0.0
+    c_mass: Switch = False
+    do_rayleigh: Switch = False
+    alpha: float = 0.0
 
-    synonyms: ClassVar[dict[str, str]] = {
-        **MemberBatch.synonyms,
-        "localForces": "localForce",
-        **dict.fromkeys(("basicForce", "basicForces"), "axialForce"),
-        **dict.fromkeys(("deformations", "basicDeformation", "basicDeformations", "basicDefo"), "deformation"),
-    }
 
-    def __init__(self, elements: Sequence[Truss], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
-        super().__init__(elements, coordinates, dofs, rows)
-        self.chord = coordinates[:, 1] - coordinates[:, 0]
-        self.length = np.linalg.norm(self.chord, axis=1)
-        self.area = np.array([element.area for element in elements], dtype=float)
-        cosines = np.zeros((len(elements), len(self.directions)))
-        for index, direction in enumerate(self.directions):
-            if direction <= UZ:
-                cosines[:, index] = self.chord[:, direction] / self.length
-        # Stretch = this · end displacements.
-        self.stretching: Floats = np.hstack([-cosines, cosines])
-        self.materials = gather_materials(*distinct([element.material for element in elements]), rows.part("material"))
-        self.linear, self.feels_rate = self.materials.linear, self.materials.viscosity is not None
-        self.stretch, self.strain, self.axial_force = np.zeros((3, len(elements)))
+def _add_bar(
+    builder: Builder, kind: type[Truss], tag: int, i: Node, j: Node, area: float, law: Uniaxial, options: BarOptions
+) -> None:
+    directions = bar_directions(tag, i, j)
+    bar = kind(tag, (i, j), directions, options.rho, options.c_mass, options.alpha, area, law, options.do_rayleigh)
+    builder.add_element(bar)
 
-    @cached_property
-    def geometry(self) -> MemberGeometry:
-        vecxz = np.array([default_vecxz(chord) for chord in self.chord.tolist()])
-        return MemberGeometry(self.coordinates, vecxz, np.zeros_like(self.coordinates), self.directions)
 
-    def stretch_operations(self) -> list[Operation]:
-        """What finds the stretch in the trial position."""
-        return [product(self.stretch[:, None], self.stretching[:, None], self.displacements)]
+def declare_bar(name: str, with_section: str, kind: type[Truss], setting: str) -> None:
+    """Its forms with a material and with a section."""
 
-    def update_operations(self, dt: Floats) -> list[Operation]:
-        loads, rate = self.loads, np.zeros(len(self.length))
-        operations: list[Operation] = [*self.stretch_operations(), scaled(self.strain, self.stretch)]
-        if loads is not None:
-            operations.append(scaled(self.strain, loads[:, -1], -1.0, add=True))
-        if self.materials.viscosity is not None:
-            operations.append(product(rate[:, None], self.stretching[:, None], self.velocities))
-            operations.append(quotient(rate, rate, self.length))
-        operations += [
-            quotient(self.strain, self.strain, self.length),
-            *self.materials.stress_operations(self.strain, rate, dt),
-            row_scaled(self.axial_force, self.area, self.materials.stress),
-            row_scaled(self.forces, self.axial_force, self.stretching),
-        ]
-        if loads is not None:
-            operations.append(transposed_product(self.forces, self.geometry.rotation, loads[:, :-1], add=True))
-        return operations
+    def of_material(
+        builder: Builder, tag: Tag, i: Node, j: Node, A: NotNegative, material: Uniaxial, *, options: BarOptions
+    ) -> None:
+        _add_bar(builder, kind, tag, i, j, A, material, options)
 
-    def _along_axis(self, modulus: Floats, out: Floats) -> list[Operation]:
-        """What writes the matrix of bars with this ratio of stress to strain, or to strain rate."""
-        axial = np.zeros((len(out), 1, 1))
-        return [row_scaled(axial, self.area / self.length, modulus), congruence(out, self.stretching[:, None], axial)]
+    def of_section(builder: Builder, tag: Tag, i: Node, j: Node, section: Section, *, options: BarOptions) -> None:
+        from interpreter.sections.beam.axial import AxialSection  # slow to load, and seldom used
 
-    def initial_stiffness(self) -> Floats:
-        return self._matrices(partial(self._along_axis, self.materials.initial_tangent))
+        if all(slot.code != "P" for slot in section.layout(i.ndm).slots):
+            raise TclError(f"the section of element {tag} does not resist P", "Give it an axial response.")
+        _add_bar(builder, kind, tag, i, j, 1.0, AxialSection(section, i.ndm), options)
 
-    def tangent_operations(self, out: Floats) -> list[Operation]:
-        return self._along_axis(self.materials.tangent, out)
+    of_material.__doc__ = f"A bar of any uniaxial material{setting}. -rho is its mass per unit length."
+    of_section.__doc__ = f"A bar whose axial force is that of a section{setting}."
+    form(name, unsupported=("-useInitialDisp",), own=("-alpha",), example=f"{name} 9 1 3 0.002 1")(of_material)
+    bare = dict.fromkeys(("-cMass alone", "-doRayleigh alone"), BARE_SWITCH_OF_A_BAR)
+    for spelling in (name, with_section):
+        form(spelling, own=("-alpha",), differences=bare, example=f"{spelling} 9 1 3 1")(of_section)
 
-    def mass(self) -> Floats | None:
-        per_length, is_consistent = table_of(self.elements, "mass", "consistent_mass").T
-        if not per_length.any():
-            return None
-        ends = (
-            np.where(is_consistent[:, None, None] != 0, LINEAR, np.eye(2) / 2)
-            * (per_length * self.length)[:, None, None]
-        )
-        return np.asarray(np.kron(ends, np.diag([float(direction <= UZ) for direction in self.directions])))
 
-    def damping_operations(self, out: Floats) -> list[Operation]:
-        assert self.materials.viscosity is not None
-        return self._along_axis(self.materials.viscosity, out)
+declare_bar("element truss", "element trussSection", Truss, "")
 
-    def deformation_modes(self) -> Floats:
-        return self.stretching[:, None, :]
 
-    def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:
-        integral = LoadIntegrals(loads, self.elements, self.geometry.axes, self.length)
-        reactions = basic_reactions(integral)
-        # The ends share a load along the bar by the lever rule, so its material feels the mean force.
-        share = integral(1)[ALONG] - integral(2)[ALONG] / self.length
-        reactions[:, 0] += share
-        reactions[:, 6] -= share
-        free_stretch = basic_deformations(integral, np.zeros((len(self.length), 6)))[:, :1]
-        return np.hstack([reactions[:, self.geometry.kept], free_stretch])
-
-    def fixed_end_forces(self, gathered: Floats) -> Floats:
-        held: Floats = -self.materials.tangent * self.area * gathered[:, -1] / self.length
-        return held[:, None] * self.stretching + transposed_times(self.geometry.rotation, gathered[:, :-1])
-
-    def _axial(self, forces: Floats) -> Floats:
-        local = np.zeros((len(forces), self.dofs.shape[1]))
-        local[:, 0], local[:, len(self.directions)] = -forces, forces
-        return local
-
-    def local_forces(self, rows: Ints) -> Floats:
-        forces = self._axial(self.axial_force[rows])
-        return forces if self.loads is None else forces + self.loads[rows, :-1]
-
-    def local_view(self, row: int) -> LocalView:
-        unit = self._axial(np.ones(1))[0]
-        stiffness = self.materials.tangent[row] * self.area[row] / self.length[row]
-        return LocalView(stiffness * np.outer(unit, unit), self.geometry.rotation[row])
-
-    def diagrams(self, row: int, displacements: Floats, loads: Sequence[tuple[float, ElementLoad]]) -> Diagrams:
-        geometry, length = self.geometry, float(self.length[row])
-        forces, moved = np.zeros(6), np.zeros(12)
-        forces[0] = self.local_forces(np.array([row]))[0, 0]
-        moved[geometry.kept] = geometry.rotation[row] @ displacements
-        terms = factored_terms(loads, self.elements[row], geometry.axes[row], length)
-        rigidities = [float(self.materials.initial_tangent[row] * self.area[row]), 0, 0, 0, 0, 0]
-        felt = (ALONG, STRAIN)
-        return Diagrams(self.directions, length, terms, forces, moved.reshape(2, 6), rigidities, felt)
-
-    def response(self, rows: Ints, words: Sequence[str]) -> Response | None:
-        if words and words[0] in ("material", "-material"):
-            rest = words[2:] if words[1:2] == ["1"] else words[1:]
-            found = material_response(self.materials, rows, lambda: self.strain[rows], rest)
-            return Response(*found) if found else None
-        if words and words[0] == "section" and (sections := getattr(self.materials, "sections", None)):
-            rest = words[2:] if words[1:2] == ["1"] else words[1:]
-            return stacked([sections.response(row, rest) for row in rows.tolist()])
-        return super().response(rows, words)
-
-    def responses(self, rows: Ints) -> dict[str, Response]:
-        per_modulus = (self.area[rows] / self.length[rows])[:, None]
-        return {
-            **super().responses(rows),
-            "localForce": Response(self.local_names(), lambda: self.local_forces(rows)),
-            "axialForce": Response(["N"], lambda: self.axial_force[rows, None]),
-            "deformation": Response(["U"], lambda: self.stretch[rows, None]),
-            "basicStiffness": Response(["K"], lambda: self.materials.tangent[rows, None] * per_modulus),
-        }
+@form("element truss", extension=True, synonyms={"-rho": "-mass"}, example="element truss 9 1 3 -E 200e6 -A 0.002")
+def elastic_truss(
+    builder: Builder,
+    tag: Tag,
+    i: Node,
+    j: Node,
+    *,
+    E: Positive,
+    A: Positive,
+    alpha: float = 0.0,
+    mass: NotNegative = 0.0,
+    c_mass: Switch = False,
+) -> None:
+    """An elastic bar, alone or among frames. -alpha is for -beamTemp, and -mass is per unit length."""
+    _add_bar(builder, Truss, tag, i, j, A, Elastic(E), BarOptions(mass, c_mass, True, alpha))

@@ -7,12 +7,12 @@ from collections import Counter
 import numpy as np
 
 from interpreter.elements.continuum.plane import PlaneBatch
-from interpreter.elements.frame.elastic_beam_column import ElasticFrameBatch
+from interpreter.elements.frame.elastic.member import ElasticFrameBatch
 from interpreter.elements.frame.frame import FrameBatch
 from interpreter.elements.link.zero_length import ZeroLengthBatch
 from interpreter.elements.members.member import MemberBatch
 from interpreter.elements.nodes import UZ, displacement_name
-from interpreter.elements.truss.truss import TrussBatch
+from interpreter.elements.truss.bar import TrussBatch
 from interpreter.errors import listed
 from interpreter.output.explain.document import Blocks, Formulas, Heading, Line, Text, worked
 from interpreter.output.explain.stiffness_terms import cosine_names, frame_terms, truss_global_terms, truss_terms

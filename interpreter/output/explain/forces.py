@@ -9,7 +9,7 @@ from interpreter.elements.continuum.plane import PlaneBatch
 from interpreter.elements.link.zero_length import ZeroLengthBatch
 from interpreter.elements.members.member import MemberBatch
 from interpreter.elements.nodes import RX, UX, UY, UZ, displacement_name, force_name
-from interpreter.elements.truss.truss import TrussBatch
+from interpreter.elements.truss.bar import TrussBatch
 from interpreter.errors import listed
 from interpreter.output.explain.document import Blocks, Formulas, Heading, Text, side_by_side, worked
 from interpreter.output.explain.element_matrices import COMPONENTS, element_heading

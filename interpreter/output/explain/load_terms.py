@@ -10,7 +10,7 @@ from interpreter.arrays import Floats
 from interpreter.elements.base import ElementLoad
 from interpreter.elements.continuum.plane import Traction
 from interpreter.elements.continuum.solids import BodyForce
-from interpreter.elements.frame.elastic_beam_column import RIGID, ElasticFrameBatch
+from interpreter.elements.frame.elastic.member import RIGID, ElasticFrameBatch
 from interpreter.elements.members.member_loads import (
     ACROSS_Y,
     ACROSS_Z,
@@ -31,7 +31,7 @@ from interpreter.elements.members.member_loads import (
     Term,
 )
 from interpreter.elements.nodes import UX
-from interpreter.elements.truss.truss import TrussBatch
+from interpreter.elements.truss.bar import TrussBatch
 from interpreter.output.explain.document import Line, worked
 from interpreter.output.explain.stiffness_terms import Bending, bending_planes
 from interpreter.output.explain.working import Part

@@ -5,7 +5,6 @@ from __future__ import annotations
 import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.elements.continuum.solids import SolidBatch
 from interpreter.elements.members.member import MemberBatch
 from interpreter.output.explain.document import Blocks, Formulas, Text, side_by_side
 from interpreter.output.explain.element_matrices import element_heading
@@ -68,7 +67,7 @@ def fixed_end_forces(working: Working, part: Part) -> Blocks:
                 f"{'The other' if lines else 'Its'} end forces have no short formula. They undo the deformation that "
                 "the load causes in the simply supported member."
             )
-    if isinstance(batch, SolidBatch) and batch.standing_loads[row].any():
+    if batch.standing_loads is not None and batch.standing_loads[row].any():
         shares["own loads"] = -batch.standing_loads[row]
         yield Text("The element's own pressure and body force act on it throughout.")
     locked = working.locked_in[working.structure.batches.index(batch)][row]

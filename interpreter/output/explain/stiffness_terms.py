@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from interpreter.elements.frame.elastic_beam_column import RIGID, ElasticFrame, ElasticFrameBatch
+from interpreter.elements.frame.elastic.member import RIGID, ElasticFrame, ElasticFrameBatch
 from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ
-from interpreter.elements.truss.truss import TrussBatch
+from interpreter.elements.truss.bar import TrussBatch
 from interpreter.output.explain.document import Blocks, Formulas, Line, Text, worked
 from interpreter.output.explain.working import Part, cleaned
 from interpreter.output.tables.matrix import without_round_off

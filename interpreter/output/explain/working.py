@@ -10,7 +10,6 @@ import numpy as np
 
 from interpreter.arrays import Floats, Ints, times
 from interpreter.elements.base import Batch, Element, LocalView
-from interpreter.elements.continuum.solids import SolidBatch
 from interpreter.elements.nodes import RZ
 from interpreter.solver.analysis import Analysis
 from interpreter.solver.equations.loading import Loading, case_sets, pattern_sets
@@ -130,7 +129,7 @@ class Working:
         """For each batch, the end forces while all nodes are held at zero."""
         parts = zip(self.structure.batches, self.loading.fixed_end_forces(self.factors), self.locked_in, strict=True)
         return [
-            loaded + locked * batch.linear - (batch.standing_loads if isinstance(batch, SolidBatch) else 0.0)
+            loaded + locked * batch.linear - (0.0 if batch.standing_loads is None else batch.standing_loads)
             for batch, loaded, locked in parts
         ]
 

@@ -11,10 +11,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from interpreter.declaration.exporter import Level
 from interpreter.domain.constraints import support_terms
-from interpreter.elements.nodes import BEAM, GRID, RX, RY, UX, UY
+from interpreter.elements.nodes import BEAM, GRID, RX, RY, UX, UY, space_of
 from interpreter.output.export.load_plan import LoadPlan
-from interpreter.output.export.script import Level, Script, space_of
+from interpreter.output.export.script import Script
 from interpreter.output.export.ties import Equation, is_equality, tie_commands
 from interpreter.solver.equations.constraint_map import ConstraintMap
 from interpreter.solver.equations.system import System

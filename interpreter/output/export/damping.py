@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from interpreter.declaration.exporter import Level, Words
 from interpreter.domain.model import Domain, Region
-from interpreter.output.export.script import Level, Script, Words
+from interpreter.output.export.script import Script
 
 # Up to this many unknowns, all modes are found. OpenSees' default solver cannot find most of a small model's.
 _FEW_UNKNOWNS = 300

@@ -5,7 +5,8 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from interpreter.output.export.script import Level, Line, Script, Word
+from interpreter.declaration.exporter import Level, Word
+from interpreter.output.export.script import Line, Script
 
 _STOP = "This model has parts with no equivalent in OpenSees: see the comments marked NO EQUIVALENT."
 _FAILED = "The analysis did not reach load factor 1."

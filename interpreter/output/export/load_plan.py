@@ -10,7 +10,6 @@ from typing import NamedTuple
 from interpreter.domain.ground_motion import GroundMotion
 from interpreter.domain.patterns import Loads, Pattern, Settlement, UniformExcitation
 from interpreter.domain.series import Constant, LinearSeries, TimeSeries
-from interpreter.elements.base import ElementLoad
 from interpreter.output.export.languages import quoted
 from interpreter.output.export.script import Script
 
@@ -28,18 +27,15 @@ class Planned(NamedTuple):
 class LoadPlan:
     def __init__(self, script: Script, case: str | None) -> None:
         self.patterns = [*(_of_patterns(script) if case is None else _of_case(script, case))]
-        self.is_shaken = any(isinstance(planned.pattern, UniformExcitation) for planned in self.patterns)
-        self.on_element: dict[int, list[tuple[Planned, ElementLoad]]] = defaultdict(list)
+        script.is_shaken = any(isinstance(planned.pattern, UniformExcitation) for planned in self.patterns)
         # Of several settlements of a degree of freedom the last holds. OpenSees is given that one alone.
         self.settlements: dict[tuple[int, int], tuple[int, float]] = {}
         for planned in self.patterns:
             for tag, load in planned.pattern.loads.on_elements:
-                self.on_element[tag].append((planned, load))
+                factor = planned.pattern.factor(1.0) if planned.is_steady else None
+                script.element_loads.setdefault(tag, []).append((load, factor))
             for node, dof, value in planned.pattern.loads.settlements:
                 self.settlements[node, dof] = planned.tag, value
-
-    def loads_on(self, element: int) -> list[ElementLoad]:
-        return [load for _, load in self.on_element.get(element, ())]
 
 
 def _of_patterns(script: Script) -> Iterator[Planned]:

@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import astuple, fields
 from typing import Any
 
+from interpreter.declaration.exporter import Word, flag
 from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
 from interpreter.materials.uniaxial.base import Uniaxial
-from interpreter.output.export.script import Script, Word, flag
+from interpreter.output.export.script import Script
 
 # Records whose fields are the command's arguments, in order.
 _IN_ORDER = {

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from interpreter.declaration.exporter import MISMATCHED_NODES, Level
 from interpreter.domain.patterns import MultipleSupport, UniformExcitation
-from interpreter.elements.nodes import BEAM, GRID
+from interpreter.elements.base import Element
+from interpreter.elements.nodes import BEAM, GRID, space_of
 from interpreter.output.export.constraints import Constraints
 from interpreter.output.export.damping import write_damping, write_regions
-from interpreter.output.export.elements import write_element
 from interpreter.output.export.languages import quoted, text_of
 from interpreter.output.export.load_plan import LoadPlan
 from interpreter.output.export.materials import material_tag, solid_material_tag
 from interpreter.output.export.patterns import write_pattern
-from interpreter.output.export.script import Level, Script, spread
-from interpreter.output.export.sections import section_tag, transformation_tag
+from interpreter.output.export.script import Script, spread
+from interpreter.output.export.sections import section_tag
 from interpreter.output.export.series import series_tag
 from interpreter.solver.equations.structure import Structure
 from interpreter.solver.equations.system import System
@@ -53,7 +54,7 @@ def export(state: State, is_python: bool, case: str | None, with_analysis: bool)
     _write_definitions(script)
     with script.part("Elements"):
         for element in domain.elements.values():
-            write_element(script, element, plan)
+            _write_element(script, element)
     with script.part("Regions and damping"):
         write_regions(script)
         write_damping(script, system.constraints.size)
@@ -111,6 +112,15 @@ def _write_nodes(script: Script) -> None:
             script.call("mass", tag, *spread(domain.nodes[tag], masses))
 
 
+def _write_element(script: Script, element: Element) -> None:
+    script.enter_space_of(element.nodes[0])
+    name, *words = script.flattened(element.words(script))
+    used = zip(element.nodes, element.node_directions, strict=True)
+    if len({space_of(node) for node, directions in used if directions == element.directions}) > 1:
+        script.remark(Level.GAP, MISMATCHED_NODES, "element", element.tag)
+    script.call("element", name, element.tag, *(node.tag for node in element.exported_nodes(script)), *words)
+
+
 def _write_definitions(script: Script) -> None:
     """Those with tags of their own. Any other is written before the first thing that uses it."""
     domain = script.domain
@@ -128,7 +138,7 @@ def _write_definitions(script: Script) -> None:
         # OpenSees refuses a geomTransf unless the nodes to come are those of a frame.
         for transformation in domain.transformations.values() if script.ndf == 3 * (script.ndm - 1) else ():
             if (transformation.vecxz is None) == (script.ndm == 2):
-                transformation_tag(script, transformation, transformation.vecxz)
+                transformation.tag_in(script, transformation.vecxz)
 
 
 def _write_analysis(script: Script, plan: LoadPlan, steps: int) -> None:

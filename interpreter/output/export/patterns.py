@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
+from interpreter.declaration.exporter import Level, option
 from interpreter.domain.patterns import AppliedLoad, Loads, MultipleSupport, UniformExcitation
 from interpreter.domain.rates import Acceleration
 from interpreter.domain.series import Constant, TimeSeries
-from interpreter.elements.frame.elastic_beam_column import ElasticFrame
-from interpreter.elements.frame.section_frames import SectionFrame
-from interpreter.output.export.elements import initial_strain, is_self_straining
+from interpreter.elements.members.load_words import is_self_straining, write_for_kingpost
 from interpreter.output.export.load_plan import LoadPlan, Planned
-from interpreter.output.export.member_loads import write_for_kingpost, write_frame_load
-from interpreter.output.export.script import Level, Script, dof_number, option, spread
+from interpreter.output.export.script import Script, dof_number, spread
 from interpreter.output.export.series import is_unlike_opensees, motion_words, series_tag
 from interpreter.solver.equations.loading import Loading, LoadSet
 from interpreter.solver.equations.structure import Structure
@@ -31,7 +29,7 @@ def write_pattern(script: Script, planned: Planned, plan: LoadPlan, structure: S
         with script.block("pattern", "Plain", tag, series, *option("-fact", pattern.scale, 1)):
             for node, forces in pattern.loads.nodal:
                 script.call("load", node, *spread(script.domain.nodes[node], forces))
-            _element_loads(script, pattern.loads.on_elements, plan, structure)
+            _element_loads(script, pattern.loads.on_elements, structure)
             for (node, dof), (owner, value) in plan.settlements.items():
                 if owner == tag:
                     script.call("sp", node, dof_number(script.domain.nodes[node], dof), value)
@@ -42,16 +40,16 @@ def _check_series(script: Script, tag: int, records: list[TimeSeries]) -> None:
         script.remark(Level.GAP, "OpenSees takes a Trig series with a -zeroShift above its factor as 0", "pattern", tag)
 
 
-def _element_loads(script: Script, loads: list[AppliedLoad], plan: LoadPlan, structure: Structure) -> None:
+def _element_loads(script: Script, loads: list[AppliedLoad], structure: Structure) -> None:
     to_nodes = []
     for applied in loads:
         element, load = script.domain.elements[applied.element], applied.load
-        if isinstance(element, ElasticFrame | SectionFrame):
-            write_frame_load(script, element, load, plan)
-        elif not is_self_straining(load):
-            to_nodes.append(applied)
-        elif initial_strain(element, plan) is None:
+        if element.export_load(script, load):
+            continue
+        if is_self_straining(load):
             write_for_kingpost(script, element, load)
+        else:
+            to_nodes.append(applied)
     if not to_nodes:
         return
     for element_tag, name in dict.fromkeys((tag, load.name) for tag, load in to_nodes):

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from enum import Enum, auto
 from itertools import count
 from typing import Any, NamedTuple, TypeAlias
 
+from interpreter.declaration.exporter import Level, Word, Words
+from interpreter.declaration.records import Record
 from interpreter.domain.model import Domain
-from interpreter.elements.nodes import BEAM, GRID, PLANE_FRAME, SPACE_FRAME, Directions, Node
+from interpreter.elements.base import ElementLoad
+from interpreter.elements.nodes import Node, space_of
 from interpreter.errors import tag_ranges
-
-# A list is one word in Tcl, and so many arguments in Python.
-Word: TypeAlias = int | float | str | list[Any]
-Words: TypeAlias = Sequence[Word]
 
 
 class Statement(NamedTuple):
@@ -24,22 +22,6 @@ class Statement(NamedTuple):
 
 # Text is a comment, or a blank line.
 Line: TypeAlias = Statement | str
-
-
-class Level(Enum):
-    # No result changes, but it is not as the user wrote it.
-    NOTE = auto()
-    # Exact on a condition, or with something left out.
-    WARNING = auto()
-    # Written for Kingpost alone.
-    GAP = auto()
-    # Not written at all.
-    LOST = auto()
-
-
-def space_of(node: Node) -> tuple[int, Directions]:
-    """Its dimensions and directions in OpenSees, where a beam is a plane frame, and a grid a space frame."""
-    return {BEAM: (2, PLANE_FRAME), GRID: (3, SPACE_FRAME)}.get(node.directions, (node.ndm, node.directions))
 
 
 def dof_number(node: Node, index: int) -> int:
@@ -52,19 +34,14 @@ def spread(node: Node, values: Iterable[float]) -> list[float]:
     return [own.get(direction, 0.0) for direction in space_of(node)[1]]
 
 
-def option(name: str, value: float, usual: float = 0.0) -> Words:
-    return () if value == usual else (name, value)
-
-
-def flag(name: str, is_set: object) -> Words:
-    return (name,) if is_set else ()
-
-
 class Script:
     def __init__(self, domain: Domain, is_python: bool) -> None:
         self.domain, self.is_python = domain, is_python
         self.lines: list[Line] = []
         self.ndm = self.ndf = 0
+        # The plan of the loads fills in these two.
+        self.is_shaken = False
+        self.element_loads: dict[int, list[tuple[ElementLoad, float | None]]] = {}
         tables: dict[str, Mapping[int, object]] = {
             "uniaxialMaterial": domain.materials,
             "nDMaterial": domain.solid_materials,
@@ -104,6 +81,25 @@ class Script:
         if (ndm, len(directions)) != (self.ndm, self.ndf):
             self.ndm, self.ndf = ndm, len(directions)
             self.call("model", "basic", "-ndm", self.ndm, "-ndf", self.ndf)
+
+    def loads_on(self, element: int) -> list[tuple[ElementLoad, float | None]]:
+        return self.element_loads.get(element, [])
+
+    def tag_of(self, record: Any) -> int:
+        from interpreter.output.export.materials import material_tag, solid_material_tag
+        from interpreter.output.export.sections import section_tag
+
+        if hasattr(record, "layout"):
+            return section_tag(self, record)
+        return material_tag(self, record) if hasattr(record, "strain_offset") else solid_material_tag(self, record)
+
+    def flattened(self, items: Iterable[Any]) -> Iterator[Word]:
+        """With records as their tags, and tuples as their items."""
+        for item in items:
+            if isinstance(item, tuple):
+                yield from self.flattened(item)
+            else:
+                yield self.tag_of(item) if isinstance(item, Record) else item
 
     def spare_tag(self, command: str) -> int:
         return next(self._spare_tags[command])

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+from interpreter.declaration.exporter import Word, Words, flag, option
 from interpreter.domain import series
 from interpreter.domain.ground_motion import INTEGRATION_STEP, GroundMotion
 from interpreter.domain.series import TimeSeries
-from interpreter.output.export.script import Script, Word, Words, flag, option
+from interpreter.output.export.script import Script
 
 
 def _wave(s: series.Periodic) -> Words:

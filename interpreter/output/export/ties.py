@@ -7,9 +7,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from interpreter.declaration.exporter import Words
 from interpreter.domain.constraints import Term, rigid_body
 from interpreter.elements.nodes import RX, RZ, SPACE_FRAME, Node
-from interpreter.output.export.script import Words, dof_number
+from interpreter.output.export.script import dof_number
 
 # The terms sum to zero. The first is the constrained degree of freedom, with a coefficient of 1.
 Equation = tuple[Term, ...]

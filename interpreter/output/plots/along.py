@@ -8,18 +8,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from interpreter.arrays import Flags, Floats, Ints, reciprocal, summed, times, transposed_times
-from interpreter.elements.frame.disp_beam_column import DisplacementBasedBatch
-from interpreter.elements.frame.frame import FrameBatch
-from interpreter.elements.frame.section_frames import SectionFrameBatch
-from interpreter.elements.frame.transformations.corotational_plane import PlaneCorotational
-from interpreter.elements.frame.transformations.corotational_space import SpaceCorotational
+from interpreter.arrays import Flags, Floats, Ints, summed
 from interpreter.elements.members import member_loads as channel
 from interpreter.elements.members.diagrams import factored_terms
+from interpreter.elements.members.member import MemberBatch, members_of
 from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ
-from interpreter.elements.truss.truss import TrussBatch
 from interpreter.output.plots.skeleton import Skeleton
-from interpreter.sections.base import CODES
 from interpreter.solver.state import State
 
 _FACTORIALS = np.array([1.0, 1, 2, 6, 24, 120])
@@ -79,41 +73,20 @@ class Along:
         self._end_forces, self._compliances = np.zeros((2, count, 6))
         # The end slopes from the chord, (bars, planes, ends), of members whose shape is a cubic through them.
         self._slopes = np.full((count, 2, 2), np.nan)
-        self.is_corotational: Flags = np.zeros(count, dtype=bool)
         terms = [np.zeros((0, 5))]
-        for batch in state.structure.batches:
-            if isinstance(batch, FrameBatch | TrussBatch):
-                rows = skeleton.bar_rows(batch.elements)
-                self._length[rows] = batch.length
-                if isinstance(batch, FrameBatch):
-                    terms += self._take_frames(batch, rows, shape)
-                elif shape is None:
-                    self._end_forces[rows, UX] = batch.local_forces(np.arange(len(rows)))[:, 0]
-                if shape is None:
-                    terms.append(_load_terms(state, batch, rows))
+        for batch in filter(None, map(members_of, state.structure.batches)):
+            rows, own = skeleton.bar_rows(batch.elements), batch.deflected(None if shape is None else shape[batch.dofs])
+            self._length[rows] = batch.length
+            self._end_forces[rows], self._compliances[rows] = own.end_forces, own.compliances
+            if own.slopes is not None:
+                self._slopes[rows] = own.slopes
+            if own.terms is not None:
+                terms.append(np.column_stack([rows[own.terms[:, 0].astype(np.intp)], own.terms[:, 1:]]))
+            if shape is None:
+                terms.append(_load_terms(state, batch, rows))
         self._terms = np.concatenate([each[each[:, 0] < count - 1] for each in terms])
-        self.is_corotational = self.is_corotational[:-1]
-
-    def _take_frames(self, batch: FrameBatch[Any], rows: Ints, shape: Floats | None) -> list[Floats]:
-        geometry, own = batch.geometry, np.arange(len(rows))
-        deformations, forces = batch.deformations, batch.local_forces(own)
-        if shape is not None:
-            deformations = times(geometry.compatibility, times(geometry.rotation, shape[batch.dofs]))
-            forces = transposed_times(geometry.compatibility, times(batch.basic_stiffness, deformations))
-        self._end_forces[rows[:, None], list(batch.directions)] = forces[:, : len(batch.directions)]
-        compliances = reciprocal(np.array([batch.rigidities(row) for row in own.tolist()], dtype=float))
-        self._compliances[rows] = compliances
-        self.is_corotational[rows] = shape is None and isinstance(
-            batch.transformation, PlaneCorotational | SpaceCorotational
-        )
-        if not isinstance(batch, SectionFrameBatch) or batch.sections.linear:
-            return []
-        if shape is None and not isinstance(batch, DisplacementBasedBatch):
-            return _yielding_terms(batch, rows, compliances)
-        basic = np.zeros((len(rows), 6))
-        basic[:, geometry.basic] = deformations
-        self._slopes[rows] = basic[:, 1:5].reshape(-1, 2, 2) * [[1], [-1]]
-        return []
+        turns = [line.is_corotational and shape is None for line in skeleton.lines]
+        self.is_corotational: Flags = skeleton.is_frame & np.array(turns, dtype=bool)
 
     def _integral(self, at: Stations, load: int, count: int) -> Floats:
         """The count-th integral of one channel, in x and from end i."""
@@ -190,7 +163,7 @@ class Along:
         return couples._integral(at, load, 2)
 
 
-def _load_terms(state: State, batch: FrameBatch[Any] | TrussBatch, rows: Ints) -> Floats:
+def _load_terms(state: State, batch: MemberBatch[Any], rows: Ints) -> Floats:
     """Rows of bar, channel, position, order and coefficient."""
     loaded, factors, lengths = state.loading.by_element, state.applied.factors, batch.length.tolist()
     table = [
@@ -198,28 +171,10 @@ def _load_terms(state: State, batch: FrameBatch[Any] | TrussBatch, rows: Ints) -
         for row, (bar, element) in enumerate(zip(rows.tolist(), batch.elements, strict=True))
         if element.tag in loaded
         for term in factored_terms(
-            [(factors[n], load) for n, load in loaded[element.tag]], element, batch.geometry.axes[row], lengths[row]
+            [(factors[n], load) for n, load in loaded[element.tag]], element, batch.axes[row], lengths[row]
         )
     ]
     terms = np.array(table, dtype=float).reshape(-1, 5)
     # A load across a truss goes straight to its nodes.
-    is_felt = (terms[:, 1] == channel.ALONG) | isinstance(batch, FrameBatch)
+    is_felt = (terms[:, 1] == channel.ALONG) | batch.bends
     return np.asarray(terms[is_felt & (terms[:, 4] != 0)])
-
-
-def _yielding_terms(batch: SectionFrameBatch, rows: Ints, compliances: Floats) -> list[Floats]:
-    """Each section's curvature beyond the elastic, spread over the length that the section stands for."""
-    sections, weights = batch.sections, batch.weights / batch.length[:, None]
-    width = np.clip(np.abs(weights), 0.02, 1.0)
-    start = np.clip(batch.positions - width / 2, 0, 1 - width)
-    terms = []
-    for plane, (code, sign) in enumerate((("Mz", 1), ("My", -1))):
-        own = sections.codes == CODES.index(code)
-        curvature, moment = (
-            (v * own).sum(axis=1).reshape(width.shape) for v in (sections.deformations, sections.forces)
-        )
-        excess = sign * (curvature - moment * compliances[:, plane + 1, None]) * weights / width
-        for x, coefficient in ((start, excess), (start + width, -excess)):
-            columns = np.broadcast_arrays(rows[:, None], _PLANES[plane][2], np.minimum(x, 1.0), 0, coefficient)
-            terms.append(np.stack(columns, axis=2)[coefficient != 0])
-    return terms

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from interpreter.arrays import Flags, Floats
-from interpreter.elements.link.zero_length import ZeroLengthBatch
 from interpreter.elements.nodes import UZ
 from interpreter.output.plots.along import Stations
 from interpreter.output.plots.labels import Label
@@ -24,11 +23,12 @@ def spring_forces(state: State, skeleton: Skeleton) -> Floats:
     """For each bar that is a spring along one direction, its force. For any other it is NaN."""
     forces = np.full(len(skeleton.bars), np.nan)
     for batch in state.structure.batches:
-        if isinstance(batch, ZeroLengthBatch):
-            for spring, own in zip(batch.elements, batch.basic_forces.tolist(), strict=True):
+        if found := batch.spring_results():
+            for element, own in zip(batch.elements, found.forces.tolist(), strict=True):
+                spring = element.line()
                 pulls = {d for d in spring.acts_in if d <= UZ}
-                if len(pulls) == 1 and spring.tag in skeleton.bar_row:
-                    row = skeleton.bar_row[spring.tag]
+                if len(pulls) == 1 and element.tag in skeleton.bar_row:
+                    row = skeleton.bar_row[element.tag]
                     # A spring whose node j is behind its node i is stretched by a negative movement.
                     backwards = np.dot(skeleton.axes[row, 0], spring.axes[min(pulls)]) < -0.99
                     sign = -1 if backwards and skeleton.has_length[row] and not skeleton.is_schematic else 1

@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.elements.frame.elastic_beam_column import ElasticFrame
-from interpreter.elements.link.zero_length import ZeroLength
 from interpreter.elements.nodes import UZ, is_rotation
 from interpreter.output.plots.sheet import GAP, ROOMY, Sheet
 from interpreter.output.plots.skeleton import Skeleton
@@ -100,14 +97,15 @@ def _draw_point_springs(sheet: Sheet, around: Surroundings, nodes: Points, ends:
     uses = np.bincount(skeleton.joints[skeleton.has_length].ravel(), minlength=len(nodes))
     spirals, coils, feet, others, grounded = [], [], [], [], set()
     for row in np.flatnonzero(~skeleton.has_length).tolist():
-        spring, pair = skeleton.bars[row], skeleton.joints[row].tolist()
-        if not isinstance(spring, ZeroLength):
+        spring, pair = skeleton.lines[row], skeleton.joints[row].tolist()
+        if not spring.acts_in:
             others.append(row)
             continue
         if any(map(is_rotation, spring.acts_in)):
             spirals.append(row)
         anchor = next(
-            (n for n in pair if not uses[n] and len(skeleton.held.get(n, ())) == len(spring.directions)), None
+            (n for n in pair if not uses[n] and len(skeleton.held.get(n, ())) == len(skeleton.bars[row].directions)),
+            None,
         )
         for axis in (np.array(spring.axes[d]) for d in dict.fromkeys(spring.acts_in) if d <= UZ):
             way = complex(direction(sheet.view(min(-axis, axis, key=lambda v: around.crowding(pair[0], v) > 0.55))))
@@ -123,7 +121,8 @@ def _draw_point_springs(sheet: Sheet, around: Surroundings, nodes: Points, ends:
     sheet.lines(_zigzags(np.array(coils, dtype=complex).reshape(-1, 2), size * 0.8), colour, width, layer=5)
     sheet.lines(np.array(feet), INK, width, layer=2)
     sheet.lines(ends[spirals].mean(axis=1)[:, None] + size * _SPIRAL, colour, width, layer=5)
-    sheet.dots(ends[others].mean(axis=1), size * 0.4, PAPER, colour, marker="D")
+    lone = nodes[skeleton.rows_of([point.nodes[0].tag for point in skeleton.points])]
+    sheet.dots(np.r_[ends[others].mean(axis=1), lone], size * 0.4, PAPER, colour, marker="D")
     # One that also holds its partner through a tie is still a support.
     return grounded - set(skeleton.ties.ravel().tolist())
 
@@ -143,11 +142,7 @@ def _given_a_moment(skeleton: Skeleton) -> list[int]:
 def _draw_hinges(sheet: Sheet, nodes: Points, ends: Points, inward: Points, colour: str) -> None:
     """A joint that carries no moment is one circle. A hinge or a spring beside a rigid joint sits on its member."""
     skeleton, radius = sheet.skeleton, sheet.symbol * 0.27
-    springs = np.full((len(ends), 2), math.inf)
-    for row, bar in enumerate(skeleton.bars):
-        if isinstance(bar, ElasticFrame):
-            springs[row] = min(bar.springs_z[0], bar.springs_y[0]), min(bar.springs_z[1], bar.springs_y[1])
-    springs[skeleton.is_member & ~skeleton.is_frame] = 0.0
+    springs = np.array([line.end_springs for line in skeleton.lines]).reshape(-1, 2)
     springs[~skeleton.is_member] = np.nan
     is_pin, count = springs == 0, len(nodes)
     stiff = np.bincount(skeleton.joints[springs > 0], minlength=count)

@@ -9,7 +9,6 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from interpreter.arrays import Flags, Floats
-from interpreter.elements.truss.corot_truss import CorotTruss
 from interpreter.output.plots.along import Along, Stations
 from interpreter.output.plots.framework import Pose, draw_framework, draw_ghost, with_gaps
 from interpreter.output.plots.labels import Label
@@ -137,7 +136,7 @@ def deformed(
     greatest = float(sizes.max())
     if scale is None:
         scale = round_down(fitting_scale(skeleton, greatest))
-        is_exact = motion.turning.any() or any(isinstance(bar, CorotTruss) for bar in skeleton.bars)
+        is_exact = any(line.is_corotational for line in skeleton.lines)
         scale = 1.0 if scale < 1 and (is_exact or scale >= 0.5) else scale
     sheet, pose = _draw(motion, look, scale)
     sheet.notes += [*notes, "Displacements are to scale." if scale == 1 else f"Displacements × {number(scale, 6)}."]

@@ -10,21 +10,14 @@ import numpy as np
 from interpreter.arrays import Flags, Floats, Ints, summed
 from interpreter.domain.model import Domain
 from interpreter.elements.base import Element
-from interpreter.elements.frame.frame import Frame
 from interpreter.elements.members.geometry import local_axes
-from interpreter.elements.members.member import Member
 from interpreter.elements.nodes import GRID, UY
 from interpreter.errors import ModelError
 from interpreter.solver.equations.dofs import DofTable
 
-_FACES = {3: [[0, 1, 2, 2]], 4: [[0, 1, 2, 3]]} | {
-    8: [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]]
-}
-_NO_OFFSETS = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
-
 
 class Skeleton:
-    """Nodes are in order of tag. `bars` are the elements with two nodes: frames, trusses and springs."""
+    """Nodes are in order of tag. `bars` are the elements that are lines: frames, trusses and springs."""
 
     def __init__(self, domain: Domain) -> None:
         if not domain.nodes:
@@ -34,12 +27,16 @@ class Skeleton:
         self.is_grid = any(node.directions == GRID for node in self.nodes)
         self.in_space = self.is_grid or any(node.ndm == 3 for node in self.nodes)
         self.is_chain = all(node.ndm == 1 and UY not in node.directions for node in self.nodes)
-        self.bars = [element for element in domain.elements.values() if len(element.nodes) == 2]
-        self.solids = [element for element in domain.elements.values() if len(element.nodes) > 2]
-        self.joints = self.rows_of([node.tag for bar in self.bars for node in bar.nodes]).reshape(-1, 2)
-        self.is_member: Flags = np.array([isinstance(bar, Member) for bar in self.bars], dtype=bool)
-        self.is_frame: Flags = np.array([isinstance(bar, Frame) for bar in self.bars], dtype=bool)
-        offsets = [bar.transformation.offsets if isinstance(bar, Frame) else _NO_OFFSETS for bar in self.bars]
+        by_dimensions: list[list[Element]] = [[], [], [], []]
+        for element in domain.elements.values():
+            by_dimensions[element.topology.dimensions].append(element)
+        self.points, self.bars, surfaces, volumes = by_dimensions
+        self.solids = surfaces + volumes
+        self.lines = [bar.line() for bar in self.bars]
+        self.joints = self.rows_of([node.tag for bar in self.bars for node in bar.nodes[:2]]).reshape(-1, 2)
+        self.is_member: Flags = np.array([bar.is_member for bar in self.bars], dtype=bool)
+        self.is_frame: Flags = np.array([bar.bends for bar in self.bars], dtype=bool)
+        offsets = [line.offsets for line in self.lines]
         self.offsets: Floats = np.array(offsets, dtype=float).reshape(-1, 2, 3)
         self.is_schematic = self.is_chain and bool((np.ptp(self.positions[self.joints, 0], axis=1) == 0).any())
         if self.is_schematic:
@@ -70,9 +67,9 @@ class Skeleton:
         chords = np.where(self.has_length[:, None], self.ends[:, 1] - self.ends[:, 0], [1.0, 0, 0])
         along_z = np.abs(chords[:, :2]).sum(axis=1) <= 1e-6 * np.abs(chords[:, 2])
         vecxz = np.where(along_z[:, None], [1.0, 0, 0], [0, 0, 1.0])
-        for row, bar in enumerate(self.bars):
-            if isinstance(bar, Frame) and bar.transformation.vecxz:
-                vecxz[row] = bar.transformation.vecxz
+        for row, line in enumerate(self.lines):
+            if line.vecxz:
+                vecxz[row] = line.vecxz
         return local_axes(chords, vecxz)
 
     @cached_property
@@ -113,13 +110,13 @@ class Skeleton:
 
     def _find_faces(self) -> tuple[Ints, Ints, Floats]:
         parts = [(np.zeros((0, 4), dtype=np.intp), np.zeros(0, dtype=np.intp), np.zeros((0, 3)))]
-        for count, sides in _FACES.items():
-            if solids := [solid for solid in self.solids if len(solid.nodes) == count]:
-                corners = self.corners(solids)
-                faces, owners = corners[:, sides].reshape(-1, 4), np.repeat(np.arange(len(solids)), len(sides))
-                outer = _is_alone(faces) | (count < 8)
-                tags, centres = np.array([solid.tag for solid in solids]), self.positions[corners].mean(axis=1)
-                parts.append((faces[outer], tags[owners[outer]], centres[owners[outer]]))
+        for topology in sorted({solid.topology for solid in self.solids}):
+            solids = [solid for solid in self.solids if solid.topology == topology]
+            corners, sides = self.corners(solids), np.array(topology.faces)
+            faces, owners = corners[:, sides].reshape(-1, 4), np.repeat(np.arange(len(solids)), len(sides))
+            outer = _is_alone(faces) | (topology.dimensions == 2)
+            tags, centres = np.array([solid.tag for solid in solids]), self.positions[corners].mean(axis=1)
+            parts.append((faces[outer], tags[owners[outer]], centres[owners[outer]]))
         faces, tags, centres = map(np.concatenate, zip(*parts, strict=True))
         return faces, tags, centres
 
@@ -144,7 +141,8 @@ class Skeleton:
         return np.unique(np.sort(edges, axis=1), axis=0)
 
     def corners(self, solids: list[Element]) -> Ints:
-        return self.rows_of([node.tag for solid in solids for node in solid.nodes]).reshape(len(solids), -1)
+        count = solids[0].topology.corners
+        return self.rows_of([node.tag for solid in solids for node in solid.nodes[:count]]).reshape(-1, count)
 
     def by_node(self, values: Floats, dofs: DofTable | None = None) -> Floats:
         """From a value at each of the `dofs`, which may be those of a larger model, to (nodes, 6)."""

@@ -13,7 +13,6 @@ from interpreter.arrays import Floats, Ints, summed
 from interpreter.elements.continuum import plane
 from interpreter.elements.continuum import std_brick as brick
 from interpreter.elements.continuum.solids import SolidBatch
-from interpreter.elements.truss.truss import TrussBatch
 from interpreter.errors import ModelError, listed
 from interpreter.output.plots.along import Stations
 from interpreter.output.plots.bar_forces import draw_bar_forces
@@ -80,8 +79,8 @@ def _bar_stresses(state: State, sheet: Sheet) -> None:
     skeleton = sheet.skeleton
     stresses = np.full(len(skeleton.bars) + 1, np.nan)
     for batch in state.structure.batches:
-        if isinstance(batch, TrussBatch):
-            stresses[skeleton.bar_rows(batch.elements)] = batch.materials.stress
+        if found := batch.bar_results():
+            stresses[skeleton.bar_rows(batch.elements)] = found.stress
     stresses = stresses[:-1]
     if np.isnan(stresses).all():
         hint = "For frames there are: plot axial, plot shear and plot moment."

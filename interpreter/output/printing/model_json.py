@@ -9,31 +9,21 @@ from dataclasses import fields, is_dataclass
 from typing import Any
 
 from interpreter.domain.model import Domain
-from interpreter.elements.base import Element
-from interpreter.elements.continuum.plane import Plane
-from interpreter.elements.continuum.solids import Solid
-from interpreter.elements.frame.elastic_beam_column import ElasticFrame
-from interpreter.elements.frame.frame import Frame
+from interpreter.elements.base import Element, TagOf
 from interpreter.elements.frame.transformations.linear import Transformation
-from interpreter.elements.link.zero_length import ZeroLength
 from interpreter.elements.nodes import Node
-from interpreter.elements.truss.truss import Truss
 from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.materials.uniaxial.elastic.elastic import Elastic
 from interpreter.sections.base import Section
 from interpreter.sections.beam.elastic import ElasticSection
 
 Entry = dict[str, Any]
-_SPRING_DIRECTIONS = dict(enumerate(("P", "Vy", "Vz", "T", "My", "Mz")))
 
 
-def tag_of(thing: object, table: Mapping[int, object]) -> int | None:
-    """None for a thing that an element defined for itself."""
-    return next((tag for tag, other in table.items() if other is thing), None)
-
-
-def release_code(springs: tuple[float, float]) -> int:
-    return (springs[0] == 0) + 2 * (springs[1] == 0)
+def tags_in(domain: Domain) -> TagOf:
+    tables: list[Mapping[int, object]] = [domain.materials, domain.solid_materials, domain.sections]
+    tags = {id(thing): tag for table in (*tables, domain.transformations) for tag, thing in table.items()}
+    return lambda thing: tags.get(id(thing))
 
 
 def constants(record: object) -> Entry:
@@ -60,12 +50,11 @@ def model_json(domain: Domain, nodes: Sequence[Node], elements: Sequence[Element
         "sections": [{"name": str(tag), **_section(section, ndm)} for tag, section in domain.sections.items()],
         "crdTransformations": [{"name": str(tag), **_axes(axes, ndm)} for tag, axes in domain.transformations.items()],
     }
-    named = (*domain.transformations.items(), *domain.solid_materials.items())
-    names = {id(thing): str(tag) for tag, thing in named}
+    tag_of = tags_in(domain)
     geometry = {
         "nodes": [_node(node, domain) for node in nodes],
         "elements": [
-            {"name": e.tag, "type": e.class_name, "nodes": [node.tag for node in e.nodes], **_details(e, names)}
+            {"name": e.tag, "type": e.class_name, "nodes": [node.tag for node in e.nodes], **e.json(tag_of)}
             for e in elements
         ],
     }
@@ -113,37 +102,3 @@ def _axes(transformation: Transformation, ndm: int) -> Entry:
         entry["vecInLocXZPlane"] = transformation.vecxz
     offsets = zip(("iOffset", "jOffset"), transformation.offsets, strict=True)
     return entry | {name: offset[:ndm] for name, offset in offsets if any(offset)}
-
-
-def _details(element: Element, names: Mapping[int, str]) -> Entry:
-    if isinstance(element, Truss):
-        law = {"material": str(element.material.tag)} if element.material.tag else element.properties()
-        return {"A": element.area, "massperlength": element.mass, **law}
-    if isinstance(element, ZeroLength):
-        directions = [_SPRING_DIRECTIONS.get(direction, str(direction)) for direction in element.acts_in]
-        laws = [str(law.tag) for law in element.materials]
-        given = {} if all(law.tag for law in element.materials) else element.properties()
-        return {"materials": laws, "dof": directions, "transMatrix": element.axes, **given}
-    if isinstance(element, Plane):
-        material = names.get(id(element.material))
-        return {
-            "thickness": element.thickness,
-            "surfacePressure": element.pressure,
-            "masspervolume": element.density,
-            "bodyForces": element.body_force,
-            **({"material": material} if material else element.properties()),
-        }
-    if isinstance(element, Solid):
-        return {"bodyForces": element.body_force, "material": names.get(id(element.material))}
-    entry: Entry = {name: value for name, value in element.properties().items() if math.isfinite(value)}
-    if isinstance(element, ElasticFrame):
-        about_z, about_y = release_code(element.springs_z), release_code(element.springs_y)
-        is_plane = len(element.directions) < 6 and not element.section.J
-        entry = _elastic(element.section, 2 if is_plane else 3)
-        entry |= {"release": about_z} if is_plane else {"releasez": about_z, "releasey": about_y}
-        entry |= {name: value for name, value in element.properties().items() if name.startswith("K")}
-    if isinstance(element, Frame):
-        entry["massperlength"] = element.mass
-        if name := names.get(id(element.transformation)):
-            entry["crdTransformation"] = name
-    return entry

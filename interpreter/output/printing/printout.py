@@ -2,39 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from interpreter.domain.patterns import Loads, MultipleSupport, Pattern, UniformExcitation
 from interpreter.elements.base import Element
-from interpreter.elements.continuum.plane import PlaneBatch
-from interpreter.elements.continuum.std_brick import BrickBatch
-from interpreter.elements.frame.elastic_beam_column import ElasticFrame
-from interpreter.elements.frame.frame import Frame, FrameBatch
-from interpreter.elements.link.zero_length import ZeroLengthBatch
-from interpreter.elements.nodes import BEAM, GRID, PLANE_FRAME, SPACE_FRAME, Node
-from interpreter.elements.truss.truss import TrussBatch
-from interpreter.output.printing.model_json import constants, release_code, tag_of
+from interpreter.elements.nodes import Node
+from interpreter.elements.wording import spaced
+from interpreter.output.printing.model_json import constants, tags_in
 from interpreter.output.tables.load_tables import motion_name, scaled_loads
 from interpreter.solver.state import State
-
-# The names of a frame's end forces, and their order among its local forces.
-_END_FORCES = {
-    PLANE_FRAME: ("P V M", [0, 1, 2]),
-    SPACE_FRAME: ("P Mz Vy My Vz T", [0, 5, 1, 4, 2, 3]),
-    BEAM: ("V M", [0, 1]),
-    GRID: ("V T M", [0, 1, 2]),
-}
-
-
-def spaced(values: Iterable[float]) -> str:
-    return "".join(f"{value + 0.0:g} " for value in values)
-
-
-def _joined(nodes: Iterable[Node]) -> str:
-    return "".join(f"{node.tag} " for node in nodes)
 
 
 def node_lines(state: State, nodes: Sequence[Node], flag: int) -> Iterator[str]:
@@ -60,81 +38,10 @@ def node_lines(state: State, nodes: Sequence[Node], flag: int) -> Iterator[str]:
 
 def element_lines(state: State, elements: Sequence[Element], flag: int) -> Iterator[str]:
     """Flag 1 gives a bar or a spring one line: its tag, strain and force."""
+    tag_of = tags_in(state.domain)
     for element in elements:
         batch, row = state.structure.places[element.tag]
-        if isinstance(batch, TrussBatch):
-            yield from _truss(batch, row, flag)
-        elif isinstance(batch, ZeroLengthBatch):
-            yield from _springs(batch, row, flag)
-        elif isinstance(batch, FrameBatch) and isinstance(element, Frame):
-            yield from _frame(state, element, batch, row)
-        elif isinstance(batch, PlaneBatch):
-            yield from _plane(batch, row)
-        elif isinstance(batch, BrickBatch):
-            yield from _brick(batch, row)
-        else:
-            yield f"\n{element.class_name}: {element.tag}\n\tConnected Nodes: {_joined(element.nodes)}"
-            yield from (f"\t{name}: {value:g}" for name, value in element.properties().items())
-            yield f"\tResisting Force: {spaced(batch.forces[row])}"
-
-
-def _two_node_heading(element: Element) -> str:
-    i, j = element.nodes
-    return f"Element: {element.tag} type: {element.class_name}  iNode: {i.tag} jNode: {j.tag}"
-
-
-def _truss(batch: TrussBatch, row: int, flag: int) -> Iterator[str]:
-    bar, strain, force = batch.elements[row], batch.strain[row] + 0.0, batch.axial_force[row] + 0.0
-    if flag == 1:
-        yield f"{bar.tag}  {strain:g}  {force:g}"
-        return
-    yield f"{_two_node_heading(bar)} Area: {bar.area:g} Mass/Length: {bar.mass:g} cMass: {bar.consistent_mass:d} "
-    yield f"\t strain: {strain:g} axial load: {force:g} "
-    yield f"\t unbalanced load: {spaced(batch.forces[row])}"
-    yield f"\t Material: {bar.material.kind} tag: {bar.material.tag} {_constants(bar.material)}"
-
-
-def _springs(batch: ZeroLengthBatch, row: int, flag: int) -> Iterator[str]:
-    element, deformations, forces = batch.elements[row], batch.deformations[row], batch.basic_forces[row]
-    if flag == 1:
-        yield f"{element.tag}  {spaced(deformations)} {spaced(forces)}"
-        return
-    yield _two_node_heading(element)
-    for law, direction in zip(element.materials, element.acts_in, strict=True):
-        yield f"\tMaterial1d, tag: {law.tag}, dir: {direction}\n\t\t{law.kind} {_constants(law)}"
-    yield f"\tdeformation: {spaced(deformations)}force: {spaced(forces)}"
-
-
-def _frame(state: State, element: Frame, batch: FrameBatch[Any], row: int) -> Iterator[str]:
-    yield f"\n{element.class_name}: {element.tag}\n\tConnected Nodes: {_joined(element.nodes)}"
-    if (tag := tag_of(element.transformation, state.domain.transformations)) is not None:
-        yield f"\tCoordTransf: {tag}"
-    yield f"\tmass density:  {element.mass:g}, cMass: {element.consistent_mass:d}"
-    if isinstance(element, ElasticFrame) and batch.directions == SPACE_FRAME:
-        yield f"\trelease about z:  {release_code(element.springs_z)}"
-        yield f"\trelease about y:  {release_code(element.springs_y)}"
-    elif isinstance(element, ElasticFrame):
-        yield f"\trelease code:  {release_code(element.springs_y if batch.directions == GRID else element.springs_z)}"
-    names, order = _END_FORCES.get(batch.directions, ("P", [0]))
-    for end, forces in enumerate(batch.local_forces(np.array([row])).reshape(2, -1), 1):
-        yield f"\tEnd {end} Forces ({names}): {spaced(forces[order]).rstrip()}"
-
-
-def _plane(batch: PlaneBatch, row: int) -> Iterator[str]:
-    element = batch.elements[row]
-    yield f"\n{element.class_name}, element id:  {element.tag}\n\tConnected external nodes:  {_joined(element.nodes)}"
-    yield f"\tthickness:  {element.thickness:g}\n\tsurface pressure:  {element.pressure:g}"
-    yield f"\tmass density:  {element.density:g}\n\tbody forces:  {spaced(element.body_force).rstrip()}"
-    yield "\tStress (xx yy xy)"
-    yield from (f"\t\tGauss point {number}: {spaced(at)}" for number, at in enumerate(batch.stresses[row], 1))
-
-
-def _brick(batch: BrickBatch, row: int) -> Iterator[str]:
-    element = batch.elements[row]
-    yield f"Standard Eight Node Brick \nElement Number: {element.tag}\nNodes: {_joined(element.nodes)}"
-    yield f"Material Information : \n {_constants(element.material)}"
-    yield f"Body Forces: {spaced(element.body_force).rstrip()}"
-    yield f"Resisting Force (no inertia): {spaced(batch.forces[row])}"
+        yield from batch.printout(row, flag, tag_of)
 
 
 def _constants(record: object) -> str:

@@ -12,10 +12,7 @@ from interpreter.elements.base import Batch
 from interpreter.elements.continuum import std_brick as brick
 from interpreter.elements.continuum.plane import PlaneBatch, principal_stresses
 from interpreter.elements.continuum.solids import SolidBatch
-from interpreter.elements.link.zero_length import ZeroLengthBatch
-from interpreter.elements.members.member import MemberBatch
 from interpreter.elements.nodes import RX, UX, displacement_name
-from interpreter.elements.truss.truss import TrussBatch
 from interpreter.output.tables.member_results import chosen_rows
 from interpreter.output.tables.member_tables import by_tag
 from interpreter.output.tables.scales import Scales
@@ -30,15 +27,15 @@ def springs(state: State, scales: Scales, tags: Sequence[int] = ()) -> list[Tabl
     sizes: dict[str, float] = {}
     others: list[Table] = []
     for batch, numbers in chosen_rows(state, tags):
-        if isinstance(batch, ZeroLengthBatch):
-            forces, deformations = batch.basic_forces.tolist(), batch.deformations.tolist()
+        if found := batch.spring_results():
+            forces, deformations = found.forces.tolist(), found.deformations.tolist()
             for number in numbers.tolist():
                 element = batch.elements[number]
-                ends = [node.tag for node in element.nodes]
-                for direction, force, change in zip(element.acts_in, forces[number], deformations[number], strict=True):
+                ends, acts_in = [node.tag for node in element.nodes], element.line().acts_in
+                for direction, force, change in zip(acts_in, forces[number], deformations[number], strict=True):
                     rows.append([element.tag, displacement_name(direction), *ends, force, change])
                     sizes[displacement_name(direction)] = scales.force(direction)
-        elif not isinstance(batch, MemberBatch | SolidBatch):
+        elif not batch.elements[0].is_member and not isinstance(batch, SolidBatch):
             others += _response(batch, numbers, "forces", ("basicForce", "globalForce"), scales.force(UX))
     if not rows:
         return others
@@ -65,7 +62,9 @@ def plane_stresses(state: State, scales: Scales, tags: Sequence[int] = ()) -> li
     """And the stresses of any other solid."""
     chosen = list(chosen_rows(state, tags))
     planes = [(batch, rows) for batch, rows in chosen if isinstance(batch, PlaneBatch)]
-    others = [(batch, rows) for batch, rows in chosen if not isinstance(batch, SolidBatch | MemberBatch)]
+    others = [
+        (batch, rows) for batch, rows in chosen if not (batch.elements[0].is_member or isinstance(batch, SolidBatch))
+    ]
     tables = [table for batch, rows in others for table in _response(batch, rows, "stresses", ["stresses"], 0.0)]
     for batch, numbers in chosen:
         if isinstance(batch, brick.BrickBatch):
@@ -118,14 +117,14 @@ def _brick_stresses(batch: brick.BrickBatch, numbers: Ints, scales: Scales) -> I
 
 
 def bar_stresses(state: State, scales: Scales, tags: Sequence[int] = ()) -> list[Table]:
-    bars = [(batch, rows) for batch, rows in chosen_rows(state, tags) if isinstance(batch, TrussBatch)]
+    bars = [(batch, rows, found) for batch, rows in chosen_rows(state, tags) if (found := batch.bar_results())]
     rows: list[list[Cell]] = []
-    for batch, numbers in bars:
-        values = np.column_stack([batch.area, batch.axial_force, batch.materials.stress])[numbers].tolist()
+    for batch, numbers, results in bars:
+        values = np.column_stack(results)[numbers].tolist()
         rows += [[batch.elements[number].tag, *own] for number, own in zip(numbers.tolist(), values, strict=True)]
     if not rows:
         return []
-    force, area = scales.force(UX), max(float(batch.area.max()) for batch, _ in bars) or 1.0
+    force, area = scales.force(UX), max(float(results.area.max()) for *_, results in bars) or 1.0
     columns: list[Column | str] = ["element", "A", Column("N", force), Column("stress", force / area, True)]
     loaded = any(row[0] in state.loading.by_element for row in rows)
     note = "Tension is positive." + " Under a load along a bar, these are its mean values." * loaded

@@ -11,10 +11,9 @@ import numpy as np
 from interpreter.arrays import Floats, Ints
 from interpreter.elements.base import Batch
 from interpreter.elements.members.diagrams import result_names
-from interpreter.elements.members.member import MemberBatch
+from interpreter.elements.members.member import MemberBatch, members_of
 from interpreter.elements.members.member_loads import Couple, PointForce
 from interpreter.elements.nodes import UX
-from interpreter.elements.truss.truss import TrussBatch
 from interpreter.solver import results
 from interpreter.solver.state import State
 
@@ -32,13 +31,17 @@ def chosen_rows(state: State, tags: Sequence[int]) -> Iterator[tuple[Batch[Any],
             yield batch, np.array(rows)
 
 
+def chosen_members(state: State, tags: Sequence[int]) -> list[tuple[MemberBatch[Any], Ints]]:
+    return [(members, rows) for batch, rows in chosen_rows(state, tags) if (members := members_of(batch))]
+
+
 class MemberForces:
     """Some members of one batch. `names` has their forces, each with its local direction."""
 
     def __init__(self, state: State, batch: MemberBatch[Any], rows: Ints) -> None:
         self._state, self.batch, self.rows = state, batch, rows
         self.elements = [batch.elements[row] for row in rows.tolist()]
-        self.is_truss = isinstance(batch, TrussBatch)
+        self.is_truss = not batch.bends
         names = result_names(batch.directions)[0].items()
         self.names = {"N": UX} if self.is_truss else {name: d for name, d in names if d in batch.directions}
         self.loaded = [n for n, element in enumerate(self.elements) if element.tag in state.loading.by_element]
@@ -71,5 +74,4 @@ class MemberForces:
 
 
 def member_forces(state: State, tags: Sequence[int]) -> list[MemberForces]:
-    chosen = chosen_rows(state, tags)
-    return [MemberForces(state, batch, rows) for batch, rows in chosen if isinstance(batch, MemberBatch)]
+    return [MemberForces(state, batch, rows) for batch, rows in chosen_members(state, tags)]

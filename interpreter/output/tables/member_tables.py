@@ -6,9 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from interpreter.elements.members.member import MemberBatch
 from interpreter.elements.members.singularity import Singularity
-from interpreter.output.tables.member_results import MOST_TRACED, MemberForces, chosen_rows, member_forces
+from interpreter.output.tables.member_results import MOST_TRACED, MemberForces, chosen_members, member_forces
 from interpreter.output.tables.scales import Scales
 from interpreter.output.tables.table import Cell, Column, Table
 from interpreter.output.wording import ROUND_OFF
@@ -96,7 +95,7 @@ def _force_extremes(groups: Sequence[MemberForces], scales: Scales, named: bool)
 
 
 def deflections(state: State, scales: Scales, tags: Sequence[int] = (), complete: bool = False) -> list[Table]:
-    chosen = [(batch, rows) for batch, rows in chosen_rows(state, tags) if isinstance(batch, MemberBatch)]
+    chosen = chosen_members(state, tags)
     if not (tags or complete) and (count := sum(len(rows) for _, rows in chosen)) > MOST_TRACED:
         hint = f"{count:,} members are too many to trace. Name some, or add -all. `show displacements` has the nodes."
         return [Table("Deflections along members", [], [], [hint])]

@@ -2,16 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Sequence
 
 from interpreter.domain.model import Domain
 from interpreter.elements.base import Element
-from interpreter.elements.continuum.plane import Plane
-from interpreter.elements.frame.frame import Frame
-from interpreter.elements.frame.transformations.linear import LinearTransformation
-from interpreter.elements.members.member import Member
 from interpreter.elements.nodes import displacement_name
 from interpreter.output.tables.table import Cell, Column, Table
 from interpreter.output.wording import significant
@@ -91,14 +86,4 @@ def elements(domain: Domain, tags: Sequence[int] = ()) -> list[Table]:
 
 
 def _record(element: Element) -> dict[str, Cell]:
-    record: dict[str, Cell] = {"element": element.tag, "nodes": " ".join(str(node.tag) for node in element.nodes)}
-    if isinstance(element, Frame):
-        record["L"] = math.hypot(*element.chord)
-    elif isinstance(element, Member):
-        record["L"] = math.dist(*(node.position for node in element.nodes))
-    record |= element.properties()
-    if isinstance(element, Frame) and element.transformation.kind is not LinearTransformation:
-        record["geometry"] = element.transformation.kind.name
-    if isinstance(element, Plane):
-        record["plane"] = "strain" if element.plane_strain else "stress"
-    return record
+    return {"element": element.tag, "nodes": " ".join(str(node.tag) for node in element.nodes), **element.properties()}

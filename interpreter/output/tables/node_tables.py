@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.elements.members.member import MemberBatch
 from interpreter.elements.nodes import RX, displacement_name, force_name
+from interpreter.elements.topology import LINE
 from interpreter.output.tables.scales import Scales
 from interpreter.output.tables.table import Cell, Column, Table
 from interpreter.output.wording import ROUND_OFF
@@ -76,7 +76,7 @@ def _causes(state: State, left: Sequence[int]) -> str:
     if state.applied.dt:
         causes += ["modal damping, which is not in the sums"] * bool(domain.modal_damping)
         causes.append("an integrator such as HHT or CentralDifference, whose equilibrium is not at the end of a step")
-    if min(left) >= RX and any(isinstance(b, MemberBatch) and not b.linear for b in structure.batches):
+    if min(left) >= RX and any(b.elements[0].is_member and not b.linear for b in structure.batches):
         causes.append("second-order effects, since the sums are taken in the undeformed position")
     if any(
         tie.command.startswith("equation") or len({domain.nodes[term[0]].position for term in tie.terms}) > 1
@@ -84,7 +84,7 @@ def _causes(state: State, left: Sequence[int]) -> str:
         if not tie.command.startswith("rigid")
     ):
         causes.append("ties between nodes that are apart, whose forces are not in the sums")
-    links = [b for b in structure.batches if not isinstance(b, MemberBatch) and b.coordinates.shape[1] == 2]
+    links = [b for b in structure.batches if b.elements[0].topology == LINE and not b.elements[0].is_member]
     if min(left) >= RX and any(np.ptp(batch.coordinates, axis=1).any() for batch in links):
         causes.append("springs between nodes that are apart, which pass a force across the gap without its moment")
     names = " and ".join(map(force_name, left))

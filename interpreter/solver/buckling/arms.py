@@ -9,7 +9,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from interpreter.arrays import Floats
-from interpreter.elements.frame.elastic_beam_column import ElasticFrameBatch
+from interpreter.elements.frame.elastic.member import ElasticFrameBatch
 from interpreter.elements.nodes import RX, UZ, Node, is_rotation
 from interpreter.solver.first_order import Answer, FirstOrder, as_sparse
 

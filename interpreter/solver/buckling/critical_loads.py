@@ -16,7 +16,7 @@ from interpreter.errors import ModelError
 from interpreter.solver.buckling.arms import Arms
 from interpreter.solver.buckling.members import Struts
 from interpreter.solver.buckling.roots import least_modes
-from interpreter.solver.first_order import FirstOrder, basic_system, scattered
+from interpreter.solver.first_order import FirstOrder, scattered
 
 MOST_MODES = 200
 _MOST_SEGMENTS = 600
@@ -86,7 +86,7 @@ class _Divided:
         inner = modes[self.model.structure.dofs.size :]
         energy = inner.T @ inner + modes.T @ (self._held @ modes)
         for batch in self.model.structure.batches:
-            compatibility, stiffness = basic_system(batch)
+            compatibility, stiffness = batch.basic_system()
             deformations = compatibility @ modes[batch.dofs]
             energy += np.tensordot(deformations, stiffness @ deformations, ((0, 1), (0, 1)))
         inverses, mixes = eigh(-modes.T @ (self._scaled @ modes), energy)

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, times
-from interpreter.elements.frame.elastic_beam_column import ElasticFrameBatch
+from interpreter.elements.frame.elastic.member import ElasticFrameBatch
 from interpreter.elements.members.singularity import Singularity
 from interpreter.elements.nodes import RY, RZ, UX, UY, UZ
-from interpreter.elements.truss.truss import TrussBatch
+from interpreter.elements.truss.bar import TrussBatch
 from interpreter.solver.buckling.shapes import SHORTEST, WAVE_PER_SEGMENT, Basis, Mesh, refined, wave_numbers
 from interpreter.solver.first_order import Answer, BendingPlane, bending_planes
 

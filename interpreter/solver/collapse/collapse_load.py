@@ -14,7 +14,7 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.domain.model import Domain
-from interpreter.elements.frame.elastic_beam_column import ElasticFrame
+from interpreter.elements.frame.elastic.member import ElasticFrame
 from interpreter.errors import ModelError
 from interpreter.solver.collapse.flow import Flow, Mechanism, unsettled
 from interpreter.solver.collapse.hinges import Hinge, HingeLog

@@ -14,11 +14,11 @@ import numpy as np
 from scipy import sparse
 
 from interpreter.arrays import Floats, Ints, reciprocal
-from interpreter.elements.frame.elastic_beam_column import ElasticFrame, ElasticFrameBatch
+from interpreter.elements.frame.elastic.member import ElasticFrame, ElasticFrameBatch
 from interpreter.elements.members.singularity import Singularity
 from interpreter.elements.nodes import RZ, SPACE_FRAME
 from interpreter.errors import ModelError
-from interpreter.solver.first_order import Answer, FirstOrder, basic_system, bending_planes, scattered
+from interpreter.solver.first_order import Answer, FirstOrder, bending_planes, scattered
 
 _MOST_REDUNDANTS = 3000
 _SHORTEST = 1e-10
@@ -145,7 +145,7 @@ def _self_stresses(model: FirstOrder) -> list[Floats]:
     """
     roots, blocks, resisting = [], [], []
     for batch in model.structure.batches:
-        compatibility, stiffness = basic_system(batch)
+        compatibility, stiffness = batch.basic_system()
         resists = np.diagonal(stiffness, axis1=1, axis2=2) > 0
         root = np.linalg.cholesky(stiffness + ~resists[:, :, None] * np.eye(resists.shape[1])) * resists[:, :, None]
         rows, shape = np.arange(resists.size).reshape(resists.shape), (resists.size, model.structure.dofs.size)

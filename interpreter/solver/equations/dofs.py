@@ -46,8 +46,10 @@ class DofTable:
         """The coordinates, (elements, nodes, 3), and the degrees of freedom, (elements, m), of elements of one kind."""
         tags = np.fromiter([node.tag for element in elements for node in element.nodes], np.intp)
         places = np.searchsorted(self.tags, tags).reshape(len(elements), -1)
-        dofs = (self.starts[:, None] + np.arange(len(elements[0].directions))).take(places, 0)
-        return self.positions.take(places, 0), dofs.reshape(len(elements), -1)
+        counts = [*map(len, elements[0].node_directions)]
+        dofs = np.repeat(self.starts.take(places), counts, axis=1)
+        dofs += np.concatenate([*map(np.arange, counts)])
+        return self.positions.take(places, 0), dofs
 
     def taken_over(self, earlier: DofTable, values: Floats) -> Floats:
         """Values at the degrees of freedom of an earlier model, with 0 for the nodes that have been added since."""

@@ -7,6 +7,7 @@ released in bending still resists twist about its own axis.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -63,13 +64,15 @@ def _drop_stiff_joints(
     dofs = structure.dofs
     stiff = np.zeros(dofs.size)
     for batch, matrices in zip(structure.batches, modes, strict=True):
-        per_node = len(batch.directions)
-        turning = np.flatnonzero(dofs.is_rotation[batch.dofs[0, :per_node]])
-        for start in range(0, batch.dofs.shape[1] if len(turning) else 0, per_node):
-            block = matrices[:, :, start + turning]
+        starts = np.cumsum([0, *map(len, batch.elements[0].node_directions)])
+        for start, end in pairwise(starts.tolist()):
+            turning = start + np.flatnonzero(dofs.is_rotation[batch.dofs[0, start:end]])
+            if not len(turning):
+                continue
+            block = matrices[:, :, turning]
             block = block * reciprocal(np.linalg.norm(block, axis=2, keepdims=True))
             resists = np.linalg.det(block.swapaxes(1, 2) @ block) > 1e-6
-            stiff[batch.dofs[resists][:, start + turning]] = 1.0
+            stiff[batch.dofs[resists][:, turning]] = 1.0
     C = constraints.C
     candidates &= summed(C.columns, stiff[C.rows], constraints.size) == 0
 

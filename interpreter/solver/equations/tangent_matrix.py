@@ -6,7 +6,6 @@ import numpy as np
 
 from interpreter.compiled import Operation, cell
 from interpreter.compiled.operations import scaled
-from interpreter.elements.frame.frame import FrameBatch
 from interpreter.solver.equations.inertia import MatrixWeights
 from interpreter.solver.equations.structure import Structure
 from interpreter.solver.linalg.storage import Solve, Storage
@@ -23,8 +22,7 @@ class TangentMatrix:
         self._values, self._constant = storage.scatter.zeros(), storage.scatter.zeros()
         self._weights: MatrixWeights | None = None
         self._k, self._c = cell(), cell()
-        # The tangent of piecewise linear springs and bars seldom changes. That of frames always does.
-        always_changes = any(isinstance(structure.batches[number], FrameBatch) for number in structure.tangents)
+        always_changes = any(structure.batches[number].tangent_always_changes for number in structure.tangents)
         self._looks_for_repeats = not (
             storage.notices_repeats or always_changes or (inertia and inertia.damping_varies)
         )

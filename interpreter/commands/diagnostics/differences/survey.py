@@ -28,7 +28,6 @@ _TOPICS = (
     "series",
     "results",
 )
-_OWN_ELEMENTS = frozenset(("frame", "beam", "grid", "spring", "cst"))
 
 Purpose = Literal["statics", "time history", "modes"]
 
@@ -63,7 +62,7 @@ class Survey:
 
     @property
     def suits_opensees(self) -> bool:
-        return _OWN_ELEMENTS.isdisjoint(self._by_type)
+        return not any(elements[0].is_extension for elements in self._by_type.values())
 
     def differences(self) -> Iterator[Met]:
         """None in a model with Kingpost's own elements, since OpenSees cannot run that."""

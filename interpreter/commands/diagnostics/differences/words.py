@@ -2,38 +2,6 @@
 
 from interpreter.declaration.difference import Difference
 
-RHO_ON_A_MEMBER = Difference(
-    "`-rho` on an elasticBeamColumn, forceBeamColumn, dispBeamColumn or beamWithHinges",
-    "gives the member no mass",
-    "takes it as `-mass`",
-    "write `-mass`",
-)
-CONSISTENT_MASS_OFF = Difference(
-    "`-cMass 0` on a frame member", "still uses the consistent mass", "lumps the mass", "leave `-cMass` out"
-)
-BARE_SWITCH_OF_A_BAR = Difference(
-    "`-cMass` or `-doRayleigh` with no number after it, on a truss with a section",
-    "ignores it or stops",
-    "obeys it",
-    "write a 1 after it",
-)
-LINK_DAMPING_OFF = Difference(
-    "`-doRayleigh 0` on a twoNodeLink", "still damps the link", "leaves it undamped", "leave `-doRayleigh` out"
-)
-DAMPING_AFTER_ORIENT = Difference(
-    "`-doRayleigh` after the `-orient` of a zeroLength",
-    "ignores it",
-    "damps the spring",
-    "put it before `-orient`",
-    "the executable",
-)
-CLOCKWISE_ORIENT = Difference(
-    "a plane zeroLength or zeroLengthSection whose `-orient` has y clockwise from x",
-    "takes y counterclockwise from x",
-    "follows the y that is given",
-    "give a y that is counterclockwise from x",
-    "OpenSeesPy",
-)
 PART_OF_A_QUADS_LOADS = Difference(
     "a quad with fewer or more words after its material than the four of pressure, density and body force",
     "can ignore them all",
@@ -65,12 +33,6 @@ ARC_WITH_ONE_ANGLE = Difference(
     "ignores the angle",
     "runs from it to 360 degrees",
     "give both angles",
-)
-COMPOSITE_SIMPSON = Difference(
-    "`CompositeSimpson` with more than 3 stations",
-    "has weights that do not add up to the length",
-    "uses Simpson's rule",
-    "use `Lobatto` or `NewtonCotes`",
 )
 MOVED_NODE = Difference(
     "`setNodeCoord` on a node that members already use",

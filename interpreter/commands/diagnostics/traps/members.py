@@ -7,7 +7,8 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.domain.model import Domain
-from interpreter.elements.base import Batch, Element
+from interpreter.elements.base import Element
+from interpreter.elements.members.member import MemberBatch, members_of
 from interpreter.elements.nodes import Node, is_rotation
 from interpreter.solver.equations.structure import Structure
 
@@ -15,17 +16,9 @@ from interpreter.solver.equations.structure import Structure
 _IN_LINE = 0.996
 
 
-def member_batches(structure: Structure) -> list[Batch[Any]]:
+def member_batches(structure: Structure) -> list[MemberBatch[Any]]:
     """Those of trusses and frames."""
-    return [batch for batch in structure.batches if hasattr(batch, "diagrams")]
-
-
-def bends(element: Element) -> bool:
-    return hasattr(element, "transformation")
-
-
-def is_member(element: Element) -> bool:
-    return bends(element) or hasattr(element, "area")
+    return [*filter(None, map(members_of, structure.batches))]
 
 
 def elements_at(domain: Domain, tags: Iterable[int]) -> dict[int, list[Element]]:
@@ -53,7 +46,7 @@ def is_inclined(member: Element) -> bool:
 
 def runs_through(elements: Sequence[Element]) -> bool:
     """Whether the elements at a node are just the two parts of one straight member."""
-    return len(elements) == 2 and all(map(is_member, elements)) and are_in_line(elements[0], elements[1])
+    return len(elements) == 2 and all(each.is_member for each in elements) and are_in_line(elements[0], elements[1])
 
 
 def is_held(domain: Domain, node: Node) -> bool:

@@ -56,12 +56,7 @@ class SecondOrder:
 
     @classmethod
     def of(cls, domain: Domain, structure: Structure) -> SecondOrder | None:
-        batches = [
-            batch
-            for batch in structure.batches
-            if (transformation := getattr(batch, "transformation", None)) and UX in batch.directions
-            if not getattr(transformation, "linear", True)
-        ]
+        batches = [b for b in members.member_batches(structure) if b.is_second_order and UX in b.directions]
         return cls(domain, structure, batches) if batches else None
 
     def loaded_leaning_columns(self) -> Iterator[Trap]:
@@ -134,7 +129,9 @@ def _leaning(bar: Element) -> Trap:
 
 def _leaning_columns(domain: Domain, structure: Structure, frames: list[Any]) -> Iterator[_Column]:
     """Upright trusses on a support, parallel to some second-order member, whose top can sway and has no brace."""
-    trusses: list[Any] = [b for b in members.member_batches(structure) if b.elements[0].type_name == "truss"]
+    trusses: list[Any] = [
+        b for b in members.member_batches(structure) if not (b.bends or b.elements[0].line().is_corotational)
+    ]
     for up in (UY, UZ) if trusses else ():
         if not any(len(_upright(batch, up)) for batch in frames):
             continue
@@ -146,8 +143,8 @@ def _leaning_columns(domain: Domain, structure: Structure, frames: list[Any]) ->
         for bar in standing:
             foot, top = ends[bar]
             sways = any((top.tag, d) not in domain.supports for d in range(top.ndm) if d != up)
-            others = [other for other in at[top.tag] if other is not bar and members.is_member(other)]
-            is_braced = any(members.is_inclined(other) and not members.bends(other) for other in others)
+            others = [other for other in at[top.tag] if other is not bar and other.is_member]
+            is_braced = any(members.is_inclined(other) and not other.bends for other in others)
             if sways and not is_braced and not any(foot in other.nodes for other in others):
                 upper = [top.tag]
                 while upper[-1] in above:

@@ -18,8 +18,7 @@ def flat_sections(domain: Domain) -> Iterator[Trap]:
     """Those in use whose fibers all lie at one y or, in space, at one z. A bar has no need to bend."""
     flat = {id(s): (tag, axes) for tag, s in domain.sections.items() if (axes := _flat_axes(s))}
     for element in domain.elements.values() if flat else ():
-        integration = getattr(element, "integration", None)
-        for section in integration.sections if integration else [getattr(element, "section", None)]:
+        for section in element.made_of():
             tag, axes = flat.get(id(section), (0, ""))
             if axes and (axes[0] == "y" or element.nodes[0].ndm == 3) and _can_turn(domain, element, axes[0]):
                 cause = f"section {tag} of element {element.tag} has all its fibers at one {axes[0]}"

@@ -69,13 +69,13 @@ def _is_meant(domain: Domain, host: Element, nodes: Sequence[Node], own: Sequenc
     # Such as the centre of a rigid floor, or a node on a rigid arm or a spring from the member's end.
     if (tied and not own) or not ends.isdisjoint(tied):
         return True
-    bars = [element for element in own if members.is_member(element)]
-    if any(node.tag in ends for element in own if not members.is_member(element) for node in element.nodes[:2]):
+    bars = [element for element in own if element.is_member]
+    if any(node.tag in ends for element in own if not element.is_member for node in element.nodes[:2]):
         return True
     # Members side by side, such as a tie along a beam, or a bar through a mesh.
     if any(members.are_in_line(host, bar) for bar in bars):
         return True
-    if not members.bends(host) and any(len(element.nodes) > 2 for element in own):
+    if not host.bends and any(element.topology.dimensions > 1 for element in own):
         return True
     # Braces pass what they cross.
     return members.runs_through(bars) and (members.is_inclined(host) or members.is_inclined(bars[0]))

@@ -14,6 +14,7 @@ from interpreter.compiled.operations import (
     row_scaled,
     transposed_product,
 )
+from interpreter.declaration.exporter import Exporter, Level, Words
 from interpreter.elements.members.geometry import MemberGeometry
 from interpreter.elements.nodes import UX, UY, UZ, Point
 from interpreter.history import Rows
@@ -87,3 +88,13 @@ class Transformation:
     kind: type[LinearTransformation] = LinearTransformation
     vecxz: Point | None = None
     offsets: tuple[Point, Point] = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
+
+    def tag_in(self, script: Exporter, vecxz: Point | None) -> int:
+        """Of the geomTransf that `export` writes for members with that vecxz."""
+        name = self.kind.name
+        offsets = [value for end in self.offsets for value in end[: max(script.ndm, 2)]]
+        axis = vecxz if vecxz and script.ndm == 3 else ()
+        if any(offsets) and name == "Corotational" and script.ndm == 3:
+            script.remark(Level.GAP, "OpenSees ignores the joint offsets of Corotational members in space")
+        arms: Words = ("-jntOffset", *offsets) if any(offsets) else ()
+        return script.define("geomTransf", self, (name, *axis, *arms))

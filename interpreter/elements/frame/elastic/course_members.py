@@ -1,16 +1,36 @@
 """Kingpost's own frame, beam and grid members, which need no geomTransf, section or material."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from dsl.errors import TclError
-from interpreter.commands.framework.context import Context
-from interpreter.commands.framework.declarations import command
-from interpreter.commands.model.frames import require_directions
-from interpreter.declaration.arguments import NotNegative, Positive, Stiffness, Switch, Tag
-from interpreter.elements.frame.elastic_beam_column import RIGID, ElasticFrame
+from interpreter.declaration.arguments import (
+    NotNegative,
+    Positive,
+    Stiffness,
+    Switch,
+    Tag,
+)
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.forms import form
+from interpreter.elements.frame.arguments import (
+    require_directions,
+)
+from interpreter.elements.frame.elastic.elastic_beam_column import (
+    ElasticBeamColumn,
+)
+from interpreter.elements.frame.elastic.member import RIGID
 from interpreter.elements.frame.transformations.linear import Transformation
-from interpreter.elements.nodes import BEAM, GRID, PLANE_FRAME, SPACE_FRAME, Directions, Node
+from interpreter.elements.nodes import (
+    BEAM,
+    GRID,
+    PLANE_FRAME,
+    SPACE_FRAME,
+    Directions,
+    Node,
+)
 from interpreter.sections.beam.elastic import ElasticSection
 
 Ends = Literal["i", "j", "both", "none", "0", "1", "2", "3"]
@@ -42,7 +62,7 @@ def _ends(springs: Springs, release: str) -> Springs:
 
 
 def _add(
-    context: Context,
+    builder: Builder,
     spelling: str,
     tag: int,
     nodes: tuple[Node, Node],
@@ -55,15 +75,17 @@ def _add(
     if (section.Avy or section.Avz) and not section.G:
         raise TclError(f"element {tag} has a shear area but no shear modulus", "Give it -G too.")
     require_directions(tag, nodes, directions)
-    member = ElasticFrame(tag, nodes, directions, transformation, section, spelling, *springs, extras.Mp)
+    member = ElasticBeamColumn(tag, nodes, directions, transformation, section, spelling, *springs, extras.Mp)
     member.alpha, member.depth = extras.alpha, extras.depth
     member.mass, member.consistent_mass = extras.mass, extras.c_mass
-    context.add_element(member)
+    builder.add_element(member)
 
 
-def _declare_plane_member(spelling: str, summary: str, example: str) -> None:
+def _declare_plane_member(name: str, summary: str, example: str) -> None:
+    spelling = name.split()[1]
+
     def member(
-        context: Context,
+        builder: Builder,
         tag: Tag,
         i: Node,
         j: Node,
@@ -82,14 +104,14 @@ def _declare_plane_member(spelling: str, summary: str, example: str) -> None:
             if len(constants) not in (3, 4) or E or A or I or constants[-1] % 1 * (len(constants) == 4):
                 raise TclError(f"element {tag} takes either A E Iz ?transfTag?, or -E -A -I", f"For example: {example}")
             A, E, I = constants[:3]
-            transf = context.domain.transformations[int(constants[3])] if constants[3:] else transf
+            transf = builder.find("geomTransf", int(constants[3])) if constants[3:] else transf
         directions = BEAM if i.directions == BEAM else PLANE_FRAME
         needed = {"-E": E, "-A": A or spelling == "beam" or directions == BEAM, "-I": I}
         if not all(needed.values()):
             lacking = ", ".join(name for name, value in needed.items() if not value)
             raise TclError(f"element {tag} is missing {lacking}", f"For example: {example}")
         section = ElasticSection(E, A * (spelling == "frame"), I, G=G, Avy=Av)
-        _add(context, spelling, tag, (i, j), directions, section, transf, (_ends(springs, release), RIGID), extras)
+        _add(builder, spelling, tag, (i, j), directions, section, transf, (_ends(springs, release), RIGID), extras)
 
     member.__doc__ = f"""{summary}
 
@@ -97,14 +119,14 @@ def _declare_plane_member(spelling: str, summary: str, example: str) -> None:
     springs (0 is a pin, inf is rigid), -G and -Av add shear deformation, -alpha and -depth are for -beamTemp, and -mass
     is per unit length.
     """
-    command(f"element {spelling}", dimensions=(1, 2), example=example, **_OWN)(member)
+    form(name, dimensions=(1, 2), example=example, **_OWN)(member)
 
 
-_declare_plane_member("frame", "A plane frame member.", "element frame 9 1 3 -E 200e6 -A 0.01 -I 8e-5")
-_declare_plane_member("beam", "A member that only bends.", "element beam 9 1 3 -E 200e6 -I 8e-5")
+_declare_plane_member("element frame", "A plane frame member.", "element frame 9 1 3 -E 200e6 -A 0.01 -I 8e-5")
+_declare_plane_member("element beam", "A member that only bends.", "element beam 9 1 3 -E 200e6 -I 8e-5")
 
 
-@command(
+@form(
     "element frame",
     dimensions=(3,),
     extension=True,
@@ -113,7 +135,7 @@ _declare_plane_member("beam", "A member that only bends.", "element beam 9 1 3 -
     example="element frame 9 1 3 -E 200e6 -G 80e6 -A 0.01 -J 1e-5 -Iy 4e-5 -Iz 8e-5",
 )
 def space_frame(
-    context: Context,
+    builder: Builder,
     tag: Tag,
     i: Node,
     j: Node,
@@ -144,7 +166,7 @@ def space_frame(
         if len(constants) not in (6, 7) or any((E, G, A, J, Iy, Iz)) or constants[-1] % 1 * (len(constants) == 7):
             raise TclError(f"element {tag} takes either A E G J Iy Iz ?transfTag?, or -E -G -A -J -Iy -Iz")
         A, E, G, J, Iy, Iz = constants[:6]
-        transf = context.domain.transformations[int(constants[6])] if constants[6:] else transf
+        transf = builder.find("geomTransf", int(constants[6])) if constants[6:] else transf
     needed = {"-E": E, "-G": G, "-A": A, "-J": J, "-Iy": Iy, "-Iz": Iz}
     if lacking := [name for name, value in needed.items() if not value]:
         raise TclError(
@@ -154,10 +176,10 @@ def space_frame(
     both = _ends(springs, release)
     transf = replace(transf, vecxz=vecxz) if vecxz else transf
     ends = _ends(both, releasez), _ends(both, releasey)
-    _add(context, "frame", tag, (i, j), SPACE_FRAME, section, transf, ends, extras)
+    _add(builder, "frame", tag, (i, j), SPACE_FRAME, section, transf, ends, extras)
 
 
-@command(
+@form(
     "element grid",
     dimensions=(2,),
     extension=True,
@@ -166,7 +188,7 @@ def space_frame(
     example="model grid; node 8 0 0; node 9 4 0; element grid 9 8 9 -E 200e6 -G 80e6 -I 8e-5 -J 1e-5",
 )
 def grid(
-    context: Context,
+    builder: Builder,
     tag: Tag,
     i: Node,
     j: Node,
@@ -182,4 +204,4 @@ def grid(
 ) -> None:
     """A member of a grid, in bending and torsion. Its local z is global z."""
     section = ElasticSection(E, Iy=I, G=G, J=J, Avz=Av)
-    _add(context, "grid", tag, (i, j), GRID, section, _PLAIN, (RIGID, _ends(springs, release)), extras)
+    _add(builder, "grid", tag, (i, j), GRID, section, _PLAIN, (RIGID, _ends(springs, release)), extras)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +15,7 @@ from interpreter.compiled.operations import (
     row_scaled,
     scaled,
 )
+from interpreter.declaration.records import Record
 from interpreter.elements.base import ElementLoad, Response
 from interpreter.elements.frame.frame import Frame, FrameBatch
 from interpreter.elements.members.geometry import local_axes
@@ -27,13 +28,22 @@ from interpreter.elements.members.member_loads import (
     basic_deformations,
     basic_reactions,
 )
-from interpreter.elements.nodes import RX, SPACE_FRAME, UX
+from interpreter.elements.nodes import (
+    GRID,
+    RX,
+    SPACE_FRAME,
+    UX,
+)
+from interpreter.elements.topology import Line
 from interpreter.errors import ModelError
 from interpreter.history import Rows
 from interpreter.sections.beam.elastic import ElasticSection
 
 RIGID = (math.inf, math.inf)
 TIMOSHENKO = "ElasticTimoshenkoBeam"
+# The moments at end i, at end j and carried over, for a unit rotation, in units of EI/L.
+Coefficients = tuple[float, float, float]
+PRISMATIC = (4.0, 4.0, 2.0)
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -47,6 +57,15 @@ class ElasticFrame(Frame):
     plastic_moment: float = math.inf
 
     @property
+    def modifiers(self) -> tuple[Coefficients, Coefficients] | None:
+        """About local z and y, if its bending stiffness is given by such, and not by its section and springs."""
+        return None
+
+    @property
+    def is_extension(self) -> bool:
+        return self.spelling in ("frame", "beam", "grid")
+
+    @property
     def type_name(self) -> str:
         return self.spelling
 
@@ -56,12 +75,34 @@ class ElasticFrame(Frame):
 
     @property
     def takes_deformed_shape(self) -> bool:
-        return self.spelling not in ("frame", "beam", "grid") or not self.transformation.kind.linear
+        return not self.is_extension or not self.transformation.kind.linear
 
     def batch_type(self) -> type[ElasticFrameBatch]:
         return ElasticFrameBatch
 
-    def properties(self) -> dict[str, float]:
+    def line(self) -> Line:
+        (zi, zj), (yi, yj) = self.springs_z, self.springs_y
+        return Frame.line(self)._replace(end_springs=(min(zi, yi), min(zj, yj)))
+
+    def made_of(self) -> Iterable[Record]:
+        return ()
+
+    def json_constants(self) -> dict[str, float]:
+        s, about_z, about_y = self.section, release_code(self.springs_z), release_code(self.springs_y)
+        is_plane = len(self.directions) < 6 and not s.J
+        in_space = {} if is_plane else {"G": s.G, "Jx": s.J, "Iy": s.Iy}
+        in_shear = {"G": s.G, "Avy": s.Avy, "Avz": s.Avz} if s.Avy or s.Avz else {}
+        releases = {"release": about_z} if is_plane else {"releasez": about_z, "releasey": about_y}
+        modifiers = {name: value for name, value in self.constants().items() if name.startswith("K")}
+        return {"E": s.E, "A": s.A, "Iz": s.Iz, **in_space, **in_shear, **releases, **modifiers}
+
+    def release_lines(self) -> Iterable[str]:
+        about_z, about_y = release_code(self.springs_z), release_code(self.springs_y)
+        if self.directions == SPACE_FRAME:
+            return f"\trelease about z:  {about_z}", f"\trelease about y:  {about_y}"
+        return (f"\trelease code:  {about_y if self.directions == GRID else about_z}",)
+
+    def constants(self) -> dict[str, float]:
         section = {name: getattr(self.section, name) for name in ("E", "G", "A", "Iz", "Iy", "J", "Avy", "Avz")}
         extras = {"alpha": self.alpha, "depth": self.depth, "mass": self.mass}
         springs = dict(zip(("kz_i", "kz_j", "ky_i", "ky_j"), self.springs_z + self.springs_y, strict=True))
@@ -88,6 +129,10 @@ class ElasticFrame(Frame):
                 for t in terms
             ):
                 raise ModelError(f"element {self.tag} only bends: it cannot carry a load along or about its axis")
+
+
+def release_code(springs: tuple[float, float]) -> int:
+    return (springs[0] == 0) + 2 * (springs[1] == 0)
 
 
 def bending_stiffness(length: Floats, ei: Floats, gav: Floats, springs: Floats) -> Floats:

@@ -1,0 +1,45 @@
+"""Declaring a type of element whose fields are its command's arguments."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from inspect import Parameter
+from typing import Any, TypeVar, Unpack, dataclass_transform
+
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.fields import TAG, packed
+from interpreter.declaration.forms import DECLARED, Declared, Syntax
+from interpreter.elements.base import Element
+from interpreter.elements.nodes import Node
+
+E = TypeVar("E", bound=Element)
+
+
+@dataclass_transform(eq_default=False, field_specifiers=(field,))
+def declared_element(
+    name: str, *, nodes: str, class_tag: int | None = None, **syntax: Unpack[Syntax]
+) -> Callable[[type[E]], type[E]]:
+    """By its command, such as "element truss", and the names of its nodes there, such as "i j".
+
+    The class becomes a dataclass. Its own fields are the arguments that follow the nodes (see `declaration.fields`),
+    and its docstring is the help. The class's name is what `eleType` answers.
+    """
+    ends = [Parameter(end, Parameter.POSITIONAL_OR_KEYWORD, annotation=Node) for end in nodes.split()]
+
+    def declare(plain: type[E]) -> type[E]:
+        cls: Any = dataclass(eq=False, repr=False)(plain)
+        cls.type_name, cls.is_extension = name.removeprefix("element "), syntax.get("extension", False)
+        cls.class_tags = {} if class_tag is None else {cls.__name__: class_tag}
+
+        def define(builder: Builder, tag: int, *arguments: Any, **options: Any) -> None:
+            own, rest = arguments[: len(ends)], packed(cls.parameters(), arguments[len(ends) :])
+            element = cls(tag, own, cls.directions_for(own), *rest, **options)
+            element.check(builder)
+            builder.add_element(element)
+
+        define.__doc__, define.__module__ = cls.__doc__, cls.__module__
+        DECLARED.append(Declared(name, define, syntax, lambda: [TAG, *ends, *cls.parameters()]))
+        return plain
+
+    return declare

@@ -1,0 +1,1 @@
+"""Elastic frame members."""

@@ -1,0 +1,41 @@
+"""The shapes of elements, for drawing them."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from interpreter.elements.nodes import Point
+
+Axes = tuple[Point, Point, Point]
+GLOBAL_AXES: Axes = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+
+
+class Topology(NamedTuple):
+    """An element's first nodes are its corners. Each face has four of them in turn, and a triangle repeats its last."""
+
+    dimensions: int
+    corners: int
+    faces: tuple[tuple[int, int, int, int], ...] = ()
+
+
+POINT = Topology(0, 1)
+LINE = Topology(1, 2)
+TRIANGLE = Topology(2, 3, ((0, 1, 2, 2),))
+QUADRILATERAL = Topology(2, 4, ((0, 1, 2, 3),))
+HEXAHEDRON = Topology(3, 8, ((0, 3, 2, 1), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7)))
+
+
+class Line(NamedTuple):
+    """How a `LINE` lies, and how it is joined to its nodes."""
+
+    # The rigid arms from its nodes to its ends.
+    offsets: tuple[Point, Point] = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
+    vecxz: Point | None = None
+    # The least rotational stiffness at each end of a member: 0 is a pin.
+    end_springs: tuple[float, float] = (math.inf, math.inf)
+    # The local directions of a link's springs, if it is made of such.
+    acts_in: tuple[int, ...] = ()
+    axes: Axes = GLOBAL_AXES
+    # It is right in displacements of any size.
+    is_corotational: bool = False
