@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -69,3 +70,20 @@ def test_the_wheel_reports_on_an_example(kingpost, tmp_path):
 def test_an_editable_install_points_to_the_checkout_and_copies_nothing(tmp_path):
     [pointer] = [path for path in unpacked("build_editable", tmp_path).iterdir() if path.suffix != ".dist-info"]
     assert Path(pointer.read_text().strip()) == ROOT.resolve()
+
+
+def plain_groups_repeated_possessively(line):
+    opened = []
+    for part in re.finditer(r"\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\((?:\?>)?|\)(?:[*+?]\+)?", line):
+        if part[0].startswith("("):
+            opened.append(part[0])
+        elif part[0].startswith(")") and opened and opened.pop() == "(" and part[0] != ")":
+            yield line
+
+
+def test_no_pattern_needs_more_than_python_3_11_0():
+    """Before 3.11.5, as on Debian 12, (?:...)*+ keeps the part of a last pass that failed. (?>...)*+ does not."""
+    assert [*plain_groups_repeated_possessively(r"(?:a[)](?>b)++)*+")]
+    files = [path for name in ("dsl/**/*.lark", "dsl/**/*.py", "interpreter/**/*.py") for path in ROOT.glob(name)]
+    lines = [line for path in files for line in path.read_text(encoding="utf-8").splitlines() if "+" in line]
+    assert [found for line in lines for found in plain_groups_repeated_possessively(line)] == []

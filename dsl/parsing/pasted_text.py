@@ -20,9 +20,9 @@ _QUOTES = "\u201c\u201d\u201e"
 
 # Compiled on first use: most scripts need none of these.
 _ANY = f"[{DASHES}{SPACES}{INVISIBLE}{_QUOTES}]"
-_PAIR = rf'(?<![^\s\[(=])[{_QUOTES}](?:[^{_QUOTES}"\n\[]|\[[^\[\]\n]*+\])*+[{_QUOTES}"](?![^\s\]);=!&|])'
-_THOUSANDS = rf"(?<![\w.$])[0-9]{{1,3}}(?:[{SPACES}][0-9]{{3}})++(?![0-9])"
-_NUMBERS = r"(?:[\s{}\\]|[+-]?(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?+(?![^\s{}\\]))++"
+_PAIR = rf'(?<![^\s\[(=])[{_QUOTES}](?>[^{_QUOTES}"\n\[]|\[[^\[\]\n]*+\])*+[{_QUOTES}"](?![^\s\]);=!&|])'
+_THOUSANDS = rf"(?<![\w.$])[0-9]{{1,3}}(?>[{SPACES}][0-9]{{3}})++(?![0-9])"
+_NUMBERS = r"(?>[\s{}\\]|[+-]?(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?>[eE][+-]?[0-9]++)?+(?![^\s{}\\]))++"
 _INLINE_SERIES = r"\s*[A-Z][A-Za-z]+ +-[a-z]"
 _SIGN = r"(?<![^\s\[(;\"{])-[\w.$\[(]|(?<=[0-9.][eE])-[0-9]"
 _LOOK_BACK = 200

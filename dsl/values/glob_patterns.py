@@ -6,7 +6,7 @@ from functools import lru_cache
 from dsl.values.characters import lower
 
 # A set needs no closing bracket, has no negation or escapes, and a range in it may even end with a bracket.
-_PIECE = re.compile(r"\[(?P<set>(?:[^\]]-.|[^\]])*+)\]?|\\?.", re.S)
+_PIECE = re.compile(r"\[(?P<set>(?>[^\]]-.|[^\]])*+)\]?|\\?.", re.S)
 _RANGE = re.compile(r"(.)(?:-(.?))?", re.S)
 _NOTHING = "(?!)"
 

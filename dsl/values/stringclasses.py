@@ -54,6 +54,6 @@ def _list_misfit(text: str) -> int | None:
 def _item_end(text: str, start: int) -> int:
     if text[start] == "{":
         return start + len(next(list_items(text[start:]))[1]) + 2
-    item = re.compile(r'"(?:[^"\\]|\\.)*+"|(?:[^\s\\]|\\\n[ \t]*|\\.)*+', re.S | re.A).match(text, start)
+    item = re.compile(r'"(?>[^"\\]|\\.)*+"|(?>[^\s\\]|\\\n[ \t]*|\\.)*+', re.S | re.A).match(text, start)
     assert item
     return item.end()

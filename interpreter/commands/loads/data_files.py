@@ -9,9 +9,9 @@ from dsl.size_limits import check_items
 
 NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eEdD][+-]?[0-9]{1,3})?"
 # In fixed columns, a minus sign can take the place of the space between two fields.
-_FIELDS = rf"[+-]?{NUMBER}(?:(?<=[eEdD][+-]\d\d)-{NUMBER}|-(?=\d*\.){NUMBER})*+"
+_FIELDS = rf"[+-]?{NUMBER}(?>(?<=[eEdD][+-]\d\d)-{NUMBER}|-(?=\d*\.){NUMBER})*+"
 _WORD = r'[^\s,;"]+'
-_ROW = rf'(?:[\s,;"]|{_FIELDS}(?![^\s,;"]))*+'
+_ROW = rf'(?>[\s,;"]|{_FIELDS}(?![^\s,;"]))*+'
 # Words that stand where a value should, and so are no title or trailer.
 _SPOILT = r"(?i)[+-]?(?:nan|inf(?:inity)?|n/?a|null|#[a-z/0]+[!?]|#n/a)|[+.-]*[ol]?[.]?[0-9](?!.*[a-z]{3}).*"
 _COMMA_INSIDE = r"[+-]?(?:\d+,\d+|[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|[1-9]\d{0,2}(?:\.\d{3})+,\d+)(?:[eEdD][+-]?\d+)?"

@@ -99,7 +99,7 @@ def _picked(name: str, rows: Sequence[Row], layout: Layout) -> Record:
 
 def _compare_with_opensees(context: Context, name: str, text: str, rows: Sequence[Row]) -> None:
     """If it can read no number at all, it stops, and so gives no other results."""
-    plain = re.match(f"(?:{_PLAIN_NUMBER})*+", text)
+    plain = re.match(f"(?>{_PLAIN_NUMBER})*+", text)
     end = plain.end() if plain else 0
     count = sum(len(row.values) for row in rows)
     if end and re.search(r"\d", text[end:]) and len(re.findall(_PLAIN_NUMBER, text[:end])) < count:
