@@ -1,7 +1,7 @@
 """Testing a material on its own."""
 
 from dsl.errors import TclError
-from interpreter.commands.diagnostics.differences.materials import of_constants, with_parts
+from interpreter.commands.diagnostics.differences.materials import with_parts
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
 from interpreter.materials.uniaxial.base import Uniaxial
@@ -20,7 +20,7 @@ def test_material(context: Context, material: Uniaxial) -> None:
     """Take a fresh specimen of a material, for setStrain."""
     context.kept["specimen"] = Specimen(material)
     for part in with_parts([material]):
-        for difference in of_constants(part):
+        for difference in part.differences():
             context.differs(difference, f"material {part.tag}", part.defined_at)
 
 

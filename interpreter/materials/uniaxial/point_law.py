@@ -21,12 +21,23 @@ from interpreter.materials.uniaxial.base import MaterialBatch, Uniaxial
 # One point's `strain`, `stress` and `tangent`, its `viscosity` if the material feels the rate, and the variables that
 # the material names in `state`.
 State: TypeAlias = Any
+# For a law that is written once for both sides: a value for the positive side, then one for the negative side.
+Sides: TypeAlias = tuple[float, float]
+
+# The default of a number that `check` fills in from the others.
+LEFT_OUT = math.nan
+# A smaller change of strain is round-off, and changes nothing.
+NO_STEP = 2.0**-52
 
 
 class CompiledMaterial(Uniaxial):
     # The variables that each point remembers. One that is an array comes with its length: ("peaks", 2).
     state: Sequence[str | tuple[str, int]] = ()
-    feels_rate = False
+
+    @property
+    def feels_rate(self) -> bool:
+        """Its points have a `viscosity`."""
+        return self.dashpot is not None or self.integrates_over_time
 
     @abstractmethod
     def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
@@ -60,13 +71,15 @@ def _each_point(
 
 @cache
 def _kernel_of(material: type[CompiledMaterial]) -> Callable[..., None]:
-    return kernel(FunctionType(_each_point.__code__, {"_law": material.law}, material.__name__))
+    names = {"_law": material.law, "__name__": material.__module__}
+    return kernel(FunctionType(_each_point.__code__, names, material.__name__))
 
 
 def parameter_table(materials: Sequence[object], law: Callable[..., Any]) -> NDArray[np.void]:
     """A row for each material, with those of its attributes that the kernel reads. None becomes NaN."""
     columns: dict[str, Floats] = {}
-    for name in sorted(names_used(law)):
+    # A law's `strain` and `stress` are those of its state, even if the material has arguments of those names.
+    for name in sorted(names_used(law) - {"strain", "stress"}):
         if isinstance(getattr(materials[0], name, ""), int | float | tuple | None):
             values = (getattr(material, name) for material in materials)
             columns[name] = np.array([math.nan if value is None else value for value in values], dtype=float)
@@ -77,8 +90,15 @@ def parameter_table(materials: Sequence[object], law: Callable[..., Any]) -> NDA
     return table
 
 
+def padded(values: Sequence[float]) -> tuple[float, ...]:
+    """With zeros up to a length of 8, 16, 32 and so on, since a law is compiled anew for each length of its tuples."""
+    length = max(8, 1 << (len(values) - 1).bit_length())
+    return *values, *[0.0] * (length - len(values))
+
+
 def _initial_states(materials: Sequence[CompiledMaterial]) -> NDArray[np.void]:
-    names = "strain", "stress", "tangent", *["viscosity"] * materials[0].feels_rate, *materials[0].state
+    first = materials[0]
+    names = dict.fromkeys(["strain", "stress", "tangent", *["viscosity"] * first.feels_rate, *first.state])
     states = np.zeros(len(materials), named(*names))
     for state, material in zip(states, materials, strict=True):
         for name, value in material.initial_state().items():
@@ -95,7 +115,7 @@ class CompiledBatch(MaterialBatch):
         self.committed, self.trial = rows.named_store("state", initial)
         self.stress, self.tangent = self.trial["stress"], self.trial["tangent"]
         self.initial_tangent = initial["tangent"].copy()
-        if materials[0].feels_rate:
+        if any(material.feels_rate for material in materials):
             self.viscosity = self.trial["viscosity"]
 
     def stress_operations(self, strain: Floats, rate: Floats, dt: Floats) -> list[Operation]:

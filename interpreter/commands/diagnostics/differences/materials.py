@@ -7,83 +7,12 @@ from typing import Any
 
 from interpreter.commands.diagnostics.differences.survey import Met, Survey
 from interpreter.declaration.difference import Difference
-
-REPEATED_STRAIN = Difference(
-    "A `MultiLinear` material, if a step after yield leaves its strain as it was",
-    "then leaves the curve",
-    "stays on it",
-    "take no step of size 0, or use `ElasticPP` materials in `Parallel`",
-)
-POINT_AT_THE_ORIGIN = Difference(
-    "A `MultiLinear` material whose first point is 0 0",
-    "fails at the first step",
-    "passes over that point",
-    "leave it out",
-)
-DISCARDED_ITERATIONS = Difference(
-    "A `Hardening` or `SelfCentering` material that yields",
-    "can keep the state of an iteration that it discards, so coarse steps can differ by over 1%",
-    "counts only the converged strain",
-    "take smaller steps, or for Hardening with Hiso = 0 use `Steel01` with b = Hkin / (E + Hkin)",
-)
-FALSE_ROOT = Difference(
-    "A `BoucWen` material with gamma above beta, in a long step",
-    "can settle on a root where the stress moves against the strain",
-    "takes the true root",
-    "take smaller steps",
-)
-BOUC_WEN_TANGENT = Difference(
-    "A `BoucWen` material under `algorithm Linear` or `ExpressNewton`",
-    "starts each step from the tangent at rest",
-    "starts from the last tangent",
-    "use `algorithm Newton`",
-)
-ZERO_REACH = Difference(
-    "A `Steel01` or `Steel02` material with a2 or a4 = 0",
-    "loses its yield stress or gives NaN once the strain has reversed",
-    "has no isotropic hardening",
-    "give 0 1 0 1 for a1 to a4",
-)
-CONCRETE_WITH_NO_TENSION = Difference(
-    "A `Concrete02` material with lambda = 0 and fpcu = 0",
-    "has no tension before the first compression",
-    "has it",
-    "give it a small fpcu",
-)
-CONCRETE02_LAMBDA_OF_1 = Difference(
-    "A `Concrete02` material with lambda = 1",
-    "gives no stress except on the envelope in compression",
-    "unloads and reloads with the initial modulus",
-    "give a lambda of 0.999",
-)
-DAMPER_AT_REST = Difference(
-    "A `ViscousDamper` at a rate of exactly 0, as in statics after a time history",
-    "keeps the last rate",
-    "uses 0",
-    "remove the damper's element before the static analysis",
-)
-DAMPER_METHOD = Difference(
-    "A `ViscousDamper` with NM 2 or 3",
-    "uses those methods",
-    "solves the same equation by NM 1: up to 0.2% apart",
-    "give NM 1",
-)
-BILIN = Difference(
-    "A `Bilin` hinge near its residual strength, in a long step, or with an exponent c other than 1",
-    "has a stress that can vanish, jump, or recover after fracture",
-    "follows the papers. A fifth of random histories differ by over 1% of the peak",
-    "use its successor, `IMKBilin`",
-)
-IMK_EXPONENT = Difference(
-    "An `IMKBilin` hinge with an exponent c other than 1",
-    "can give NaN after elastic cycles if c is no whole number, and differs by up to 0.03% if it is",
-    "stays finite",
-    "give c = 1",
-)
+from interpreter.materials.uniaxial.base import Stepping, Uniaxial
 
 
 def find(survey: Survey) -> Iterator[Met]:
-    found = [(m, met) for m in survey.domain.materials.values() for met in (*of_constants(m), *_in(survey, m))]
+    stepping = _stepping(survey)
+    found = [(m, met) for m in survey.domain.materials.values() for met in _of_material(m, stepping)]
     if found:
         used = set(with_parts(_of_elements(survey)))
         told: set[Difference] = set()
@@ -93,34 +22,22 @@ def find(survey: Survey) -> Iterator[Met]:
                 yield Met(difference, f"material {material.tag}", material.defined_at)
 
 
-def of_constants(material: Any) -> Iterator[Difference]:
-    """Those that a material can meet under any strain history."""
+def _of_material(material: Uniaxial, stepping: Stepping | None) -> Iterator[Difference]:
     yield from material.differences()
-    match material.kind:
-        case "BoucWen" if material.gamma > material.beta:
-            yield FALSE_ROOT
-        case "Steel01" | "Steel02" if 0 in material.isotropic[1::2]:
-            yield ZERO_REACH
-        case "Yassin" if material.tensile_strength and not (material.slope_ratio or material.crushing_strength):
-            yield CONCRETE_WITH_NO_TENSION
-        case "Bilin":
-            yield BILIN
-        case "ImkBilin" if any(life and c != 1 for life, c in (material.strength, material.cap, material.unloading)):
-            yield IMK_EXPONENT
+    if stepping:
+        yield from material.differences_in(stepping)
 
 
-def _in(survey: Survey, material: Any) -> Iterator[Difference]:
+def _stepping(survey: Survey) -> Stepping | None:
     if survey.purpose == "modes":
-        return
-    match type(material).__name__:
-        case "Hardening" | "SelfCentering" if survey.settings.algorithm.name != "Linear":
-            yield DISCARDED_ITERATIONS
-        case "BoucWen" if not iterates(survey) and survey.settings.algorithm.tangent != "initial":
-            yield BOUC_WEN_TANGENT
-        case "Multilinear" if survey.purpose == "statics" and _can_stand_still(survey):
-            yield REPEATED_STRAIN
-        case "Maxwell" if survey.purpose == "statics" and _is_moving(survey):
-            yield DAMPER_AT_REST
+        return None
+    algorithm, is_static = survey.settings.algorithm, survey.purpose == "statics"
+    return Stepping(
+        tries_again=algorithm.name != "Linear",
+        trusts_tangent=not iterates(survey) and algorithm.tangent != "initial",
+        may_stand_still=is_static and _can_stand_still(survey),
+        stops_motion=is_static and _is_moving(survey),
+    )
 
 
 def iterates(survey: Survey) -> bool:

@@ -4,14 +4,13 @@ The envelope is that of Kent and Park (1971), as modified by Scott, Park and Pri
 follow one line, to the plastic strain of Karsan and Jirsa (1969). Compression is negative.
 """
 
+from typing import Any
+
 from interpreter.compiled import kernel
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.records import declared
 from interpreter.materials.uniaxial.concrete.compression import compressive
-from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
-
-# A smaller change of strain is round-off, and changes nothing.
-NO_STEP = 2.0**-52
+from interpreter.materials.uniaxial.point_law import NO_STEP, CompiledMaterial, State
 
 
 @declared(
@@ -38,6 +37,9 @@ class Concrete01(CompiledMaterial):
     @property
     def Ec(self) -> float:
         return 2 * self.fpc / self.epsc0
+
+    def json(self) -> dict[str, Any]:
+        return super().json() | {"Ec": self.Ec}
 
     def initial_state(self) -> dict[str, float]:
         return {"tangent": self.Ec, "unloading_slope": self.Ec}

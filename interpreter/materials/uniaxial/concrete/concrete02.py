@@ -4,103 +4,138 @@ From Yassin (1994), Nonlinear analysis of prestressed concrete structures under 
 Compression is negative. Every reloading line in compression points at one focus, R, on the initial tangent.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from __future__ import annotations
+
+from collections.abc import Iterator
 from math import inf
+from typing import Any
 
-from interpreter.arrays import Floats, Ints
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.difference import Difference
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.concrete.compression import compressive
+from interpreter.materials.uniaxial.point_law import LEFT_OUT, NO_STEP, CompiledMaterial, State
 
-# The reloading line has a slope, and no stress at the plastic strain. The widest opening is measured from there.
-LEAST_STRAIN, PLASTIC_STRAIN, RELOADING_SLOPE, WIDEST_OPENING = range(3, 7)
-STRENGTH, PEAK_STRAIN, CRUSHING_STRENGTH, CRUSHING_STRAIN, MODULUS, FOCUS_STRAIN, TENSILE_STRENGTH, SOFTENING = range(8)
-# A smaller change of strain is round-off, and changes nothing.
-NO_STEP = 2.0**-52
+CONCRETE_WITH_NO_TENSION = Difference(
+    "A `Concrete02` material with lambda = 0 and fpcu = 0",
+    "has no tension before the first compression",
+    "has it",
+    "give it a small fpcu",
+)
+CONCRETE02_LAMBDA_OF_1 = Difference(
+    "A `Concrete02` material with lambda = 1",
+    "gives no stress except on the envelope in compression",
+    "unloads and reloads with the initial modulus",
+    "give a lambda of 0.999",
+)
+
 # The tangent of crushed or open concrete. OpenSees has this in place of 0, and a section's matrix stays regular.
 SPENT = 1e-10
+# As a share of the strain at the peak. A focus this near the origin makes too small a jump to matter.
+_NEAR_ORIGIN = 0.01
 
 
-@kernel
-def _tension(opening: float, E0: float, ft: float, softening: float) -> tuple[float, float]:
-    if opening <= ft / E0:
-        return E0 * opening, E0
-    if opening <= ft * (1 / softening + 1 / E0):
-        return ft - softening * (opening - ft / E0), -softening
-    return 0.0, SPENT
+@declared(
+    "uniaxialMaterial Concrete02",
+    example="uniaxialMaterial Concrete02 9 -30e3 -0.002 -6e3 -0.005 0.1 3e3 1.5e6",
+    json_keys={"fpc": "fc", "epsc0": "epsc", "fpcu": "fcu", "epsU": "epscu", "lambda": "ratio"},
+)
+class Concrete02(CompiledMaterial):
+    """Concrete01's envelope, with loops on unloading and a tensile strength ft that softens with the slope Ets.
 
+    lambda is the reloading slope at epsU over the initial modulus, 2 fpc / epsc0. Without the last three values,
+    lambda is 0.1, ft is 0.1 |fpc| and Ets is 0.1 fpc / epsc0.
+    """
 
-@kernel
-def yassin(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    for n in range(len(strain)):
-        m, eps = which[n], strain[n]
-        least, plastic, slope = committed[n, LEAST_STRAIN], committed[n, PLASTIC_STRAIN], committed[n, RELOADING_SLOPE]
-        widest, E0, step = committed[n, WIDEST_OPENING], parameters[m, MODULUS], eps - committed[n, STRAIN]
+    fpc: float
+    epsc0: float
+    fpcu: float
+    epsU: float
+    lambda_: float = 0.1
+    ft: float = LEFT_OUT
+    Ets: float = LEFT_OUT
+
+    # The reloading line has no stress at the plastic strain. The widest opening is measured from there.
+    state = "min_strain", "plastic_strain", "reloading_slope", "widest_opening"
+
+    def check(self, builder: Builder) -> None:
+        self.fpc, self.epsc0, self.fpcu, self.epsU = compressive(self.fpc, self.epsc0, self.fpcu, self.epsU)
+        if self.ft is LEFT_OUT:
+            self.ft = 0.1 * abs(self.fpc)
+        if self.Ets is LEFT_OUT:
+            self.Ets = 0.1 * abs(self.fpc / self.epsc0)
+        if self.lambda_ == 1:
+            builder.differs(CONCRETE02_LAMBDA_OF_1)
+        elif self.focus < _NEAR_ORIGIN * self.epsc0 and self.epsU:  # the law takes the focus to be in tension
+            least = self.fpcu / (self.Ec * self.epsU)
+            builder.warn(
+                f"with a lambda of {self.lambda_:g}, this Concrete02 loses its compression at once, or jumps into"
+                f" tension, if it unloads from a strain just past {self.focus:.3g}."
+                f" Give a lambda between fpcu / (epsU × 2 fpc / epsc0) = {least:.3g} and 1, or a smaller fpcu."
+            )
+
+    def differences(self) -> Iterator[Difference]:
+        if self.ft and not (self.lambda_ or self.fpcu):
+            yield CONCRETE_WITH_NO_TENSION
+
+    @property
+    def Ec(self) -> float:
+        return 2 * self.fpc / self.epsc0
+
+    @property
+    def focus(self) -> float:
+        """The strain of R. At a lambda of 1 it is at infinity, and one that is far away serves."""
+        ratio = 1 - 1e-12 if self.lambda_ == 1 else self.lambda_
+        return (self.fpcu - ratio * self.Ec * self.epsU) / (self.Ec * (1 - ratio))
+
+    def json(self) -> dict[str, Any]:
+        return super().json() | {"Ec": self.Ec}
+
+    def initial_state(self) -> dict[str, float]:
+        return {"tangent": self.Ec, "reloading_slope": self.Ec}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        step, slope, widest = strain - last.strain, last.reloading_slope, last.widest_opening
         if abs(step) < NO_STEP:
-            eps, stress, tangent = committed[n, STRAIN], committed[n, STRESS], committed[n, TANGENT]
-        elif eps < least:
-            fc, eps0 = parameters[m, STRENGTH], parameters[m, PEAK_STRAIN]
-            fu, epsu = parameters[m, CRUSHING_STRENGTH], parameters[m, CRUSHING_STRAIN]
-            if eps >= eps0:
-                eta = eps / eps0
-                stress, tangent = fc * eta * (2 - eta), E0 * (1 - eta)
-            elif eps > epsu:
-                tangent = (fu - fc) / (epsu - eps0)
-                stress = fc + tangent * (eps - eps0)
+            trial.strain = last.strain
+            return
+        if strain < last.min_strain:
+            if strain >= self.epsc0:
+                eta = strain / self.epsc0
+                stress, tangent = self.fpc * eta * (2 - eta), self.Ec * (1 - eta)
+            elif strain > self.epsU:
+                tangent = (self.fpcu - self.fpc) / (self.epsU - self.epsc0)
+                stress = self.fpc + tangent * (strain - self.epsc0)
             else:
-                stress, tangent = fu, SPENT
-            focus = parameters[m, FOCUS_STRAIN]
-            least, slope = eps, (stress - E0 * focus) / (eps - focus)
-            plastic = eps - stress / slope if slope != 0 else -inf
-        elif eps <= plastic:
+                stress, tangent = self.fpcu, SPENT
+            slope = (stress - self.Ec * self.focus) / (strain - self.focus)
+            trial.min_strain, trial.reloading_slope = strain, slope
+            trial.plastic_strain = strain - stress / slope if slope != 0 else -inf
+        elif strain <= last.plastic_strain:
             # Elastic, between the reloading line and the unloading line, which has half its slope.
-            stress, tangent = committed[n, STRESS] + E0 * step, E0
-            reloading = slope * (eps - plastic)
+            stress, tangent = last.stress + self.Ec * step, self.Ec
+            reloading = slope * (strain - last.plastic_strain)
             if stress <= reloading:
                 stress, tangent = reloading, slope
             if stress >= reloading / 2:
                 stress, tangent = reloading / 2, slope / 2
         else:
-            opening = eps - plastic
-            stress, tangent = _tension(
-                max(opening, widest), E0, parameters[m, TENSILE_STRENGTH], parameters[m, SOFTENING]
-            )
+            opening = strain - last.plastic_strain
+            stress, tangent = _tension(max(opening, widest), self.Ec, self.ft, self.Ets)
             if opening <= widest < inf:
                 tangent = stress / widest
                 stress = tangent * opening
             else:
-                widest = opening
-        trial[n, STRAIN], trial[n, STRESS], trial[n, TANGENT] = eps, stress, tangent
-        trial[n, LEAST_STRAIN], trial[n, PLASTIC_STRAIN], trial[n, RELOADING_SLOPE] = least, plastic, slope
-        trial[n, WIDEST_OPENING] = widest
+                trial.widest_opening = opening
+        trial.stress, trial.tangent = stress, tangent
 
 
-@dataclass(eq=False)
-class Yassin(CompiledMaterial):
-    """The first four values are negative. `slope_ratio` is the reloading slope at crushing, over the modulus."""
-
-    strength: float
-    peak_strain: float
-    crushing_strength: float
-    crushing_strain: float
-    slope_ratio: float
-    tensile_strength: float
-    softening_modulus: float
-
-    law = yassin
-
-    @property
-    def modulus(self) -> float:
-        return 2 * self.strength / self.peak_strain
-
-    def parameters(self) -> Sequence[float]:
-        # At a ratio of 1 the focus is at infinity, and one that is far away serves.
-        E0, ratio = self.modulus, 1 - 1e-12 if self.slope_ratio == 1 else self.slope_ratio
-        focus = (self.crushing_strength - ratio * E0 * self.crushing_strain) / (E0 * (1 - ratio))
-        envelope = self.strength, self.peak_strain, self.crushing_strength, self.crushing_strain
-        return *envelope, E0, focus, self.tensile_strength, self.softening_modulus
-
-    def initial_state(self) -> Sequence[float]:
-        return 0.0, 0.0, self.modulus, 0.0, 0.0, self.modulus, 0.0
+@kernel
+def _tension(opening: float, Ec: float, ft: float, Ets: float) -> tuple[float, float]:
+    if opening <= ft / Ec:
+        return Ec * opening, Ec
+    if opening <= ft * (1 / Ets + 1 / Ec):
+        return ft - Ets * (opening - ft / Ec), -Ets
+    return 0.0, SPENT

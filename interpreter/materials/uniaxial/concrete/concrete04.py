@@ -4,89 +4,104 @@ The envelope is that of Popovics (1973), as used by Mander, Priestley and Park (
 unloads to the plastic strain of Karsan and Jirsa (1969). Tension decays exponentially, and unloads to the origin.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from __future__ import annotations
+
+from collections.abc import Iterable
 from math import exp, log
+from typing import Any
 
-from interpreter.arrays import Floats, Ints
+from dsl.errors import TclError
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
+from interpreter.declaration.arguments import NotNegative, Positive
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.concrete.compression import compressive
+from interpreter.materials.uniaxial.point_law import LEFT_OUT, NO_STEP, CompiledMaterial, State
 
-LEAST_STRAIN, PLASTIC_STRAIN, UNLOADING_SLOPE, GREATEST_STRAIN, TENSION_SECANT = range(3, 8)
-STRENGTH, PEAK_STRAIN, CRUSHING_STRAIN, MODULUS, EXPONENT, TENSILE_STRENGTH, RUPTURE_STRAIN, RESIDUAL = range(8)
-# A smaller change of strain is round-off, and changes nothing.
-NO_STEP = 2.0**-52
 
+@declared(
+    "uniaxialMaterial Concrete04",
+    example="uniaxialMaterial Concrete04 9 -30e3 -0.002 -0.005 27e6 3e3 0.001",
+    json_keys={"ec": "epsc", "ecu": "epscu", "fct": "ft", "et": "epstu"},
+)
+class Concrete04(CompiledMaterial):
+    """Concrete on Popovics' curve, of modulus Ec, with its strength fc at ec and no stress beyond ecu.
 
-@kernel
-def popovics(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    for n in range(len(strain)):
-        m, eps, step = which[n], strain[n], strain[n] - committed[n, STRAIN]
-        least, plastic, slope = committed[n, LEAST_STRAIN], committed[n, PLASTIC_STRAIN], committed[n, UNLOADING_SLOPE]
-        greatest, secant, E0 = committed[n, GREATEST_STRAIN], committed[n, TENSION_SECANT], parameters[m, MODULUS]
+    The first three values may have either sign. A tensile strength fct decays to beta × fct at the strain et, and
+    is then lost.
+    """
+
+    fc: float
+    ec: float
+    ecu: float
+    Ec: Positive
+    fct: float = 0.0
+    et: float = LEFT_OUT
+    beta: NotNegative = 0.1
+
+    state = "min_strain", "plastic_strain", "unloading_slope", "max_strain", "tension_secant"
+
+    def check(self, builder: Builder) -> None:
+        self.fc, self.ec, _, self.ecu = compressive(self.fc, self.ec, 0.0, self.ecu)
+        if self.Ec <= (secant := self.fc / self.ec):
+            fault = f"Concrete04's modulus Ec, {self.Ec:g}, is not above its secant modulus fc / ec, {secant:g}"
+            if self.Ec == secant:
+                raise TclError(fault, "Popovics' curve needs a greater Ec or ec.")
+            builder.warn(f"{fault}, so its curve is not that of concrete. Check their units.")
+        if self.fct < 0 or (self.fct > 0 and self.et is LEFT_OUT):
+            builder.warn("this Concrete04 carries no tension. For that it needs a positive fct, followed by et.")
+            self.fct = 0.0
+        if self.et is LEFT_OUT:
+            self.et = self.beta = 0.0
+
+    @property
+    def exponent(self) -> float:
+        return self.Ec / (self.Ec - self.fc / self.ec)
+
+    def words(self) -> Iterable[Any]:
+        return super().words() if self.fct else (self.type_name, self.fc, self.ec, self.ecu, self.Ec)
+
+    def initial_state(self) -> dict[str, float]:
+        return {"tangent": self.Ec, "unloading_slope": self.Ec, "tension_secant": self.Ec}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        step = strain - last.strain
         if abs(step) < NO_STEP:
-            eps, stress, tangent = committed[n, STRAIN], committed[n, STRESS], committed[n, TANGENT]
-        elif eps > 0 and parameters[m, TENSILE_STRENGTH] == 0:
+            trial.strain = last.strain
+            return
+        if strain > 0 and self.fct == 0:
             stress, tangent = 0.0, 0.0
-        elif eps > 0 and eps >= greatest:
-            ft, rupture = parameters[m, TENSILE_STRENGTH], parameters[m, RUPTURE_STRAIN]
-            cracking = ft / E0
-            if eps <= cracking:
-                stress, tangent = E0 * eps, E0
-            elif eps <= rupture and parameters[m, RESIDUAL] > 0:
-                decay = log(parameters[m, RESIDUAL]) / (rupture - cracking)
-                stress = ft * exp(decay * (eps - cracking))
+        elif strain > 0 and strain >= last.max_strain:
+            cracking = self.fct / self.Ec
+            if strain <= cracking:
+                stress, tangent = self.Ec * strain, self.Ec
+            elif strain <= self.et and self.beta > 0:
+                decay = log(self.beta) / (self.et - cracking)
+                stress = self.fct * exp(decay * (strain - cracking))
                 tangent = decay * stress
             else:
                 stress, tangent = 0.0, 0.0
-            greatest, secant = eps, stress / eps
-        elif eps > 0 or (eps == 0 and step > 0):
-            stress, tangent = secant * eps, secant
-        elif eps > plastic:
+            trial.max_strain, trial.tension_secant = strain, stress / strain
+        elif strain > 0 or (strain == 0 and step > 0):
+            stress, tangent = last.tension_secant * strain, last.tension_secant
+        elif strain > last.plastic_strain:
             stress, tangent = 0.0, 0.0
-        elif eps > least:
-            stress, tangent = slope * (eps - plastic), slope
+        elif strain > last.min_strain:
+            stress, tangent = last.unloading_slope * (strain - last.plastic_strain), last.unloading_slope
         else:
-            fc, eps0, epsu = parameters[m, STRENGTH], parameters[m, PEAK_STRAIN], parameters[m, CRUSHING_STRAIN]
-            eta, r = eps / eps0, parameters[m, EXPONENT]
-            if eps >= epsu:
+            eta, r = strain / self.ec, self.exponent
+            if strain >= self.ecu:
                 ratio = r / (r - 1 + eta**r)
-                stress, tangent = fc * eta * ratio, fc / eps0 * (r - 1) * ratio * (ratio - 1)
+                stress, tangent = self.fc * eta * ratio, self.fc / self.ec * (r - 1) * ratio * (ratio - 1)
             else:
                 stress, tangent = 0.0, 0.0
-            eta = min(eta, epsu / eps0)
-            least = eps
-            plastic = eps0 * (eta * (0.145 * eta + 0.13) if eta < 2 else 0.707 * (eta - 2) + 0.834)
+            eta = min(eta, self.ecu / self.ec)
+            plastic = self.ec * (eta * (0.145 * eta + 0.13) if eta < 2 else 0.707 * (eta - 2) + 0.834)
             # Unloading is never stiffer than first loading.
-            if eps - plastic < stress / E0:
-                slope = stress / (eps - plastic)
+            if strain - plastic < stress / self.Ec:
+                slope = stress / (strain - plastic)
             else:
-                slope, plastic = E0, eps - stress / E0
-        trial[n, STRAIN], trial[n, STRESS], trial[n, TANGENT] = eps, stress, tangent
-        trial[n, LEAST_STRAIN], trial[n, PLASTIC_STRAIN], trial[n, UNLOADING_SLOPE] = least, plastic, slope
-        trial[n, GREATEST_STRAIN], trial[n, TENSION_SECANT] = greatest, secant
-
-
-@dataclass(eq=False)
-class Popovics(CompiledMaterial):
-    """The first three values are negative. `residual` is the stress at rupture over the tensile strength."""
-
-    strength: float
-    peak_strain: float
-    crushing_strain: float
-    modulus: float
-    tensile_strength: float
-    rupture_strain: float
-    residual: float
-
-    law = popovics
-
-    def parameters(self) -> Sequence[float]:
-        exponent = self.modulus / (self.modulus - self.strength / self.peak_strain)
-        compression = self.strength, self.peak_strain, self.crushing_strain, self.modulus, exponent
-        return *compression, self.tensile_strength, self.rupture_strain, self.residual
-
-    def initial_state(self) -> Sequence[float]:
-        return 0.0, 0.0, self.modulus, 0.0, 0.0, self.modulus, 0.0, self.modulus
+                slope, plastic = self.Ec, strain - stress / self.Ec
+            trial.min_strain, trial.plastic_strain, trial.unloading_slope = strain, plastic, slope
+        trial.stress, trial.tangent = stress, tangent

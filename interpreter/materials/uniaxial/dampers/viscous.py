@@ -1,44 +1,49 @@
 """A dashpot whose stress is a power of the strain rate: Viscous."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from __future__ import annotations
+
+from functools import cached_property
 from math import copysign
 from typing import Literal
 
-from interpreter.arrays import Floats, Ints
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, VISCOSITY, CompiledMaterial
+from interpreter.declaration.arguments import NotNegative, Positive
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.base import Uniaxial
+from interpreter.materials.uniaxial.elastic.elastic import Elastic
+from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
 
 
-@kernel
-def viscous(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    for n in range(len(strain)):
-        C, alpha, least_rate = parameters[which[n], 0], parameters[which[n], 1], parameters[which[n], 2]
-        speed = abs(rate[n])
-        trial[n, STRAIN], trial[n, TANGENT] = strain[n], 0.0
-        trial[n, STRESS] = C * copysign(speed**alpha, rate[n]) if speed > 0 else 0.0
-        trial[n, VISCOSITY] = alpha * C * max(speed, least_rate) ** (alpha - 1)
-
-
-@dataclass(eq=False)
+@declared("uniaxialMaterial Viscous", example="uniaxialMaterial Viscous 9 20 0.5")
 class Viscous(CompiledMaterial):
-    """Below `least_rate` the viscosity is held constant: for an exponent under 1 it is infinite at rest."""
+    """A dashpot: its stress is C times the strain rate to the power alpha. It has no stiffness.
 
-    coefficient: float
-    exponent: float
-    least_rate: float
+    At rates below minVel, the damping tangent is that at minVel.
+    """
 
-    law = viscous
-    feels_rate = True
+    C: float
+    alpha: NotNegative
+    minVel: Positive = 1e-11
 
     @property
-    def dashpot(self) -> Literal["nonlinear"]:
-        return "nonlinear"
+    def is_linear(self) -> bool:
+        return self.alpha == 1
 
-    def parameters(self) -> Sequence[float]:
-        return self.coefficient, self.exponent, self.least_rate
+    @property
+    def dashpot(self) -> Literal["linear", "nonlinear"] | None:
+        return self.equivalent.dashpot if self.is_linear else "nonlinear"
 
-    def initial_state(self) -> Sequence[float]:
-        return 0.0, 0.0, 0.0, self.exponent * self.coefficient * self.least_rate ** (self.exponent - 1)
+    @cached_property
+    def equivalent(self) -> Uniaxial:
+        """A linear model needs no compiler."""
+        return Elastic(0.0, self.C) if self.is_linear else self
+
+    def initial_state(self) -> dict[str, float]:
+        return {"viscosity": self.alpha * self.C * self.minVel ** (self.alpha - 1)}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        speed = abs(rate)
+        trial.stress = self.C * copysign(speed**self.alpha, rate) if speed > 0 else 0.0
+        # For an alpha under 1, the true viscosity is infinite at rest.
+        trial.viscosity = self.alpha * self.C * max(speed, self.minVel) ** (self.alpha - 1)

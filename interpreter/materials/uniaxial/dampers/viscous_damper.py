@@ -7,17 +7,95 @@ integrates it, in substeps that are halved until its two estimates agree.
 As in OpenSees the tangent and the viscosity are 0, so iterations take the force as a load.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from __future__ import annotations
+
+from collections.abc import Iterator
 from math import copysign
 
-from interpreter.arrays import Floats, Ints
+from dsl.errors import TclError
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, VISCOSITY, CompiledMaterial
+from interpreter.declaration.arguments import NotNegative, Positive
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.difference import Difference
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.base import Stepping
+from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
 
-# The pins are loose between the two strains.
-RATE, SLACK_FROM, SLACK_TO = range(VISCOSITY + 1, VISCOSITY + 4)
-STIFFNESS, COEFFICIENT, INVERSE_EXPONENT, GAP, RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE, LEAST_SUBSTEP = range(7)
+DAMPER_AT_REST = Difference(
+    "A `ViscousDamper` at a rate of exactly 0, as in statics after a time history",
+    "keeps the last rate",
+    "uses 0",
+    "remove the damper's element before the static analysis",
+)
+DAMPER_METHOD = Difference(
+    "A `ViscousDamper` with NM 2 or 3",
+    "uses those methods",
+    "solves the same equation by NM 1: up to 0.2% apart",
+    "give NM 1",
+)
+
+
+@declared("uniaxialMaterial ViscousDamper", example="uniaxialMaterial ViscousDamper 9 25e3 20 0.35")
+class ViscousDamper(CompiledMaterial):
+    """A spring K in series with a dashpot, whose force is Cd times its velocity to the power alpha.
+
+    LGap is the slack in its pins. A time step is halved up to MaxHalf times, until the error of the force is within
+    RelTol or AbsTol. NM may be 1, 2 or 3: the same equation is integrated by Dormand and Prince's method for each.
+    """
+
+    K: Positive
+    Cd: Positive
+    alpha: Positive
+    LGap: NotNegative = 0.0
+    NM: int = 1
+    RelTol: NotNegative = 1e-6
+    AbsTol: NotNegative = 1e-10
+    MaxHalf: NotNegative = 15
+
+    # The pins are loose between the two strains.
+    state = "rate", "slack_from", "slack_to"
+    integrates_over_time = True
+
+    def check(self, builder: Builder) -> None:
+        if self.NM not in (1, 2, 3):
+            raise TclError(f"ViscousDamper has no numerical method {self.NM}", "NM is 1, 2 or 3. The default is 1.")
+        if self.NM != 1:
+            builder.differs(DAMPER_METHOD, f"material {self.tag}")
+        self.NM, self.MaxHalf = 1, int(self.MaxHalf)
+
+    def differences_in(self, stepping: Stepping) -> Iterator[Difference]:
+        if stepping.stops_motion:
+            yield DAMPER_AT_REST
+
+    @property
+    def least_substep(self) -> float:
+        """As a share of the step."""
+        return float(0.5**self.MaxHalf)
+
+    def initial_state(self) -> dict[str, float]:
+        return {}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        old_force, change, power = last.stress, rate - last.rate, 1 / self.alpha
+        force, done, substep = old_force, 0.0, 1.0
+        while dt > 0 and done < 1:
+            v, Kh = last.rate + done * change, self.K * substep * dt
+            new, error = _dormand_prince(force, v, substep * change, Kh, self.Cd, power)
+            if error < self.RelTol * abs(new) or error <= self.AbsTol or substep <= self.least_substep:
+                force, done = new, done + substep
+            else:
+                substep /= 2
+        gap = self.LGap
+        if gap > 0 and force * old_force < 0:
+            # OpenSees measures this fraction of the step back from its end, and not on from its start.
+            loose = strain - (strain - last.strain) * old_force / (old_force - force)
+            trial.slack_from, trial.slack_to = (loose - gap, loose) if old_force > 0 else (loose, loose + gap)
+            if abs(strain - loose) < gap:
+                force = 0.0
+        elif old_force == 0 and last.slack_from < strain < last.slack_to:
+            force = 0.0
+        trial.stress, trial.rate = force, rate
 
 
 @kernel
@@ -41,53 +119,3 @@ def _dormand_prince(F: float, v: float, dv: float, Kh: float, C: float, power: f
     k7 = Kh * _stretch_rate(force, v + dv, C, power)
     error = 71 / 57600 * k1 - 71 / 16695 * k3 + 71 / 1920 * k4 - 17253 / 339200 * k5 + 22 / 525 * k6 - k7 / 40
     return force, abs(error)
-
-
-@kernel
-def maxwell(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    p = parameters
-    for n in range(len(strain)):
-        m, old_force, old_rate = which[n], committed[n, STRESS], committed[n, RATE]
-        force, done, substep, change = old_force, 0.0, 1.0, rate[n] - old_rate
-        while dt > 0 and done < 1:
-            v, Kh = old_rate + done * change, p[m, STIFFNESS] * substep * dt
-            new, error = _dormand_prince(force, v, substep * change, Kh, p[m, COEFFICIENT], p[m, INVERSE_EXPONENT])
-            agree = error < p[m, RELATIVE_TOLERANCE] * abs(new) or error <= p[m, ABSOLUTE_TOLERANCE]
-            if agree or substep <= p[m, LEAST_SUBSTEP]:
-                force, done = new, done + substep
-            else:
-                substep /= 2
-        lower, upper, gap = committed[n, SLACK_FROM], committed[n, SLACK_TO], p[m, GAP]
-        if gap > 0 and force * old_force < 0:
-            # OpenSees measures this fraction of the step back from its end, and not on from its start.
-            loose = strain[n] - (strain[n] - committed[n, STRAIN]) * old_force / (old_force - force)
-            lower, upper = (loose - gap, loose) if old_force > 0 else (loose, loose + gap)
-            if abs(strain[n] - loose) < gap:
-                force = 0.0
-        elif old_force == 0 and lower < strain[n] < upper:
-            force = 0.0
-        trial[n, STRAIN], trial[n, STRESS], trial[n, TANGENT] = strain[n], force, 0.0
-        trial[n, RATE], trial[n, SLACK_FROM], trial[n, SLACK_TO] = rate[n], lower, upper
-
-
-@dataclass(eq=False)
-class Maxwell(CompiledMaterial):
-    stiffness: float
-    coefficient: float
-    exponent: float
-    gap: float
-    relative_tolerance: float
-    absolute_tolerance: float
-    most_halvings: int
-
-    law = maxwell
-    feels_rate = integrates_over_time = True
-
-    def parameters(self) -> Sequence[float]:
-        accuracy = self.relative_tolerance, self.absolute_tolerance, 0.5**self.most_halvings
-        return self.stiffness, self.coefficient, 1 / self.exponent, self.gap, *accuracy
-
-    def initial_state(self) -> Sequence[float]:
-        return [0.0] * (SLACK_TO + 1)

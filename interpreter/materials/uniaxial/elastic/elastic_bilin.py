@@ -1,38 +1,43 @@
 """Elastic, with two slopes in tension and two in compression: ElasticBilin."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from __future__ import annotations
 
-from interpreter.arrays import Floats, Ints
+from dsl.errors import TclError
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.point_law import LEFT_OUT, CompiledMaterial, State
 
 
-@kernel
-def elastic_bilinear(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    for n in range(len(strain)):
-        m, side = which[n], 0 if strain[n] >= 0 else 3
-        first, second, knee = parameters[m, side], parameters[m, side + 1], parameters[m, side + 2]
-        if abs(strain[n]) < abs(knee):
-            stress, tangent = first * strain[n], first
+@declared(
+    "uniaxialMaterial ElasticBilin", aliases=("ElasticBilinear",), example="uniaxialMaterial ElasticBilin 9 200 20 0.01"
+)
+class ElasticBilin(CompiledMaterial):
+    """Elastic, with the slope E1P up to the strain eps2P and E2P beyond. Compression is alike, unless it is given."""
+
+    E1P: float
+    E2P: float
+    eps2P: float
+    E1N: float = LEFT_OUT
+    E2N: float = LEFT_OUT
+    eps2N: float = LEFT_OUT
+
+    def check(self, builder: Builder) -> None:
+        if self.E1N is LEFT_OUT:
+            self.E1N, self.E2N, self.eps2N = self.E1P, self.E2P, self.eps2P
+        elif self.eps2N is LEFT_OUT:
+            raise TclError(f"uniaxialMaterial {self.tag} is missing eps2N", "Give all of E1N, E2N and eps2N, or none.")
+
+    def initial_state(self) -> dict[str, float]:
+        return {"tangent": self.E1P}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        if strain >= 0:
+            first, second, knee = self.E1P, self.E2P, abs(self.eps2P)
         else:
-            stress, tangent = first * knee + second * (strain[n] - knee), second
-        trial[n, STRAIN], trial[n, STRESS], trial[n, TANGENT] = strain[n], stress, tangent
-
-
-@dataclass(eq=False)
-class ElasticBilinear(CompiledMaterial):
-    """Each side is its two slopes, and the strain at which they meet."""
-
-    tension: tuple[float, float, float]
-    compression: tuple[float, float, float]
-
-    law = elastic_bilinear
-
-    def parameters(self) -> Sequence[float]:
-        return *self.tension[:2], abs(self.tension[2]), *self.compression[:2], -abs(self.compression[2])
-
-    def initial_state(self) -> Sequence[float]:
-        return 0.0, 0.0, self.tension[0]
+            first, second, knee = self.E1N, self.E2N, -abs(self.eps2N)
+        if abs(strain) < abs(knee):
+            trial.stress, trial.tangent = first * strain, first
+        else:
+            trial.stress, trial.tangent = first * knee + second * (strain - knee), second

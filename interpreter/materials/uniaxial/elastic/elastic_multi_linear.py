@@ -1,64 +1,80 @@
 """Elastic along straight lines through given points, and on past the outer ones: ElasticMultiLinear."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import chain, pairwise
+from __future__ import annotations
+
+from dataclasses import KW_ONLY
 from typing import Literal
 
-from interpreter.arrays import Floats, Ints
+from dsl.errors import TclError
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, VISCOSITY, CompiledMaterial
-
-SEGMENT = 4
-# The parameters are the viscosity, the last segment's number, and each segment's first strain, first stress and slope.
-SEGMENTS = 2
-
-
-@kernel
-def elastic_multilinear(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    for n in range(len(strain)):
-        m, segment = which[n], int(committed[n, SEGMENT])
-        # As in OpenSees, a corner has the slope that lies beyond it, seen from the last segment.
-        if strain[n] < parameters[m, SEGMENTS + 3 * segment]:
-            while segment > 0 and strain[n] <= parameters[m, SEGMENTS + 3 * segment]:
-                segment -= 1
-        elif strain[n] != committed[n, STRAIN]:
-            while segment < parameters[m, 1] and strain[n] >= parameters[m, SEGMENTS + 3 * segment + 3]:
-                segment += 1
-        at, viscosity = SEGMENTS + 3 * segment, parameters[m, 0]
-        slope = parameters[m, at + 2]
-        trial[n, STRESS] = parameters[m, at + 1] + slope * (strain[n] - parameters[m, at]) + viscosity * rate[n]
-        trial[n, STRAIN], trial[n, TANGENT] = strain[n], slope
-        trial[n, VISCOSITY], trial[n, SEGMENT] = viscosity, segment
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.point_law import CompiledMaterial, State, padded
+from interpreter.materials.uniaxial.polyline import check_increasing, slopes_between
 
 
-@dataclass(eq=False)
-class ElasticMultilinear(CompiledMaterial):
-    """The strains increase."""
+@declared(
+    "uniaxialMaterial ElasticMultiLinear",
+    example="uniaxialMaterial ElasticMultiLinear 9 -strain -0.01 0 0.01 0.02 -stress -50 0 30 35",
+    json_keys={"strain": "strainPoints", "stress": "stressPoints"},
+)
+class ElasticMultiLinear(CompiledMaterial):
+    """Elastic along straight lines through some points, with a viscosity eta. The outer lines go on for ever."""
 
-    strains: tuple[float, ...]
-    stresses: tuple[float, ...]
-    viscosity: float = 0.0
+    eta: float = 0.0
+    _: KW_ONLY
+    strain: tuple[float, ...]
+    stress: tuple[float, ...]
 
-    law = elastic_multilinear
+    # Those with no eta have a viscosity too, so that all can share a batch.
+    state = "viscosity", "segment"
 
-    def __post_init__(self) -> None:
-        self.feels_rate = self.viscosity != 0
+    def check(self, builder: Builder) -> None:
+        if len(self.strain) != len(self.stress) or len(self.strain) < 2:
+            cause = f"uniaxialMaterial {self.tag} has {len(self.strain)} strains and {len(self.stress)} stresses"
+            raise TclError(cause, "Give a strain and a stress for each of two or more points.")
+        check_increasing(self.tag, self.strain, "List the points from compression to tension.")
 
     @property
     def dashpot(self) -> Literal["linear"] | None:
-        return "linear" if self.viscosity else None
+        return "linear" if self.eta else None
 
-    def _segments(self) -> list[tuple[float, float, float]]:
-        points = zip(self.strains, self.stresses, strict=True)
-        return [(e0, s0, (s1 - s0) / (e1 - e0)) for (e0, s0), (e1, s1) in pairwise(points)]
+    @property
+    def kind(self) -> str:
+        return f"{self.type_name} {len(self.start_strains)}"
 
-    def parameters(self) -> Sequence[float]:
-        return self.viscosity, len(self.strains) - 2, *chain.from_iterable(self._segments())
+    @property
+    def last_segment(self) -> int:
+        return len(self.strain) - 2
 
-    def initial_state(self) -> Sequence[float]:
-        segment = sum(corner <= 0 for corner in self.strains[1:-1])
-        strain, stress, slope = self._segments()[segment]
-        return 0.0, stress - slope * strain, slope, self.viscosity, segment
+    @property
+    def start_strains(self) -> tuple[float, ...]:
+        return padded(self.strain[:-1])
+
+    @property
+    def start_stresses(self) -> tuple[float, ...]:
+        return padded(self.stress[:-1])
+
+    @property
+    def slopes(self) -> tuple[float, ...]:
+        return padded(slopes_between(self.strain, self.stress))
+
+    def initial_state(self) -> dict[str, float]:
+        segment = sum(corner <= 0 for corner in self.strain[1:-1])
+        slope = self.slopes[segment]
+        stress = self.stress[segment] - slope * self.strain[segment]
+        return {"stress": stress, "tangent": slope, "viscosity": self.eta, "segment": segment}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        starts, segment = self.start_strains, int(last.segment)
+        # As in OpenSees, a corner has the slope that lies beyond it, seen from the last segment.
+        if strain < starts[segment]:
+            while segment > 0 and strain <= starts[segment]:
+                segment -= 1
+        elif strain != last.strain:
+            while segment < self.last_segment and strain >= starts[segment + 1]:
+                segment += 1
+        slope = self.slopes[segment]
+        trial.stress = self.start_stresses[segment] + slope * (strain - starts[segment]) + self.eta * rate
+        trial.tangent, trial.segment = slope, segment

@@ -1,58 +1,82 @@
 """A gap that closes on a bilinear spring, in tension or in compression: ElasticPPGap."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from __future__ import annotations
 
-from interpreter.arrays import Floats, Ints
+from collections.abc import Iterable
+from typing import Any
+
+from dsl.values import to_text
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
-
-# The ends of the elastic range, as strains in the direction that closes the gap.
-CONTACT, YIELD = 3, 4
-# 0 until the first update, which finds the stress of a gap that starts overlapped.
-TRIED = 5
+from interpreter.declaration.arguments import Positive, Word
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
 
 
-@kernel
-def yielding_gap(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    for n in range(len(strain)):
-        m = which[n]
-        E, fy, gap, ratio = parameters[m, 0], parameters[m, 1], parameters[m, 2], parameters[m, 3]
-        sign, recentres = parameters[m, 4], parameters[m, 5]
-        closing, contact, limit = sign * strain[n], committed[n, CONTACT], committed[n, YIELD]
-        if closing > limit:
-            stress, tangent = fy + ratio * (E * (closing - gap) - fy), ratio * E
-            contact, limit = closing - stress / E, closing
-        elif closing >= contact:
-            stress, tangent = E * (closing - contact), E
+@declared(
+    "uniaxialMaterial ElasticPPGap",
+    example="uniaxialMaterial ElasticPPGap 9 1e5 -200 -0.01 0.02 damage",
+    class_name="EPPGap",
+    json_keys={"Fy": "fy", "damage": "damageFlag"},
+)
+class ElasticPPGap(CompiledMaterial):
+    """A gap, then a spring that yields at Fy to a slope of eta × E. For compression, Fy and gap are negative.
+
+    With the word damage, yielding widens the gap for good. Without it, the gap shrinks back as the strain does.
+    """
+
+    E: Positive
+    Fy: float
+    gap: float
+    eta: float = 0.0
+    damage: Word = "noDamage"
+
+    # The ends of the elastic range, as strains in the direction that closes the gap.
+    # `tried` is 0 until the first update, which finds the stress of a gap that starts overlapped.
+    state = "contact", "limit", "tried"
+
+    def check(self, builder: Builder) -> None:
+        word = to_text(self.damage)
+        self.damage = "damage" if word in ("damage", "Damage") else "noDamage"
+        if self.recentres and word.lower() != "nodamage":
+            builder.warn(f'ElasticPPGap takes "{word[:60]}" to mean noDamage. For damage, write: damage')
+        if self.eta >= 1:
+            builder.warn("the eta of ElasticPPGap must be less than 1, so it is taken as 0, as in OpenSees.")
+            self.eta = 0.0
+        if self.Fy * self.gap < 0:
+            builder.warn("Fy and gap have opposite signs, so this ElasticPPGap starts closed and under stress.")
+
+    @property
+    def recentres(self) -> bool:
+        return bool(self.damage != "damage")
+
+    @property
+    def sign(self) -> float:
+        """Of the strains that close the gap."""
+        return 1.0 if self.Fy >= 0 else -1.0
+
+    def words(self) -> Iterable[Any]:
+        return self.type_name, self.E, self.Fy, self.gap, self.eta, () if self.recentres else "damage"
+
+    def json(self) -> dict[str, Any]:
+        return super().json() | {"damageFlag": int(not self.recentres)}
+
+    def initial_state(self) -> dict[str, float]:
+        gap = self.sign * self.gap
+        return {"tangent": 0.0 if gap > 0 else self.E, "contact": gap, "limit": gap + abs(self.Fy) / self.E}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        E, eta, sign = self.E, self.eta, self.sign
+        closing, gap, strength = sign * strain, sign * self.gap, abs(self.Fy)
+        if closing > last.limit:
+            stress, tangent = strength + eta * (E * (closing - gap) - strength), eta * E
+            trial.contact, trial.limit = closing - stress / E, closing
+        elif closing >= last.contact:
+            stress, tangent = E * (closing - last.contact), E
         else:
             stress = tangent = 0.0
-            if recentres and closing > gap:
-                contact, limit = closing, fy / E + (closing - ratio * gap) / (1 - ratio)
-        if strain[n] == committed[n, STRAIN] and committed[n, TRIED]:
-            stress, tangent = sign * committed[n, STRESS], committed[n, TANGENT]
-        trial[n, STRAIN], trial[n, STRESS], trial[n, TANGENT] = strain[n], sign * stress + 0.0, tangent
-        trial[n, CONTACT], trial[n, YIELD], trial[n, TRIED] = contact, limit, 1.0
-
-
-@dataclass(eq=False)
-class YieldingGap(CompiledMaterial):
-    """It acts in compression if the yield stress is negative. Without damage, the gap shrinks back as it opens."""
-
-    modulus: float
-    yield_stress: float
-    gap: float
-    hardening_ratio: float = 0.0
-    damage: bool = False
-
-    law = yielding_gap
-
-    def parameters(self) -> Sequence[float]:
-        sign = 1.0 if self.yield_stress >= 0 else -1.0
-        return self.modulus, abs(self.yield_stress), sign * self.gap, self.hardening_ratio, sign, not self.damage
-
-    def initial_state(self) -> Sequence[float]:
-        E, fy, gap, *_ = self.parameters()
-        return 0.0, 0.0, 0.0 if gap > 0 else E, gap, gap + fy / E, 0.0
+            if self.recentres and closing > gap:
+                trial.contact, trial.limit = closing, strength / E + (closing - eta * gap) / (1 - eta)
+        if strain != last.strain or not last.tried:
+            trial.stress, trial.tangent, trial.tried = sign * stress + 0.0, tangent, 1.0

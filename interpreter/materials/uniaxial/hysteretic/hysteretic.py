@@ -6,102 +6,141 @@ Damage moves that target outwards, and unloading grows softer with ductility (Ta
 The law is written once, for a step towards the side `ahead`, in strains and stresses that are positive on that side.
 """
 
+from __future__ import annotations
+
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 from math import inf
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from interpreter.arrays import Floats, Ints
+from dsl.errors import TclError
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
+from interpreter.declaration.arguments import Tag
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.forms import form
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.point_law import (
+    NO_STEP,
+    CompiledMaterial,
+    Sides,
+    State,
+)
+from interpreter.materials.uniaxial.polyline import slopes_between
 
-# PEAK and RELEASE have a column for each side, positive first. A release is where reloading towards that side starts.
-HEADING, ENERGY, PEAK, RELEASE, COLUMNS = 3, 4, 5, 7, 9
-# The parameters of the positive side, then those of the negative side, and then those of both.
-E1, S1, E2, S2, E3, S3, K1, K2, K3, STEEPEST, SIDE = range(11)
-PINCH_X, PINCH_Y, DUCTILITY_DAMAGE, ENERGY_DAMAGE, BETA, CAPACITY = range(2 * SIDE, 2 * SIDE + 6)
 # The tangent where the stress is constant, over the initial one. OpenSees has this in place of 0.
 FLAT = 1e-9
 # Damage compounds at each reversal. This limit on the target's strain keeps it from overflowing.
 FURTHEST = 1e16
-# A smaller change of strain is round-off, and changes nothing.
-NO_STEP = 2.0**-52
 
-# Three points (strain, stress), away from the origin and positive.
-Backbone: TypeAlias = tuple[tuple[float, float], tuple[float, float], tuple[float, float]]
+# For each side, positive first: a value for each of the envelope's three points, or for the lines that end at them.
+Envelopes: TypeAlias = tuple[Sequence[float], Sequence[float]]
 
 
-@kernel
-def _envelope(p: Floats, m: int, at: int, eps: float) -> tuple[float, float]:
-    if eps <= p[m, at + E1]:
-        return p[m, at + K1] * eps, p[m, at + K1]
-    if eps <= p[m, at + E2]:
-        return p[m, at + S1] + p[m, at + K2] * (eps - p[m, at + E1]), p[m, at + K2]
-    if eps <= p[m, at + E3] or p[m, at + K3] > 0:
-        return p[m, at + S2] + p[m, at + K3] * (eps - p[m, at + E2]), p[m, at + K3]
-    return p[m, at + S3], FLAT * p[m, at + K1]
+@declared(
+    "uniaxialMaterial Hysteretic",
+    example="uniaxialMaterial Hysteretic 9 50 0.01 60 0.05 20 0.1 -50 -0.01 -60 -0.05 -20 -0.1 0.8 0.2 0 0",
+    class_name="HystereticMaterial",
+    json_keys={"damage1": "damfc1", "damage2": "damfc2"},
+)
+class Hysteretic(CompiledMaterial):
+    """A spring that reloads towards its earlier peaks, on an envelope of three points (stress, strain) a side.
 
+    pinchX and pinchY pinch the reloading path in strain and in stress: 1 1 is no pinching. damage1 and damage2 move
+    its target outwards, with ductility and with dissipated energy. Unloading softens as ductility to the power -beta.
+    """
 
-@kernel
-def _exhausted_at(p: Floats, m: int, at: int, peak: float) -> float:
-    """The strain at which the softening branch that holds `peak` loses all its strength, if it ever does."""
-    if p[m, at + E1] < peak <= p[m, at + E2] and p[m, at + K2] < 0:
-        eps = p[m, at + E1] - p[m, at + S1] / p[m, at + K2]
-    elif peak > p[m, at + E2] and p[m, at + K3] < 0:
-        eps = p[m, at + E2] - p[m, at + S2] / p[m, at + K3]
-    else:
-        return inf
-    return inf if _envelope(p, m, at, eps)[0] > 0 else eps
+    s1p: float
+    e1p: float
+    s2p: float
+    e2p: float
+    s3p: float
+    e3p: float
+    s1n: float
+    e1n: float
+    s2n: float
+    e2n: float
+    s3n: float
+    e3n: float
+    pinchX: float
+    pinchY: float
+    damage1: float
+    damage2: float
+    beta: float = 0.0
 
+    # For each side: the strain that reloading aims at, and the one that it starts from.
+    state = "heading", "energy", ("peaks", 2), ("releases", 2)
 
-@kernel
-def _unloading_slope(p: Floats, m: int, at: int, peak: float) -> float:
-    return float(p[m, at + STEEPEST] / max((peak / p[m, at + E1]) ** p[m, BETA], 1.0))
+    def check(self, builder: Builder) -> None:
+        _check_order((self.e1p, self.e2p, self.e3p), (self.e1n, self.e2n, self.e3n))
+        if self.s1p < 0 or self.s1n > 0:
+            builder.warn("Hysteretic's first stress and strain have opposite signs. s1p is positive, and s1n negative")
 
+    @property
+    def strains(self) -> Envelopes:
+        return (self.e1p, self.e2p, self.e3p), (-self.e1n, -self.e2n, -self.e3n)
 
-@kernel
-def hysteretic(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    p = parameters
-    for n in range(len(strain)):
-        for column in range(COLUMNS):
-            trial[n, column] = committed[n, column]
-        m, step = which[n], strain[n] - committed[n, STRAIN]
+    @property
+    def stresses(self) -> Envelopes:
+        return (self.s1p, self.s2p, self.s3p), (-self.s1n, -self.s2n, -self.s3n)
+
+    @cached_property
+    def slopes(self) -> Envelopes:
+        positive, negative = (slopes_between((0.0, *self.strains[n]), (0.0, *self.stresses[n])) for n in (0, 1))
+        return positive, negative
+
+    @property
+    def steepest(self) -> Sides:
+        return max(self.slopes[0]), max(self.slopes[1])
+
+    @property
+    def capacity(self) -> float:
+        """The area under both envelopes."""
+        sides = (pairwise(zip((0.0, *self.strains[n]), (0.0, *self.stresses[n]), strict=True)) for n in (0, 1))
+        return sum(sum((s1 + s0) * (e1 - e0) / 2 for (e0, s0), (e1, s1) in lines) for lines in sides)
+
+    def json(self) -> dict[str, Any]:
+        slopes = {f"E{n + 1}{letter}": self.slopes[side][n] for side, letter in enumerate("pn") for n in range(3)}
+        return super().json() | slopes | {"energyA": self.capacity}
+
+    def initial_state(self) -> dict[str, float]:
+        return {"tangent": self.slopes[0][0]}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        step = strain - last.strain
         if abs(step) < NO_STEP:
-            continue
-        beyond = strain[n] >= committed[n, PEAK] or -strain[n] >= committed[n, PEAK + 1]
-        forwards = strain[n] >= committed[n, PEAK] if beyond else step > 0
+            trial.strain = last.strain
+            return
+        beyond = strain >= last.peaks[0] or -strain >= last.peaks[1]
+        forwards = strain >= last.peaks[0] if beyond else step > 0
         sign, ahead, behind = (1.0, 0, 1) if forwards else (-1.0, 1, 0)
-        front, back = SIDE * ahead, SIDE * behind
-        eps, old_eps, old_stress = sign * strain[n], sign * committed[n, STRAIN], sign * committed[n, STRESS]
+        eps, old_eps, old_stress = sign * strain, sign * last.strain, sign * last.stress
         if beyond:
             peak = eps
-            stress, tangent = _envelope(p, m, front, eps)
+            stress, tangent = _envelope(self, ahead, eps)
         else:
-            peak, peak_behind = committed[n, PEAK + ahead], committed[n, PEAK + behind]
-            elastic, unloading = _unloading_slope(p, m, front, peak), _unloading_slope(p, m, back, peak_behind)
-            if committed[n, HEADING] == -sign and old_stress <= 0:
-                trial[n, RELEASE + ahead] = old_eps - old_stress / unloading
-                ductility = peak_behind / p[m, back + E1]
+            peak, peak_behind = last.peaks[ahead], last.peaks[behind]
+            elastic, unloading = _unloading_slope(self, ahead, peak), _unloading_slope(self, behind, peak_behind)
+            if last.heading == -sign and old_stress <= 0:
+                trial.releases[ahead] = old_eps - old_stress / unloading
+                ductility = peak_behind / self.strains[behind][0]
                 if ductility > 1:
-                    dissipated = committed[n, ENERGY] - old_stress**2 / (2 * unloading)
-                    peak *= (
-                        1 + p[m, DUCTILITY_DAMAGE] * (ductility - 1) + p[m, ENERGY_DAMAGE] * dissipated / p[m, CAPACITY]
-                    )
-            peak = min(max(peak, p[m, front + E1]), FURTHEST)
-            target = _envelope(p, m, front, peak)[0]
-            unloaded = trial[n, RELEASE + ahead]
-            release = max(unloaded, -_exhausted_at(p, m, back, peak_behind))
-            pinch_stress = p[m, PINCH_Y] * target
-            # With PINCH_X at 1, the pinching point is on the line that unloads from the target.
-            pinch = release + p[m, PINCH_X] * (peak - (target - pinch_stress) / elastic - release)
+                    dissipated = last.energy - old_stress**2 / (2 * unloading)
+                    peak *= 1 + self.damage1 * (ductility - 1) + self.damage2 * dissipated / self.capacity
+            peak = min(max(peak, self.strains[ahead][0]), FURTHEST)
+            target = _envelope(self, ahead, peak)[0]
+            unloaded = trial.releases[ahead]
+            release = max(unloaded, -_exhausted_at(self, behind, peak_behind))
+            pinch_stress = self.pinchY * target
+            # With a pinchX of 1, the pinching point is on the line that unloads from the target.
+            pinch = release + self.pinchX * (peak - (target - pinch_stress) / elastic - release)
             if eps < unloaded:
                 stress, tangent = old_stress + unloading * (eps - old_eps), unloading
                 if stress >= 0:
-                    stress, tangent = 0.0, FLAT * p[m, back + K1]
+                    stress, tangent = 0.0, FLAT * self.slopes[behind][0]
             elif eps < pinch and eps <= release:
-                stress, tangent = 0.0, FLAT * p[m, front + K1]
+                stress, tangent = 0.0, FLAT * self.slopes[ahead][0]
             else:
                 if eps < pinch:
                     tangent = pinch_stress / (pinch - release)
@@ -111,37 +150,72 @@ def hysteretic(
                     stress = pinch_stress + tangent * (eps - pinch)
                 if old_stress + elastic * (eps - old_eps) < stress:
                     stress, tangent = old_stress + elastic * (eps - old_eps), elastic
-        trial[n, STRAIN], trial[n, STRESS], trial[n, TANGENT] = strain[n], sign * stress, tangent
-        trial[n, HEADING], trial[n, PEAK + ahead] = sign, peak
-        trial[n, ENERGY] += (old_stress + stress) * (eps - old_eps) / 2
+        trial.stress, trial.tangent, trial.heading, trial.peaks[ahead] = sign * stress, tangent, sign, peak
+        trial.energy += (old_stress + stress) * (eps - old_eps) / 2
 
 
-def _segments(backbone: Backbone) -> list[tuple[float, float]]:
-    """The slope of each, and the area under it."""
-    pairs = zip(((0.0, 0.0), *backbone[:2]), backbone, strict=True)
-    return [((s1 - s0) / (e1 - e0), (s1 + s0) * (e1 - e0) / 2) for (e0, s0), (e1, s1) in pairs]
+@form(
+    "uniaxialMaterial Hysteretic", example="uniaxialMaterial Hysteretic 9 50 0.01 60 0.05 -50 -0.01 -60 -0.05 1 1 0 0"
+)
+def bilinear(
+    builder: Builder,
+    tag: Tag,
+    s1p: float,
+    e1p: float,
+    s2p: float,
+    e2p: float,
+    s1n: float,
+    e1n: float,
+    s2n: float,
+    e2n: float,
+    pinchX: float,
+    pinchY: float,
+    damage1: float,
+    damage2: float,
+    beta: float = 0.0,
+) -> None:
+    """A spring that reloads towards its earlier peaks, on an envelope of two points (stress, strain) a side."""
+    _check_order((e1p, e2p), (e1n, e2n))
+    positive = s1p, e1p, (s1p + s2p) / 2, (e1p + e2p) / 2, s2p, e2p
+    negative = s1n, e1n, (s1n + s2n) / 2, (e1n + e2n) / 2, s2n, e2n
+    builder.define(tag, Hysteretic(*positive, *negative, pinchX, pinchY, damage1, damage2, beta))
 
 
-@dataclass(eq=False)
-class Hysteretic(CompiledMaterial):
-    tension: Backbone
-    compression: Backbone
-    pinch_strain: float
-    pinch_stress: float
-    ductility_damage: float
-    energy_damage: float
-    unloading_exponent: float
+def _check_order(positive: tuple[float, ...], negative: tuple[float, ...]) -> None:
+    for sign, strains in (1, positive), (-1, negative):
+        if any(sign * after <= sign * before for before, after in pairwise((0.0, *strains))):
+            side, order = ("positive", "0 < e1p < e2p < e3p") if sign > 0 else ("negative", "0 > e1n > e2n > e3n")
+            raise TclError(
+                f"the strains of Hysteretic's {side} envelope are out of order: {', '.join(f'{e:g}' for e in strains)}",
+                f"Give each point as stress, then strain, with {order}.",
+            )
 
-    law = hysteretic
 
-    def parameters(self) -> Sequence[float]:
-        row, capacity = [], 0.0
-        for backbone in self.tension, self.compression:
-            slopes, areas = zip(*_segments(backbone), strict=True)
-            row += [*(value for point in backbone for value in point), *slopes, max(slopes)]
-            capacity += sum(areas)
-        damage = self.ductility_damage, self.energy_damage
-        return *row, self.pinch_strain, self.pinch_stress, *damage, self.unloading_exponent, capacity
+@kernel
+def _envelope(spring: Hysteretic, side: int, eps: float) -> tuple[float, float]:
+    strains, stresses, slopes = spring.strains[side], spring.stresses[side], spring.slopes[side]
+    if eps <= strains[0]:
+        return slopes[0] * eps, slopes[0]
+    if eps <= strains[1]:
+        return stresses[0] + slopes[1] * (eps - strains[0]), slopes[1]
+    if eps <= strains[2] or slopes[2] > 0:
+        return stresses[1] + slopes[2] * (eps - strains[1]), slopes[2]
+    return stresses[2], FLAT * slopes[0]
 
-    def initial_state(self) -> Sequence[float]:
-        return 0.0, 0.0, _segments(self.tension)[0][0], *[0.0] * (COLUMNS - 3)
+
+@kernel
+def _exhausted_at(spring: Hysteretic, side: int, peak: float) -> float:
+    """The strain at which the softening branch that holds `peak` loses all its strength, if it ever does."""
+    strains, stresses, slopes = spring.strains[side], spring.stresses[side], spring.slopes[side]
+    if strains[0] < peak <= strains[1] and slopes[1] < 0:
+        eps = strains[0] - stresses[0] / slopes[1]
+    elif peak > strains[1] and slopes[2] < 0:
+        eps = strains[1] - stresses[1] / slopes[2]
+    else:
+        return inf
+    return inf if _envelope(spring, side, eps)[0] > 0 else eps
+
+
+@kernel
+def _unloading_slope(spring: Hysteretic, side: int, peak: float) -> float:
+    return float(spring.steepest[side] / max((peak / spring.strains[side][0]) ** spring.beta, 1.0))

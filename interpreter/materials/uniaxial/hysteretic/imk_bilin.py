@@ -6,23 +6,33 @@ elastically between two envelopes, each the lower of a hardening and a falling l
 The law is written once, for a step towards the side `ahead`, in strains and stresses that are positive on that side.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from __future__ import annotations
 
-from interpreter.arrays import Floats, Ints
+from collections.abc import Iterator
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+
+from interpreter.arrays import Floats
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.difference import Difference
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.hysteretic.ranges import require
+from interpreter.materials.uniaxial.point_law import (
+    CompiledMaterial,
+    Sides,
+    State,
+)
 
-# ENERGY_BEFORE is the work done up to this excursion. FLOWING: the stress is on an envelope.
-# WORN: it has flowed at the residual strength, or a side has broken. EXHAUSTED: an energy capacity is spent.
-HEADING, ENERGY, ENERGY_BEFORE, UNLOADING, FLOWING, YIELDED, WORN, EXHAUSTED = range(3, 11)
-# These have a column for each side, positive first. START and INTERCEPT are the two lines' stresses at zero strain.
-STRENGTH, START, HARDENING, INTERCEPT, SOFTENING, BROKEN, COLUMNS = range(11, 25, 2)
-# The parameters of the positive side, then those of the negative side, and then those of both.
-YIELD, FIRST_SOFTENING, RESIDUAL, ULTIMATE, RATE, SIDE = range(6)
-# Each mode of deterioration has an energy capacity, and then its exponent.
-ELASTIC = 2 * SIDE
-STRENGTH_MODE, CAP_MODE, UNLOADING_MODE = range(ELASTIC + 1, ELASTIC + 7, 2)
+IMK_EXPONENT = Difference(
+    "An `IMKBilin` hinge with an exponent c other than 1",
+    "can give NaN after elastic cycles if c is no whole number, and differs by up to 0.03% if it is",
+    "stays finite",
+    "give c = 1",
+)
+
 # The tangent where the stress is constant. OpenSees has this in place of 0.
 FLAT = 1e-6
 # A worn hinge unloads with this share of its first stiffness.
@@ -31,142 +41,189 @@ WORN_STIFFNESS = 0.5
 SHORTEST_SECANT = 1e-9
 
 
+@declared(
+    "uniaxialMaterial IMKBilin",
+    example="uniaxialMaterial IMKBilin 9 2e6 0.03 0.2 0.4 1e4 1.1 0.4 0.03 0.2 0.4 1e4 1.1 0.4 2 2 2 1 1 1 1 1",
+    class_name="IMKPeakOriented",  # OpenSees prints the name of this other hinge
+)
+class IMKBilin(CompiledMaterial):
+    """The later form of Bilin: a steel hinge that hardens, softens past a cap, and deteriorates under cycles.
+
+    It yields at Fy, hardens to FmaxFy × Fy in a deformation dp, falls at a slope that would reach zero in dpc more,
+    keeps FresFy × Fy, and breaks at du. Both sides are given in positive numbers. Lamda × Fy_pos is the energy that
+    exhausts the yield strength (S), the cap (C) or the unloading stiffness (K), and a large Lamda turns that mode off;
+    c is its exponent, and D scales the loss of strength on one side.
+    """
+
+    Ke: float
+    dp_pos: float
+    dpc_pos: float
+    du_pos: float
+    Fy_pos: float
+    FmaxFy_pos: float
+    FresFy_pos: float
+    dp_neg: float
+    dpc_neg: float
+    du_neg: float
+    Fy_neg: float
+    FmaxFy_neg: float
+    FresFy_neg: float
+    Lamda_S: float
+    Lamda_C: float
+    Lamda_K: float
+    c_S: float
+    c_C: float
+    c_K: float
+    D_pos: float
+    D_neg: float
+
+    state = (
+        "heading",
+        "energy",
+        "energy_before",  # the work done up to this excursion
+        "unloading_slope",
+        "flowing",  # the stress is on an envelope
+        "yielded",
+        "worn",  # it has flowed at the residual strength, or a side has broken
+        "exhausted",  # an energy capacity is spent
+        ("strength", 2),
+        ("start", 2),  # the hardening line's stress at zero strain
+        ("hardening", 2),
+        ("intercept", 2),  # the falling line's stress at zero strain
+        ("softening", 2),
+        ("broken", 2),
+    )
+
+    def check(self, builder: Builder) -> None:
+        require(self, "positive", "Ke", "dp_pos", "dpc_pos", "du_pos", "Fy_pos")
+        require(self, "positive", "FmaxFy_pos", "FmaxFy_neg", "c_S", "c_C", "c_K")
+        require(self, "other than 0", "dp_neg", "dpc_neg", "du_neg", "Fy_neg")
+        require(self, "0 or more", "Lamda_S", "Lamda_C", "Lamda_K")
+        require(self, "from 0 to 1", "FresFy_pos", "FresFy_neg")
+        require(self, "0 or more", "D_pos", "D_neg")
+        negative_side = self.dp_neg, self.dpc_neg, self.du_neg, self.Fy_neg
+        self.dp_neg, self.dpc_neg, self.du_neg, self.Fy_neg = map(abs, negative_side)
+
+    def differences(self) -> Iterator[Difference]:
+        modes = (self.Lamda_S, self.c_S), (self.Lamda_C, self.c_C), (self.Lamda_K, self.c_K)
+        if any(capacity and exponent != 1 for capacity, exponent in modes):
+            yield IMK_EXPONENT
+
+    def json(self) -> dict[str, Any]:
+        return {"type": self.class_name, **{each.name: getattr(self, each.name) for each in fields(self)}}
+
+    @property
+    def yield_strength(self) -> Sides:
+        return self.Fy_pos, self.Fy_neg
+
+    @property
+    def residual_strength(self) -> Sides:
+        return self.FresFy_pos * self.Fy_pos, self.FresFy_neg * self.Fy_neg
+
+    @property
+    def first_softening(self) -> Sides:
+        return -self.FmaxFy_pos * self.Fy_pos / self.dpc_pos, -self.FmaxFy_neg * self.Fy_neg / self.dpc_neg
+
+    @property
+    def ultimate_strain(self) -> Sides:
+        return self.du_pos, self.du_neg
+
+    @property
+    def deterioration_rate(self) -> Sides:
+        return self.D_pos, self.D_neg
+
+    def initial_state(self) -> dict[str, float | Floats]:
+        fy, softening = np.array([self.yield_strength, self.first_softening])
+        cap_ratio, plastic_strain = np.array([(self.FmaxFy_pos, self.FmaxFy_neg), (self.dp_pos, self.dp_neg)])
+        yield_strain, hardening = fy / self.Ke, (cap_ratio - 1) * fy / plastic_strain
+        return {
+            "tangent": self.Ke,
+            "unloading_slope": self.Ke,
+            "strength": fy,
+            "start": fy - hardening * yield_strain,
+            "hardening": hardening,
+            "intercept": cap_ratio * fy - softening * (yield_strain + plastic_strain),
+            "softening": softening,
+        }
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        step = strain - last.strain
+        if step == 0:
+            return
+        sign, ahead = (1.0, 0) if step > 0 else (-1.0, 1)
+        eps, old_eps, old_stress = sign * strain, sign * last.strain, sign * last.stress
+
+        unloads = last.heading == -sign and old_stress <= 0
+        if unloads:
+            if last.flowing and old_stress < 0:
+                dissipated = last.energy - old_stress**2 / (2 * last.unloading_slope)
+                loss = _loss(self.Lamda_K * self.Fy_pos, self.c_K, dissipated - last.energy_before, dissipated)
+                trial.unloading_slope *= 1 - loss
+                if loss == 1:
+                    trial.exhausted = 1.0
+            if trial.worn:
+                trial.unloading_slope = WORN_STIFFNESS * self.Ke
+        elastic_stress = old_stress + trial.unloading_slope * abs(step)
+        if (unloads or old_stress < 0) and elastic_stress > 0 and last.yielded:
+            _begin_excursion(self, trial, ahead, old_eps - old_stress / trial.unloading_slope)
+        breaks, residual = eps >= self.ultimate_strain[ahead], self.residual_strength[ahead]
+        if breaks:
+            trial.broken[ahead] = trial.worn = 1.0
+
+        stress, tangent = _envelope(trial, ahead, residual, eps)
+        flows = elastic_stress > stress
+        if trial.exhausted or breaks:
+            stress, tangent, flows = 0.0, FLAT, True
+        elif not flows:
+            stress, tangent = elastic_stress, trial.unloading_slope
+        elif stress == residual:
+            trial.worn = 1.0
+        # OpenSees' tangent is the secant of the step, and its damping and eigenvalues follow from that.
+        if stress != old_stress and abs(step) > SHORTEST_SECANT * self.Fy_pos / self.Ke:
+            tangent = (stress - old_stress) / abs(step)
+        trial.stress, trial.tangent = sign * stress, tangent
+        trial.heading, trial.flowing, trial.yielded = sign, flows, flows or last.yielded != 0
+        trial.energy += (old_stress + stress) * abs(step) / 2
+
+
 @kernel
-def _loss(p: Floats, m: int, mode: int, excursion: float, total: float) -> float:
+def _loss(capacity: float, exponent: float, excursion: float, total: float) -> float:
     """The papers' beta: the share that an excursion takes, by its energy over the capacity that is left."""
-    ratio = excursion / (p[m, mode] - total)
-    return float(min(ratio ** p[m, mode + 1], 1.0)) if ratio > 0 else 0.0
+    ratio = excursion / (capacity - total)
+    return float(min(ratio**exponent, 1.0)) if ratio > 0 else 0.0
 
 
 @kernel
-def _begin_excursion(p: Floats, m: int, state: Floats, n: int, ahead: int, unloaded_at: float) -> None:
+def _begin_excursion(hinge: IMKBilin, trial: State, ahead: int, unloaded_at: float) -> None:
     """Weaken the side ahead by the energy of the excursion that ends, with no stress, at the strain `unloaded_at`."""
-    at, total = SIDE * ahead, state[n, ENERGY]
-    excursion, residual = max(total - state[n, ENERGY_BEFORE], 0.0), p[m, at + RESIDUAL]
-    strength_loss, cap_loss = _loss(p, m, STRENGTH_MODE, excursion, total), _loss(p, m, CAP_MODE, excursion, total)
+    total, share, residual = trial.energy, hinge.deterioration_rate[ahead], hinge.residual_strength[ahead]
+    excursion = max(total - trial.energy_before, 0.0)
+    strength_loss = _loss(hinge.Lamda_S * hinge.Fy_pos, hinge.c_S, excursion, total)
+    cap_loss = _loss(hinge.Lamda_C * hinge.Fy_pos, hinge.c_C, excursion, total)
     if max(strength_loss, cap_loss) == 1:
-        state[n, EXHAUSTED] = 1.0
-    strength = state[n, STRENGTH + ahead] * (1 - p[m, at + RATE] * strength_loss)
-    hardening = state[n, HARDENING + ahead] * (1 - p[m, at + RATE] * strength_loss)
-    intercept = state[n, INTERCEPT + ahead] * (1 - p[m, at + RATE] * cap_loss)
-    left = (strength - residual) / (p[m, at + YIELD] - residual) if strength > residual else 0.0
-    softening, start = left * p[m, at + FIRST_SOFTENING], strength * (1 - hardening / p[m, ELASTIC])
+        trial.exhausted = 1.0
+    strength = trial.strength[ahead] * (1 - share * strength_loss)
+    hardening = trial.hardening[ahead] * (1 - share * strength_loss)
+    intercept = trial.intercept[ahead] * (1 - share * cap_loss)
+    left = (strength - residual) / (hinge.yield_strength[ahead] - residual) if strength > residual else 0.0
+    softening, start = left * hinge.first_softening[ahead], strength * (1 - hardening / hinge.Ke)
     # Reloading that would yield below the residual strength yields at it, and aims at the cap from there.
-    reloaded_at = unloaded_at + residual / state[n, UNLOADING]
+    reloaded_at = unloaded_at + residual / trial.unloading_slope
     if start + hardening * reloaded_at < residual and hardening > softening:
         cap_strain = (intercept - start) / (hardening - softening)
         hardening = (start + hardening * cap_strain - residual) / (cap_strain - reloaded_at)
         start = residual - hardening * reloaded_at
-    state[n, STRENGTH + ahead], state[n, START + ahead], state[n, HARDENING + ahead] = strength, start, hardening
-    state[n, INTERCEPT + ahead], state[n, SOFTENING + ahead], state[n, ENERGY_BEFORE] = intercept, softening, total
+    trial.strength[ahead], trial.start[ahead], trial.hardening[ahead] = strength, start, hardening
+    trial.intercept[ahead], trial.softening[ahead], trial.energy_before = intercept, softening, total
 
 
 @kernel
-def _envelope(state: Floats, n: int, ahead: int, residual: float, eps: float) -> tuple[float, float]:
-    if state[n, BROKEN + ahead]:
+def _envelope(trial: State, ahead: int, residual: float, eps: float) -> tuple[float, float]:
+    if trial.broken[ahead]:
         return 0.0, FLAT
-    rising = state[n, START + ahead] + state[n, HARDENING + ahead] * eps
-    falling = state[n, INTERCEPT + ahead] + state[n, SOFTENING + ahead] * eps
-    if state[n, BROKEN + 1 - ahead] or min(rising, falling) <= residual:
+    hardening, softening = trial.hardening[ahead], trial.softening[ahead]
+    rising, falling = trial.start[ahead] + hardening * eps, trial.intercept[ahead] + softening * eps
+    if trial.broken[1 - ahead] or min(rising, falling) <= residual:
         return residual, FLAT
-    return (rising, state[n, HARDENING + ahead]) if rising < falling else (falling, state[n, SOFTENING + ahead])
-
-
-@kernel
-def imk_bilin(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    p = parameters
-    for n in range(len(strain)):
-        for column in range(COLUMNS):
-            trial[n, column] = committed[n, column]
-        m, step = which[n], strain[n] - committed[n, STRAIN]
-        if step == 0:
-            continue
-        sign, ahead = (1.0, 0) if step > 0 else (-1.0, 1)
-        front = SIDE * ahead
-        eps, old_eps, old_stress = sign * strain[n], sign * committed[n, STRAIN], sign * committed[n, STRESS]
-
-        unloads = committed[n, HEADING] == -sign and old_stress <= 0
-        if unloads:
-            if committed[n, FLOWING] and old_stress < 0:
-                dissipated = committed[n, ENERGY] - old_stress**2 / (2 * committed[n, UNLOADING])
-                loss = _loss(p, m, UNLOADING_MODE, dissipated - committed[n, ENERGY_BEFORE], dissipated)
-                trial[n, UNLOADING] *= 1 - loss
-                if loss == 1:
-                    trial[n, EXHAUSTED] = 1.0
-            if trial[n, WORN]:
-                trial[n, UNLOADING] = WORN_STIFFNESS * p[m, ELASTIC]
-        elastic_stress = old_stress + trial[n, UNLOADING] * abs(step)
-        if (unloads or old_stress < 0) and elastic_stress > 0 and committed[n, YIELDED]:
-            _begin_excursion(p, m, trial, n, ahead, old_eps - old_stress / trial[n, UNLOADING])
-        if eps >= p[m, front + ULTIMATE]:
-            trial[n, BROKEN + ahead] = trial[n, WORN] = 1.0
-
-        stress, tangent = _envelope(trial, n, ahead, p[m, front + RESIDUAL], eps)
-        flows = elastic_stress > stress
-        if trial[n, EXHAUSTED] or eps >= p[m, front + ULTIMATE]:
-            stress, tangent, flows = 0.0, FLAT, True
-        elif not flows:
-            stress, tangent = elastic_stress, trial[n, UNLOADING]
-        elif stress == p[m, front + RESIDUAL]:
-            trial[n, WORN] = 1.0
-        # OpenSees' tangent is the secant of the step, and its damping and eigenvalues follow from that.
-        if stress != old_stress and abs(step) > SHORTEST_SECANT * p[m, YIELD] / p[m, ELASTIC]:
-            tangent = (stress - old_stress) / abs(step)
-        trial[n, STRAIN], trial[n, STRESS], trial[n, TANGENT] = strain[n], sign * stress, tangent
-        trial[n, HEADING], trial[n, FLOWING], trial[n, YIELDED] = sign, flows, flows or committed[n, YIELDED] != 0
-        trial[n, ENERGY] += (old_stress + stress) * abs(step) / 2
-
-
-@dataclass(frozen=True)
-class ImkSide:
-    """One side's envelope, in positive numbers. The ratios are of the yield strength."""
-
-    plastic_strain: float
-    post_cap_strain: float
-    ultimate_strain: float
-    yield_strength: float
-    cap_ratio: float
-    residual_ratio: float
-    deterioration_rate: float
-
-    @property
-    def hardening(self) -> float:
-        return (self.cap_ratio - 1) * self.yield_strength / self.plastic_strain
-
-    @property
-    def softening(self) -> float:
-        return -self.cap_ratio * self.yield_strength / self.post_cap_strain
-
-
-@dataclass(eq=False)
-class ImkBilin(CompiledMaterial):
-    stiffness: float
-    sides: tuple[ImkSide, ImkSide]
-    # Lambda and the exponent c, for each mode of deterioration.
-    strength: tuple[float, float]
-    cap: tuple[float, float]
-    unloading: tuple[float, float]
-
-    law = imk_bilin
-
-    def parameters(self) -> Sequence[float]:
-        row: list[float] = []
-        for side in self.sides:
-            fy = side.yield_strength
-            row += [fy, side.softening, side.residual_ratio * fy, side.ultimate_strain, side.deterioration_rate]
-        row.append(self.stiffness)
-        for capacity, exponent in self.strength, self.cap, self.unloading:
-            row += [capacity * self.sides[0].yield_strength, exponent]
-        return row
-
-    def initial_state(self) -> Sequence[float]:
-        state = [0.0] * COLUMNS
-        state[TANGENT] = state[UNLOADING] = self.stiffness
-        for at, side in enumerate(self.sides):
-            fy, yield_strain = side.yield_strength, side.yield_strength / self.stiffness
-            state[STRENGTH + at], state[START + at] = fy, fy - side.hardening * yield_strain
-            state[HARDENING + at], state[SOFTENING + at] = side.hardening, side.softening
-            state[INTERCEPT + at] = side.cap_ratio * fy - side.softening * (yield_strain + side.plastic_strain)
-        return state
+    return (rising, hardening) if rising < falling else (falling, softening)

@@ -3,53 +3,95 @@
 It is Iwan's (1967) model: one elastic spring beside an elastic, perfectly plastic one for each corner.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import chain, pairwise
+from __future__ import annotations
 
-from interpreter.arrays import Floats, Ints
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise
+
+from dsl.errors import TclError
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
+from interpreter.declaration.arguments import Rest
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.difference import Difference
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.base import Stepping
+from interpreter.materials.uniaxial.point_law import CompiledMaterial, State, padded
+from interpreter.materials.uniaxial.polyline import check_increasing, slopes_between
 
-# The elastic strain of each spring that can yield, from here on.
-SPRINGS = 3
-
-
-@kernel
-def parallel_sliders(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    for n in range(len(strain)):
-        m, step = which[n], strain[n] - committed[n, STRAIN]
-        stress, tangent = parameters[m, 0] * strain[n], parameters[m, 0]
-        for spring in range(committed.shape[1] - SPRINGS):
-            stiffness, limit = parameters[m, 1 + 2 * spring], parameters[m, 2 + 2 * spring]
-            stretch = committed[n, SPRINGS + spring] + step
-            if abs(stretch) <= limit:
-                tangent += stiffness
-            stretch = trial[n, SPRINGS + spring] = min(max(stretch, -limit), limit)
-            stress += stiffness * stretch
-        trial[n, STRAIN], trial[n, STRESS] = strain[n], stress
-        trial[n, TANGENT] = tangent if step != 0 else committed[n, TANGENT]
+REPEATED_STRAIN = Difference(
+    "A `MultiLinear` material, if a step after yield leaves its strain as it was",
+    "then leaves the curve",
+    "stays on it",
+    "take no step of size 0, or use `ElasticPP` materials in `Parallel`",
+)
+POINT_AT_THE_ORIGIN = Difference(
+    "A `MultiLinear` material whose first point is 0 0",
+    "fails at the first step",
+    "passes over that point",
+    "leave it out",
+)
 
 
-@dataclass(eq=False)
-class Multilinear(CompiledMaterial):
-    """The points follow the origin, in order of strain. The last slope goes on for ever."""
+@declared("uniaxialMaterial MultiLinear", example="uniaxialMaterial MultiLinear 9 0.01 30 0.02 35 0.05 36")
+class MultiLinear(CompiledMaterial):
+    """Straight lines from the origin through pairs of strain and stress, alike in compression, with plastic loops."""
 
-    points: tuple[tuple[float, float], ...]
+    points: Rest[float]
 
-    law = parallel_sliders
+    def check(self, builder: Builder) -> None:
+        if len(self.points) % 2 or len(self.points) < 4:
+            cause = f"uniaxialMaterial {self.tag} has {len(self.points)} numbers for its points"
+            raise TclError(cause, "Give a strain and a stress for each of two or more points.")
+        if self.points[:2] == (0, 0):
+            self.points = self.points[2:]
+            builder.differs(POINT_AT_THE_ORIGIN, f"material {self.tag}")
+        remedy = "Give only the points in tension, outwards from the origin."
+        check_increasing(self.tag, (0.0, *self.points[::2]), remedy)
+        # The elastic strain of each spring that can yield.
+        self.state = [("stretches", len(self.yield_strains))]
+
+    def differences_in(self, stepping: Stepping) -> Iterator[Difference]:
+        if stepping.may_stand_still:
+            yield REPEATED_STRAIN
 
     @property
     def kind(self) -> str:
-        return f"Multilinear{len(self.points)}"
+        return f"{self.type_name} {len(self.yield_strains)}"
 
-    def parameters(self) -> Sequence[float]:
-        slopes = [(s1 - s0) / (e1 - e0) for (e0, s0), (e1, s1) in pairwise([(0.0, 0.0), *self.points])]
-        springs = [(slopes[n] - slopes[n + 1], corner) for n, (corner, _) in enumerate(self.points[:-1])]
-        return slopes[-1], *chain.from_iterable(springs)
+    @cached_property
+    def slopes(self) -> list[float]:
+        return slopes_between((0.0, *self.points[::2]), (0.0, *self.points[1::2]))
 
-    def initial_state(self) -> Sequence[float]:
-        strain, stress = self.points[0]
-        return 0.0, 0.0, stress / strain, *[0.0] * (len(self.points) - 1)
+    @property
+    def last_slope(self) -> float:
+        """It goes on for ever."""
+        return self.slopes[-1]
+
+    @property
+    def corners(self) -> int:
+        return len(self.slopes) - 1
+
+    @property
+    def yield_strains(self) -> tuple[float, ...]:
+        return padded(self.points[:-2:2])
+
+    @property
+    def stiffnesses(self) -> tuple[float, ...]:
+        return padded([before - after for before, after in pairwise(self.slopes)])
+
+    def initial_state(self) -> dict[str, float]:
+        return {"tangent": self.slopes[0]}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        step = strain - last.strain
+        stress, tangent = self.last_slope * strain, self.last_slope
+        for spring in range(int(self.corners)):
+            stiffness, limit = self.stiffnesses[spring], self.yield_strains[spring]
+            stretch = last.stretches[spring] + step
+            if abs(stretch) <= limit:
+                tangent += stiffness
+            stretch = trial.stretches[spring] = min(max(stretch, -limit), limit)
+            stress += stiffness * stretch
+        trial.stress, trial.tangent = stress, tangent if step != 0 else last.tangent

@@ -4,76 +4,88 @@ After Christopoulos, Tremblay, Kim and Lacerte (2008). Each side has an upper an
 stress passes between them along a rung of slope k1, which is dragged along whichever branch the stress is on.
 """
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from __future__ import annotations
 
-from interpreter.arrays import Floats, Ints
+from collections.abc import Iterator
+from math import inf
+
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
-
-# How far the fuse has slipped, and the distance from there at which each side's rung meets its lower branch.
-SLIP, TENSION_RUNG, COMPRESSION_RUNG = 3, 4, 5
-
-
-@kernel
-def self_centering(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    for n in range(len(strain)):
-        p = parameters[which[n]]
-        k1, k2, activation, closing, slips_at, bears_at, bearing_modulus = p[0], p[1], p[2], p[3], p[4], p[5], p[6]
-        for column in range(trial.shape[1]):
-            trial[n, column] = committed[n, column]
-        step = strain[n] - committed[n, STRAIN]
-        if step == 0:
-            continue
-        stretch = strain[n] - committed[n, SLIP]
-        side, rung = (1.0, TENSION_RUNG) if stretch >= 0 else (-1.0, COMPRESSION_RUNG)
-        reach, foot, height = abs(stretch), committed[n, rung], activation - closing
-        if reach <= closing:
-            force, tangent = k1 * reach, k1
-        elif side * strain[n] > bears_at:
-            tangent = bearing_modulus
-            force = k1 * activation + k2 * (min(slips_at, bears_at) - activation)
-            force += bearing_modulus * (abs(strain[n]) - bears_at)
-        elif reach > slips_at:
-            # As in OpenSees, the whole of the step is slip, and the tangent stays what it was.
-            force, tangent = k1 * activation + k2 * (slips_at - activation), committed[n, TANGENT]
-            trial[n, SLIP] += step
-        elif reach > foot + height:
-            force, tangent = k1 * activation + k2 * (reach - activation), k2
-            trial[n, rung] = reach - height
-        elif reach < foot:
-            force, tangent = k1 * closing + k2 * (reach - closing), k2
-            trial[n, rung] = reach
-        else:
-            force, tangent = k1 * closing + k2 * (foot - closing) + k1 * (reach - foot), k1
-        trial[n, STRAIN], trial[n, STRESS], trial[n, TANGENT] = strain[n], side * force, tangent
+from interpreter.declaration.arguments import NotNegative, Positive
+from interpreter.declaration.difference import Difference
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.base import Stepping
+from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
+from interpreter.materials.uniaxial.steel.hardening import DISCARDED_ITERATIONS
 
 
-@dataclass(eq=False)
+@declared("uniaxialMaterial SelfCentering", example="uniaxialMaterial SelfCentering 9 1000 50 10 0.8")
 class SelfCentering(CompiledMaterial):
-    modulus: float
-    activated_modulus: float
-    activation_stress: float
-    # The height of the flag, as a fraction of the activation stress.
-    beta: float
-    slip_strain: float = math.inf
-    bearing_strain: float = math.inf
-    bearing_ratio: float = 0.0
+    """A flag-shaped loop: the slope k1 turns to k2 at the stress sigAct, and the flag is beta × sigAct high.
 
-    law = self_centering
+    It slips at a constant stress beyond the strain epsSlip, and bears with the slope rBear × k1 beyond epsBear.
+    Either is left out if its strain is 0.
+    """
+
+    k1: Positive
+    k2: float
+    sigAct: Positive
+    beta: NotNegative
+    epsSlip: NotNegative = 0.0
+    epsBear: NotNegative = 0.0
+    rBear: float = 0.0
+
+    # How far the fuse has slipped, and the distance from there at which each side's rung meets its lower branch.
+    state = "slip", ("feet", 2)
+
+    def differences_in(self, stepping: Stepping) -> Iterator[Difference]:
+        if stepping.tries_again:
+            yield DISCARDED_ITERATIONS
+
+    @property
+    def activation_strain(self) -> float:
+        return self.sigAct / self.k1
 
     @property
     def closing_strain(self) -> float:
         """Where the lower branch meets the first elastic line."""
-        return (1 - self.beta) * self.activation_stress / self.modulus
+        return (1 - self.beta) * self.sigAct / self.k1
 
-    def parameters(self) -> Sequence[float]:
-        k1 = self.modulus
-        flag = k1, self.activated_modulus, self.activation_stress / k1, self.closing_strain
-        return *flag, self.slip_strain, self.bearing_strain, self.bearing_ratio * k1
+    @property
+    def slip_strain(self) -> float:
+        return self.epsSlip or inf
 
-    def initial_state(self) -> Sequence[float]:
-        return 0.0, 0.0, self.modulus, 0.0, self.closing_strain, self.closing_strain
+    @property
+    def bearing_strain(self) -> float:
+        return self.epsBear or inf
+
+    def initial_state(self) -> dict[str, float]:
+        return {"tangent": self.k1, "feet": self.closing_strain}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        step = strain - last.strain
+        if step == 0:
+            return
+        k1, k2, activation, closing = self.k1, self.k2, self.activation_strain, self.closing_strain
+        stretch = strain - last.slip
+        sign, side = (1.0, 0) if stretch >= 0 else (-1.0, 1)
+        reach, foot, height = abs(stretch), last.feet[side], activation - closing
+        if reach <= closing:
+            force, tangent = k1 * reach, k1
+        elif sign * strain > self.bearing_strain:
+            tangent = self.rBear * k1
+            force = k1 * activation + k2 * (min(self.slip_strain, self.bearing_strain) - activation)
+            force += tangent * (abs(strain) - self.bearing_strain)
+        elif reach > self.slip_strain:
+            # As in OpenSees, the whole of the step is slip, and the tangent stays what it was.
+            force, tangent = k1 * activation + k2 * (self.slip_strain - activation), last.tangent
+            trial.slip += step
+        elif reach > foot + height:
+            force, tangent = k1 * activation + k2 * (reach - activation), k2
+            trial.feet[side] = reach - height
+        elif reach < foot:
+            force, tangent = k1 * closing + k2 * (reach - closing), k2
+            trial.feet[side] = reach
+        else:
+            force, tangent = k1 * closing + k2 * (foot - closing) + k1 * (reach - foot), k1
+        trial.stress, trial.tangent = sign * force, tangent

@@ -1,45 +1,51 @@
 """Elastic, perfectly plastic: ElasticPP."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from __future__ import annotations
 
-from interpreter.arrays import Floats, Ints
+from typing import Any
+
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
+from interpreter.declaration.arguments import Positive
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.point_law import LEFT_OUT, CompiledMaterial, State
 
-PLASTIC_STRAIN = 3
 
+@declared(
+    "uniaxialMaterial ElasticPP",
+    example="uniaxialMaterial ElasticPP 9 200e6 0.002",
+    class_name="ElasticPPMaterial",
+    json_keys={"epsyP": "epsyp", "epsyN": "epsyn"},
+)
+class ElasticPP(CompiledMaterial):
+    """Elastic, then perfectly plastic from a yield strain in tension and in compression. eps0 is an initial strain."""
 
-@kernel
-def elastic_plastic(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    for n in range(len(strain)):
-        E, upper, lower = parameters[which[n], 0], parameters[which[n], 1], parameters[which[n], 2]
-        plastic = committed[n, PLASTIC_STRAIN]
-        elastic_stress = E * (strain[n] - plastic)
+    E: Positive
+    epsyP: float
+    epsyN: float = LEFT_OUT
+    eps0: float = 0.0
+
+    state = ("plastic_strain",)
+
+    def check(self, builder: Builder) -> None:
+        if self.epsyN is LEFT_OUT:
+            self.epsyN = -self.epsyP
+
+    def json(self) -> dict[str, Any]:
+        return super().json() | {"epsyp": abs(self.epsyP), "epsyn": -abs(self.epsyN)}
+
+    def initial_state(self) -> dict[str, float]:
+        return {"tangent": self.E, "plastic_strain": self.eps0}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        upper, lower = self.E * abs(self.epsyP), -self.E * abs(self.epsyN)
+        elastic_stress = self.E * (strain - last.plastic_strain)
         stress = min(max(elastic_stress, lower), upper)
         # A step that is meant to end just at yield does, whichever way its round-off falls.
         yields = not lower * (1 - 1e-13) < elastic_stress < upper * (1 - 1e-13)
-        if strain[n] == committed[n, STRAIN] and committed[n, TANGENT] == 0:  # whatever the round-off
-            stress, yields = committed[n, STRESS], True
-        trial[n, STRAIN], trial[n, STRESS] = strain[n], stress
-        trial[n, TANGENT] = 0.0 if yields else E
-        trial[n, PLASTIC_STRAIN] = strain[n] - stress / E if yields else plastic
-
-
-@dataclass(eq=False)
-class ElasticPlastic(CompiledMaterial):
-    modulus: float
-    tension_yield_strain: float
-    compression_yield_strain: float
-    initial_strain: float = 0.0
-
-    law = elastic_plastic
-
-    def parameters(self) -> Sequence[float]:
-        E = self.modulus
-        return E, E * abs(self.tension_yield_strain), -E * abs(self.compression_yield_strain)
-
-    def initial_state(self) -> Sequence[float]:
-        return 0.0, 0.0, self.modulus, self.initial_strain
+        if strain == last.strain and last.tangent == 0:  # whatever the round-off
+            stress, yields = last.stress, True
+        trial.stress, trial.tangent = stress, 0.0 if yields else self.E
+        if yields:
+            trial.plastic_strain = strain - stress / self.E

@@ -1,51 +1,76 @@
 """Plasticity with linear isotropic and kinematic hardening (Simo and Hughes, Computational Inelasticity, ch. 1)."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from __future__ import annotations
 
-from interpreter.arrays import Floats, Ints
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from dsl.errors import TclError
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
+from interpreter.declaration.arguments import NotNegative, Positive
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.difference import Difference
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.base import Stepping
+from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
 
-# The elastic range of stress.
-CENTRE, RADIUS = 3, 4
-
-
-@kernel
-def linear_hardening(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    for n in range(len(strain)):
-        m = which[n]
-        E, isotropic, kinematic = parameters[m, 0], parameters[m, 1], parameters[m, 2]
-        step = strain[n] - committed[n, STRAIN]
-        stress, tangent = committed[n, STRESS] + E * step, E
-        centre, radius = committed[n, CENTRE], committed[n, RADIUS]
-        excess = abs(stress - centre) - radius
-        if step == 0:
-            tangent = committed[n, TANGENT]
-        elif excess >= 0:
-            slip = excess / (E + isotropic + kinematic)
-            sign = 1.0 if stress > centre else -1.0
-            stress -= sign * E * slip
-            centre += sign * kinematic * slip
-            radius += isotropic * slip
-            tangent = E * (isotropic + kinematic) / (E + isotropic + kinematic)
-        trial[n, STRAIN], trial[n, STRESS], trial[n, TANGENT] = strain[n], stress, tangent
-        trial[n, CENTRE], trial[n, RADIUS] = centre, radius
+DISCARDED_ITERATIONS = Difference(
+    "A `Hardening` or `SelfCentering` material that yields",
+    "can keep the state of an iteration that it discards, so coarse steps can differ by over 1%",
+    "counts only the converged strain",
+    "take smaller steps, or for Hardening with Hiso = 0 use `Steel01` with b = Hkin / (E + Hkin)",
+)
 
 
-@dataclass(eq=False)
+@declared(
+    "uniaxialMaterial Hardening",
+    aliases=("Hardening2",),
+    example="uniaxialMaterial Hardening 9 200e6 355e3 0 2e6",
+    class_name="HardeningMaterial",
+    json_keys={"sigmaY": "fy"},
+)
 class Hardening(CompiledMaterial):
-    modulus: float
-    yield_stress: float
-    isotropic_modulus: float
-    kinematic_modulus: float
+    """Elastic, then plastic with isotropic and kinematic hardening moduli. As in OpenSees, eta has no effect."""
 
-    law = linear_hardening
+    E: Positive
+    sigmaY: NotNegative
+    Hiso: float
+    Hkin: float
+    eta: float = 0.0
 
-    def parameters(self) -> Sequence[float]:
-        return self.modulus, self.isotropic_modulus, self.kinematic_modulus
+    # The elastic range of stress.
+    state = "centre", "radius"
 
-    def initial_state(self) -> Sequence[float]:
-        return 0.0, 0.0, self.modulus, 0.0, self.yield_stress
+    def check(self, builder: Builder) -> None:
+        if self.E + self.Hiso + self.Hkin <= 0:
+            cause = f"uniaxialMaterial {self.tag}: E + Hiso + Hkin must be greater than 0"
+            raise TclError(cause, "For a slope of b × E after yield, Hiso + Hkin is b × E / (1 - b).")
+        if self.eta:
+            remedy = "For viscosity, put it in Parallel with an Elastic material that has an eta."
+            builder.warn(f"uniaxialMaterial Hardening ignores eta, as OpenSees does. {remedy}")
+
+    def differences_in(self, stepping: Stepping) -> Iterator[Difference]:
+        if stepping.tries_again:
+            yield DISCARDED_ITERATIONS
+
+    def words(self) -> Iterable[Any]:
+        return self.type_name, self.E, self.sigmaY, self.Hiso, self.Hkin
+
+    def initial_state(self) -> dict[str, float]:
+        return {"tangent": self.E, "radius": self.sigmaY}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        E, step = self.E, strain - last.strain
+        if step == 0:
+            return
+        stress, tangent = last.stress + E * step, E
+        excess = abs(stress - last.centre) - last.radius
+        if excess >= 0:
+            slip = excess / (E + self.Hiso + self.Hkin)
+            sign = 1.0 if stress > last.centre else -1.0
+            stress -= sign * E * slip
+            tangent = E * (self.Hiso + self.Hkin) / (E + self.Hiso + self.Hkin)
+            trial.centre += sign * self.Hkin * slip
+            trial.radius += self.Hiso * slip
+        trial.stress, trial.tangent = stress, tangent

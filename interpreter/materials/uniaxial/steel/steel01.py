@@ -1,61 +1,75 @@
 """Bilinear steel, with kinematic hardening and the isotropic hardening of Filippou, Popov and Bertero (1983)."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from __future__ import annotations
 
-from interpreter.arrays import Floats, Ints
+from collections.abc import Iterator
+
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
+from interpreter.declaration.arguments import Positive
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.difference import Difference
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.point_law import NO_STEP, CompiledMaterial, State
+from interpreter.materials.uniaxial.steel.isotropic import ZERO_REACH, check_isotropic
 
-# The sign of the last move; the extreme strains of reversal; the growth of each yield line's distance from the origin.
-HEADING, LEAST, GREATEST, TENSION_GROWTH, COMPRESSION_GROWTH = range(3, 8)
-ROUND_OFF = 2.220446049250313e-16
+
+@declared(
+    "uniaxialMaterial Steel01",
+    example="uniaxialMaterial Steel01 9 355e3 200e6 0.01",
+    json_keys={"Fy": "fy", "E0": "E"},
+)
+class Steel01(CompiledMaterial):
+    """Bilinear steel, whose slope after yield is b × E0.
+
+    Cycles of a2 times the yield strain raise the strength in compression by a1 × Fy. a3 and a4 do so in tension.
+    """
+
+    Fy: Positive
+    E0: Positive
+    b: float
+    a1: float = 0.0
+    a2: float = 55.0
+    a3: float = 0.0
+    a4: float = 55.0
+
+    # The sign of the last move, the extreme strains of reversal, and how far each yield line has moved out.
+    state = "heading", "min_strain", "max_strain", "tension_growth", "compression_growth"
+
+    def check(self, builder: Builder) -> None:
+        check_isotropic(self.tag, self.a1, self.a2, self.a3, self.a4)
+
+    def differences(self) -> Iterator[Difference]:
+        if 0 in (self.a2, self.a4):
+            yield ZERO_REACH
+
+    def initial_state(self) -> dict[str, float]:
+        return {"tangent": self.E0}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        step = strain - last.strain
+        if abs(step) <= NO_STEP:
+            trial.strain = last.strain
+            return
+        Fy, E, b = self.Fy, self.E0, self.b
+        elastic = last.stress + E * step
+        upper = b * E * strain + (1 - b) * Fy * (1 + last.tension_growth)
+        lower = b * E * strain - (1 - b) * Fy * (1 + last.compression_growth)
+        stress = max(min(elastic, upper), lower)
+        trial.stress, trial.tangent = stress, E if abs(stress - elastic) < NO_STEP else b * E
+        trial.heading = 1.0 if step > 0 else -1.0
+        # As in OpenSees, a reversal moves the yield line ahead only from the next step on.
+        if step * last.heading < 0:
+            if step < 0:
+                trial.max_strain = max(last.max_strain, last.strain)
+                trial.compression_growth = _growth(self, trial, self.a1, self.a2)
+            else:
+                trial.min_strain = min(last.min_strain, last.strain)
+                trial.tension_growth = _growth(self, trial, self.a3, self.a4)
 
 
 @kernel
-def bilinear_steel(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    for n in range(len(strain)):
-        for column in range(COMPRESSION_GROWTH + 1):
-            trial[n, column] = committed[n, column]
-        last = committed[n, STRAIN]
-        step = strain[n] - last
-        if abs(step) <= ROUND_OFF:
-            continue
-        m = which[n]
-        fy, E, b = parameters[m, 0], parameters[m, 1], parameters[m, 2]
-        elastic = committed[n, STRESS] + E * step
-        upper = b * E * strain[n] + (1 - b) * fy * (1 + committed[n, TENSION_GROWTH])
-        lower = b * E * strain[n] - (1 - b) * fy * (1 + committed[n, COMPRESSION_GROWTH])
-        stress = max(min(elastic, upper), lower)
-        trial[n, STRAIN], trial[n, STRESS] = strain[n], stress
-        trial[n, TANGENT] = E if abs(stress - elastic) < ROUND_OFF else b * E
-        trial[n, HEADING] = 1.0 if step > 0 else -1.0
-        # As in OpenSees, a reversal moves the yield line ahead only from the next step on.
-        if step * committed[n, HEADING] < 0:
-            if step < 0:
-                trial[n, GREATEST] = max(committed[n, GREATEST], last)
-                column, gain, reach = COMPRESSION_GROWTH, parameters[m, 3], parameters[m, 4]
-            else:
-                trial[n, LEAST] = min(committed[n, LEAST], last)
-                column, gain, reach = TENSION_GROWTH, parameters[m, 5], parameters[m, 6]
-            if gain != 0:
-                trial[n, column] = gain * ((trial[n, GREATEST] - trial[n, LEAST]) * E / (2 * reach * fy)) ** 0.8
-
-
-@dataclass(eq=False)
-class Steel01(CompiledMaterial):
-    yield_stress: float
-    modulus: float
-    hardening_ratio: float
-    # a1 to a4.
-    isotropic: tuple[float, float, float, float]
-
-    law = bilinear_steel
-
-    def parameters(self) -> Sequence[float]:
-        return self.yield_stress, self.modulus, self.hardening_ratio, *self.isotropic
-
-    def initial_state(self) -> Sequence[float]:
-        return 0.0, 0.0, self.modulus, 0.0, 0.0, 0.0, 0.0, 0.0
+def _growth(steel: Steel01, trial: State, gain: float, reach: float) -> float:
+    if gain == 0:
+        return 0.0
+    return float(gain * ((trial.max_strain - trial.min_strain) * steel.E0 / (2 * reach * steel.Fy)) ** 0.8)

@@ -3,93 +3,102 @@
 Each branch is a curve from the last reversal, between two asymptotes: the elastic line, and a yield line.
 """
 
+from __future__ import annotations
+
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
 
-from interpreter.arrays import Floats, Ints
 from interpreter.compiled import kernel
-from interpreter.materials.uniaxial.compiled import STRAIN, STRESS, TANGENT, CompiledMaterial
-
-# The branch: its sign (0 before any), where it starts, the strain from there to the asymptotes' corner, and its R.
-# Then the extreme strains so far. These strains include that of the initial stress.
-HEADING, START_STRAIN, START_STRESS, SPAN, SHARPNESS, LEAST, GREATEST = range(3, 10)
-ROUND_OFF = 2.220446049250313e-16
-
-
-@kernel
-def menegotto_pinto(
-    parameters: Floats, which: Ints, committed: Floats, trial: Floats, strain: Floats, rate: Floats, dt: float
-) -> None:
-    for n in range(len(strain)):
-        for column in range(GREATEST + 1):
-            trial[n, column] = committed[n, column]
-        step, heading = strain[n] - committed[n, STRAIN], committed[n, HEADING]
-        if step == 0 or (heading == 0 and abs(step) < 10 * ROUND_OFF):
-            continue
-        m = which[n]
-        fy, E, b, prestrain = parameters[m, 0], parameters[m, 1], parameters[m, 2], parameters[m, 10]
-        if heading == 0:
-            trial[n, HEADING] = math.copysign(1.0, step)
-            trial[n, SPAN] = math.copysign(fy / E, step)
-        elif step * heading < 0:
-            heading, yield_strain = -heading, fy / E
-            start, start_stress = committed[n, STRAIN] + prestrain, committed[n, STRESS]
-            if heading > 0:
-                trial[n, LEAST] = min(committed[n, LEAST], start)
-                furthest, gain, reach = committed[n, GREATEST], parameters[m, 8], parameters[m, 9]
-            else:
-                trial[n, GREATEST] = max(committed[n, GREATEST], start)
-                furthest, gain, reach = committed[n, LEAST], parameters[m, 6], parameters[m, 7]
-            strength = fy
-            if gain != 0:
-                strength *= 1 + gain * ((trial[n, GREATEST] - trial[n, LEAST]) / (2 * reach * yield_strain)) ** 0.8
-            span = heading * yield_strain  # with b = 1 the asymptotes are parallel, and any span gives the same line
-            if b != 1:
-                span = (heading * strength * (1 - b) + b * E * start - start_stress) / (E * (1 - b))
-            excursion = abs(furthest - start - span) / yield_strain
-            R0, cR1, cR2 = parameters[m, 3], parameters[m, 4], parameters[m, 5]
-            trial[n, SHARPNESS] = R0 * (1 - cR1 * excursion / (cR2 + excursion)) if excursion > 0 else R0
-            trial[n, HEADING], trial[n, SPAN] = heading, span
-            trial[n, START_STRAIN], trial[n, START_STRESS] = start, start_stress
-        along, R = strain[n] + prestrain - trial[n, START_STRAIN], trial[n, SHARPNESS]
-        # With x = along / span, the bend is 1 + |x|^R and the secant factor is its power -1/R.
-        power = R * math.log(abs(along / trial[n, SPAN]))
-        if power < -37:  # |x|^R is lost in the round-off of 1
-            secant = slope = 1.0
-        elif power > 37:
-            secant, slope = abs(trial[n, SPAN] / along), 0.0
-        else:
-            bend = 1 + math.exp(power)
-            secant = math.exp(-math.log(bend) / R)
-            slope = secant / bend
-        trial[n, STRAIN] = strain[n]
-        trial[n, STRESS] = trial[n, START_STRESS] + E * along * (b + (1 - b) * secant)
-        trial[n, TANGENT] = E * (b + (1 - b) * slope)
+from interpreter.declaration.arguments import NotNegative, Positive
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.difference import Difference
+from interpreter.declaration.records import declared
+from interpreter.materials.uniaxial.point_law import NO_STEP, CompiledMaterial, State
+from interpreter.materials.uniaxial.steel.isotropic import ZERO_REACH, check_isotropic
 
 
-@dataclass(eq=False)
+@declared(
+    "uniaxialMaterial Steel02",
+    example="uniaxialMaterial Steel02 9 355e3 200e6 0.01 18 0.925 0.15",
+    json_keys={"Fy": "fy", "E0": "E", "sigInit": "sigini"},
+)
 class Steel02(CompiledMaterial):
-    yield_stress: float
-    modulus: float
-    hardening_ratio: float
-    # R0, cR1 and cR2.
-    transition: tuple[float, float, float]
-    # a1 to a4.
-    isotropic: tuple[float, float, float, float]
-    initial_stress: float = 0.0
+    """Giuffré-Menegotto-Pinto steel, which curves from the slope E0 to b × E0.
 
-    law = menegotto_pinto
+    R0, cR1 and cR2 set how sharply it curves. a1 to a4 are as in Steel01. sigInit is an initial stress.
+    """
+
+    Fy: Positive
+    E0: Positive
+    b: float
+    R0: Positive = 15.0
+    cR1: float = 0.925
+    cR2: NotNegative = 0.15
+    a1: float = 0.0
+    a2: float = 1.0
+    a3: float = 0.0
+    a4: float = 1.0
+    sigInit: float = 0.0
+
+    # The branch: its sign (0 before any), where it starts, the strain from there to the asymptotes' corner, and its R.
+    # Then the extreme strains so far. These strains include that of the initial stress.
+    state = "heading", "start_strain", "start_stress", "span", "R", "min_strain", "max_strain"
+
+    def check(self, builder: Builder) -> None:
+        check_isotropic(self.tag, self.a1, self.a2, self.a3, self.a4)
+
+    def differences(self) -> Iterator[Difference]:
+        if 0 in (self.a2, self.a4):
+            yield ZERO_REACH
 
     @property
     def strain_offset(self) -> float:
-        return self.initial_stress / self.modulus
+        return self.sigInit / self.E0
 
-    def parameters(self) -> Sequence[float]:
-        prestrain = self.strain_offset
-        return self.yield_stress, self.modulus, self.hardening_ratio, *self.transition, *self.isotropic, prestrain
+    @property
+    def yield_strain(self) -> float:
+        return self.Fy / self.E0
 
-    def initial_state(self) -> Sequence[float]:
-        yield_strain = self.yield_stress / self.modulus
-        branch = 0.0, 0.0, 0.0, yield_strain, self.transition[0]
-        return 0.0, self.initial_stress, self.modulus, *branch, -yield_strain, yield_strain
+    def initial_state(self) -> dict[str, float]:
+        extremes = {"min_strain": -self.yield_strain, "max_strain": self.yield_strain}
+        return {"stress": self.sigInit, "tangent": self.E0, "span": self.yield_strain, "R": self.R0, **extremes}
+
+    @kernel
+    def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
+        step, heading = strain - last.strain, last.heading
+        if step == 0 or (heading == 0 and abs(step) < 10 * NO_STEP):
+            trial.strain = last.strain
+            return
+        E, b, yield_strain = self.E0, self.b, self.yield_strain
+        if heading == 0:
+            trial.heading, trial.span = math.copysign(1.0, step), math.copysign(yield_strain, step)
+        elif step * heading < 0:
+            heading, start = -heading, last.strain + self.strain_offset
+            if heading > 0:
+                trial.min_strain = min(last.min_strain, start)
+                furthest, gain, reach = last.max_strain, self.a3, self.a4
+            else:
+                trial.max_strain = max(last.max_strain, start)
+                furthest, gain, reach = last.min_strain, self.a1, self.a2
+            strength = self.Fy
+            if gain != 0:
+                strength *= 1 + gain * ((trial.max_strain - trial.min_strain) / (2 * reach * yield_strain)) ** 0.8
+            span = heading * yield_strain  # with b = 1 the asymptotes are parallel, and any span gives the same line
+            if b != 1:
+                span = (heading * strength * (1 - b) + b * E * start - last.stress) / (E * (1 - b))
+            excursion = abs(furthest - start - span) / yield_strain
+            trial.R = self.R0 * (1 - self.cR1 * excursion / (self.cR2 + excursion)) if excursion > 0 else self.R0
+            trial.heading, trial.span, trial.start_strain, trial.start_stress = heading, span, start, last.stress
+        along = strain + self.strain_offset - trial.start_strain
+        # With x = along / span, the bend is 1 + |x|^R and the secant factor is its power -1/R.
+        power = trial.R * math.log(abs(along / trial.span))
+        if power < -37:  # |x|^R is lost in the round-off of 1
+            secant = slope = 1.0
+        elif power > 37:
+            secant, slope = abs(trial.span / along), 0.0
+        else:
+            bend = 1 + math.exp(power)
+            secant = math.exp(-math.log(bend) / trial.R)
+            slope = secant / bend
+        trial.stress = trial.start_stress + E * along * (b + (1 - b) * secant)
+        trial.tangent = E * (b + (1 - b) * slope)

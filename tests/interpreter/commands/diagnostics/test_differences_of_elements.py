@@ -2,8 +2,12 @@
 
 import pytest
 
-from interpreter.commands.diagnostics.differences import dynamics, elements, loads, materials, solving
-from interpreter.materials.uniaxial.wrappers import series
+from interpreter.commands.diagnostics.differences import dynamics, elements, loads, solving
+from interpreter.materials.uniaxial.concrete import concrete02
+from interpreter.materials.uniaxial.dampers import viscous_damper
+from interpreter.materials.uniaxial.hysteretic import bilin, bouc_wen, imk_bilin, multi_linear
+from interpreter.materials.uniaxial.steel import hardening, isotropic
+from interpreter.materials.uniaxial.wrappers import init_stress_material, series
 
 PLANE = """model basic -ndm 2 -ndf 3; node 1 0 0; node 2 4 3; node 3 9 3; fix 1 1 1 1; fix 3 1 1 1; mass 2 1 1 1
 uniaxialMaterial Elastic 1 1000; section Elastic 1 1000 2 0.5; geomTransf Linear 1; geomTransf PDelta 2
@@ -81,44 +85,44 @@ CASES = [
     ),
     (series.SERIES, MATERIAL + "Series 9 1 @" + SPRING + STATIC, "2", "1"),
     (
-        materials.REPEATED_STRAIN,
+        multi_linear.REPEATED_STRAIN,
         MATERIAL + "MultiLinear 9 0.01 1 0.02 1.5" + SPRING + "; integrator @ 0.001" + STATIC,
         "DisplacementControl 2 1",
         "LoadControl",
     ),
-    (materials.POINT_AT_THE_ORIGIN, MATERIAL + "MultiLinear 9 @ 0.01 1 0.02 1.5", "0 0", ""),
+    (multi_linear.POINT_AT_THE_ORIGIN, MATERIAL + "MultiLinear 9 @ 0.01 1 0.02 1.5", "0 0", ""),
     (
-        materials.DISCARDED_ITERATIONS,
+        hardening.DISCARDED_ITERATIONS,
         MATERIAL + "Hardening 8 100 1 0 5; uniaxialMaterial MinMax 9 @" + SPRING + STATIC,
         "8",
         "1",
     ),
     (
-        materials.DISCARDED_ITERATIONS,
+        hardening.DISCARDED_ITERATIONS,
         MATERIAL + "SelfCentering 9 100 5 1 0.5" + SPRING + "; algorithm @" + STATIC,
         "Newton",
         "Linear",
     ),
-    (materials.FALSE_ROOT, BOUC_WEN + "@ 1 0 0 0; testUniaxialMaterial 9", "80 20", "50 50"),
+    (bouc_wen.FALSE_ROOT, BOUC_WEN + "@ 1 0 0 0; testUniaxialMaterial 9", "80 20", "50 50"),
     (
-        materials.BOUC_WEN_TANGENT,
+        bouc_wen.BOUC_WEN_TANGENT,
         BOUC_WEN + "50 50 1 0 0 0" + SPRING + "; algorithm Linear @" + IN_TIME,
         "",
         "-initial",
     ),
-    (materials.ZERO_REACH, MATERIAL + "Steel01 9 1 100 0.02 @" + SPRING + STATIC, "0 0 0 0", "0 1 0 1"),
+    (isotropic.ZERO_REACH, MATERIAL + "Steel01 9 1 100 0.02 @" + SPRING + STATIC, "0 0 0 0", "0 1 0 1"),
     (
-        materials.CONCRETE_WITH_NO_TENSION,
+        concrete02.CONCRETE_WITH_NO_TENSION,
         MATERIAL + "Concrete02 9 -1 -0.01 @ -0.03 0 0.1 5; testUniaxialMaterial 9",
         "0",
         "-0.1",
     ),
-    (materials.STRESS_ON_A_PLATEAU, MATERIAL + "InitStressMaterial 9 2 @", "1", "0.999"),
-    (materials.DAMPER_METHOD, DAMPER + " 0 @ 1e-6 1e-10 15", "2", "1"),
-    (materials.DAMPER_AT_REST, DAMPER + SPRING + "@; wipeAnalysis" + STATIC, IN_TIME, ""),
-    (materials.BILIN, MATERIAL + BILIN + "@" + STATIC, SPRING, ""),
+    (init_stress_material.STRESS_ON_A_PLATEAU, MATERIAL + "InitStressMaterial 9 2 @", "1", "0.999"),
+    (viscous_damper.DAMPER_METHOD, DAMPER + " 0 @ 1e-6 1e-10 15", "2", "1"),
+    (viscous_damper.DAMPER_AT_REST, DAMPER + SPRING + "@; wipeAnalysis" + STATIC, IN_TIME, ""),
+    (bilin.BILIN, MATERIAL + BILIN + "@" + STATIC, SPRING, ""),
     (
-        materials.IMK_EXPONENT,
+        imk_bilin.IMK_EXPONENT,
         MATERIAL + f"IMKBilin 9 100 {HINGE * 2} 1 1 1 @ 1 1 1 1; testUniaxialMaterial 9",
         "1.2",
         "1",
@@ -144,7 +148,7 @@ def test_mass_that_comes_after_its_ground_motion_is_announced_at_its_line(run):
 def test_a_material_of_a_fiber_is_announced_at_its_line(run):
     fibers = "uniaxialMaterial Hardening 9 100 1 0 5\nsection Fiber 9 {patch rect 9 4 1 -1 -1 1 1}\n"
     run(PLANE + fibers + "element nonlinearBeamColumn 1 1 2 3 9 1" + STATIC)
-    assert f"model.tcl:4: note: {materials.DISCARDED_ITERATIONS.case} (material 9)" in run.err
+    assert f"model.tcl:4: note: {hardening.DISCARDED_ITERATIONS.case} (material 9)" in run.err
 
 
 def test_a_load_case_is_not_compared_with_opensees(run):
