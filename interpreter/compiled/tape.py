@@ -94,7 +94,8 @@ class Tape:
         driver.held = words, self._held
 
         def running_from(place: int) -> Callable[[], Any]:
-            return partial(driver, ctypes.byref(words, place * ctypes.sizeof(ctypes.c_int64)))
+            # A call with a plain address takes two thirds of the time of one with `byref`.
+            return partial(driver, ctypes.addressof(words) + place * ctypes.sizeof(ctypes.c_int64))
 
         begin, stopped_at, end = running_from(start), self._stopped_at, self.end
         pauses = {place: (operation, running_from(then)) for place, (operation, then) in self._pauses.items()}
