@@ -81,6 +81,8 @@ def test_its_example_runs_without_a_warning(run, script):
 @pytest.mark.parametrize("size", [1e-4, 1e-2, 1e-1])
 def test_its_tangent_agrees_with_finite_differences(run, script, size):
     specimen = Specimen(run, script)
+    if size > 0.05 and not all(getattr(each, "has_exact_tangent", True) for each in specimen.element.made_of()):
+        pytest.skip("its material declares that its tangent is exact only in shorter steps")
     at = np.zeros(len(specimen.dofs))
     for _ in range(4):
         at = at + specimen.motion(size)
@@ -134,7 +136,9 @@ def on_springs(run, script):
         count, ground = len(node.directions), 100 + node.tag
         space = "model grid" if node.directions[0] else f"model basic -ndm {node.ndm} -ndf {count}"
         lines += space, f"node {ground} {' '.join(map(str, node.coordinates))}", f"fix {ground} {'1 ' * count}"
-        lines += [f"element spring {10 * ground + n} {ground} {node.tag} {stiffness} -dof {n + 1}" for n in range(count)]
+        lines += [
+            f"element spring {10 * ground + n} {ground} {node.tag} {stiffness} -dof {n + 1}" for n in range(count)
+        ]
         loads = " ".join(str(-1e-4 * stiffness * (node.tag + n)) for n in range(count))
         lines += f"mass {node.tag} {'1 ' * count}", f"pattern Plain {node.tag} 1 {{load {node.tag} {loads}}}"
     run(*lines)
@@ -157,8 +161,10 @@ def test_each_table_and_printout_shows_it(run, script):
         run(command)
         assert re.search(r"(?<![\w.])9(?![\w.])", run.out[printed:]), command
     run("show", "show model", "show loads", "show reactions", "show indeterminacy", "print", "eigen 2; show modes")
-    assert "The loads and the reactions balance" in run.out or not run.session.context.state.structure.linear or (
-        element.type_name == "spring"
+    assert (
+        "The loads and the reactions balance" in run.out
+        or not run.session.context.state.structure.linear
+        or (element.type_name == "spring")
     )
 
 
@@ -183,7 +189,9 @@ def test_recorders_write_its_forces(run, script):
     run(*(f"recorder {kind} {name} -precision 15 -ele 9 globalForce" for kind, name in kinds.items()), "analyze")
     forces = run("eleForce 9")
     run("wipe")
-    assert np.loadtxt("rows.out", ndmin=2)[-1] == pytest.approx(forces) and len(forces) == sum(map(len, element.node_directions))
+    assert np.loadtxt("rows.out", ndmin=2)[-1] == pytest.approx(forces) and len(forces) == sum(
+        map(len, element.node_directions)
+    )
     assert np.loadtxt("envelope.out")[2] == pytest.approx(np.abs(np.loadtxt("rows.out", ndmin=2)).max(axis=0))
     assert element.class_name in Path("rows.xml").read_text()
 

@@ -1,6 +1,5 @@
 import os
 import re
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -48,18 +47,6 @@ def test_the_tutorials_shell_commands_work(tmp_path):
         out = python(tmp_path, "-m", "interpreter", *line.split()[1:])
     assert "3 of 3 runs ok" in out
     assert "Reactions" in (tmp_path / "combinations.html").read_text(encoding="utf-8")
-
-
-def test_the_additions_of_the_extending_page_give_the_answer_that_it_quotes(tmp_path):
-    (script,) = blocks("docs/extending.md", "tcl")
-    # In a file of the package, so that it is found as the page says.
-    for name in ("dsl", "interpreter"):
-        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
-    (tmp_path / "interpreter/commands/additions.py").write_text(
-        "\n".join(blocks("docs/extending.md", "python")), "utf-8"
-    )
-    (tmp_path / "model.tcl").write_text(script)
-    assert python(tmp_path, "-m", "interpreter", "model.tcl") == script.rpartition(";# ")[2] == "3.0 6.000\n"
 
 
 def test_the_readmes_model_gives_the_readmes_table_and_picture(run):

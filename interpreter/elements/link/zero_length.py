@@ -235,7 +235,7 @@ class ZeroLengthBatch(Batch[ZeroLength]):
             return
         yield two_node_heading(element.tag, element.class_name, element.nodes)
         for law, direction in zip(element.materials, element.acts_in, strict=True):
-            yield f"\tMaterial1d, tag: {law.tag}, dir: {direction}\n\t\t{law.kind} {constants_of(law)}"
+            yield f"\tMaterial1d, tag: {law.tag}, dir: {direction}\n\t\t{law.type_name} {constants_of(law)}"
         yield f"\tdeformation: {spaced(deformations)}force: {spaced(forces)}"
 
     def local_view(self, row: int) -> LocalView:

@@ -320,7 +320,7 @@ class TrussBatch(MemberBatch[Truss]):
         yield f"{heading} Area: {bar.area:g} Mass/Length: {bar.mass:g} cMass: {bar.consistent_mass:d} "
         yield f"\t strain: {strain:g} axial load: {force:g} "
         yield f"\t unbalanced load: {spaced(self.forces[row])}"
-        yield f"\t Material: {material.kind} tag: {material.tag} {constants_of(material)}"
+        yield f"\t Material: {material.type_name} tag: {material.tag} {constants_of(material)}"
 
     def response(self, rows: Ints, words: Sequence[str]) -> Response | None:
         if words and words[0] in ("material", "-material"):

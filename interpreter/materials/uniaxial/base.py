@@ -69,6 +69,8 @@ class Uniaxial(Record, ABC):
     is_section = False
     # Its stress is integrated over the time step, and so depends on the step's length.
     integrates_over_time = False
+    # Its tangent is the derivative of its stress, even in a long step of yielding.
+    has_exact_tangent = True
 
     @classmethod
     @abstractmethod

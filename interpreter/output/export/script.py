@@ -118,6 +118,8 @@ class Script:
             is_free = own is not None and (command, own) not in self._defined
             tag = own if own is not None and is_free else self.spare_tag(command)
             self._defined[key] = self._defined[command, tag] = tag
+            if isinstance(record, Record) and record.is_extension:
+                self.remark(Level.GAP, f"OpenSees has no {command} {record.type_name}")
             inside = body() if body else None
             self.lines.append(Statement((command, words[0], tag, *words[1:]), inside))
         return self._defined[key]

@@ -26,6 +26,7 @@ class AxialSection(Uniaxial):
     ndm: int
 
     is_section = True
+    type_name = "Section"
 
     @property
     def width(self) -> int:

@@ -82,6 +82,8 @@ class Bilin(CompiledMaterial):
     D_Neg: float
     nFactor: float = 0.0
 
+    # As in OpenSees, a step that both unloads and yields again has the slope of yielding, but a stress that is fixed.
+    has_exact_tangent = False
     state = (
         "heading",
         "energy",

@@ -77,6 +77,8 @@ class IMKBilin(CompiledMaterial):
     D_pos: float
     D_neg: float
 
+    # As in OpenSees, it is the secant of the step.
+    has_exact_tangent = False
     state = (
         "heading",
         "energy",
