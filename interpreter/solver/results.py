@@ -10,6 +10,7 @@ from interpreter.arrays import Floats
 from interpreter.elements.members.diagrams import Diagrams
 from interpreter.elements.members.member import MemberBatch, members_of
 from interpreter.elements.nodes import Node
+from interpreter.elements.topology import POINT
 from interpreter.errors import ModelError
 from interpreter.solver.state import State
 
@@ -63,7 +64,10 @@ def balance(state: State) -> Balance:
     for batch in structure.batches:
         if batch.standing_loads is not None:
             np.add.at(loads, batch.dofs, batch.standing_loads)
-    dofs = structure.dofs
+    supports, dofs = support_forces(state), structure.dofs
+    for batch in structure.batches:
+        if batch.elements[0].topology == POINT:  # it can only act against the ground
+            np.subtract.at(supports, batch.dofs, batch.forces)
     known = dofs.directions < 6
 
     def at_origin(forces: Floats) -> Floats:
@@ -72,7 +76,7 @@ def balance(state: State) -> Balance:
         table[:, 3:] += np.cross(dofs.positions, table[:, :3])
         return table
 
-    applied, resisted = at_origin(loads), at_origin(support_forces(state))
+    applied, resisted = at_origin(loads), at_origin(supports)
     # Static steps keep the velocities and accelerations, as in OpenSees, but take no forces from them.
     constraints, moving = state.system.constraints, state.motion_forces() * bool(state.applied.dt)
     motion = at_origin(constraints.G.transposed_times(constraints.S.transposed_times(moving)) - moving)

@@ -7,6 +7,7 @@ from typing import Any
 
 from interpreter.commands.diagnostics.differences.survey import Met, Survey
 from interpreter.declaration.difference import Difference
+from interpreter.declaration.records import Record
 from interpreter.materials.uniaxial.base import Stepping, Uniaxial
 
 
@@ -14,10 +15,10 @@ def find(survey: Survey) -> Iterator[Met]:
     stepping = _stepping(survey)
     found = [(m, met) for m in survey.domain.materials.values() for met in _of_material(m, stepping)]
     if found:
-        used = set(with_parts(_of_elements(survey)))
+        used = set(map(id, with_parts(_of_elements(survey))))
         told: set[Difference] = set()
         for material, difference in found:
-            if material in used and difference not in told:
+            if id(material) in used and difference not in told:
                 told.add(difference)
                 yield Met(difference, f"material {material.tag}", material.defined_at)
 
@@ -57,29 +58,11 @@ def _is_moving(survey: Survey) -> bool:
 
 
 def with_parts(materials: Iterable[Any]) -> Iterator[Any]:
-    """These materials, and all that they are made of."""
+    """These materials or sections, and all that they are made of."""
     for material in materials:
         yield material
-        if material.is_section:
-            yield from with_parts(_of_section(material.section, material.ndm))
         yield from with_parts(material.made_of())
 
 
-def _of_section(section: Any, ndm: int) -> set[Any]:
-    layout = section.layout(ndm)
-    return {f.material for f in layout.fibers} | {slot.law for slot in layout.slots if hasattr(slot.law, "kind")}
-
-
-def _of_elements(survey: Survey) -> set[Any]:
-    materials: set[Any] = set()
-    sections: set[tuple[Any, int]] = set()
-    element: Any
-    for element in survey.elements("truss", "corotTruss"):
-        materials.add(element.material)
-    for element in survey.elements("zeroLength", "twoNodeLink"):
-        materials.update(element.materials)
-    for element in survey.elements("zeroLengthSection"):
-        sections.add((element.section, element.nodes[0].ndm))
-    frames: list[Any] = survey.elements("dispBeamColumn", "forceBeamColumn", "nonlinearBeamColumn", "beamWithHinges")
-    sections.update((section, frame.nodes[0].ndm) for frame in frames for section in frame.integration.sections)
-    return materials.union(*(_of_section(*each) for each in sections))
+def _of_elements(survey: Survey) -> Iterable[Record]:
+    return {id(part): part for element in survey.domain.elements.values() for part in element.made_of()}.values()

@@ -6,7 +6,6 @@ from interpreter.commands import all_commands
 
 def test_a_search_for_a_commands_full_name_finds_its_declaration():
     forms = [form for command in all_commands().values() for form in command.all_forms()]
-    forms = [form for form in forms if form.name.split()[0] not in ("element", "beamIntegration")]
     homes = {
         (form.name, form.function.__module__) for form in forms if form.function.__module__.startswith("interpreter.")
     }
