@@ -222,7 +222,6 @@ def _add_geometric(
         weights_j = over((q[5], q[4], q[2]), cosines_of(sin_j))
         h_i, h_j = _levers(weights_i, t_i), _levers(weights_j, t_j)
         g = added(h_i, 1.0, h_j)
-        on_r = _midway_moment(g, r, e[0])
 
         for k in range(12):
             _, spin_i, spin_j = triad_in(motions[n, k])
@@ -236,14 +235,22 @@ def _add_geometric(
             # The curvature of the arcsines.
             of_i = each_times(each_times(weights_i, sin_i), vector_in(angle_rates[n, k, 0]))
             of_j = each_times(each_times(weights_j, sin_j), vector_in(angle_rates[n, k, 1]))
-            # As the ends turn apart, the spin of r parts from their mean, which the forces still take it for.
-            lag = cross(on_r, mix(0.125, spin_i, -0.125, spin_j))
             for m in range(12):
-                motion = triad_in(motions[n, m])
-                entry = dots(row, motion)
+                entry = dots(row, triad_in(motions[n, m]))
                 entry += dot(of_i, vector_in(angle_rates[n, m, 0])) + dot(of_j, vector_in(angle_rates[n, m, 1]))
-                stiffness[n, k, m] += entry / 2 + dot(lag, motion[2]) - dot(lag, motion[1])
+                stiffness[n, k, m] += entry / 2
                 stiffness[n, m, k] += entry / 2
+
+        # As the ends turn apart, the spin of r parts from their mean, which the forces still take it for.
+        on_r = _midway_moment(g, r, e[0])
+        for k in range(3):
+            lag = cross(on_r, vector_in(motions[n, 3 + k, 1]))
+            for m in range(3):
+                entry = dot(lag, vector_in(motions[n, 3 + m, 1])) / 8
+                stiffness[n, 3 + k, 3 + m] -= entry
+                stiffness[n, 9 + k, 9 + m] -= entry
+                stiffness[n, 3 + k, 9 + m] += entry
+                stiffness[n, 9 + k, 3 + m] += entry
 
 
 @kernel

@@ -119,7 +119,7 @@ def test_moments_about_a_turning_axis_give_the_rotations_of_opensees_in_one_step
     for n in range(1, 5):
         run(f"node {n} {n / 2} 0 0; element elasticBeamColumn {n} {n - 1} {n} 10 100 40 2 1 2 1")
     solve(run, "pattern Plain 1 Linear {load 4 -4 3 2 14 13 25}", steps=1)
-    assert run("nodeDisp 4")[3:] == approx([0.32092117, 0.26454198, 0.30622706], rel=1e-4)
+    assert run("nodeDisp 4")[3:] == approx([0.32092117, 0.26454198, 0.30622706], rel=1e-5)
     assert "OpenSees" not in run.err and "warning" not in run.err
 
 
