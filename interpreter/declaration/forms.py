@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from inspect import Parameter
-from typing import Any, Literal, NamedTuple, TypedDict, TypeVar, Unpack
+from typing import Any, Literal, TypedDict, TypeVar, Unpack
 
 from dsl.values import Value
 from interpreter.declaration.difference import Difference
@@ -50,12 +52,22 @@ class Syntax(TypedDict, total=False):
     suits: Callable[[list[Value]], bool]
 
 
-class Declared(NamedTuple):
+def _module_being_run() -> str:
+    frame = sys._getframe()
+    while frame.f_back and frame.f_code.co_name != "<module>":
+        frame = frame.f_back
+    return str(frame.f_globals["__name__"])
+
+
+@dataclass(eq=False, repr=False)
+class Declared:
     name: str
     function: Callable[..., Any]
     syntax: Syntax
     # Gives its arguments, if they are not those of the function.
     parameters: Callable[[], list[Parameter]] | None = None
+    # The module to import for it. That is not its function's, if several types share the function.
+    home: str = field(default_factory=_module_being_run)
 
 
 # Filled as the modules are imported, and never changed after.

@@ -79,7 +79,7 @@ def declared(
         def define(builder: Builder, tag: int, *arguments: Any, **options: Any) -> None:
             builder.define(tag, cls(*packed(parameters_of(cls), arguments), **options))
 
-        define.__doc__, define.__module__ = cls.__doc__, cls.__module__
+        define.__doc__ = cls.__doc__
         if "example" in syntax:
             DECLARED.append(Declared(name, define, syntax, lambda: [TAG, *parameters_of(cls)]))
         return cls

@@ -38,7 +38,7 @@ def declared_element(
             element.check(builder)
             builder.add_element(element)
 
-        define.__doc__, define.__module__ = cls.__doc__, cls.__module__
+        define.__doc__ = cls.__doc__
         DECLARED.append(Declared(name, define, syntax, lambda: [TAG, *ends, *cls.parameters()]))
         return plain
 

@@ -45,7 +45,7 @@ def _listing() -> str:
     for name, command in all_commands().items():
         if not command.forms and not command.type_option:
             entries |= {f"{name} {kind}": forms for kind, forms in command.types.items()}
-    modules = {name: sorted({form.function.__module__ for form in forms}) for name, forms in entries.items()}
+    modules = {name: sorted({form.home for form in forms}) for name, forms in entries.items()}
     return "\n".join(f"{name}\t{' '.join(each)}" for name, each in modules.items())
 
 

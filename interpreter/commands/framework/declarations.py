@@ -54,7 +54,7 @@ class Forms(list[Form]):
 
 
 def _home(form: Form) -> str:
-    return form.function.__module__
+    return form.home
 
 
 def _rank(form: Form, found: Sorted) -> tuple[bool, int, bool, bool]:
@@ -159,7 +159,7 @@ def _add(declared: Declared) -> None:
     owner, syntax = family(head), dict[str, Any](declared.syntax)
     aliases = syntax.pop("aliases", ())
     lead = f"{head} -ele tag ... {owner.type_option} {kind}" if owner.type_option else declared.name
-    form = Form(declared.name, declared.function, declared.parameters, lead, **syntax)
+    form = Form(declared.name, declared.function, declared.parameters, declared.home, lead, **syntax)
     if kind:
         owner.add_type(form, (kind, *aliases))
     else:

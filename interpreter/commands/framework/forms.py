@@ -30,6 +30,7 @@ class Form:
     name: str
     function: Callable[..., Any]
     parameters: Callable[[], list[inspect.Parameter]] | None
+    home: str
     lead: str
     example: str
     dimensions: tuple[int, ...] = ()

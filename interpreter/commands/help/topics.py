@@ -40,7 +40,7 @@ def _topic_at(module: str) -> str:
 
 def topic_of(command: Command) -> str:
     """A command that is declared under several topics is listed under the first of them."""
-    topics = {_topic_at(form.function.__module__) for form in command.all_forms()}
+    topics = {_topic_at(form.home) for form in command.all_forms()}
     return _BY_NAME.get(command.name) or min(topics, key=[*_PLACES].index)
 
 
@@ -53,7 +53,7 @@ def by_topic() -> dict[str, list[Command]]:
 
 def in_order(forms: Iterable[Form]) -> list[Form]:
     """In an order that does not depend on which module was imported first."""
-    return sorted(forms, key=lambda form: (form.name.lower(), form.function.__module__))
+    return sorted(forms, key=lambda form: (form.name.lower(), form.home))
 
 
 def other_names(command: Command) -> list[str]:

@@ -5,7 +5,7 @@ from interpreter.commands.help.topics import by_topic
 
 def test_no_command_of_ours_is_among_the_other_commands():
     others = [form for command in by_topic().get("Other commands", []) for form in command.all_forms()]
-    assert [form.name for form in others if form.function.__module__.startswith("interpreter.")] == []
+    assert [form.name for form in others if form.home.startswith("interpreter.")] == []
 
 
 @pytest.mark.parametrize(
