@@ -11,8 +11,17 @@ from interpreter.domain.series import TimeSeries
 INTEGRATION_STEP = 0.01
 
 
+def _strict(history: TimeFunction) -> TimeFunction:
+    return history.strictly if isinstance(history, TimeSeries) else history
+
+
 @dataclass(eq=False, repr=False)
 class GroundMotion:
+    """A record is read as OpenSees reads it, so a `Path` has ended by its last time.
+
+    Only a displacement that static steps impose keeps its last value then, as a load does.
+    """
+
     displacement: TimeFunction
     velocity: TimeFunction
     acceleration: TimeFunction
@@ -21,6 +30,16 @@ class GroundMotion:
     # If it is a sum: the motions in it, each after its factor.
     parts: Sequence[tuple[float, GroundMotion]] = ()
     by_simpson: bool = False
+    is_in_time_history: bool = False
+
+    def displacement_at(self, time: float) -> float:
+        return (_strict(self.displacement) if self.is_in_time_history else self.displacement)(time)
+
+    def velocity_at(self, time: float) -> float:
+        return _strict(self.velocity)(time)
+
+    def acceleration_at(self, time: float) -> float:
+        return _strict(self.acceleration)(time)
 
     @classmethod
     def of(
@@ -39,17 +58,18 @@ class GroundMotion:
         if velocity is not None:
             rate: TimeFunction = velocity
         else:
-            rate = integral(acceleration, dt, end) if acceleration else Derivative(given, dt, end)
+            rate = integral(acceleration.strictly, dt, end) if acceleration else Derivative(given.strictly, dt, end)
         # As in OpenSees, an integral lasts one step longer than its rate.
-        moved = displacement or integral(rate, dt, end if velocity else end + dt)
+        moved = displacement or integral(_strict(rate), dt, end if velocity else end + dt)
 
         def second_difference(time: float) -> float:
-            return (moved(time + dt) - 2 * moved(time) + moved(time - dt)) / dt**2
+            at = _strict(moved)
+            return (at(time + dt) - 2 * at(time) + at(time - dt)) / dt**2
 
         return cls(
             moved,
             rate,
-            acceleration or (Derivative(rate, dt, end) if velocity else second_difference),
+            acceleration or (Derivative(_strict(rate), dt, end) if velocity else second_difference),
             dt,
             (),
             by_simpson,
@@ -70,7 +90,7 @@ class GroundMotion:
         def total(name: str) -> TimeFunction:
             return lambda time: sum(factor * float(getattr(motion, name)(time)) for factor, motion in parts)
 
-        return cls(total("displacement"), total("velocity"), total("acceleration"), parts=parts)
+        return cls(total("displacement_at"), total("velocity_at"), total("acceleration_at"), parts=parts)
 
     @property
     def given(self) -> dict[str, TimeSeries]:
@@ -87,5 +107,8 @@ class GroundMotion:
 
     def follow_steps_of(self, dt: float) -> None:
         """Learn the time step of the analysis."""
+        self.is_in_time_history = True
+        for _, part in self.parts:
+            part.follow_steps_of(dt)
         if isinstance(self.acceleration, Acceleration):
             self.acceleration.dt = dt

@@ -70,7 +70,7 @@ class UniformExcitation(Pattern):
     moves_ground = True
 
     def factor(self, time: float) -> float:
-        return self.scale * self.motion.acceleration(time) if self.frozen is None else self.frozen
+        return self.scale * self.motion.acceleration_at(time) if self.frozen is None else self.frozen
 
 
 @dataclass(eq=False, repr=False)

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from interpreter.domain.patterns import UniformExcitation
+from interpreter.domain.patterns import MultipleSupport, UniformExcitation
 from interpreter.errors import NotConverged, StepFailure, listed
 from interpreter.solver.algorithms.convergence import ConvergenceTest, Settled
 from interpreter.solver.algorithms.newton import Algorithm, LinearAlgorithm, Newton
@@ -126,6 +126,9 @@ class Analysis:
         for pattern in self.state.domain.patterns.values():
             if isinstance(pattern, UniformExcitation):
                 pattern.motion.follow_steps_of(dt)
+            elif isinstance(pattern, MultipleSupport):
+                for motion in pattern.imposed.values():
+                    motion.follow_steps_of(dt)
         system = equilibrium.system
         if not system.inertia.has_mass:
             self._note("the model has no mass, so this time history has no inertia. Give it some with `mass` or -mass")

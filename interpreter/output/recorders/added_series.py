@@ -28,11 +28,11 @@ class AddedSeries:
             self._revision, self._unchecked = state.domain.load_revision, self._pairs
         if self._unchecked and state.applied.dt:
             self._unchecked = [pair for pair in self._unchecked if not self._check(state, *pair)]
-        return [series(state.time) for _, series in self._pairs]
+        return [series.strictly(state.time) for _, series in self._pairs]
 
     def _check(self, state: State, dof: int, series: TimeSeries) -> bool:
         """False while the series is 0, which tells nothing."""
-        if not (added := series(state.time)):
+        if not (added := series.strictly(state.time)):
             return False
         if fault := self._fault(state, dof, series, added):
             self._warn(f"the recorder's -timeSeries for -dof {dof + 1} {fault}")

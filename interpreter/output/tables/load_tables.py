@@ -107,7 +107,7 @@ def _ground_motions(state: State, patterns: Mapping[PatternKey, Pattern]) -> Tab
         elif isinstance(pattern, MultipleSupport):
             for tag, dof, _ in pattern.loads.settlements:
                 motion, along = pattern.imposed[tag, dof], displacement_name(nodes[tag].directions[dof])
-                now = motion.acceleration(time), motion.displacement(time)
+                now = motion.acceleration_at(time), motion.displacement_at(time)
                 rows.append([name, tag, along, motion_name(motion), *now])
     columns = ["loads of", "node", "direction", "series", "acceleration", "displacement"]
     if all(row[-1] is None for row in rows):

@@ -86,7 +86,7 @@ class Equilibrium:
         wanted = np.zeros((2, len(self.system.supports)))
         for load_set, settlements in self._moving_supports:
             if motion := load_set.follows:
-                velocity, acceleration = motion.velocity(self.time), motion.acceleration(self.time)
+                velocity, acceleration = motion.velocity_at(self.time), motion.acceleration_at(self.time)
             else:
                 assert load_set.rates
                 velocity, acceleration = load_set.rates(self.time, self.structure.dt)

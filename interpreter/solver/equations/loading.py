@@ -42,7 +42,7 @@ def pattern_sets(domain: Domain) -> list[LoadSet]:
         if isinstance(frozen, MultipleSupport):
             for settlement in frozen.loads.settlements:
                 motion, loads = frozen.imposed[settlement[:2]], Loads(settlements=[settlement])
-                sets.append(LoadSet((key, *settlement), motion.displacement, loads, domain.revision, follows=motion))
+                sets.append(LoadSet((key, *settlement), motion.displacement_at, loads, domain.revision, follows=motion))
             continue
         shakes = frozen.dof if isinstance(frozen, UniformExcitation) else None
         sets.append(LoadSet(key, frozen.factor, frozen.loads, domain.revision, shakes=shakes, rates=_rates(frozen)))

@@ -3,13 +3,13 @@
 from interpreter.declaration.difference import Difference
 
 LAST_VALUE = Difference(
-    "a step at the last time of a `Path` with -dt",
+    "a load or a settlement at the last time of a `Path` with -dt",
     "gives 0 there, unless round-off leaves the time short",
     "gives the last value",
     "add a value after the last, or -useLast to hold it",
 )
 ROUNDED_END = Difference(
-    "a step that round-off puts just outside the first or last time of a series",
+    "a load at a step that round-off puts just outside the first or last time of its series",
     "gives 0 there",
     "gives the value at that time",
     "let the series start a little earlier, or end a little later",

@@ -86,3 +86,18 @@ def test_bad_series_is_refused_and_leaves_its_tag_free(run, series, cause):
     Path("headed.txt").write_text("1 2\nNPTS= 2\n1 2\n")
     assert cause in run.error(f"timeSeries {series}")
     assert factors(run, "Constant 1") == approx([1] * 6)
+
+
+@pytest.mark.parametrize(
+    "pattern, query, expected",
+    [
+        ("UniformExcitation 1 1 -accel 1", "getLoadFactor 1", 0.0),
+        ("MultipleSupport 1 {groundMotion 1 Plain -disp 1; imposedMotion 1 1 1}", "nodeDisp 1 1", 0.0),
+        ("Plain 1 1 {load 2 1}", "getLoadFactor 1", 3.0),
+    ],
+)
+def test_a_record_of_the_ground_has_ended_at_its_last_time_as_in_opensees(run, pattern, query, expected):
+    run("model basic -ndm 1; node 1 0; node 2 1 -mass 1; uniaxialMaterial Elastic 1 9; element truss 1 1 2 1 1")
+    run("" if "Support" in pattern else "fix 1 1", "timeSeries Path 1 -dt 0.5 -values {0 2 3}", f"pattern {pattern}")
+    assert run("constraints Transformation; analysis Transient; analyze 4 0.25", query) == expected
+    assert ("OpenSees gives 0 there" in run.err) == bool(expected)
