@@ -15,8 +15,9 @@ def joined(nodes: Iterable[Node]) -> str:
 
 
 def constants_of(material: Record) -> str:
-    """Those of its arguments that are a number or a few."""
+    """Those of its arguments that are a number or a few. Records stand for their tags."""
     values = {name: value if type(value) is tuple else (value,) for name, value in material.arguments().items()}
+    values = {name: tuple(x.tag if isinstance(x, Record) else x for x in own) for name, own in values.items()}
     plain = {name: own for name, own in values.items() if own and all(isinstance(x, int | float) for x in own)}
     return " ".join(f"{name}: {spaced(own).rstrip()}" for name, own in plain.items())
 

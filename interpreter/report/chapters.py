@@ -12,7 +12,7 @@ from interpreter.output.explain.document import signed_sum
 from interpreter.output.explain.steps import STEPS, method
 from interpreter.output.explain.working import MOST_DOFS, MOST_ELEMENTS, Working
 from interpreter.output.plots.skeleton import Skeleton
-from interpreter.output.tables import load_tables, mode_tables, model_tables
+from interpreter.output.tables import load_tables, material_tables, mode_tables, model_tables
 from interpreter.output.tables.envelope_tables import SUBJECTS, envelope
 from interpreter.output.tables.hinge_table import hinge_table
 from interpreter.output.tables.table import Table
@@ -85,6 +85,7 @@ class _Writer:
         yield from self._stage.blocks() if self._stage else ()
         yield from (model_tables.overview(domain), *model_tables.nodes(domain), *model_tables.ties(domain))
         yield from model_tables.elements(domain)
+        yield from material_tables.materials_and_sections(domain)
         yield from attempted("The loads cannot be listed", lambda: load_tables.loads(self._state))
 
     def _last_analysis(self) -> Blocks:

@@ -68,12 +68,13 @@ def show(context: Context, *what: Script, output: Output) -> None:
 
 @command("show model", extension=True, shown=FILES, example="show model")
 def show_model(context: Context, *, output: Output) -> None:
-    """The whole model: its nodes, supports, ties, elements and loads."""
-    from interpreter.output.tables import load_tables, model_tables
+    """The whole model: its nodes, supports, ties, elements, materials, sections and loads."""
+    from interpreter.output.tables import load_tables, material_tables, model_tables
 
     domain = context.domain
     tables = [model_tables.overview(domain), *model_tables.nodes(domain), *model_tables.ties(domain)]
-    present(context, [*tables, *model_tables.elements(domain), *load_tables.loads(context.state)], output)
+    tables += *model_tables.elements(domain), *material_tables.materials_and_sections(domain)
+    present(context, [*tables, *load_tables.loads(context.state)], output)
 
 
 @command("show nodes", aliases=("node",), extension=True, shown=FILES, example="show nodes")

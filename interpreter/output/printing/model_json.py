@@ -8,13 +8,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import fields, is_dataclass
 from typing import Any
 
+from interpreter.declaration.records import Record
 from interpreter.domain.model import Domain
 from interpreter.elements.base import Element, TagOf
 from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.nodes import Node
-from interpreter.materials.uniaxial.base import Uniaxial
-from interpreter.materials.uniaxial.elastic.elastic import Elastic
-from interpreter.sections.base import Section
 from interpreter.sections.beam.elastic import ElasticSection
 
 Entry = dict[str, Any]
@@ -27,7 +25,7 @@ def tags_in(domain: Domain) -> TagOf:
 
 
 def constants(record: object) -> Entry:
-    """Those fields of a material, section, series or load that are a number or a few."""
+    """Those fields of a series or a load that are a number or a few."""
 
     def is_plain(value: object) -> bool:
         if isinstance(value, tuple):
@@ -45,9 +43,9 @@ def model_json(domain: Domain, nodes: Sequence[Node], elements: Sequence[Element
         for tag, law in domain.solid_materials.items()
     ]
     properties = {
-        "uniaxialMaterials": [{"name": str(tag), **_material(law)} for tag, law in domain.materials.items()],
+        "uniaxialMaterials": _entries(domain.materials),
         "ndMaterials": solids,
-        "sections": [{"name": str(tag), **_section(section, ndm)} for tag, section in domain.sections.items()],
+        "sections": _entries(domain.sections),
         "crdTransformations": [{"name": str(tag), **_axes(axes, ndm)} for tag, axes in domain.transformations.items()],
     }
     tag_of = tags_in(domain)
@@ -78,22 +76,25 @@ def _node(node: Node, domain: Domain) -> Entry:
     return {"name": node.tag, "ndf": len(node.directions), "crd": node.coordinates, **mass}
 
 
-def _material(law: Uniaxial) -> Entry:
-    if not isinstance(law, Elastic):
-        return {"type": type(law).__name__, **constants(law)}
-    return law.json()
+def _entries(records: Mapping[int, Record]) -> list[Entry]:
+    return [{"name": str(tag), **_plain(record.json())} for tag, record in records.items()]
+
+
+def _plain(value: Any) -> Any:
+    """With records as their names, and null for the numbers that JSON cannot spell."""
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, tuple | list):
+        return [*map(_plain, value)]
+    return str(value.tag) if isinstance(value, Record) else value
 
 
 def _elastic(section: ElasticSection, ndm: int) -> Entry:
     in_space = {"G": section.G, "Jx": section.J, "Iy": section.Iy} if ndm == 3 else {}
     in_shear = {name: getattr(section, name) for name in ("G", "Avy", "Avz")} if section.Avy or section.Avz else {}
     return {"E": section.E, "A": section.A, "Iz": section.Iz, **in_space, **in_shear}
-
-
-def _section(section: Section, ndm: int) -> Entry:
-    if isinstance(section, ElasticSection):
-        return {"type": f"ElasticSection{ndm}d", **_elastic(section, ndm)}
-    return {"type": type(section).__name__, **constants(section)}
 
 
 def _axes(transformation: Transformation, ndm: int) -> Entry:

@@ -29,7 +29,7 @@ def overview(domain: Domain) -> Table:
     return Table("Model", ["part", "count"], [[name, n] for name, n in counts.items() if n], [note], aside=True)
 
 
-def _filled(title: str, records: Sequence[dict[str, Cell]], notes: Sequence[str] = ()) -> Table:
+def filled(title: str, records: Sequence[dict[str, Cell]], notes: Sequence[str] = ()) -> Table:
     """With the columns that some record has."""
     names = list({name: None for record in records for name in record})
     return Table(title, names, [[record.get(name) for name in names] for record in records], notes)
@@ -52,7 +52,7 @@ def nodes(domain: Domain, tags: Sequence[int] = ()) -> list[Table]:
         for node in chosen
         if (mass := domain.masses.get(node.tag))
     ]
-    return tables + [_filled("Masses", masses)] * bool(masses)
+    return tables + [filled("Masses", masses)] * bool(masses)
 
 
 def ties(domain: Domain) -> list[Table]:
@@ -81,7 +81,7 @@ def elements(domain: Domain, tags: Sequence[int] = ()) -> list[Table]:
     for kind, records in kinds.items():
         has_springs = any(name.startswith(("kz_", "ky_")) for record in records for name in record)
         note = "kz and ky are rotational springs at ends i and j: 0 is a pin, and a blank is rigid."
-        tables.append(_filled(f"Elements: {kind}", records, [note] * has_springs))
+        tables.append(filled(f"Elements: {kind}", records, [note] * has_springs))
     return tables
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -35,6 +36,9 @@ class AxialSection(Uniaxial):
     @property
     def kind(self) -> str:
         return f"AxialSection {self.ndm} {self.width}"
+
+    def arguments(self) -> dict[str, Any]:
+        return {"section": self.section}
 
     def made_of(self) -> list[Uniaxial]:
         layout = self.section.layout(self.ndm)

@@ -49,6 +49,27 @@ def test_json_replaces_its_file(run):
     assert bar == {"name": 2, "type": "Truss", "nodes": [1, 3], "A": 2, "massperlength": 0, "material": "5"}
 
 
+def test_json_has_the_names_that_opensees_gives_a_material_and_its_constants(run):
+    run("model basic -ndm 1; uniaxialMaterial Concrete01 1 -30 -0.002 -6 -0.005; print -JSON -file m.json")
+    [found] = json.loads(Path("m.json").read_text())["StructuralAnalysisModel"]["properties"]["uniaxialMaterials"]
+    assert {
+        "name": "1",
+        "type": "Concrete01",
+        "fc": -30,
+        "epsc": -0.002,
+        "fcu": -6,
+        "epscu": -0.005,
+    }.items() <= found.items()
+
+
+def test_a_bar_has_its_materials_type_and_arguments_as_the_script_spells_them(run):
+    run(MODEL, "uniaxialMaterial MinMax 6 5 -min -1 -max 2; section Elastic 4 1 1 1")
+    run("element truss 3 1 3 2 6; element trussSection 4 1 3 4; print -ele 2 3 4")
+    assert "Material: Elastic tag: 5 E: 10 eta: 0\n" in run.out
+    assert "Material: MinMax tag: 6 material: 5 min: -1 max: 2\n" in run.out
+    assert "section: 4\n" in run.out
+
+
 def test_a_missing_node_is_a_warning(run):
     run(MODEL, "print node 9")
     assert "node 9" in run.err
