@@ -72,7 +72,7 @@ def sorted_set(numbers: Ints) -> Ints:
     return ordered[is_new]
 
 
-def named(*fields: str | tuple[str, int]) -> np.dtype[np.void]:
+def named(*fields: str | tuple[str, *tuple[int, ...]]) -> np.dtype[np.void]:
     """The type of a row of floats that have names. A field that is an array comes with its length: ("peaks", 2)."""
     layout = [(each, float, ()) if isinstance(each, str) else (each[0], float, each[1:]) for each in fields]
     return np.dtype(layout, align=True)

@@ -46,6 +46,12 @@ class History:
         self._jumped = cell()
         # The tags of elements whose own iteration has needed a second try, until the user is told.
         self.retried: set[int] = set()
+        # The time from any origin, and how often it has been set, for materials that need it in statics too.
+        self.clock: Store | None = None
+
+    def start_clock(self) -> Store:
+        self.clock = self.clock or self.store("clock", np.zeros(1, np.intp), np.zeros((1, 2)))
+        return self.clock
 
     def constant(self, key: str, owners: Ints, initial: Floats) -> Floats:
         """Values that never change, but are carried over as those of a store are."""

@@ -140,8 +140,10 @@ def section_frames(path, opensees):
     return as_json(members, "  ") + "\n"
 
 
-def dynamics(path, opensees):
-    cases = runpy.run_path(str(path.parents[1] / "test_recorded_dynamics.py"))["CASES"]
+def scripted_cases(path, opensees):
+    """Each of the `CASES` in the test of the same name is a script that gives rows of numbers."""
+    names = f"test_recorded_{path.stem}.py", f"test_{path.stem}.py"
+    cases = runpy.run_path(str(next(test for name in names if (test := path.parents[1] / name).exists())))["CASES"]
     rows = {name: opensees.tcl("", [f"join [eval {{{script}}}] |"])[0].split("|") for name, script in cases.items()}
     return as_json({name: [rounded(row.split(), 9) for row in rows[name]] for name in cases}, "  ") + "\n"
 
@@ -168,7 +170,8 @@ def python_example(path, opensees):
 RECORDERS = {
     "interpreter/materials/uniaxial/*.json": material_histories,
     "*/section_frames.json": section_frames,
-    "*/dynamics.json": dynamics,
+    "*/dynamics.json": scripted_cases,
+    "*/j2_plasticity.json": scripted_cases,
     "interpreter/ops/*/calls.txt": python_calls,
     "interpreter/ops/*.txt": python_example,
 }

@@ -34,3 +34,9 @@ def test_snap_through_finds_both_limit_loads(run):
     printed = re.search(r"limit loads are (\S+) and (\S+) kN", run.out).groups()
     assert [float(load) for load in printed] == approx([limit, -limit], abs=0.02)
     assert run("nodeDisp 3 2") < -0.44
+
+
+def test_plastic_plate_carries_the_load_of_opensees_and_near_that_of_a_hinge(run):
+    run_example(run, "plastic_plate")
+    assert run("getTime") == approx(13.33273)
+    assert run("getTime") == approx(250e3 * 0.02 * 0.1**2 / 4, rel=0.1)

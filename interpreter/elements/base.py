@@ -21,10 +21,12 @@ from interpreter.declaration.exporter import Exporter, Level
 from interpreter.declaration.fields import label_of, parameters_of, words_of
 from interpreter.declaration.records import Record
 from interpreter.elements.nodes import Directions, Node, force_name, shared_directions
+from interpreter.elements.stress_field import StressField
 from interpreter.elements.topology import POINT, Line, Topology
 from interpreter.elements.wording import joined, spaced
 from interpreter.errors import ModelError
 from interpreter.history import Rows
+from interpreter.materials.nd.base import Formulation, NDMaterial
 
 # The tag of a material, section or transformation, or None for one that an element made for itself.
 TagOf: TypeAlias = Callable[[object], int | None]
@@ -149,6 +151,23 @@ class Element(ABC):
 
     def check_shape(self) -> None:  # noqa: B027  (any shape will do for some)
         """Raise an error if the nodes do not make a sound element."""
+
+    def nd_materials(self) -> Sequence[tuple[NDMaterial, Formulation]]:
+        """Its multiaxial materials, each with the formulation in which it uses that."""
+        return ()
+
+    def own_loads(self) -> Sequence[ElementLoad]:
+        """Those that are part of its command, and act from the start."""
+        return ()
+
+    @property
+    def has_body_force(self) -> bool:
+        """A -selfWeight load then scales that force, and not its mass."""
+        return False
+
+    def with_weight_in_pattern(self) -> Element:
+        """What takes its place once a pattern scales its own body force, if it has one."""
+        return self
 
     def ignores(self, load: ElementLoad) -> str:
         """Why the element passes over this load, if it is one of OpenSees' and does so there."""
@@ -321,6 +340,10 @@ class Batch(ABC, Generic[E]):
     def fixed_end_forces(self, gathered: Floats) -> Floats:
         """What these loads add to `forces` while the nodes are held."""
         raise NotImplementedError
+
+    def stress_field(self, rows: Ints) -> StressField | None:
+        """Of some elements, if they are a continuum. It gives them `show stresses` and `plot stress`."""
+        return None
 
     def local_view(self, row: int) -> LocalView:
         return LocalView(self.stiffness()[row], np.eye(self.dofs.shape[1]))

@@ -6,11 +6,11 @@ import numpy as np
 
 from interpreter.commands.framework.context import Context
 from interpreter.commands.output.presenting import of_last_analysis
-from interpreter.elements.continuum.solids import Solid
 from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ
 from interpreter.output.tables import element_tables, member_tables, node_tables
 from interpreter.output.tables.member_results import member_forces
 from interpreter.output.tables.scales import Scales
+from interpreter.output.tables.stress_tables import stresses
 from interpreter.output.tables.table import Table
 from interpreter.output.wording import ROUND_OFF
 from interpreter.report.blocks import Block
@@ -36,7 +36,7 @@ def tables(state: State) -> list[Table]:
         *([] if state.is_outdated else [node_tables.equilibrium(state, scales)]),
         *member_tables.forces(state, scales),
         *element_tables.springs(state, scales, ()),
-        *element_tables.plane_stresses(state, scales),
+        *stresses(state, scales),
         *element_tables.bar_stresses(state, scales, ()),
     ]
     # Between the ends of a member that has yielded, or bowed under its axial force, they would be estimates.
@@ -63,6 +63,6 @@ def pictures(context: Context, kinds: list[str]) -> list[Block]:
     drawn = plotted(context, "Deformed shape", "deformed")
     for kind in kinds:
         drawn += plotted(context, DIAGRAMS[kind][0], kind)
-    if any(isinstance(element, Solid) for element in context.domain.elements.values()):
+    if any(batch.stress_field(np.arange(1)) for batch in context.state.structure.batches):
         drawn += plotted(context, "Stress", "stress")
     return drawn

@@ -13,7 +13,7 @@ from interpreter.domain.series import TimeSeries
 from interpreter.elements.base import Element
 from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.nodes import Node
-from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
+from interpreter.materials.nd.base import NDMaterial
 from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.sections.base import Section
 
@@ -41,7 +41,7 @@ KINDS: dict[Any, Kind] = {
     Node: _tagged("nodes"),
     Element: _tagged("elements"),
     Uniaxial: _tagged("materials"),
-    ElasticIsotropic: _tagged("solid_materials"),
+    NDMaterial: _tagged("solid_materials"),
     Section: _tagged("sections"),
     Transformation: _tagged("transformations"),
     TimeSeries: _tagged("series"),

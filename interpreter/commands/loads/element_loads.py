@@ -1,7 +1,6 @@
 """eleLoad. The loads of solids import their elements on need, so that a frame starts without them."""
 
 from collections.abc import Callable, Sequence
-from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +8,6 @@ from dsl.errors import TclError, nearest, not_supported
 from interpreter.commands.diagnostics.differences.loads import SOME_END_VALUES, met_by
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command, family
-from interpreter.commands.help.samples import BRICK_EXAMPLE
 from interpreter.commands.loads.patterns import loads_to_extend
 from interpreter.declaration.arguments import Fraction, Tag
 from interpreter.domain.patterns import AppliedLoad
@@ -24,6 +22,7 @@ from interpreter.elements.members.member_loads import (
     Temperature,
 )
 from interpreter.elements.nodes import BEAM, GRID, Node, Point
+from interpreter.elements.solid_loads import BRICK_EXAMPLE, BodyForce, BrickWeight, Traction
 from interpreter.errors import TagError, tag_ranges
 
 _OF_OPENSEES = ("-beamThermal", "-shellThermal", "-ThermalWrapper", "-surfaceLoad", "-SurfaceLoad")
@@ -264,20 +263,15 @@ def self_weight(context: Context, gx: float, gy: float = 0.0, gz: float = 0.0, *
 
 
 def _move_body_forces_to_pattern(context: Context, on: Selection) -> None:
-    from interpreter.elements.continuum.solids import Solid
-
     for element in on.elements(context):
-        if isinstance(element, Solid) and any(element.body_force) and not element.body_force_in_pattern:
-            context.domain.elements[element.tag] = scaled = copy(element)
-            scaled.body_force_in_pattern = True
+        if (scaled := element.with_weight_in_pattern()) is not element:
+            context.domain.elements[element.tag] = scaled
             context.domain.changed(structure=True)
 
 
 @_declare("eleLoad -BrickW", "", dimensions=(3,), example=f"{BRICK_EXAMPLE}; eleLoad -ele 9 -type -BrickW")
 def brick_weight(context: Context, *, on: Selection) -> None:
     """A brick's own body force, which then acts through this load alone."""
-    from interpreter.elements.continuum.std_brick import BrickWeight
-
     _apply(context, on, lambda _: BrickWeight())
     _move_body_forces_to_pattern(context, on)
 
@@ -288,16 +282,12 @@ _TRIANGLE = "element cst 9 1 2 3 -E 30e6 -nu 0.2 -t 0.2; eleLoad -ele 9 -type"
 @_declare("eleLoad -traction", "", extension=True, dimensions=(2,), example=f"{_TRIANGLE} -traction 2 3 0 -50")
 def traction(context: Context, n1: Node, n2: Node, tx: float, ty: float, *, on: Selection) -> None:
     """Stress on a plane element's edge from n1 to n2, in global axes."""
-    from interpreter.elements.continuum.plane import Traction
-
     _apply(context, on, lambda _: Traction((n1.tag, n2.tag), (tx, ty)))
 
 
 @_declare("eleLoad -bodyForce", "", extension=True, dimensions=(2,), example=f"{_TRIANGLE} -bodyForce 0 -24")
 def body_force(context: Context, bx: float, by: float, *, on: Selection) -> None:
     """Force per unit volume on a plane element, in global axes."""
-    from interpreter.elements.continuum.solids import BodyForce
-
     _apply(context, on, lambda _: BodyForce((bx, by)))
 
 
@@ -310,6 +300,4 @@ def body_force(context: Context, bx: float, by: float, *, on: Selection) -> None
 )
 def brick_body_force(context: Context, bx: float, by: float, bz: float, *, on: Selection) -> None:
     """Force per unit volume on a brick, in global axes."""
-    from interpreter.elements.continuum.solids import BodyForce
-
     _apply(context, on, lambda _: BodyForce((bx, by, bz)))

@@ -9,7 +9,7 @@ from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
 from interpreter.commands.model import nodes as model
 from interpreter.declaration.arguments import Count, Script, Tag
-from interpreter.elements.continuum.blocks import block_cells, block_points
+from interpreter.elements.blocks import block_cells, block_points
 
 _MOST_ELEMENTS = 10**7
 
@@ -34,12 +34,13 @@ def _mesh(
         raise TclError(f"block{len(divisions)}D would make {count} elements, and the limit is {_MOST_ELEMENTS}")
     coordinates = block_points(_guide_points(context, points, len(divisions)), divisions).tolist()
     arguments = to_list(context.tcl.call(["subst", words]))
+    element = loaded("element", kind)
     try:
         with context.all_or_nothing():
             for tag, point in enumerate(coordinates, first_node):
                 model.node(context, tag, *point)
             for tag, corners in enumerate(block_cells(divisions), first_element):
-                loaded("element")(context, [kind, tag, *(first_node + corner for corner in corners), *arguments])
+                element(context, [kind, tag, *(first_node + corner for corner in corners), *arguments])
     except TclError as error:
         error.word = None
         raise

@@ -20,11 +20,11 @@ def show_results(context: Context, state: State) -> None:
 
 
 def _all_results(state: State, output: Output) -> list[Table]:
-    from interpreter.output.tables import element_tables, node_tables
+    from interpreter.output.tables import node_tables, stress_tables
 
     scales = Scales(state)
     tables = node_tables.displacements(state, scales) + _reactions(state, scales, ())
-    return tables + _forces(state, scales, (), output) + element_tables.plane_stresses(state, scales)
+    return tables + _forces(state, scales, (), output) + stress_tables.stresses(state, scales)
 
 
 def _reactions(state: State, scales: Scales, tags: Sequence[int]) -> list[Table]:
@@ -147,11 +147,11 @@ def show_deflections(context: Context, *element: Script, output: Output) -> None
 @command("show stresses", aliases=("stress",), extension=True, shown=FILES, example="show stresses")
 def show_stresses(context: Context, *element: Script, output: Output) -> None:
     """The stresses in plane elements, with the principal and von Mises stresses, and in bars."""
-    from interpreter.output.tables import element_tables
+    from interpreter.output.tables import element_tables, stress_tables
 
     tags, state = tags_in(element, context.domain.elements), analysed(context)
     scales = Scales(state)
-    tables = element_tables.plane_stresses(state, scales, tags) + element_tables.bar_stresses(state, scales, tags)
+    tables = stress_tables.stresses(state, scales, tags) + element_tables.bar_stresses(state, scales, tags)
     none = _nothing("Stresses", "Only plane elements and bars have them. For other members: show forces")
     _present_results(context, tables or none, output, tags)
 

@@ -7,7 +7,6 @@ from interpreter.commands.framework.declarations import command
 from interpreter.commands.queries.model_queries import loads_of
 from interpreter.declaration.arguments import Tag
 from interpreter.elements.base import Element, ElementLoad
-from interpreter.elements.continuum.std_brick import BrickWeight
 from interpreter.elements.members.member_loads import (
     Distributed,
     DistributedCouple,
@@ -16,6 +15,7 @@ from interpreter.elements.members.member_loads import (
     Temperature,
 )
 from interpreter.elements.nodes import GRID
+from interpreter.elements.solid_loads import BrickWeight
 
 
 @command("getEleClassTags", example="getEleClassTags")

@@ -1,106 +1,80 @@
-"""Isoparametric elements in plane stress and plane strain: the constant-strain triangle and the bilinear quad."""
+"""What elements in plane stress and plane strain share."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, Literal
 
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, table_of
-from interpreter.declaration.exporter import Exporter, flag, option
-from interpreter.elements.base import Element, ElementLoad, Response, TagOf
-from interpreter.elements.continuum.solids import BodyForce, Shape, Solid, SolidBatch, multilinear
-from interpreter.elements.members.load_words import is_self_straining
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.exporter import Exporter
+from interpreter.elements.base import Batch, Element, ElementLoad, Response, TagOf
+from interpreter.elements.continuum.solids import CLOCKWISE_NODES, Solid, SolidBatch
 from interpreter.elements.members.member_loads import SelfWeight, Temperature
-from interpreter.elements.nodes import Node
-from interpreter.elements.topology import QUADRILATERAL, TRIANGLE, Topology
+from interpreter.elements.nodes import UX, UY, Node
+from interpreter.elements.solid_loads import BodyForce, EdgePressure, Traction
 from interpreter.elements.wording import joined, spaced
 from interpreter.errors import ModelError
 from interpreter.history import Rows
-from interpreter.materials.nd.elastic_isotropic import plane_elasticity
+from interpreter.materials.nd.base import PLANE_STRAIN, PLANE_STRESS, Formulation
+from interpreter.materials.nd.invariants import principal_in_plane
 
-_CORNERS = np.array([[-1.0, -1], [1, -1], [1, 1], [-1, 1]])
-SHAPES = {
-    3: Shape(np.array([0.5]), np.full((1, 3), 1 / 3), np.array([[[-1.0, 1, 0], [-1, 0, 1]]])),
-    4: multilinear(_CORNERS, _CORNERS),
-}
-
-
-@dataclass(eq=False, repr=False)
-class Traction(ElementLoad):
-    """Stress on the edge between two nodes, in global axes."""
-
-    name = "-traction"
-    edge: tuple[int, int]
-    stress: tuple[float, float]
+Behaviour = Literal["PlaneStress", "PlaneStrain", "PlaneStress2D", "PlaneStrain2D"]
+IN_PLANE = (UX, UY)
 
 
 @dataclass(slots=True, eq=False, repr=False)
 class Plane(Solid):
     """`pressure` pulls outward on every edge, per unit length. It acts from the start, unscaled."""
 
-    spelling: str
     thickness: float
     plane_strain: bool
     pressure: float = 0.0
     density: float = 0.0
-    alpha: float = 0.0
-
-    class_tags: ClassVar[dict[str, int]] = {"FourNodeQuad": 31, "Tri31": 33}
 
     @property
-    def topology(self) -> Topology:  # type: ignore[override]
-        return TRIANGLE if len(self.nodes) == 3 else QUADRILATERAL
+    def formulation(self) -> Formulation:
+        return PLANE_STRAIN if self.plane_strain else PLANE_STRESS
 
-    @property
-    def is_extension(self) -> bool:
-        return self.spelling == "cst"
-
-    @property
-    def type_name(self) -> str:
-        return self.spelling
-
-    @property
-    def class_name(self) -> str:
-        return "Tri31" if len(self.nodes) == 3 else "FourNodeQuad"
-
-    @property
-    def variant(self) -> Hashable:
-        return len(self.nodes), self.plane_strain
-
-    def batch_type(self) -> type[PlaneBatch]:
+    def batch_type(self) -> type[Batch[Any]]:
         return PlaneBatch
 
     def properties(self) -> dict[str, float | str]:
-        return {**self._constants(), "plane": "strain" if self.plane_strain else "stress"}
+        return {**self.material.properties(), "t": self.thickness, "plane": "strain" if self.plane_strain else "stress"}
 
     def json(self, tag_of: TagOf) -> dict[str, Any]:
-        material = tag_of(self.material)
+        tag = tag_of(self.material)
         return {
             "thickness": self.thickness,
             "surfacePressure": self.pressure,
             "masspervolume": self.density,
             "bodyForces": self.body_force,
-            **(self._constants() if material is None else {"material": str(material)}),
+            **({**self.material.properties(), "t": self.thickness} if tag is None else {"material": str(tag)}),
         }
 
     def words(self, script: Exporter) -> Iterable[Any]:
-        material = self.material
-        if any(is_self_straining(load) for load, _ in script.loads_on(self.tag)):
-            constants = "-E", material.modulus, "-nu", material.poisson, "-t", self.thickness, "-alpha", self.alpha
-            return "cst", constants, option("-rho", material.density), flag("-planeStrain", self.plane_strain)
         behaviour = "PlaneStrain" if self.plane_strain else "PlaneStress"
         extras = self.pressure, self.density, *self.standing_force
-        name = "tri31" if len(self.nodes) == 3 else "quad"
-        return name, self.thickness, behaviour, script.tag_of(material), extras if any(extras) else ()
+        return self.type_name, self.thickness, behaviour, script.tag_of(self.material), extras if any(extras) else ()
 
     def exported_nodes(self, script: Exporter) -> Sequence[Node]:
         return self.in_order(script, (self.nodes[0], *self.nodes[:0:-1]) if self.twice_area() < 0 else self.nodes)
 
-    def _constants(self) -> dict[str, float]:
-        return {"E": self.material.modulus, "nu": self.material.poisson, "t": self.thickness}
+    def own_loads(self) -> Sequence[ElementLoad]:
+        return [*Solid.own_loads(self), *([EdgePressure(self.pressure)] if self.pressure else [])]
+
+    def add_to(self, builder: Builder) -> None:
+        for node in self.nodes:
+            if node.directions != IN_PLANE and (node.ndm != 2 or node.directions[:2] != IN_PLANE):
+                cause = f"element {self.tag} needs nodes that move in ux and uy"
+                raise ModelError(cause, "Use: model basic -ndm 2 -ndf 2")
+        self.material.check_use(self.formulation, self.tag)
+        builder.add_element(self)
+        if not self.is_extension and self.twice_area() < 0:
+            builder.differs(CLOCKWISE_NODES, f"element {self.tag}")
 
     def twice_area(self) -> float:
         """Positive if the nodes run counterclockwise."""
@@ -127,35 +101,25 @@ class Plane(Solid):
             if not (any(self.body_force) or self.density or self.material.density):
                 raise ModelError(f"element {self.tag} has no mass, so no weight", "Give it a density.")
         elif isinstance(load, Temperature) and len({*load.top, *load.bottom}) == 1:
-            if not self.alpha:
-                raise ModelError(f"element {self.tag} has no coefficient of expansion", "Give the element -alpha.")
+            self.check_heating()
         elif not isinstance(load, BodyForce):
             Element.check_load(self, load)
 
-
-def principal_stresses(stresses: Floats) -> Floats:
-    """(..., 3) of xx, yy, xy to the greater, the lesser, and the angle of the greater from x in degrees."""
-    xx, yy, xy = np.moveaxis(stresses, -1, 0)
-    centre, radius = (xx + yy) / 2, np.hypot((xx - yy) / 2, xy)
-    return np.stack([centre + radius, centre - radius, np.degrees(np.arctan2(2 * xy, xx - yy)) / 2], axis=-1)
+    def check_heating(self) -> None:
+        raise ModelError(f"element {self.tag} has no coefficient of expansion", "Give the element -alpha.")
 
 
 class PlaneBatch(SolidBatch[Plane]):
-    """Gathered loads are the equivalent nodal loads, then the free thermal strain."""
+    noun = "plane element"
 
     def __init__(self, elements: Sequence[Plane], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
         self.thickness, pressure = table_of(elements, "thickness", "pressure").T
-        super().__init__(elements, coordinates, dofs, rows, SHAPES[len(elements[0].nodes)], self.thickness)
+        super().__init__(elements, coordinates, dofs, rows, self.thickness)
         self.plane_strain = elements[0].plane_strain
-        self.elasticity = plane_elasticity(self._modulus, self._poisson, self.plane_strain)
         if pressure.any():
             across = np.roll(coordinates, -1, axis=1) - np.roll(coordinates, 1, axis=1)
             outward = np.stack([across[:, :, 1], -across[:, :, 0]], axis=2).reshape(dofs.shape) / 2
             self.standing_loads += (pressure * self.sense)[:, None] * outward
-
-    def held_stresses(self, gathered: Floats) -> Floats:
-        bulk = self._modulus / (1 - 2 * self._poisson if self.plane_strain else 1 - self._poisson)
-        return np.asarray((-bulk * gathered[:, -1])[:, None, None] * np.array([1.0, 1, 0]))
 
     def mass(self) -> Floats | None:
         density = np.array([element.density or element.material.density for element in self.elements])
@@ -164,32 +128,18 @@ class PlaneBatch(SolidBatch[Plane]):
 
     def gather_loads(self, loads: Sequence[tuple[int, ElementLoad]]) -> Floats:
         nodal = np.zeros((*self.tributary.shape, 2))
-        free_strain = np.zeros((len(self.elements), 1))
         for row, load in loads:
             element = self.elements[row]
             if isinstance(load, Traction):
                 ends = [index for index, node in enumerate(element.nodes) if node.tag in load.edge]
                 length = np.linalg.norm(np.diff(self.coordinates[row, ends], axis=0))
                 nodal[row, ends] += np.multiply(load.stress, length * element.thickness / 2)
-            elif isinstance(load, Temperature):
-                free_strain[row] += element.alpha * load.top[0]
             elif isinstance(load, BodyForce):
                 nodal[row] += np.outer(self.tributary[row], load.force)
             elif isinstance(load, SelfWeight):
                 weight = element.body_force if any(element.body_force) else element.density or element.material.density
                 nodal[row] += np.outer(self.tributary[row], np.multiply(weight, load.gravity[:2]))
-        return np.hstack([nodal.reshape(len(self.elements), -1), free_strain])
-
-    def stress_across(self, rows: Ints) -> Floats:
-        """The stress zz, (rows, points), which is 0 in plane stress."""
-        across = self._poisson[rows, None] * self.stresses[rows, :, :2].sum(axis=2)
-        if self.loads is not None:
-            across -= (self._modulus[rows] * self.loads[rows, -1])[:, None]
-        return np.asarray(across * self.plane_strain)
-
-    def spatial_stresses(self, rows: Ints) -> Floats:
-        (xx, yy, xy), zz = np.moveaxis(self.stresses[rows], -1, 0), self.stress_across(rows)
-        return np.stack([xx, yy, zz, xy, 0 * zz, 0 * zz], axis=2)
+        return nodal.reshape(self.dofs.shape)
 
     def printout(self, row: int, flag: int, tag_of: TagOf) -> Iterator[str]:
         element = self.elements[row]
@@ -202,5 +152,5 @@ class PlaneBatch(SolidBatch[Plane]):
 
     def responses(self, rows: Ints) -> dict[str, Response]:
         names = ("s1", "s2", "angle") * len(self.shape.weights)
-        principal = Response(names, lambda: principal_stresses(self.stresses[rows]).reshape(len(rows), -1))
+        principal = Response(names, lambda: principal_in_plane(self.spatial_stresses(rows)).reshape(len(rows), -1))
         return {**super().responses(rows), "principalStresses": principal}

@@ -1,42 +1,38 @@
-"""What plane elements and bricks share: an isoparametric elastic solid, sampled at its integration points."""
+"""What plane elements and bricks share: an isoparametric solid of any nDMaterial, sampled at its integration points."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field
-from typing import ClassVar, NamedTuple, TypeVar
+from typing import ClassVar, Self, TypeVar
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, table_of, times, transposed_times
-from interpreter.compiled import Operation
+from interpreter.arrays import Flags, Floats, Ints, table_of
+from interpreter.compiled import KernelCall, Operation, scratch, variant_kernel
+from interpreter.compiled.operations import product, row_scaled, scaled, transposed_product
+from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import MISMATCHED_NODES, Exporter, Level
 from interpreter.elements.base import Batch, Element, ElementLoad, FactoredLoads, Response
+from interpreter.elements.continuum.shapes import Shape
 from interpreter.elements.nodes import Node
+from interpreter.elements.solid_loads import BodyForce
+from interpreter.elements.stress_field import STRESS_NAMES, StressField
 from interpreter.history import Rows
-from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
+from interpreter.materials.nd.base import AXES, THREE_DIMENSIONAL, ZZ, Formulation, NDMaterial, gather_nd_materials
+from interpreter.materials.nd.invariants import von_mises
+from interpreter.materials.uniaxial.base import distinct
 
-# The axes of each strain in turn, by the number of dimensions.
-COMPONENTS = {2: ((0, 0), (1, 1), (0, 1)), 3: ((0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2))}
+CLOCKWISE_NODES = Difference(
+    "a quad, tri31 or stdBrick whose nodes run clockwise",
+    "gives it a negative stiffness",
+    "takes it the right way round",
+    "list the nodes counterclockwise",
+)
 
 # The matrices of a large mesh are made in pieces of so many elements, which stay in the cache.
 _AT_ONCE = 2048
-
-
-class Shape(NamedTuple):
-    """At each integration point: its weight, shape functions (points, nodes) and slopes (points, axes, nodes)."""
-
-    weights: Floats
-    values: Floats
-    slopes: Floats
-
-
-def multilinear(corners: Floats, octants: Floats) -> Shape:
-    """Two Gauss points along each axis. The nodes' and the points' places are given by their signs."""
-    axes = corners.shape[1]
-    along = (1 + (octants / np.sqrt(3))[:, :, None] * corners.T) / 2  # (points, axes, nodes)
-    values = along.prod(axis=1)
-    return Shape(np.ones(2**axes), values, corners.T / 2 * values[:, None] / along)
 
 
 def _inverted(matrices: Floats) -> tuple[Floats, Floats]:
@@ -48,22 +44,54 @@ def _inverted(matrices: Floats) -> tuple[Floats, Floats]:
     return determinant, np.stack([d, -b, -c, a], axis=-1).reshape(matrices.shape) / determinant[..., None, None]
 
 
-@dataclass(eq=False, repr=False)
-class BodyForce(ElementLoad):
-    """Force per unit volume."""
+def _integrated_by_numpy(out: Floats, strain_matrix: Floats, tangent: Floats, volume: Floats) -> None:
+    modes = strain_matrix.reshape(len(out), -1, out.shape[1])
+    weighted = tangent @ strain_matrix * volume[:, :, None, None]
+    np.matmul(modes.swapaxes(1, 2), weighted.reshape(modes.shape), out)
 
-    name = "-bodyForce"
-    force: tuple[float, ...]
+
+@variant_kernel(fixed_shapes=True, with_numpy=_integrated_by_numpy)
+def _integrated(out: Floats, strain_matrix: Floats, tangent: Floats, volume: Floats) -> None:
+    """The sum of V Bᵀ D B over each element's points."""
+    _, points, size, ends = strain_matrix.shape
+    row = scratch(ends)
+    for n in range(len(out)):
+        for i in range(ends):
+            for j in range(ends):
+                out[n, i, j] = 0.0
+        for p in range(points):
+            for a in range(size):
+                for j in range(ends):
+                    total = 0.0
+                    for b in range(size):
+                        total += tangent[n, p, a, b] * strain_matrix[n, p, b, j]
+                    row[j] = total * volume[n, p]
+                for i in range(ends):
+                    factor = strain_matrix[n, p, a, i]
+                    if factor != 0:
+                        for j in range(ends):
+                            out[n, i, j] += factor * row[j]
 
 
 @dataclass(slots=True, eq=False, repr=False)
 class Solid(Element):
     """`body_force` acts from the start, unscaled."""
 
-    material: ElasticIsotropic
+    material: NDMaterial
     body_force: tuple[float, ...]
     # As in OpenSees, a -selfWeight load scales the body force, which then no longer acts by itself.
     body_force_in_pattern: bool = field(default=False, kw_only=True)
+
+    shape: ClassVar[Shape]
+
+    @property
+    def formulation(self) -> Formulation:
+        return THREE_DIMENSIONAL
+
+    @property
+    def variant(self) -> Hashable:
+        """Elastic elements are batched apart, so that their stiffness is formed once."""
+        return self.formulation.name, self.material.is_linear
 
     @property
     def standing_force(self) -> tuple[float, ...]:
@@ -78,6 +106,23 @@ class Solid(Element):
             script.remark(Level.GAP, MISMATCHED_NODES, "element", self.tag)
         return nodes
 
+    def nd_materials(self) -> Sequence[tuple[NDMaterial, Formulation]]:
+        return [(self.material, self.formulation)]
+
+    def own_loads(self) -> Sequence[ElementLoad]:
+        return [BodyForce(self.body_force)] if any(self.standing_force) else []
+
+    @property
+    def has_body_force(self) -> bool:
+        return any(self.body_force)
+
+    def with_weight_in_pattern(self) -> Self:
+        if not any(self.standing_force):
+            return self
+        moved = copy(self)
+        moved.body_force_in_pattern = True
+        return moved
+
 
 S = TypeVar("S", bound=Solid)
 
@@ -91,17 +136,15 @@ class SolidBatch(Batch[S]):
         "strain": "strains",
         "stressAtNodes": "stressesAtNodes",
     }
-    # D of stress = D strain, (elements, components, components).
-    elasticity: Floats
     standing_loads: Floats
+    # What tables call its elements.
+    noun: ClassVar[str]
 
-    def __init__(
-        self, elements: Sequence[S], coordinates: Floats, dofs: Ints, rows: Rows, shape: Shape, depth: Floats
-    ) -> None:
+    def __init__(self, elements: Sequence[S], coordinates: Floats, dofs: Ints, rows: Rows, depth: Floats) -> None:
         """`depth` turns the extent of each element into a volume: it is the thickness of a plane one."""
         super().__init__(elements, coordinates, dofs, rows)
-        self.shape, axes = shape, len(self.directions)
-        self._modulus, self._poisson = table_of(elements, "material.modulus", "material.poisson").T
+        self.shape, self.formulation, self._depth = elements[0].shape, elements[0].formulation, depth
+        shape, formulation, axes = self.shape, self.formulation, len(self.directions)
         jacobian = shape.slopes @ (coordinates[:, :, :axes] - coordinates[:, :1, :axes])[:, None]
         determinant, inverse = _inverted(jacobian)
         extent = determinant * shape.weights
@@ -111,36 +154,43 @@ class SolidBatch(Batch[S]):
         self.volume: Floats = extent * (self.sense * depth)[:, None]
         self.tributary: Floats = self.volume @ shape.values
         # B of strain = B u, (elements, points, components, m).
-        self.strain_matrix: Floats = np.zeros((*extent.shape, len(COMPONENTS[axes]), dofs.shape[1]))
+        self.strain_matrix: Floats = np.zeros((*extent.shape, len(formulation.kept), dofs.shape[1]))
         gradients = inverse @ shape.slopes
         del jacobian, inverse
-        for row, (a, b) in enumerate(COMPONENTS[axes]):
+        for row, component in enumerate(formulation.kept):
+            a, b = AXES[component]
             self.strain_matrix[:, :, row, a::axes] = gradients[:, :, b]
             self.strain_matrix[:, :, row, b::axes] = gradients[:, :, a]
+        del gradients
         body_force = table_of(elements, "body_force") * (1 - table_of(elements, "body_force_in_pattern"))
         self.standing_loads = np.zeros(dofs.shape)
         if body_force.any():
             self.standing_loads += (self.tributary[:, :, None] * body_force[:, None]).reshape(dofs.shape)
-        self.strains: Floats = np.zeros(self.strain_matrix.shape[:3])
-        self.stresses: Floats = np.zeros(self.strains.shape)
+        materials, which = distinct([element.material for element in elements])
+        owners = np.repeat(np.arange(len(elements)), len(shape.weights))
+        self.materials = gather_nd_materials(materials, which[owners], formulation, rows.part("material", owners))
+        self.linear, self.symmetric = self.materials.linear, self.materials.symmetric
+        # Views of the materials' own, (elements, points, components).
+        self.strains: Floats = self.materials.strain.reshape(self.strain_matrix.shape[:3])
+        self.stresses: Floats = self.materials.stress.reshape(self.strains.shape)
 
-    def held_stresses(self, gathered: Floats) -> Floats:
-        """What some loads cause while the nodes are held, (elements, 1, components)."""
-        return np.zeros_like(self.stresses[:, :1])
-
-    def _nodal_forces(self, stresses: Floats) -> Floats:
-        weighted = stresses * self.volume[:, :, None]
-        return transposed_times(self.deformation_modes(), weighted.reshape(len(self.elements), -1))
+    def stress_operations(self, dt: Floats) -> list[Operation]:
+        return self.materials.stress_operations(dt)
 
     def update_operations(self, dt: Floats) -> list[Operation]:
-        return [self._update]
-
-    def _update(self) -> None:
-        self.strains = times(self.deformation_modes(), self.displacements).reshape(self.strains.shape)
-        self.stresses = self.strains @ self.elasticity
+        modes, (count, ends) = self.deformation_modes(), self.dofs.shape
+        weighted = np.empty(modes.shape[:2])
+        operations: list[Operation] = [
+            product(self.strains.reshape(count, -1), modes, self.displacements),
+            *self.stress_operations(dt),
+            row_scaled(weighted, self.volume, self.stresses),
+            transposed_product(self.forces, modes, weighted),
+        ]
+        if self.standing_loads.any():
+            operations.append(scaled(self.forces, self.standing_loads, -1.0, add=True))
         if self.loads is not None:
-            self.stresses += self.held_stresses(self.loads)
-        np.subtract(self._nodal_forces(self.stresses), self.nodal_loads(), self.forces)
+            operations.append(row_scaled(self.forces, np.full(count, -1.0), self.loads[:, :ends], add=True))
+        return operations
 
     def nodal_loads(self) -> Floats:
         """The equivalent of all forces on the elements."""
@@ -148,44 +198,66 @@ class SolidBatch(Batch[S]):
             return self.standing_loads
         return self.standing_loads + self.loads[:, : self.dofs.shape[1]]
 
+    def elasticity(self, rows: Ints) -> Floats:
+        """D of stress = D strain before any load, which all of an element's points share, (rows, n, n)."""
+        return self.materials.initial_tangent(rows * self.volume.shape[1])
+
+    def tangents(self) -> Floats:
+        """Those of the materials, (elements, points, n, n)."""
+        return self.materials.tangent.reshape(*self.strains.shape, -1)
+
     def initial_stiffness(self) -> Floats:
-        stiffness = np.empty((*self.dofs.shape, self.dofs.shape[1]))
+        stiffness, rows = np.empty((*self.dofs.shape, self.dofs.shape[1])), np.arange(len(self.elements))
         for start in range(0, len(stiffness), _AT_ONCE):
             some = slice(start, start + _AT_ONCE)
-            modes = self.deformation_modes()[some]
-            weighted = self.elasticity[some, None] @ self.strain_matrix[some] * self.volume[some, :, None, None]
-            np.matmul(modes.swapaxes(1, 2), weighted.reshape(modes.shape), stiffness[some])
+            elasticity = self.elasticity(rows[some])[:, None]
+            _integrated_by_numpy(stiffness[some], self.strain_matrix[some], elasticity, self.volume[some])
         return stiffness
 
+    def tangent_operations(self, out: Floats) -> list[Operation]:
+        return [KernelCall(_integrated, out, self.strain_matrix, self.tangents(), self.volume)]
+
     def stiffness(self) -> Floats:
-        return self.initial_stiffness()
+        return self.initial_stiffness() if self.linear else super().stiffness()
+
+    def lost_stiffness(self) -> Flags:
+        """Those whose points all flow freely. They do so along a mix of components, which no diagonal shows."""
+        if self.linear:
+            return np.zeros(len(self.elements), np.bool_)
+        now = np.nan_to_num(self.tangents() / 2 + self.tangents().swapaxes(2, 3) / 2, posinf=0.0, neginf=0.0)
+        first = np.linalg.eigvalsh(self.elasticity(np.arange(len(self.elements))))[:, :1]
+        return np.asarray((np.linalg.eigvalsh(now)[..., 0] <= 1e-6 * first).all(axis=1))
 
     def deformation_modes(self) -> Floats:
         return self.strain_matrix.reshape(len(self.elements), -1, self.dofs.shape[1])
 
     def fixed_end_forces(self, gathered: Floats) -> Floats:
-        return self._nodal_forces(self.held_stresses(gathered)) - gathered[:, : self.dofs.shape[1]]
+        return -gathered[:, : self.dofs.shape[1]]
 
     def spatial_stresses(self, rows: Ints) -> Floats:
         """xx, yy, zz, xy, yz and zx at each point, (rows, points, 6)."""
-        return self.stresses[rows]
+        each = self.volume.shape[1]
+        return self.materials.spatial_stress((rows[:, None] * each + np.arange(each)).ravel()).reshape(-1, each, 6)
 
-    def von_mises(self, rows: Ints) -> Floats:
-        normal, shear = np.split(self.spatial_stresses(rows), 2, axis=2)
-        return np.asarray(np.sqrt(((normal - np.roll(normal, 1, axis=2)) ** 2 / 2 + 3 * shear**2).sum(axis=2)))
+    def stress_field(self, rows: Ints) -> StressField:
+        kept, free, axes = self.formulation.kept, self.formulation.free, len(self.directions)
+        names = tuple(STRESS_NAMES[component] for component in (*kept, *{ZZ}.difference(kept, free)))
+        side = (np.abs(self.volume.sum(axis=1)) / self._depth) ** (1 / axes)
+        area = float((side ** (axes - 1) * self._depth).mean())
+        peak = float(np.abs(self.stresses).max())
+        return StressField(
+            self.spatial_stresses(rows), names, self.shape.to_nodes, area, peak, self.noun, self.shape.note
+        )
 
     def strain_energy(self, displacements: Floats) -> Floats:
-        normal, shear = np.split(self.spatial_stresses(np.arange(len(self.elements))), 2, axis=2)
-        E, nu = self._modulus[:, None], self._poisson[:, None]
-        density = ((1 + nu) * (normal**2 + 2 * shear**2).sum(axis=2) - nu * normal.sum(axis=2) ** 2) / (2 * E)
-        return np.asarray((density * self.volume).sum(axis=1))
+        return np.asarray(((self.stresses * self.strains).sum(axis=2) * self.volume).sum(axis=1) / 2)
 
     def energy(self, displacements: Floats, loads: Mapping[int, FactoredLoads]) -> tuple[float, float]:
         return float(self.strain_energy(displacements).sum()), float((self.nodal_loads() * displacements).sum())
 
     def _names(self) -> tuple[list[str], list[str]]:
         """Of the stresses and the strains at one point."""
-        pairs = [(a + 1, b + 1) for a, b in COMPONENTS[len(self.directions)]]
+        pairs = [(AXES[component][0] + 1, AXES[component][1] + 1) for component in self.formulation.kept]
         return [f"sigma{a}{b}" for a, b in pairs], [f"{'eps' if a == b else 'gamma'}{a}{b}" for a, b in pairs]
 
     def response(self, rows: Ints, words: Sequence[str]) -> Response | None:
@@ -194,21 +266,24 @@ class SolidBatch(Batch[S]):
             return super().response(rows, words)
         point, name = int(words[1]) - 1, self.synonyms.get(words[2], words[2])
         stresses, strains = self._names()
-        entries = [f"D{a + 1}{b + 1}" for a, b in np.ndindex(self.elasticity.shape[1:])]
+        entries = [f"D{a + 1}{b + 1}" for a, b in np.ndindex(len(stresses), len(strains))]
+
+        def tangent() -> Floats:
+            return (self.elasticity(rows) if self.linear else self.tangents()[rows, point]).reshape(len(rows), -1)
+
         return {
             "stresses": Response(stresses, lambda: self.stresses[rows, point]),
             "strains": Response(strains, lambda: self.strains[rows, point]),
-            "tangent": Response(entries, lambda: self.elasticity[rows].reshape(len(rows), -1)),
+            **dict.fromkeys(("tangent", "Tangent"), Response(entries, tangent)),
         }.get(name)
 
     def responses(self, rows: Ints) -> dict[str, Response]:
         points, nodes = self.shape.values.shape
-        count, (stresses, strains) = len(rows), self._names()
-        to_nodes = np.linalg.pinv(self.shape.values)
+        count, (stresses, strains), to_nodes = len(rows), self._names(), self.shape.to_nodes
         return {
             **super().responses(rows),
             "stresses": Response(stresses * points, lambda: self.stresses[rows].reshape(count, -1)),
             "strains": Response(strains * points, lambda: self.strains[rows].reshape(count, -1)),
             "stressesAtNodes": Response(stresses * nodes, lambda: (to_nodes @ self.stresses[rows]).reshape(count, -1)),
-            "vonMises": Response(("vonMises",) * points, lambda: self.von_mises(rows)),
+            "vonMises": Response(("vonMises",) * points, lambda: von_mises(self.spatial_stresses(rows))),
         }

@@ -1,4 +1,4 @@
-"""The trilinear brick, with eight integration points."""
+"""The trilinear brick, with eight integration points: stdBrick."""
 
 from __future__ import annotations
 
@@ -10,57 +10,66 @@ from typing import Any, ClassVar
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
+from interpreter.declaration.arguments import Tag
+from interpreter.declaration.builder import Builder
+from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter
+from interpreter.declaration.forms import form
 from interpreter.elements.base import Element, ElementLoad, Response, TagOf
-from interpreter.elements.continuum.solids import BodyForce, Solid, SolidBatch, multilinear
+from interpreter.elements.continuum.shapes import multilinear
+from interpreter.elements.continuum.solids import CLOCKWISE_NODES, Solid, SolidBatch
 from interpreter.elements.members.member_loads import SelfWeight
-from interpreter.elements.nodes import Node
+from interpreter.elements.nodes import UX, UY, UZ, Node
+from interpreter.elements.solid_loads import BRICK_EXAMPLE, BodyForce, BrickWeight
 from interpreter.elements.topology import HEXAHEDRON
-from interpreter.elements.wording import joined, spaced
+from interpreter.elements.wording import constants_of, joined, spaced
 from interpreter.errors import ModelError
 from interpreter.history import Rows
-from interpreter.materials.nd.elastic_isotropic import solid_elasticity
+from interpreter.materials.nd.base import THREE_DIMENSIONAL, NDMaterial
+from interpreter.materials.nd.invariants import principal_in_space
 
+PART_OF_A_BODY_FORCE = Difference(
+    "a stdBrick with fewer than the three numbers of its body force",
+    "ignores them",
+    "takes the rest as 0",
+    "give all three",
+    "the executable",
+)
+
+_IN_SPACE = (UX, UY, UZ)
 _CORNERS = np.array([[x, y, z] for z in (-1.0, 1) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))])
 # OpenSees counts the points with the third axis running fastest, and not as it counts the nodes.
-_SHAPE = multilinear(_CORNERS, np.array([*product((-1.0, 1.0), repeat=3)]))
-
-
-@dataclass(eq=False, repr=False)
-class BrickWeight(ElementLoad):
-    """The element's own body force."""
-
-    name = "-BrickW"
+_POINTS = np.array([*product((-1.0, 1.0), repeat=3)])
+_POINTS_NOTE = "Gauss points 1 to 8 are nearest to the element's nodes 1, 5, 4, 8, 2, 6, 3 and 7."
 
 
 @dataclass(slots=True, eq=False, repr=False)
-class Brick(Solid):
-    topology = HEXAHEDRON
+class StdBrick(Solid):
+    type_name = "stdBrick"
+    class_name = "Brick"
     class_tags: ClassVar[dict[str, int]] = {"Brick": 56}
-
-    @property
-    def type_name(self) -> str:
-        return "stdBrick"
+    topology = HEXAHEDRON
+    shape = multilinear(_CORNERS, _POINTS, _POINTS_NOTE)
 
     def batch_type(self) -> type[BrickBatch]:
         return BrickBatch
+
+    def properties(self) -> dict[str, float | str]:
+        return {**self.material.properties()}
 
     def json(self, tag_of: TagOf) -> dict[str, Any]:
         return {"bodyForces": self.body_force, "material": str(tag_of(self.material))}
 
     def words(self, script: Exporter) -> Iterable[Any]:
-        return "stdBrick", script.tag_of(self.material), self.standing_force
+        return self.type_name, script.tag_of(self.material), self.standing_force
 
     def exported_nodes(self, script: Exporter) -> Sequence[Node]:
         return self.in_order(script, self.nodes[4:] + self.nodes[:4] if self.point_volumes().sum() < 0 else self.nodes)
 
-    def properties(self) -> dict[str, float | str]:
-        return {"E": self.material.modulus, "nu": self.material.poisson}
-
     def point_volumes(self) -> Floats:
         """Positive if the first face runs counterclockwise, seen from the second."""
         corners = np.array([node.position for node in self.nodes])
-        return np.asarray(np.linalg.det(_SHAPE.slopes @ (corners - corners[0])))
+        return np.asarray(np.linalg.det(self.shape.slopes @ (corners - corners[0])))
 
     def check_shape(self) -> None:
         volumes = self.point_volumes()
@@ -78,15 +87,48 @@ class Brick(Solid):
             Element.check_load(self, load)
 
 
-def principal_stresses(stresses: Floats) -> Floats:
-    """(..., 6) to (..., 3), the greatest first."""
-    return np.asarray(np.linalg.eigvalsh(stresses[..., [[0, 3, 5], [3, 1, 4], [5, 4, 2]]])[..., ::-1])
+@form("element stdBrick", dimensions=(3,), unsupported=("-damp", "-lumped"), example=BRICK_EXAMPLE)
+def std_brick(
+    builder: Builder,
+    tag: Tag,
+    n1: Node,
+    n2: Node,
+    n3: Node,
+    n4: Node,
+    n5: Node,
+    n6: Node,
+    n7: Node,
+    n8: Node,
+    material: NDMaterial,
+    b1: float = 0.0,
+    b2: float = 0.0,
+    b3: float | None = None,
+) -> None:
+    """A trilinear brick, with eight integration points and a consistent mass.
+
+    Nodes 1 to 4 run counterclockwise around the bottom, seen from above, and 5 to 8 are over them. The body force
+    b1 b2 b3 acts in full from the first step, unless a -selfWeight or -BrickW load scales it.
+    """
+    nodes = (n1, n2, n3, n4, n5, n6, n7, n8)
+    if any(node.directions[:3] != _IN_SPACE for node in nodes):
+        raise ModelError(f"element {tag} needs nodes that move in ux, uy and uz", "Use: model basic -ndm 3 -ndf 3")
+    material.check_use(THREE_DIMENSIONAL, tag)
+    element = StdBrick(tag, nodes, _IN_SPACE, material, (b1, b2, b3 or 0.0))
+    builder.add_element(element)
+    if b3 is None and (b1 or b2):
+        builder.differs(PART_OF_A_BODY_FORCE, f"element {tag}")
+    volumes = element.point_volumes()
+    if volumes.max() < 0:
+        builder.differs(CLOCKWISE_NODES, f"element {tag}")
+    elif volumes.min() < 0:
+        builder.warn(f"element {tag} folds over itself, so its results mean little. Check the order of its nodes")
 
 
-class BrickBatch(SolidBatch[Brick]):
-    def __init__(self, elements: Sequence[Brick], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
-        super().__init__(elements, coordinates, dofs, rows, _SHAPE, np.ones(len(elements)))
-        self.elasticity = solid_elasticity(self._modulus, self._poisson)
+class BrickBatch(SolidBatch[StdBrick]):
+    noun = "brick"
+
+    def __init__(self, elements: Sequence[StdBrick], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
+        super().__init__(elements, coordinates, dofs, rows, np.ones(len(elements)))
 
     def mass(self) -> Floats | None:
         """Consistent, as in OpenSees."""
@@ -105,9 +147,9 @@ class BrickBatch(SolidBatch[Brick]):
         return (self.tributary[:, :, None] * per_volume[:, None]).reshape(self.dofs.shape)
 
     def printout(self, row: int, flag: int, tag_of: TagOf) -> Iterator[str]:
-        element, material = self.elements[row], self.elements[row].material
+        element = self.elements[row]
         yield f"Standard Eight Node Brick \nElement Number: {element.tag}\nNodes: {joined(element.nodes)}"
-        yield f"Material Information : \n E: {material.modulus:g} nu: {material.poisson:g} rho: {material.density:g}"
+        yield f"Material Information : \n {constants_of(element.material)}"
         yield f"Body Forces: {spaced(element.body_force).rstrip()}"
         yield f"Resisting Force (no inertia): {spaced(self.forces[row])}"
 
@@ -118,6 +160,6 @@ class BrickBatch(SolidBatch[Brick]):
             "stress3D6": Response(stresses, lambda: self.stresses[rows].mean(axis=1)),
             "strain3D6": Response(strains, lambda: self.strains[rows].mean(axis=1)),
             "principalStresses": Response(
-                ("s1", "s2", "s3") * 8, lambda: principal_stresses(self.stresses[rows]).reshape(len(rows), -1)
+                ("s1", "s2", "s3") * 8, lambda: principal_in_space(self.stresses[rows]).reshape(len(rows), -1)
             ),
         }

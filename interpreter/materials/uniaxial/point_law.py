@@ -5,17 +5,15 @@ from __future__ import annotations
 import math
 from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
-from types import FunctionType
 from typing import Any, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from interpreter.arrays import Floats, Ints, named
-from interpreter.compiled import KernelCall, Operation, kernel
-from interpreter.compiled.kernels import names_used
+from interpreter.arrays import Floats, Ints
+from interpreter.compiled import KernelCall, Operation
 from interpreter.history import Rows
+from interpreter.materials.named_points import kernel_with, parameter_table, state_table
 from interpreter.materials.uniaxial.base import MaterialBatch, Uniaxial
 
 # One point's `strain`, `stress` and `tangent`, its `viscosity` if the material feels the rate, and the variables that
@@ -69,27 +67,6 @@ def _each_point(
         _law(parameters[which[n]], committed[n], trial[n], strain[n], rate[n], dt)
 
 
-@cache
-def _kernel_of(material: type[CompiledMaterial]) -> Callable[..., None]:
-    names = {"_law": material.law, "__name__": material.__module__}
-    return kernel(FunctionType(_each_point.__code__, names, material.__name__))
-
-
-def parameter_table(materials: Sequence[object], law: Callable[..., Any]) -> NDArray[np.void]:
-    """A row for each material, with those of its attributes that the kernel reads. None becomes NaN."""
-    columns: dict[str, Floats] = {}
-    # A law's `strain` and `stress` are those of its state, even if the material has arguments of those names.
-    for name in sorted(names_used(law) - {"strain", "stress"}):
-        if isinstance(getattr(materials[0], name, ""), int | float | tuple | None):
-            values = (getattr(material, name) for material in materials)
-            columns[name] = np.array([math.nan if value is None else value for value in values], dtype=float)
-    layout = np.dtype([(name, float, column.shape[1:]) for name, column in columns.items()], align=True)
-    table = np.zeros(len(materials), layout)
-    for name, column in columns.items():
-        table[name] = column
-    return table
-
-
 def padded(values: Sequence[float]) -> tuple[float, ...]:
     """With zeros up to a length of 8, 16, 32 and so on, since a law is compiled anew for each length of its tuples."""
     length = max(8, 1 << (len(values) - 1).bit_length())
@@ -99,17 +76,13 @@ def padded(values: Sequence[float]) -> tuple[float, ...]:
 def _initial_states(materials: Sequence[CompiledMaterial]) -> NDArray[np.void]:
     first = materials[0]
     names = dict.fromkeys(["strain", "stress", "tangent", *["viscosity"] * first.feels_rate, *first.state])
-    states = np.zeros(len(materials), named(*names))
-    for state, material in zip(states, materials, strict=True):
-        for name, value in material.initial_state().items():
-            state[name] = value
-    return states
+    return state_table(names, [material.initial_state() for material in materials])
 
 
 class CompiledBatch(MaterialBatch):
     def __init__(self, materials: Sequence[CompiledMaterial], which: Ints, rows: Rows) -> None:
         kind, initial = type(materials[0]), _initial_states(materials)[which]
-        self._kernel, self._which = _kernel_of(kind), np.ascontiguousarray(which)
+        self._kernel, self._which = kernel_with(_each_point, kind), np.ascontiguousarray(which)
         self._parameters = parameter_table(materials, kind.law)
         # The state of each point, by name.
         self.committed, self.trial = rows.named_store("state", initial)

@@ -6,6 +6,7 @@ from collections import Counter
 
 import numpy as np
 
+from interpreter.arrays import Floats
 from interpreter.elements.continuum.plane import PlaneBatch
 from interpreter.elements.frame.elastic.member import ElasticFrameBatch
 from interpreter.elements.frame.frame import FrameBatch
@@ -14,6 +15,7 @@ from interpreter.elements.members.member import MemberBatch
 from interpreter.elements.nodes import UZ, displacement_name
 from interpreter.elements.truss.bar import TrussBatch
 from interpreter.errors import listed
+from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
 from interpreter.output.explain.document import Blocks, Formulas, Heading, Line, Text, worked
 from interpreter.output.explain.stiffness_terms import cosine_names, frame_terms, truss_global_terms, truss_terms
 from interpreter.output.explain.working import Part, Working, cleaned
@@ -53,7 +55,7 @@ def matrices_of(working: Working, part: Part) -> Blocks:
         yield from frame_terms(part, batch)
     elif isinstance(batch, ZeroLengthBatch):
         yield from _springs(part, batch)
-    elif type(batch) is PlaneBatch:
+    elif isinstance(batch, PlaneBatch):
         yield from _plane(working, part, batch)
         return
     yield from _transformed(working, part)
@@ -115,9 +117,8 @@ def _springs(part: Part, batch: ZeroLengthBatch) -> Blocks:
         yield Text(f"A spring of {kind} $k = {number_text(k)}$ resists the difference in {name} between its nodes.")
 
 
-def _elasticity(batch: PlaneBatch, row: int) -> list[Line]:
-    material, D = batch.elements[row].material, batch.elasticity[row]
-    symbols = {"E": material.modulus, "ν": material.poisson}
+def _elasticity(batch: PlaneBatch, material: ElasticIsotropic, D: Floats) -> list[Line]:
+    symbols = {"E": material.E, "ν": material.nu}
     if batch.plane_strain:
         direct, cross = "E*(1 - ν)/((1 + ν)*(1 - 2*ν))", "E*ν/((1 + ν)*(1 - 2*ν))"
     else:
@@ -129,14 +130,26 @@ def _elasticity(batch: PlaneBatch, row: int) -> list[Line]:
     ]
 
 
+def _plane_material(batch: PlaneBatch, row: int) -> Blocks:
+    material, name = batch.elements[row].material, batch.formulation.name
+    if not batch.linear:
+        yield Text(f"In {name}, the stress changes by $dσ = D dε$, with $ε = B u$. $D$ is the material's tangent.")
+        for point, D in enumerate(batch.tangents()[row], 1):
+            yield Matrix(f"Tangent $D$ at point {point}", COMPONENTS, COMPONENTS, cleaned(D, np.abs(D).max()))
+        return
+    D = batch.elasticity(np.array([row]))[0]
+    yield Text(f"In {name}, the stress is $σ = D ε$, with $ε = B u$.")
+    if isinstance(material, ElasticIsotropic):
+        yield Formulas(_elasticity(batch, material, D))
+    yield Matrix("Elasticity $D$", COMPONENTS, COMPONENTS, D)
+
+
 def _plane(working: Working, part: Part, batch: PlaneBatch) -> Blocks:
     row, names = part.row, working.labels(part.dofs)
     t, volumes = float(batch.thickness[row]), batch.volume[row]
     B = cleaned(batch.strain_matrix[row], np.abs(batch.strain_matrix[row]).max())
     yield Matrix("Coordinates", [f"node {n.tag}" for n in part.element.nodes], "xy", batch.coordinates[row, :, :UZ])
-    yield Text(f"In plane {'strain' if batch.plane_strain else 'stress'}, the stress is $σ = D ε$, with $ε = B u$.")
-    yield Formulas(_elasticity(batch, row))
-    yield Matrix("Elasticity $D$", COMPONENTS, COMPONENTS, batch.elasticity[row])
+    yield from _plane_material(batch, row)
     if len(volumes) == 1:
         yield Text(
             "With the nodes i, j, m taken counterclockwise, the entries of $B$ for node i are "

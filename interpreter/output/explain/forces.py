@@ -116,22 +116,23 @@ def end_forces(working: Working, part: Part) -> Blocks:
             name = displacement_name(direction) + "'" * part.is_turned
             stretch, force = float(cleaned(stretch, np.abs(u).max() / 100)), float(cleaned(force, size))
             yield Text(f"The spring in {name} deforms by ${number_text(stretch)}$, and carries ${number_text(force)}$.")
-    elif type(batch) is PlaneBatch:
+    elif isinstance(batch, PlaneBatch):
         yield from _stresses(batch, row, u)
 
 
 def _stresses(batch: PlaneBatch, row: int, u: Floats) -> Blocks:
+    D = batch.elasticity(np.array([row]))[0]
     strain_size = float((np.abs(batch.strain_matrix[row]) @ np.abs(u)).max())
-    stress_size = max(strain_size * batch.elasticity[row].max(), np.abs(batch.stresses[row]).max())
+    stress_size = max(strain_size * D.max(), np.abs(batch.stresses[row]).max())
     for point, (strain, stress) in enumerate(zip(batch.strains[row], batch.stresses[row], strict=True), 1):
-        elastic = batch.elasticity[row] @ strain
+        elastic = D @ strain if batch.linear else stress
         thermal = cleaned(stress - elastic, stress_size)
         title = "Strain and stress" + f" at point {point}" * (len(batch.strains[row]) > 1)
         columns = {"ε = B u": cleaned(strain, strain_size)}
         if thermal.any():
             title += ", where $σ_0$ is the thermal stress of the held element"
             columns |= {"D ε": cleaned(elastic, stress_size), "σ_0": thermal}
-        columns["σ = D ε" + " + σ_0" * bool(thermal.any())] = cleaned(stress, stress_size)
+        columns["σ" + " = D ε" * batch.linear + " + σ_0" * bool(thermal.any())] = cleaned(stress, stress_size)
         yield side_by_side(title, COMPONENTS, columns)
 
 

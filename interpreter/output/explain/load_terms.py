@@ -8,8 +8,6 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.elements.base import ElementLoad
-from interpreter.elements.continuum.plane import Traction
-from interpreter.elements.continuum.solids import BodyForce
 from interpreter.elements.frame.elastic.member import RIGID, ElasticFrameBatch
 from interpreter.elements.members.member_loads import (
     ACROSS_Y,
@@ -31,6 +29,7 @@ from interpreter.elements.members.member_loads import (
     Term,
 )
 from interpreter.elements.nodes import UX
+from interpreter.elements.solid_loads import BodyForce, Traction
 from interpreter.elements.truss.bar import TrussBatch
 from interpreter.output.explain.document import Line, worked
 from interpreter.output.explain.stiffness_terms import Bending, bending_planes

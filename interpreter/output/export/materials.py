@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import astuple
 from typing import Any
 
 from interpreter.declaration.exporter import Word
-from interpreter.materials.nd.elastic_isotropic import ElasticIsotropic
+from interpreter.materials.nd.base import NDMaterial
 from interpreter.materials.uniaxial.base import Uniaxial
 from interpreter.output.export.script import Script
 
@@ -24,5 +23,5 @@ def material_tag(script: Script, material: Uniaxial) -> int:
     return script.define("uniaxialMaterial", material, [*_flattened(script, material.words())])
 
 
-def solid_material_tag(script: Script, material: ElasticIsotropic) -> int:
-    return script.define("nDMaterial", material, ("ElasticIsotropic", *astuple(material)))
+def solid_material_tag(script: Script, material: NDMaterial) -> int:
+    return script.define("nDMaterial", material, [*material.words()])

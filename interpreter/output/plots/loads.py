@@ -12,7 +12,6 @@ from interpreter.domain.constraints import support_terms
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import Loads, MultipleSupport, UniformExcitation
 from interpreter.elements.base import ElementLoad
-from interpreter.elements.continuum.plane import Traction
 from interpreter.elements.members.member_loads import (
     Couple,
     Distributed,
@@ -23,6 +22,7 @@ from interpreter.elements.members.member_loads import (
     Temperature,
 )
 from interpreter.elements.nodes import RX, UZ, displacement_name, is_rotation
+from interpreter.elements.solid_loads import Traction
 from interpreter.errors import listed
 from interpreter.output.plots.arrows import Arrows, Band
 from interpreter.output.plots.labels import Label
@@ -69,7 +69,7 @@ def draw_loads(sheet: Sheet, around: Surroundings, case: str | None = None, case
             for tag, load in loads.on_elements if factor else ():
                 unseen.update(_add_on_element(sheet, arrows, tag, load, factor, colour))
     arrows.draw()
-    if any(any(getattr(solid, "body_force", ())) or getattr(solid, "pressure", 0) for solid in sheet.skeleton.solids):
+    if any(solid.own_loads() for solid in sheet.skeleton.solids):
         unseen.add("the elements' own body forces or pressures")
     if case is None and any(isinstance(p, UniformExcitation | MultipleSupport) for p in domain.patterns.values()):
         unseen.add("ground motion")

@@ -9,11 +9,11 @@ import numpy as np
 from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
 
-from interpreter.arrays import Floats, Ints, summed
-from interpreter.elements.continuum import plane
-from interpreter.elements.continuum import std_brick as brick
-from interpreter.elements.continuum.solids import SolidBatch
+from interpreter.arrays import Floats, summed
+from interpreter.elements.base import Element
+from interpreter.elements.stress_field import STRESS_NAMES, StressField
 from interpreter.errors import ModelError, listed
+from interpreter.materials.nd.invariants import principal_in_plane, principal_in_space, von_mises
 from interpreter.output.plots.along import Stations
 from interpreter.output.plots.bar_forces import draw_bar_forces
 from interpreter.output.plots.contours import colour_bands, draw_contours, finish_with_scale, paint_faces
@@ -27,44 +27,41 @@ from interpreter.output.plots.view import Points
 from interpreter.output.tables.member_results import chosen_rows
 from interpreter.solver.state import State
 
-_CARTESIAN = ("sxx", "syy", "szz", "sxy", "syz", "szx")
 _PRINCIPAL = ("s1", "s2", "s3")
 _ROUND_OFF = 1e-10
 
 
 def _component(stresses: Floats, name: str, in_space: bool) -> Floats:
     """Of (..., 6)."""
-    if name in _CARTESIAN:
-        return stresses[..., _CARTESIAN.index(name)]
+    if name in STRESS_NAMES:
+        return stresses[..., STRESS_NAMES.index(name)]
     if name in _PRINCIPAL:
-        found = brick.principal_stresses(stresses) if in_space else plane.principal_stresses(stresses[..., [0, 1, 3]])
-        return found[..., _PRINCIPAL.index(name)]
-    normal, shear = stresses[..., :3], stresses[..., 3:]
-    return np.asarray(np.sqrt(((normal - np.roll(normal, 1, -1)) ** 2).sum(-1) / 2 + 3 * (shear**2).sum(-1)))
+        return (principal_in_space if in_space else principal_in_plane)(stresses)[..., _PRINCIPAL.index(name)]
+    return von_mises(stresses)
 
 
-def _drawn_solids(state: State, skeleton: Skeleton) -> Iterator[tuple[SolidBatch[Any], Ints]]:
+def _fields(state: State, skeleton: Skeleton) -> Iterator[tuple[list[Element], StressField]]:
     for batch, rows in chosen_rows(state, [solid.tag for solid in skeleton.solids]):
-        if isinstance(batch, SolidBatch):
-            yield batch, rows
+        if not (field := batch.stress_field(rows)):
+            element = batch.elements[rows[0]]
+            raise ModelError(f"element {element.tag} is a {element.type_name}, which has no stresses to plot")
+        yield [batch.elements[row] for row in rows], field
 
 
 def _mean_stresses(state: State, skeleton: Skeleton) -> Floats:
     """(faces, 6): those of each face's element, averaged over its integration points."""
     means: dict[int, Floats] = {}
-    for batch, rows in _drawn_solids(state, skeleton):
-        means.update(
-            zip((batch.elements[row].tag for row in rows), batch.spatial_stresses(rows).mean(axis=1), strict=True)
-        )
+    for elements, field in _fields(state, skeleton):
+        means.update(zip((element.tag for element in elements), field.stresses.mean(axis=1), strict=True))
     return np.array([means[tag] for tag in skeleton.face_tags.tolist()])
 
 
 def _nodal_stresses(state: State, skeleton: Skeleton) -> Floats:
     """(nodes, 6): taken out to the corners of each element, and averaged among those that meet."""
     totals, shares = np.zeros((len(skeleton.nodes), 6)), np.zeros(len(skeleton.nodes))
-    for batch, rows in _drawn_solids(state, skeleton):
-        corners = skeleton.corners([batch.elements[row] for row in rows]).ravel()
-        at_corners = (np.linalg.pinv(batch.shape.values) @ batch.spatial_stresses(rows)).reshape(-1, 6)
+    for elements, field in _fields(state, skeleton):
+        corners = skeleton.corners(elements).ravel()
+        at_corners = (field.to_nodes[: len(corners) // len(elements)] @ field.stresses).reshape(-1, 6)
         totals += np.column_stack([summed(corners, own, len(shares)) for own in at_corners.T])
         shares += np.bincount(corners, minlength=len(shares))
     return np.asarray(totals / np.maximum(shares, 1)[:, None])
@@ -156,7 +153,7 @@ def stress(
             raise ModelError("-component and -range are for plane elements and bricks, and there are none")
         _bar_stresses(state, sheet)
         return sheet.finish(f"Stress in the bars{units}{which}")
-    names = ("vonMises", *(_CARTESIAN + _PRINCIPAL if skeleton.in_space else _CARTESIAN[:4] + _PRINCIPAL[:2]))
+    names = ("vonMises", *(STRESS_NAMES + _PRINCIPAL if skeleton.in_space else STRESS_NAMES[:4] + _PRINCIPAL[:2]))
     name = next((each for each in names if each.lower() == (component or "vonMises").lower()), None)
     if name is None:
         raise ModelError(f'plot stress has no component "{component}"', f"In this model it has {listed(names, 12)}.")

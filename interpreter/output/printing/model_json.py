@@ -38,10 +38,7 @@ def constants(record: object) -> Entry:
 
 def model_json(domain: Domain, nodes: Sequence[Node], elements: Sequence[Element]) -> str:
     ndm = max(domain.ndm, 2)
-    solids = [
-        {"name": str(tag), "type": "ElasticIsotropicMaterial", "E": law.modulus, "nu": law.poisson, "rho": law.density}
-        for tag, law in domain.solid_materials.items()
-    ]
+    solids = [{"name": str(tag), **law.json()} for tag, law in domain.solid_materials.items()]
     properties = {
         "uniaxialMaterials": _entries(domain.materials),
         "ndMaterials": solids,

@@ -11,8 +11,6 @@ from interpreter.domain.ground_motion import GroundMotion
 from interpreter.domain.model import Domain, PatternKey
 from interpreter.domain.patterns import Loads, MultipleSupport, Pattern, UniformExcitation
 from interpreter.elements.base import ElementLoad
-from interpreter.elements.continuum.plane import Plane, Traction
-from interpreter.elements.continuum.solids import BodyForce, Solid
 from interpreter.elements.members.member_loads import (
     Couple,
     Distributed,
@@ -23,6 +21,7 @@ from interpreter.elements.members.member_loads import (
     Temperature,
 )
 from interpreter.elements.nodes import displacement_name, force_name
+from interpreter.elements.solid_loads import BodyForce, EdgePressure, Traction
 from interpreter.errors import listed
 from interpreter.output.tables.table import Cell, Table
 from interpreter.output.wording import significant
@@ -129,11 +128,7 @@ def _nodal(domain: Domain, sets: Sequence[tuple[str, Loads]]) -> Table:
 def _on_elements(domain: Domain, sets: Sequence[tuple[str, Loads]], with_standing: bool) -> Table:
     found = [(name, tag, part) for name, own in sets for tag, load in own.on_elements for part in _parts(load)]
     for element in domain.elements.values() if with_standing else ():
-        if isinstance(element, Solid):
-            parts = [] if element.body_force_in_pattern else list(_components("body force in ", element.body_force))
-            if isinstance(element, Plane) and element.pressure:
-                parts.append(_Part("outward edge pressure", element.pressure))
-            found += [("the element", element.tag, part) for part in parts]
+        found += [("the element", element.tag, part) for load in element.own_loads() for part in _parts(load)]
     headings = ("load", "value", "end value", "at x/L", "to x/L")
     used = [n for n in range(len(headings)) if any(part[n] is not None for _, _, part in found)]
     rows: list[list[Cell]] = [[name, tag, *(part[n] for n in used)] for name, tag, part in found]
@@ -170,6 +165,8 @@ def _parts(load: ElementLoad) -> Iterator[_Part]:
             yield from _components(f"traction on {first_node}-{second_node} in ", stress)
         case BodyForce(body_force):
             yield from _components("body force in ", body_force)
+        case EdgePressure(pressure):
+            yield _Part("outward edge pressure", pressure)
         case _:
             yield _Part(load.name, None)
 

@@ -25,7 +25,7 @@ class Equilibrium:
         self.vectors = system.vectors
         self.loading = loading
         self.unbalance = Unbalance(system, loading)
-        self.time = time
+        self.time, self._clock = time, self.structure.history.clock
         self.factors: Sequence[float] = loading.factors(time)
         # A support added to a deformed model goes back to zero, or with `constraints Plain` holds it where it is.
         self.hold_in_place = False
@@ -39,9 +39,12 @@ class Equilibrium:
 
     def set_time(self, time: float) -> bool:
         """Apply the loads and settlements of that time. True if the elements then need an update."""
-        self.time = time
         self.factors = self.loading.factors(time)
         changed = self.loading.apply(self.factors)
+        if self._clock:
+            self._clock.trial[0] += time - self.time, 1
+            changed = changed or bool(self.structure.dt)
+        self.time = time
         return (self._supports_move and self._move_supports()) or changed
 
     def _move_supports(self) -> bool:

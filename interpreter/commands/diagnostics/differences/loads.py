@@ -94,7 +94,7 @@ def met_by(element: Any, load: Any, program: Peer, has_span: bool = False) -> It
     """What one load on one element meets. `has_span` tells whether the script gave its fractions a and b."""
     name = element.type_name
     is_own_bar = name == "truss" and not (element.material.tag or element.variant)
-    if name in ("frame", "beam", "grid", "cst") or is_own_bar or getattr(load, "in_global", False):
+    if element.is_extension or is_own_bar or getattr(load, "in_global", False):
         return
     in_space = element.nodes[0].ndm == 3
     match load.name:
@@ -113,9 +113,9 @@ def met_by(element: Any, load: Any, program: Peer, has_span: bool = False) -> It
             if (at_i or at_j) and 0 in element.springs_z:
                 yield HINGE_UNDER_A_LOAD
         case "-selfWeight" if any(load.gravity):
-            if not hasattr(element, "body_force"):
+            if not element.nd_materials():
                 yield WEIGHT_OF_A_MEMBER
-            elif not any(element.body_force):
+            elif not element.has_body_force:
                 yield WEIGHT_OF_A_PLANE
         case "-beamUniformMoment" if any(load.moment):
             yield DISTRIBUTED_COUPLE

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from interpreter.commands.diagnostics.differences.nd_materials import met_by_nd_materials
 from interpreter.commands.diagnostics.differences.survey import Met, Survey
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.records import Record
@@ -12,6 +13,7 @@ from interpreter.materials.uniaxial.base import Stepping, Uniaxial
 
 
 def find(survey: Survey) -> Iterator[Met]:
+    yield from met_by_nd_materials(survey)
     stepping = _stepping(survey)
     found = [(m, met) for m in survey.domain.materials.values() for met in _of_material(m, stepping)]
     if found:

@@ -2,32 +2,6 @@
 
 from interpreter.declaration.difference import Difference
 
-PART_OF_A_QUADS_LOADS = Difference(
-    "a quad with fewer or more words after its material than the four of pressure, density and body force",
-    "can ignore them all",
-    "obeys them",
-    "give exactly four numbers",
-    "the executable",
-)
-PART_OF_A_TRIANGLES_LOADS = Difference(
-    "a tri31 with fewer or more words after its material than the four of pressure, density and body force",
-    "ignores them all",
-    "obeys them",
-    "give exactly four numbers",
-)
-PART_OF_A_BODY_FORCE = Difference(
-    "a stdBrick with fewer than the three numbers of its body force",
-    "ignores them",
-    "takes the rest as 0",
-    "give all three",
-    "the executable",
-)
-CLOCKWISE_NODES = Difference(
-    "a quad, tri31 or stdBrick whose nodes run clockwise",
-    "gives it a negative stiffness",
-    "takes it the right way round",
-    "list the nodes counterclockwise",
-)
 ARC_WITH_ONE_ANGLE = Difference(
     "`layer circ` with a first angle and no last",
     "ignores the angle",

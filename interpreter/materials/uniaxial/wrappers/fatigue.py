@@ -19,8 +19,8 @@ from interpreter.declaration.arguments import Positive
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.records import declared
 from interpreter.history import Rows
+from interpreter.materials.named_points import State, parameter_table
 from interpreter.materials.uniaxial.base import MaterialBatch, Reading, Uniaxial, distinct, gather_materials
-from interpreter.materials.uniaxial.point_law import State, parameter_table
 from interpreter.materials.uniaxial.wrappers.breaking import weakened
 
 # `share` is the part of its stress that the point carries. `held` says how many of the reversals `first`, `second` and

@@ -1,5 +1,9 @@
 """Triangles and quads against closed forms, and a skew element against values recorded from OpenSees 3.8.0."""
 
+import subprocess
+import sys
+from pathlib import Path
+
 import pytest
 from pytest import approx
 
@@ -66,3 +70,10 @@ def test_loads_are_shared_among_the_nodes(run, load, reactions):
 
 def test_triangle_with_no_area_is_refused(run):
     assert "zero area" in run.error(TRIANGLE, "setNodeCoord 3 2 0", CST)
+
+
+def test_a_small_elastic_mesh_compiles_nothing():
+    script = """model basic -ndm 2 -ndf 2; nDMaterial ElasticIsotropic 1 1000 0.25
+    block2D 4 2 1 1 quad {1 PlaneStrain 1} {1 0 0 2 4 0 3 4 1 4 0 1}; fixX 0 1 1; load 5 0 -1; analyze; show"""
+    program = f"import sys, interpreter; interpreter.Session().run({script!r}); assert 'llvmlite' not in sys.modules"
+    subprocess.run([sys.executable, "-c", program], check=True, capture_output=True, cwd=Path(__file__).parents[4])
