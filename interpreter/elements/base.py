@@ -20,6 +20,7 @@ from interpreter.declaration.builder import Builder
 from interpreter.declaration.exporter import Exporter, Level
 from interpreter.declaration.fields import label_of, parameters_of, words_of
 from interpreter.declaration.records import Record
+from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.nodes import Directions, Node, force_name, shared_directions
 from interpreter.elements.stress_field import StressField
 from interpreter.elements.topology import POINT, Line, Topology
@@ -145,6 +146,11 @@ class Element(ABC):
     def linearised(self) -> Element | None:
         """The same with linear geometry, for `buckling` and `collapse`, if its batch gives a `basic_system`."""
         return None
+
+    @classmethod
+    def differences_among(cls, elements: Sequence[Any], analysis: Circumstances) -> Differing:
+        """Where OpenSees would give other numbers, for some elements of one `type_name`."""
+        yield from ()
 
     def check(self, builder: Builder) -> None:  # noqa: B027  (most arguments need no more than their kinds)
         """Refuse arguments that make no sense, and warn of doubtful ones. A command made from its fields calls it."""

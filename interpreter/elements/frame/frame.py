@@ -16,6 +16,7 @@ from interpreter.compiled.operations import (
     congruence,
     transposed_product,
 )
+from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter, Level, Words, flag, option
 from interpreter.elements.base import (
     ElementLoad,
@@ -25,6 +26,7 @@ from interpreter.elements.base import (
     TagOf,
     spent,
 )
+from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.members import masses
 from interpreter.elements.members.diagrams import Diagrams, factored_terms
@@ -56,6 +58,13 @@ _END_FORCES = {
     BEAM: ("V M", [0, 1]),
     GRID: ("V T M", [0, 1, 2]),
 }
+
+CONSISTENT_MASS_ON_ARMS = Difference(
+    "`-cMass` with joint offsets",
+    "puts the ends' mass at the nodes, without the arms",
+    "moves it with the arms",
+    "leave out `-cMass`",
+)
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -96,6 +105,12 @@ class Frame(Member):
     def in_space(self) -> bool:
         """In OpenSees, where a grid is a space frame."""
         return space_of(self.nodes[0])[0] == 3
+
+    @classmethod
+    def differences_among(cls, elements: Sequence[Any], analysis: Circumstances) -> Differing:
+        if analysis.uses_mass:
+            consistent = (member for member in elements if member.consistent_mass and member.mass)
+            yield CONSISTENT_MASS_ON_ARMS, (member for member in consistent if member.transformation.has_arms)
 
     def line(self) -> Line:
         own = self.transformation

@@ -27,6 +27,7 @@ from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter, flag, option
 from interpreter.declaration.forms import form
 from interpreter.elements.base import Response
+from interpreter.elements.differences import GROUND_INERTIA, Circumstances, Differing
 from interpreter.elements.link.orientation import (
     local_row,
     orient_words,
@@ -81,6 +82,11 @@ class TwoNodeLink(ZeroLength):
 
     def batch_type(self) -> type[TwoNodeLinkBatch]:
         return TwoNodeLinkBatch
+
+    @classmethod
+    def differences_among(cls, elements: Sequence[Any], analysis: Circumstances) -> Differing:
+        if analysis.is_shaken:
+            yield GROUND_INERTIA, (link for link in elements if link.total_mass)
 
     def linearised(self) -> None:
         return None

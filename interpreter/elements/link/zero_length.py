@@ -36,6 +36,7 @@ from interpreter.elements.base import (
     SpringResults,
     TagOf,
 )
+from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.link.orientation import (
     given_axes,
     local_row,
@@ -65,6 +66,13 @@ DAMPING_AFTER_ORIENT = Difference(
     "the executable",
 )
 _RESULTANTS = dict(enumerate(("P", "Vy", "Vz", "T", "My", "Mz")))
+
+DASHPOT_WITH_RAYLEIGH = Difference(
+    "A `zeroLength -doRayleigh 1` with an `eta` or a `Viscous` material",
+    "leaves the dashpot out of the matrix, so `algorithm Linear` is out of equilibrium and Newton's method can fail",
+    "counts it. Answers that converge agree",
+    "give the dashpot a `zeroLength` of its own, without `-doRayleigh`",
+)
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -97,6 +105,15 @@ class ZeroLength(Element):
 
     def line(self) -> Line:
         return Line(acts_in=self.acts_in, axes=self.axes)
+
+    @classmethod
+    def differences_among(cls, elements: Sequence[Any], analysis: Circumstances) -> Differing:
+        def is_troubled(law: Any) -> bool:
+            is_itself = law.dashpot == "nonlinear" or (law.dashpot and not analysis.iterates)
+            return is_itself or any(map(is_troubled, law.made_of()))
+
+        if analysis.is_time_history:
+            yield DASHPOT_WITH_RAYLEIGH, (e for e in elements if e.rayleigh and any(map(is_troubled, e.materials)))
 
     def linearised(self) -> Element | None:
         return self

@@ -20,6 +20,7 @@ from interpreter.compiled.operations import (
     scaled,
     transposed_product,
 )
+from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter, Level, Words, option
 from interpreter.elements.base import (
     BarResults,
@@ -30,6 +31,7 @@ from interpreter.elements.base import (
     TagOf,
     stacked,
 )
+from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.members.diagrams import Diagrams, factored_terms
 from interpreter.elements.members.geometry import MemberGeometry, default_vecxz
 from interpreter.elements.members.load_words import is_self_straining
@@ -59,6 +61,13 @@ from interpreter.errors import ModelError
 from interpreter.history import Rows
 from interpreter.materials.uniaxial.base import Uniaxial, distinct, gather_materials, material_response
 from interpreter.materials.uniaxial.elastic.elastic import Elastic
+
+REVERSED_TRUSS = Difference(
+    "A `truss` from right to left in a model of one dimension",
+    "swaps its tension and compression",
+    "takes a stretch as tension",
+    "swap its nodes",
+)
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -161,6 +170,12 @@ class Truss(Member):
     def export_load(self, script: Exporter, load: ElementLoad) -> bool:
         """Heat and misfit may be in its material already."""
         return is_self_straining(load) and self._initial_strain(script) is not None
+
+    @classmethod
+    def differences_among(cls, elements: Sequence[Any], analysis: Circumstances) -> Differing:
+        if elements[0].nodes[0].ndm == 1:
+            backwards = (bar for bar in elements if bar.nodes[1].position < bar.nodes[0].position)
+            yield REVERSED_TRUSS, (bar for bar in backwards if bar.material.tag or bar.variant)
 
     def ignores(self, load: ElementLoad) -> str:
         is_local = isinstance(load, Distributed | PointForce | DistributedCouple) and not load.in_global

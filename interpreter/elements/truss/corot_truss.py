@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from interpreter.compiled import KernelCall, Operation, kernel, scratch
 from interpreter.compiled.operations import (
     quotient,
 )
+from interpreter.elements.differences import GROUND_INERTIA, Circumstances, Differing
 from interpreter.elements.nodes import (
     UZ,
 )
@@ -33,6 +34,11 @@ class CorotTruss(Truss):
 
     def batch_type(self) -> type[CorotTrussBatch]:
         return CorotTrussBatch
+
+    @classmethod
+    def differences_among(cls, elements: Sequence[Any], analysis: Circumstances) -> Differing:
+        if analysis.is_shaken:
+            yield GROUND_INERTIA, (bar for bar in elements if bar.mass)
 
     def line(self) -> Line:
         return Line(end_springs=(0.0, 0.0), is_corotational=True)

@@ -51,18 +51,15 @@ class Survey:
         self.state, self.domain, self.settings, self.purpose = state, state.domain, settings, purpose
 
     @cached_property
-    def _by_type(self) -> dict[str, list[Element]]:
+    def by_type(self) -> dict[str, list[Element]]:
         found: dict[str, list[Element]] = {}
         for element in self.domain.elements.values():
             found.setdefault(element.type_name, []).append(element)
         return found
 
-    def elements(self, *type_names: str) -> list[Element]:
-        return [element for name in type_names for element in self._by_type.get(name, ())]
-
     @property
     def suits_opensees(self) -> bool:
-        return not any(elements[0].is_extension for elements in self._by_type.values())
+        return not any(elements[0].is_extension for elements in self.by_type.values())
 
     def differences(self) -> Iterator[Met]:
         """None in a model with Kingpost's own elements, since OpenSees cannot run that."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, ClassVar
@@ -16,9 +16,11 @@ from interpreter.declaration.arguments import (
     read_integer,
 )
 from interpreter.declaration.builder import Builder
+from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter
 from interpreter.declaration.forms import form
 from interpreter.elements.base import Element, ElementLoad
+from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.frame.arguments import (
     MASS_DIFFERENCES,
     Mass,
@@ -26,13 +28,32 @@ from interpreter.elements.frame.arguments import (
 )
 from interpreter.elements.frame.elastic.export import EULER, member_words
 from interpreter.elements.frame.elastic.export_loads import write_member_load
-from interpreter.elements.frame.elastic.member import ElasticFrame
+from interpreter.elements.frame.elastic.member import TIMOSHENKO, ElasticFrame
 from interpreter.elements.frame.transformations.linear import LinearTransformation, Transformation
 from interpreter.elements.nodes import (
     Node,
 )
 from interpreter.sections.base import Section
 from interpreter.sections.beam.elastic import ElasticSection
+
+TIMOSHENKO_GEOMETRY = Difference(
+    "An `ElasticTimoshenkoBeam` with a `PDelta` or `Corotational` transformation",
+    "takes that as `Linear`",
+    "obeys it",
+    "use a `forceBeamColumn` of a `section Elastic` with shear",
+)
+TIMOSHENKO_OFFSETS = Difference(
+    "An `ElasticTimoshenkoBeam` with joint offsets",
+    "misapplies them: a cantilever of 4 with two arms of 0.5 stretches 44% too little",
+    "joins it to its nodes by rigid arms",
+    "use a `forceBeamColumn` of a `section Elastic` with shear",
+)
+MASS_SHAKEN_TWICE = Difference(
+    "The `-mass` of a plane `elasticBeamColumn` or of an `ElasticTimoshenkoBeam`, under `UniformExcitation`",
+    "shakes it twice over",
+    "shakes it once",
+    "put the mass at the nodes, with `mass`",
+)
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -43,6 +64,17 @@ class ElasticBeamColumn(ElasticFrame):
         "ElasticTimoshenkoBeam2d": 145,
         "ElasticTimoshenkoBeam3d": 146,
     }
+
+    @classmethod
+    def differences_among(cls, elements: Sequence[Any], analysis: Circumstances) -> Differing:
+        is_timoshenko = elements[0].spelling == TIMOSHENKO
+        if is_timoshenko:
+            yield TIMOSHENKO_GEOMETRY, (beam for beam in elements if not beam.transformation.kind.linear)
+            yield TIMOSHENKO_OFFSETS, (beam for beam in elements if beam.transformation.has_arms)
+        else:
+            yield from ElasticFrame.differences_among(elements, analysis)
+        if analysis.is_shaken:
+            yield MASS_SHAKEN_TWICE, (e for e in elements if e.mass and (is_timoshenko or e.nodes[0].ndm == 2))
 
     def linearised(self) -> Element | None:
         member = copy(self)

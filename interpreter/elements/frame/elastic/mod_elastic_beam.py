@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -21,6 +21,7 @@ from interpreter.declaration.arguments import (
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.forms import form
 from interpreter.elements.base import ElementLoad, FactoredLoads
+from interpreter.elements.differences import GROUND_INERTIA, Circumstances, Differing
 from interpreter.elements.frame.arguments import (
     Mass,
     frame_directions,
@@ -49,6 +50,12 @@ class ModElasticBeam(ElasticBeamColumn):
     @property
     def modifiers(self) -> tuple[Coefficients, Coefficients]:
         return self.about_z, self.about_y
+
+    @classmethod
+    def differences_among(cls, elements: Sequence[Any], analysis: Circumstances) -> Differing:
+        yield from ElasticFrame.differences_among(elements, analysis)
+        if analysis.is_shaken:
+            yield GROUND_INERTIA, (member for member in elements if member.mass and member.spelling == _PLANE)
 
     def linearised(self) -> None:
         return None

@@ -89,6 +89,10 @@ class Transformation:
     vecxz: Point | None = None
     offsets: tuple[Point, Point] = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
 
+    @property
+    def has_arms(self) -> bool:
+        return any(map(any, self.offsets))
+
     def tag_in(self, script: Exporter, vecxz: Point | None) -> int:
         """Of the geomTransf that `export` writes for members with that vecxz."""
         name = self.kind.name

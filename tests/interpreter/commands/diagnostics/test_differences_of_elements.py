@@ -3,6 +3,15 @@
 import pytest
 
 from interpreter.commands.diagnostics.differences import dynamics, elements, loads, solving
+from interpreter.elements.differences import GROUND_INERTIA
+from interpreter.elements.frame.elastic.elastic_beam_column import (
+    MASS_SHAKEN_TWICE,
+    TIMOSHENKO_GEOMETRY,
+    TIMOSHENKO_OFFSETS,
+)
+from interpreter.elements.frame.frame import CONSISTENT_MASS_ON_ARMS
+from interpreter.elements.link.zero_length import DASHPOT_WITH_RAYLEIGH
+from interpreter.elements.truss.bar import REVERSED_TRUSS
 from interpreter.materials.uniaxial.concrete import concrete02
 from interpreter.materials.uniaxial.dampers import viscous_damper
 from interpreter.materials.uniaxial.hysteretic import bilin, bouc_wen, imk_bilin, multi_linear
@@ -63,9 +72,9 @@ CASES = [
     (loads.WEIGHT_OF_A_PLANE, QUAD + "@" + LOAD + "-selfWeight 0 -1 0}", "", "0 0 0 2"),
     (loads.DISTRIBUTED_COUPLE, BEAM + "1" + LOAD + "-beamUniformMoment @}", "2", "0"),
     (loads.UNFELT_DISTRIBUTED_COUPLE, "@ 1" + LOAD + "-beamUniformMoment 2}", SHEAR, BEAM),
-    (elements.REVERSED_TRUSS, LINE + "element truss 2 @ 1 1" + STATIC, "3 2", "2 3"),
-    (elements.TIMOSHENKO_GEOMETRY, SHEAR + "@" + STATIC, "2", "1"),
-    (elements.TIMOSHENKO_OFFSETS, SHEAR + "@" + STATIC, "3", "1"),
+    (REVERSED_TRUSS, LINE + "element truss 2 @ 1 1" + STATIC, "3 2", "2 3"),
+    (TIMOSHENKO_GEOMETRY, SHEAR + "@" + STATIC, "2", "1"),
+    (TIMOSHENKO_OFFSETS, SHEAR + "@" + STATIC, "3", "1"),
     (elements.COROTATIONAL_ROTATIONS, SPACE_BEAM + "2; pattern Plain 1 Linear {load 2 1 0 0 @ 0 0}" + STATIC, "1", "0"),
     (elements.COROTATIONAL_ROTATIONS, SPACE_BEAM + "2; fix 2 0 0 0 1 @ 0" + STATIC, "0", "1"),
     (elements.COROTATIONAL_ROTATIONS, SPACE_BEAM + "2; fix 2 0 0 0 1 0 0; system @" + STATIC, "BandSPD", "UmfPack"),
@@ -73,12 +82,12 @@ CASES = [
     (solving.SYMMETRIC_SYSTEM, LINK + "@; algorithm Linear" + STATIC, "0.2 0.5", "0 0"),
     (dynamics.UNSYMMETRIC_MODES, LINK + "0.2 0.5" + PUSHED + STATIC + "; eigen @ 1", "", "-fullGenLapack"),
     (dynamics.UNSYMMETRIC_MODES, LINK + "0.2 0.5 @" + STATIC + "; eigen 1", PUSHED, ""),
-    (elements.MASS_SHAKEN_TWICE, "@ 1 -mass 2" + SHAKEN, BEAM, SPACE_BEAM),
-    (elements.MASS_SHAKEN_TWICE, SHEAR + "1 -mass 2 @", SHAKEN, IN_TIME),
-    (elements.GROUND_INERTIA, PLANE + "element @ 1 1 2 2 1 -rho 2" + SHAKEN, "corotTruss", "truss"),
-    (elements.CONSISTENT_MASS_ON_ARMS, BEAM + "3 -mass 2 @" + IN_TIME, "-cMass", ""),
+    (MASS_SHAKEN_TWICE, "@ 1 -mass 2" + SHAKEN, BEAM, SPACE_BEAM),
+    (MASS_SHAKEN_TWICE, SHEAR + "1 -mass 2 @", SHAKEN, IN_TIME),
+    (GROUND_INERTIA, PLANE + "element @ 1 1 2 2 1 -rho 2" + SHAKEN, "corotTruss", "truss"),
+    (CONSISTENT_MASS_ON_ARMS, BEAM + "3 -mass 2 @" + IN_TIME, "-cMass", ""),
     (
-        elements.DASHPOT_WITH_RAYLEIGH,
+        DASHPOT_WITH_RAYLEIGH,
         MATERIAL + "Elastic 9 100 3" + SPRING + " -doRayleigh 1; algorithm @" + IN_TIME,
         "Linear",
         "Newton",
@@ -142,7 +151,7 @@ def test_a_difference_is_announced_and_its_neighbour_is_not(run, difference, scr
 def test_mass_that_comes_after_its_ground_motion_is_announced_at_its_line(run):
     pattern = "timeSeries Linear 1; pattern UniformExcitation 1 2 -accel 1\n"
     run(PLANE + pattern + "element elasticBeamColumn 1 1 2 2 1000 0.5 1 -mass 2" + IN_TIME)
-    assert f"model.tcl:5: note: {elements.MASS_SHAKEN_TWICE.case}" in run.err
+    assert f"model.tcl:5: note: {MASS_SHAKEN_TWICE.case}" in run.err
 
 
 def test_a_material_of_a_fiber_is_announced_at_its_line(run):

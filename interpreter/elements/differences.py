@@ -1,0 +1,29 @@
+"""What an element needs to know to say where OpenSees would analyse it otherwise."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple, TypeAlias
+
+from interpreter.declaration.difference import Difference
+
+# Each difference, with the elements that meet it. Only the first of those is asked for.
+Differing: TypeAlias = Iterator[tuple[Difference, Iterable[Any]]]
+
+
+class Circumstances(NamedTuple):
+    """Of the analysis to come."""
+
+    # It is a time history, or it finds modes.
+    uses_mass: bool
+    is_time_history: bool
+    # It is a time history with a UniformExcitation.
+    is_shaken: bool
+    # Its algorithm goes on until a test is met.
+    iterates: bool
+
+
+GROUND_INERTIA = Difference(
+    "The mass of a `corotTruss`, `twoNodeLink` or `ModElasticBeam2d`, under `UniformExcitation`",
+    "leaves the ground's inertia out of its reactions and global forces",
+    "includes it, as for other elements. The motion is the same",
+    "put the mass at the nodes, with `mass`",
+)
