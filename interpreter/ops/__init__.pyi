@@ -318,7 +318,7 @@ def model(*arguments: _Argument) -> None:
 def modulatingFunction(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def nDMaterial(*arguments: _Argument) -> None:
-    """Its types are ElasticIsotropic."""
+    """Its types are ElasticIsotropic, J2Plasticity."""
 def node(*arguments: _Argument) -> None:
     """Add a node."""
 def nodeAccel(*arguments: _Argument) -> Any:

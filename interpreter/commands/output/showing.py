@@ -68,13 +68,20 @@ def show(context: Context, *what: Script, output: Output) -> None:
 
 @command("show model", extension=True, shown=FILES, example="show model")
 def show_model(context: Context, *, output: Output) -> None:
-    """The whole model: its nodes, supports, ties, elements, materials, sections and loads."""
-    from interpreter.output.tables import load_tables, material_tables, model_tables
+    """The whole model: its nodes, supports, ties, elements and loads."""
+    from interpreter.output.tables import load_tables, model_tables
 
     domain = context.domain
     tables = [model_tables.overview(domain), *model_tables.nodes(domain), *model_tables.ties(domain)]
-    tables += *model_tables.elements(domain), *material_tables.materials_and_sections(domain)
-    present(context, [*tables, *load_tables.loads(context.state)], output)
+    present(context, [*tables, *model_tables.elements(domain), *load_tables.loads(context.state)], output)
+
+
+@command("show materials", aliases=("sections",), extension=True, shown=FILES, example="show materials")
+def show_materials(context: Context, *, output: Output) -> None:
+    """The materials and sections, with their arguments by name."""
+    from interpreter.output.tables.material_tables import materials_and_sections
+
+    present(context, materials_and_sections(context.domain) or _nothing("Materials", "There are none."), output)
 
 
 @command("show nodes", aliases=("node",), extension=True, shown=FILES, example="show nodes")

@@ -12,10 +12,8 @@ from interpreter.output.export.constraints import Constraints
 from interpreter.output.export.damping import write_damping, write_regions
 from interpreter.output.export.languages import quoted, text_of
 from interpreter.output.export.load_plan import LoadPlan
-from interpreter.output.export.materials import material_tag, solid_material_tag
 from interpreter.output.export.patterns import write_pattern
 from interpreter.output.export.script import Script, spread
-from interpreter.output.export.sections import section_tag
 from interpreter.output.export.series import series_tag
 from interpreter.solver.equations.structure import Structure
 from interpreter.solver.equations.system import System
@@ -125,16 +123,14 @@ def _write_definitions(script: Script) -> None:
     """Those with tags of their own. Any other is written before the first thing that uses it."""
     domain = script.domain
     with script.part("Materials"):
-        for material in domain.materials.values():
-            material_tag(script, material)
-        for solid in domain.solid_materials.values():
-            solid_material_tag(script, solid)
+        for material in (*domain.materials.values(), *domain.solid_materials.values()):
+            script.tag_of(material)
     # The rest depend on the dimensions, so where those are mixed, only an element can say which are meant.
     if any(node.ndm != script.ndm for node in domain.nodes.values()) or script.ndm == 1:
         return
     with script.part("Sections and transformations"):
         for section in domain.sections.values():
-            section_tag(script, section)
+            script.tag_of(section)
         # OpenSees refuses a geomTransf unless the nodes to come are those of a frame.
         for transformation in domain.transformations.values() if script.ndf == 3 * (script.ndm - 1) else ():
             if (transformation.vecxz is None) == (script.ndm == 2):

@@ -13,6 +13,7 @@ from interpreter.domain.model import Domain
 from interpreter.elements.base import ElementLoad
 from interpreter.elements.nodes import Node, space_of
 from interpreter.errors import tag_ranges
+from interpreter.sections.base import Section
 
 
 class Statement(NamedTuple):
@@ -55,6 +56,7 @@ class Script:
         self._own_tags = {id(record): tag for table in tables.values() for tag, record in table.items()}
         self._spare_tags = {command: count(max([0, *table]) + 1) for command, table in tables.items()}
         self._defined: dict[Hashable, int] = {}
+        self._records: dict[tuple[int, int], tuple[int, Record]] = {}
         self._remarks: dict[tuple[Level, str, str], list[int]] = {}
 
     def call(self, *words: Word) -> None:
@@ -85,13 +87,26 @@ class Script:
     def loads_on(self, element: int) -> list[tuple[ElementLoad, float | None]]:
         return self.element_loads.get(element, [])
 
-    def tag_of(self, record: Any) -> int:
-        from interpreter.output.export.materials import material_tag, solid_material_tag
-        from interpreter.output.export.sections import section_tag
+    def tag_of(self, record: Record) -> int:
+        # By identity, since thousands of fibers name the same few materials. Keeping the record keeps its id its own.
+        if (key := (id(record), self.ndm)) not in self._records:
+            tag = self._section(record) if isinstance(record, Section) else self._material(record)
+            self._records[key] = tag, record
+        return self._records[key][0]
 
-        if hasattr(record, "layout"):
-            return section_tag(self, record)
-        return material_tag(self, record) if hasattr(record, "strain_offset") else solid_material_tag(self, record)
+    def _material(self, material: Record) -> int:
+        return self.define(material.family, material, [*self.flattened(material.words())])
+
+    def _section(self, section: Section) -> int:
+        commands, gaps = section.body(), section.export_gaps(self.ndm)
+
+        def when_written() -> list[Line] | None:
+            for gap in gaps:
+                self.remark(Level.GAP, gap)
+            return None if commands is None else [Statement((*self.flattened(words),)) for words in commands]
+
+        words = [*self.flattened(section.words(self.ndm))]
+        return self.define("section", section, words, when_written if gaps or commands is not None else None)
 
     def flattened(self, items: Iterable[Any]) -> Iterator[Word]:
         """With records as their tags, and tuples as their items."""

@@ -38,10 +38,9 @@ def constants(record: object) -> Entry:
 
 def model_json(domain: Domain, nodes: Sequence[Node], elements: Sequence[Element]) -> str:
     ndm = max(domain.ndm, 2)
-    solids = [{"name": str(tag), **law.json()} for tag, law in domain.solid_materials.items()]
     properties = {
         "uniaxialMaterials": _entries(domain.materials),
-        "ndMaterials": solids,
+        "ndMaterials": _entries(domain.solid_materials),
         "sections": _entries(domain.sections),
         "crdTransformations": [{"name": str(tag), **_axes(axes, ndm)} for tag, axes in domain.transformations.items()],
     }

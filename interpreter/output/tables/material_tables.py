@@ -17,7 +17,7 @@ from interpreter.sections.base import Section
 def materials_and_sections(domain: Domain) -> list[Table]:
     return [
         *_by_type("Materials", domain.materials),
-        *_solids(domain.solid_materials),
+        *_by_type("nD materials", domain.solid_materials),
         *_by_type("Sections", domain.sections),
         *_fibers_by_material(domain.sections),
     ]
@@ -45,13 +45,6 @@ def _by_type(title: str, records: Mapping[int, Record]) -> list[Table]:
     for tag, record in sorted(records.items()):
         rows[record.type_name].append({"tag": tag, **_argument_cells(record)})
     return [filled(f"{title}: {name}", own) for name, own in rows.items()]
-
-
-def _solids(materials: Mapping[int, Any]) -> list[Table]:
-    if all(isinstance(material, Record) for material in materials.values()):
-        return _by_type("nD materials", materials)
-    rows = [[tag, law.modulus, law.poisson, law.density] for tag, law in sorted(materials.items())]
-    return [Table("nD materials: ElasticIsotropic", ["tag", "E", "nu", "rho"], rows)]
 
 
 def _fibers_by_material(sections: Mapping[int, Section]) -> list[Table]:

@@ -45,7 +45,7 @@ def test_fibers_are_summed_by_material_and_not_again_for_an_aggregator(report):
 
 
 def test_hundreds_of_materials_are_one_table_that_says_where_it_is_cut_and_show_saves_whole(report):
-    many = "for {set n 10} {$n < 609} {incr n} {uniaxialMaterial Elastic $n $n}; show model -json all.json"
+    many = "for {set n 10} {$n < 609} {incr n} {uniaxialMaterial Elastic $n $n}; show materials -json all.json"
     page = report(DEFINED + many)
     assert len(page.rows("Materials: Elastic")) == 100 and "Of 600 rows, these are the first 100" in page.text("Model")
     saved = {table["title"]: table["rows"] for table in json.loads(Path("all.json").read_text())}
@@ -56,7 +56,7 @@ def test_hundreds_of_materials_are_one_table_that_says_where_it_is_cut_and_show_
 def test_every_type_has_a_row_under_its_own_name_and_an_entry_in_valid_json(run, form):
     run(f"model basic -ndm {max(form.dimensions, default=3)}; nDMaterial ElasticIsotropic 1 30 0.2")
     run("uniaxialMaterial Elastic 1 200e6; uniaxialMaterial Elastic 2 100e6", form.example)
-    run("show model -json tables.json; print -JSON -file model.json")
+    run("show materials -json tables.json; print -JSON -file model.json")
     tables = json.loads(Path("tables.json").read_text())
     [title] = [table["title"] for table in tables for row in table["rows"] if row.get("tag") == 9]
     assert title.endswith(f": {form.name.split()[1]}")
