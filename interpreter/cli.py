@@ -130,15 +130,16 @@ def _run_profiled(options: SimpleNamespace) -> int:
     profile = Profile()
     try:
         with profile.watching():
-            return _run(options)
+            return _run(options, is_profiled=True)
     finally:
         _complain(profile.report())
 
 
-def _run(options: SimpleNamespace) -> int:
+def _run(options: SimpleNamespace, is_profiled: bool = False) -> int:
     from interpreter.session import Session
 
     session, status = Session(strict=options.strict, quiet=options.quiet), FAULT
+    session.context.is_profiled = session.context.analysis.is_profiled = is_profiled
     said: set[str] = set()
     try:
         status = _attempt(lambda: _work(session, options), said)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from interpreter.domain.rates import Acceleration, Derivative, Integral, SimpsonIntegral, TimeFunction
 from interpreter.domain.series import TimeSeries
@@ -35,11 +36,13 @@ class GroundMotion:
     def displacement_at(self, time: float) -> float:
         return (_strict(self.displacement) if self.is_in_time_history else self.displacement)(time)
 
-    def velocity_at(self, time: float) -> float:
-        return _strict(self.velocity)(time)
+    @cached_property
+    def velocity_at(self) -> TimeFunction:
+        return _strict(self.velocity)
 
-    def acceleration_at(self, time: float) -> float:
-        return _strict(self.acceleration)(time)
+    @cached_property
+    def acceleration_at(self) -> TimeFunction:
+        return _strict(self.acceleration)
 
     @classmethod
     def of(

@@ -214,12 +214,17 @@ class EvenPath(Bounded):
         """OpenSees leaves out the last time itself."""
         return time >= self.start and (self.use_last or (time - self.start) / self.dt < len(self.values) - 1)
 
-    def value_at(self, time: float) -> float:
+    def strictly(self, time: float) -> float:
+        # Every step of an earthquake asks, so the usual case takes one call.
         steps, values = (time - self.start) / self.dt, self.values
-        if steps >= len(values) - 1:
-            return self.factor * values[-1]
-        whole = int(steps)
-        return self.factor * (values[whole] + (values[whole + 1] - values[whole]) * (steps - whole))
+        if 0 <= steps < len(values) - 1:
+            whole = int(steps)
+            return self.factor * (values[whole] + (values[whole + 1] - values[whole]) * (steps - whole))
+        return self.value_at(time) if self.covers(time) else 0.0
+
+    def value_at(self, time: float) -> float:
+        steps = (time - self.start) / self.dt
+        return self.factor * self.values[-1] if steps >= len(self.values) - 1 else self.strictly(max(time, self.start))
 
 
 @dataclass(eq=False, repr=False)

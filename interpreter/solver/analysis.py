@@ -42,6 +42,7 @@ class Plan:
 class Analysis:
     # False for one that only goes through the motions.
     takes_steps = True
+    is_profiled = False
 
     def __init__(self, state: State, note: Callable[[str], None], on_commit: Callable[[], None]) -> None:
         self.state = state
@@ -190,7 +191,7 @@ class Analysis:
         if equilibrium is None or self._prepared_for != (state.domain.load_revision, case):
             sets = pattern_sets(state.domain) if case is None else case_sets(state.domain, case)
             equilibrium = self._equilibrium = Equilibrium(system, Loading(system.structure, sets), state.time)
-            self._prepared_for = state.domain.load_revision, case
+            self._prepared_for, equilibrium.keeps_parts_apart = (state.domain.load_revision, case), self.is_profiled
         equilibrium.hold_in_place = self.settings.handler.name == "Plain" and not (
             # A case acts alone, so the supports that patterns have moved go back.
             case is not None and any(pattern.loads.settlements for pattern in state.domain.patterns.values())
@@ -231,7 +232,10 @@ class Analysis:
                 if equilibrium.system.holds.shape[0] and not structure.dt:
                     equilibrium.system.check_holds()
                 if not structure.linear and not integrator.is_explicit:
-                    self._check_balance(integrator, algorithm, test)
+                    if algorithm.is_tested:
+                        self._soundness.check_balance(equilibrium, test.residual, "test", test.name)
+                    else:
+                        self._soundness.check_balance(equilibrium, integrator.residual(), "algorithm", algorithm.name)
                 integrator.finish(iterations)
                 if not (structure.is_bounded() and math.isfinite(equilibrium.time)):
                     raise NotConverged("the displacements or forces have grown beyond the range of the arithmetic")
@@ -247,9 +251,3 @@ class Analysis:
         if isinstance(integrator, LoadControl):
             self._soundness.check_stability(equilibrium)
             self._stability_is_open = not structure.linear and not algorithm.ends_on_tangent(iterations)
-
-    def _check_balance(self, integrator: Integrator, algorithm: Algorithm, test: ConvergenceTest) -> None:
-        if algorithm.is_tested:
-            self._soundness.check_balance(integrator.equilibrium, test.residual, f"test {test.name}")
-        else:
-            self._soundness.check_balance(integrator.equilibrium, integrator.residual(), f"algorithm {algorithm.name}")

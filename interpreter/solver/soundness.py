@@ -29,7 +29,7 @@ class Soundness:
         self._factors_seen: tuple[System, int] | None = None
         self._steps = self._steps_at_test = 0
 
-    def check_balance(self, equilibrium: Equilibrium, residual: Floats, accepted_by: str) -> None:
+    def check_balance(self, equilibrium: Equilibrium, residual: Floats, command: str, name: str) -> None:
         """Of a trial state. OpenSees' number is kept, unless it is that of a mechanism which has run away."""
         unbalance = equilibrium.unbalance
         if unbalance.is_within(_ONCE_TOLD if self._unbalanced is equilibrium else LARGE, residual):
@@ -45,7 +45,8 @@ class Soundness:
             self.pending.append(
                 f"the step to {_where(equilibrium)} is out of equilibrium by {abs(worst.force):.3g} at node"
                 f" {worst.node} in {worst.direction}, which is {100 * worst.share:.3g}% of the forces in that"
-                f" direction. {accepted_by} accepts it, as in OpenSees. Iterate to a tighter test, or in smaller steps"
+                f" direction. {command} {name} accepts it, as in OpenSees. Iterate to a tighter test, or in smaller"
+                " steps"
             )
 
     def check_stability(self, equilibrium: Equilibrium) -> None:

@@ -71,6 +71,7 @@ class _TracedAnalysis(Analysis):
 class Context:
     # The OpenSees that the script was written for.
     program: Peer = "the executable"
+    is_profiled = False
     # Finds a declared command. The catalog is built on this module, so the session sets it.
     command_named: Callable[[str], Any]
 
@@ -112,7 +113,7 @@ class Context:
         self.state = State(domain, self.warn)
         self.state.on_discard = self.count_garbage
         analysis = _TracedAnalysis(self.state, self.note, self.record)
-        analysis.context, self.trace = self, Trace()
+        analysis.context, analysis.is_profiled, self.trace = self, self.is_profiled, Trace()
         self.analysis: Analysis = analysis
         self.traps = Traps(self)
         self.unread: dict[Difference, Site] = {}

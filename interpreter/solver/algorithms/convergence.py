@@ -6,6 +6,7 @@ import math
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -13,6 +14,7 @@ import numpy as np
 from interpreter.arrays import Floats
 from interpreter.errors import NotConverged
 from interpreter.solver.equations.equilibrium import Equilibrium
+from interpreter.solver.equations.newton_loop import DISPLACEMENT, ENERGY, UNBALANCE, Criterion
 
 Measure = Literal["displacement", "unbalance", "energy", "none"]
 # OpenSees' print flags.
@@ -45,9 +47,21 @@ class ConvergenceTest:
         """Not so if the script has asked to go on, converged or not."""
         return self.measure != "none" and self.print_flag not in _GO_ON_ANYWAY
 
-    def start(self, equilibrium: Equilibrium, residual: Floats) -> None:
+    @cached_property
+    def criterion(self) -> Criterion | None:
+        """Its measure, tolerance and limit, if an iteration that fails is no more to it than one norm."""
+        measure = {"displacement": DISPLACEMENT, "unbalance": UNBALANCE, "energy": ENERGY}.get(self.measure)
+        is_plain = type(self) is ConvergenceTest and self.norm_type == 2 and not self.relative
+        if measure is None or not is_plain or self.print_flag in (_EACH_ITERATION, _WITH_VECTORS):
+            return None
+        return measure, self.tolerance, max(self.most_iterations, 1)
+
+    def reset(self, equilibrium: Equilibrium) -> None:
         self.norms, self.ran_out = [], False
         self._structure, self._unbalance = equilibrium.structure, equilibrium.unbalance
+
+    def start(self, equilibrium: Equilibrium, residual: Floats) -> None:
+        self.reset(equilibrium)
         self.first_unbalance = self._norm(residual) if self.relative and self.measure == "unbalance" else 0.0
 
     def _norm(self, vector: Floats) -> float:
@@ -61,8 +75,12 @@ class ConvergenceTest:
             value = self._norm(increment)
         else:
             value = self._norm(residual) if self.measure == "unbalance" else abs(float(increment.dot(residual))) / 2
+        self.norms.append(value)
+        return self.passes_by_last_norm(increment, residual)
+
+    def passes_by_last_norm(self, increment: Floats, residual: Floats) -> bool:
         norms = self.norms
-        norms.append(value)
+        value = norms[-1]
         if not math.isfinite(value):
             # Scripts compare testNorms with a tolerance, which Tcl refuses to do with NaN.
             norms[-1] = sys.float_info.max

@@ -75,8 +75,16 @@ class Newton(Algorithm):
     renews_tangent = True
 
     def iterate(self, step: Integrator, test: ConvergenceTest) -> int:
-        residual = step.residual()
-        test.start(step.equilibrium, residual)
+        if (criterion := test.criterion) and self.tangent == "current" and not self.once:
+            test.reset(step.equilibrium)
+            if step.iterate_at_once(criterion, test.norms):
+                vectors = step.equilibrium.vectors
+                if test.passes_by_last_norm(vectors.last_change, vectors.last_residual.copy()):
+                    return len(test.norms)
+            residual = step.residual()
+        else:
+            residual = step.residual()
+            test.start(step.equilibrium, residual)
         while True:
             self.factor(step, first=not test.norms)
             increment = step.correct(step.solve(residual))

@@ -10,6 +10,7 @@ import numpy as np
 from interpreter.arrays import Floats, times
 from interpreter.errors import StepFailure, listed
 from interpreter.solver.equations.loading import Loading, LoadSet
+from interpreter.solver.equations.newton_loop import NewtonLoop
 from interpreter.solver.equations.system import System
 from interpreter.solver.equations.unbalance import Unbalance
 from interpreter.solver.modal.eigen import ModalDamping
@@ -30,6 +31,9 @@ class Equilibrium:
         # A support added to a deformed model goes back to zero, or with `constraints Plain` holds it where it is.
         self.hold_in_place = False
         self.modal_damping: ModalDamping | None = None
+        # A profile could not tell the elements from the solver if they were in one program.
+        self.keeps_parts_apart = False
+        self._loops: dict[bool, NewtonLoop] = {}
         motion = self.structure.velocity, self.structure.acceleration
         self._were_moving = any(self.constraints.G.times(store.trial).any() for store in motion)
         self._supports_move = loading.settles or self._were_moving or bool(self._support_positions().any())
@@ -97,6 +101,16 @@ class Equilibrium:
                 wanted[0, number], wanted[1, number] = value * velocity, value * acceleration
         for store, values in zip((self.structure.velocity, self.structure.acceleration), wanted, strict=True):
             store.trial[...] += self.constraints.S.times(values - self.constraints.G.times(store.trial))
+
+    def newton_loop(self, in_motion: bool) -> NewtonLoop | None:
+        """None until the changing tangent has been factored the long way, and for a matrix that is not a skyline."""
+        matrix, loop = self.system.tangent_matrices.get(not in_motion), self._loops.get(in_motion)
+        if loop and loop.matrix is matrix and loop.update_operations is self.structure.update_operations:
+            return loop
+        if matrix is None or matrix.in_place is None or self.keeps_parts_apart or self.structure.linear:
+            return None
+        loop = self._loops[in_motion] = NewtonLoop(self.system, matrix, matrix.in_place, in_motion)
+        return loop
 
     def residual(self) -> Floats:
         return self.vectors.residual()

@@ -44,7 +44,7 @@ class Structure:
         # The step of time that is being tried: 0 between steps, and in statics.
         self.dt = 0.0
         self._masses, self._damping = dict(domain.masses), list(domain.damping)
-        self._dt, self.back_end = cell(), self.history.back_end
+        self.dt_cell, self.back_end = cell(), self.history.back_end
         self._constant_stiffness: dict[int, Floats] = {}
         # The nodal loads.
         self.external: Floats = np.zeros(self.dofs.size)
@@ -110,13 +110,14 @@ class Structure:
                 operations.append(scaled(batch.displacements, birth, -1.0, add=True))
             if self.feels_rate:
                 operations.append(gathered(batch.velocities, self.velocity.trial, batch.dofs))
-            operations += batch.update_operations(self._dt)
+            operations += batch.update_operations(self.dt_cell)
+        self.update_operations = operations
         self._updating = Program(operations, self.back_end)
 
     def update(self) -> None:
         """Bring every element to the trial displacements."""
         self.tangents.updates += 1
-        self._dt[()] = self.dt
+        self.dt_cell[()] = self.dt
         self._updating.run()
 
     @cached_property

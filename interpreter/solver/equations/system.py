@@ -63,7 +63,7 @@ class System:
         self._numpy_seconds = 0.0
         self._kept: dict[MatrixWeights | None, Solve] = {}
         # By whether they are for statics.
-        self._tangents: dict[bool, TangentMatrix] = {}
+        self.tangent_matrices: dict[bool, TangentMatrix] = {}
         self._awaits_kernels = not self.structure.back_end.is_compiled
 
     @cached_property
@@ -152,7 +152,9 @@ class System:
             elif initial:
                 solve = self.storage.factor(lambda: self._values(self.blocks(initial, weights)))
             else:
-                solve = (self._tangents.get(weights is None) or self._new_tangent(weights is None)).factor(weights)
+                solve = (self.tangent_matrices.get(weights is None) or self._new_tangent(weights is None)).factor(
+                    weights
+                )
         except ZeroPivot:
             if self.factorisations and not constant and not examine:
                 raise NotConverged("the tangent matrix has become singular") from None
@@ -185,10 +187,10 @@ class System:
             self._awaits_kernels = False
             if type(vars(self).get("storage")) is Dense:
                 del self.storage
-                self._kept, self._tangents = {}, {}
+                self._kept, self.tangent_matrices = {}, {}
 
     def _new_tangent(self, is_static: bool) -> TangentMatrix:
-        return self._tangents.setdefault(
+        return self.tangent_matrices.setdefault(
             is_static, TangentMatrix(self.structure, self.storage, in_motion=not is_static)
         )
 

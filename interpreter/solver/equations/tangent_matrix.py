@@ -43,17 +43,20 @@ class TangentMatrix:
                 viscous = np.zeros_like(tangent)
                 assembling += structure.batches[number].damping_operations(viscous)
                 assembling.append(self._scatter.adding(self._values, number, viscous, self._c))
-        self._refactor = storage.refactoring(self._values, assembling, structure.back_end)
+        self._refactor, self.in_place = storage.refactoring(self._values, assembling, structure.back_end)
+
+    def weigh(self, weights: MatrixWeights | None) -> None:
+        if (weights := weights or _STIFFNESS_ALONE) is not self._weights and weights != self._weights:
+            self._add_up_constant(weights)
 
     def factor(self, weights: MatrixWeights | None) -> Solve:
         """The solver that it gives is good until the next call."""
-        if (weights := weights or _STIFFNESS_ALONE) is not self._weights and weights != self._weights:
-            self._add_up_constant(weights)
+        self.weigh(weights)
         if self._refresh:
             self._refresh()
         if not self._looks_for_repeats:
             return self._refactor()
-        fingerprint = weights, [tangent.tobytes() for tangent in self._structure.tangents.values()]
+        fingerprint = self._weights, [tangent.tobytes() for tangent in self._structure.tangents.values()]
         if self._last is None or self._last[0] != fingerprint:
             self._last = fingerprint, self._refactor()
         return self._last[1]

@@ -20,54 +20,67 @@ class Vectors:
     def __init__(self, structure: Structure, constraints: ConstraintMap) -> None:
         self._structure, self._C = structure, constraints.C
         self._unbalance = np.zeros(structure.dofs.size)
-        self._residual, self._change = np.zeros((2, constraints.size))
+        self.last_residual, self.last_change = np.zeros((2, constraints.size))
         self._weights, self._shares = MatrixWeights(0.0, 0.0, 0.0), (cell(), cell(), cell())
         self._rule: tuple[float, ...] = ()
         self._factors = [cell() for _ in range(5)]
-        self._at_rest = self._finding_residual([])
-        self._moving = Program([self._expanding(structure.displacement.trial, 1.0)], structure.back_end)
+        self._at_rest = Program(self.residual_operations(in_motion=False), structure.back_end)
+        self._moving = Program(self.correcting_operations(in_motion=False), structure.back_end)
 
-    def _finding_residual(self, more: list[Operation]) -> Program:
+    def residual_operations(self, in_motion: bool) -> list[Operation]:
+        """What writes `last_residual`."""
         structure, unbalance, C = self._structure, self._unbalance, self._C
-        reducing = zeroed(self._residual), added_sparse(self._residual, C.columns, C.rows, C.values, unbalance)
-        return Program([*structure.unbalance_operations(unbalance), *more, *reducing], structure.back_end)
+        motion = structure.velocity.trial, structure.acceleration.trial
+        return [
+            *structure.unbalance_operations(unbalance),
+            *(structure.inertia.force_operations(unbalance, *motion, -1.0) if in_motion else ()),
+            zeroed(self.last_residual),
+            added_sparse(self.last_residual, C.columns, C.rows, C.values, unbalance),
+        ]
+
+    def correcting_operations(self, in_motion: bool) -> list[Operation]:
+        """What applies `last_change`."""
+        structure = self._structure
+        if not in_motion:
+            return [self._expanding(structure.displacement.trial, 1.0)]
+        motion = structure.displacement.trial, structure.velocity.trial, structure.acceleration.trial
+        return [*map(self._expanding, motion, self._shares)]
 
     def _expanding(self, full: Floats, factor: float | Floats) -> Operation:
-        return added_sparse(full, self._C.rows, self._C.columns, self._C.values, self._change, factor)
+        return added_sparse(full, self._C.rows, self._C.columns, self._C.values, self.last_change, factor)
 
     def residual(self) -> Floats:
         self._at_rest.run()
-        return self._residual.copy()
+        return self.last_residual.copy()
 
     def move(self, increment: Floats) -> None:
-        self._change[...] = increment
+        self.last_change[...] = increment
         self._moving.run()
 
     @cached_property
     def _in_motion(self) -> Program:
-        structure = self._structure
-        motion = structure.velocity.trial, structure.acceleration.trial
-        return self._finding_residual(structure.inertia.force_operations(self._unbalance, *motion, -1.0))
+        return Program(self.residual_operations(in_motion=True), self._structure.back_end)
 
     def residual_in_motion(self) -> Floats:
         if (inertia := self._structure.inertia).follows_tangents:
             inertia.follow_tangents()
         self._in_motion.run()
-        return self._residual.copy()
+        return self.last_residual.copy()
 
     @cached_property
     def _shifting(self) -> Program:
-        structure = self._structure
-        motion = structure.displacement.trial, structure.velocity.trial, structure.acceleration.trial
-        return Program(map(self._expanding, motion, self._shares), structure.back_end)
+        return Program(self.correcting_operations(in_motion=True), self._structure.back_end)
 
-    def shift(self, increment: Floats, weights: MatrixWeights) -> None:
-        """Add k, c and m times an increment to the displacements, velocities and accelerations."""
+    def weigh(self, weights: MatrixWeights) -> None:
         if weights is not self._weights:
             for share, value in zip(self._shares, weights, strict=True):
                 share[()] = value
             self._weights = weights
-        self._change[...] = increment
+
+    def shift(self, increment: Floats, weights: MatrixWeights) -> None:
+        """Add k, c and m times an increment to the displacements, velocities and accelerations."""
+        self.weigh(weights)
+        self.last_change[...] = increment
         self._shifting.run()
 
     @cached_property

@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 
 from interpreter.arrays import Floats
 from interpreter.solver.equations.equilibrium import Equilibrium
+from interpreter.solver.equations.newton_loop import Criterion
 from interpreter.solver.linalg.storage import Solve
 
 
@@ -30,6 +31,10 @@ class Integrator(ABC):
         """`stiffened` multiplies the stiffness, and not the mass or damping."""
         plain = self.equilibrium.system.factor(initial)
         self.solve = plain if stiffened == 1 else lambda forces: plain(forces) / stiffened
+
+    def iterate_at_once(self, criterion: Criterion, norms: list[float]) -> bool:
+        """Take Newton's iterations as one program, if it can. True if the last of them is still to be judged."""
+        return False
 
     def residual(self) -> Floats:
         return self.equilibrium.residual()

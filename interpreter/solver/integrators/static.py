@@ -10,6 +10,7 @@ import numpy as np
 from interpreter.arrays import Floats
 from interpreter.errors import StepFailure
 from interpreter.solver.equations.equilibrium import Equilibrium
+from interpreter.solver.equations.newton_loop import Criterion
 from interpreter.solver.integrators.integrator import Integrator
 
 
@@ -40,6 +41,13 @@ class LoadControl(Integrator):
         equilibrium = self.equilibrium
         if equilibrium.set_time(equilibrium.time + size * self.step.size):
             equilibrium.structure.update()
+
+    def iterate_at_once(self, criterion: Criterion, norms: list[float]) -> bool:
+        loop = self.equilibrium.newton_loop(in_motion=False)
+        if loop and (solve := loop.run(None, criterion, norms)):
+            self.solve = solve
+            return True
+        return False
 
     def finish(self, iterations: int) -> None:
         self.step = self.step.after(iterations)

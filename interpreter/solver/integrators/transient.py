@@ -12,6 +12,7 @@ from interpreter.arrays import Floats
 from interpreter.errors import not_finite
 from interpreter.solver.equations.dofs import DofTable
 from interpreter.solver.equations.inertia import MatrixWeights
+from interpreter.solver.equations.newton_loop import Criterion
 from interpreter.solver.integrators.integrator import Integrator
 from interpreter.solver.linalg.storage import Solve
 
@@ -49,6 +50,17 @@ class Transient(Integrator):
             if self._matrix is None or self._matrix[0] != (plain, system.factorisations, modal):
                 self._matrix = (plain, system.factorisations, modal), modal.added_to(plain, self.weights.c)
             self.solve = self._matrix[1]
+
+    def iterate_at_once(self, criterion: Criterion, norms: list[float]) -> bool:
+        loop = (
+            None
+            if self.equilibrium.modal_damping or not self.weights.k
+            else self.equilibrium.newton_loop(in_motion=True)
+        )
+        if loop and (solve := loop.run(self.weights, criterion, norms)):
+            self.solve = solve
+            return True
+        return False
 
     def residual(self) -> Floats:
         equilibrium = self.equilibrium

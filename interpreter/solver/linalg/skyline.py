@@ -12,7 +12,7 @@ from interpreter.compiled import BackEnd, KernelCall, Operation, Program, varian
 from interpreter.solver.equations.assembly import Entries, Scatter
 from interpreter.solver.linalg.ordering import cuthill_mckee, joined_pairs
 from interpreter.solver.linalg.pivoting import with_pivoting
-from interpreter.solver.linalg.storage import Solve, Storage
+from interpreter.solver.linalg.storage import InPlace, Refactoring, Solve, Storage
 
 # For columns that are taller on average, a sparse factorisation is quicker.
 _MOST_HEIGHT = 110
@@ -116,16 +116,15 @@ class Skyline(Storage):
         return slots
 
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
-        return self.refactoring(assemble(), [], BackEnd())()
+        return self.refactoring(assemble(), [], BackEnd()).run()
 
-    def refactoring(self, values: Floats, assembling: list[Operation], back_end: BackEnd) -> Callable[[], Solve]:
+    def refactoring(self, values: Floats, assembling: list[Operation], back_end: BackEnd) -> Refactoring:
         size = len(self._order)
         (last_values, factors), (vector, work) = np.zeros((2, self.scatter.length)), np.zeros((2, size))
         (factor, substitute), room = self._kernels, np.zeros(size + 1)
-        factoring = Program(
-            [*assembling, KernelCall(factor, self._starts, values, last_values, factors, room)], back_end
-        )
-        substituting = Program([KernelCall(substitute, self._starts, factors, self._order, vector, work)], back_end)
+        factor_call = KernelCall(factor, self._starts, values, last_values, factors, room)
+        substitute_call = KernelCall(substitute, self._starts, factors, self._order, vector, work)
+        factoring, substituting = Program([*assembling, factor_call], back_end), Program([substitute_call], back_end)
 
         def solve(loads: Floats) -> Floats:
             vector[...] = loads
@@ -136,7 +135,11 @@ class Skyline(Storage):
             self._last_factors = factors if factoring.run() else None
             return self._with_pivoting(values) if self._last_factors is None else solve
 
-        return refactor
+        def accept() -> Solve:
+            self._last_factors = factors
+            return solve
+
+        return Refactoring(refactor, InPlace(assembling, factor_call, substitute_call, vector, accept))
 
     def is_definite(self) -> bool:
         """A positive definite matrix never needs pivoting."""

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import BackEnd, Operation, Program
+from interpreter.compiled import BackEnd, KernelCall, Operation, Program
 from interpreter.solver.equations.assembly import Entries, Scatter
 
 Solve: TypeAlias = Callable[[Floats], Floats]
@@ -19,6 +19,26 @@ NUMPY_LIMIT = 500
 
 class ZeroPivot(Exception):
     """The matrix is exactly singular."""
+
+
+class InPlace(NamedTuple):
+    """A factorisation and a solution as operations, for a longer program to take in."""
+
+    assembling: list[Operation]
+    # It gives 0 if the matrix needs pivoting, which only the `run` of its Refactoring can do.
+    factor: KernelCall
+    # It turns the loads in `vector` into the solution.
+    substitute: Operation
+    vector: Floats
+    # To be called after such a program. It gives a solver with the factors that were found last.
+    accept: Callable[[], Solve]
+
+
+class Refactoring(NamedTuple):
+    """Each call of `run` may spoil the solver of the one before."""
+
+    run: Callable[[], Solve]
+    in_place: InPlace | None = None
 
 
 class Storage(ABC):
@@ -41,15 +61,15 @@ class Storage(ABC):
         A symmetric matrix is then positive definite. An unsymmetric one has a positive determinant.
         """
 
-    def refactoring(self, values: Floats, assembling: list[Operation], back_end: BackEnd) -> Callable[[], Solve]:
-        """What factors the `values` that some operations write. Each call may spoil the solver of the one before."""
+    def refactoring(self, values: Floats, assembling: list[Operation], back_end: BackEnd) -> Refactoring:
+        """What factors the `values` that some operations write."""
         program = Program(assembling, back_end)
 
         def assemble() -> Floats:
             program.run()
             return values.copy()
 
-        return lambda: self.factor(assemble)
+        return Refactoring(lambda: self.factor(assemble))
 
 
 class Dense(Storage):

@@ -54,7 +54,7 @@ def test_a_read_only_install_uses_the_users_cache_and_notices_a_new_kernel(read_
     home = tmp_path / "cache"
     assert [start(read_only, XDG_CACHE_HOME=home).communicate() for _ in range(2)] == [FIRST, LATER]
     kernel = read_only / "interpreter" / "materials" / "uniaxial" / "steel" / "elastic_pp.py"
-    kernel.write_text(kernel.read_text().replace("    for n in range(", "    dt = 1.0\n    for n in range(", 1))
+    kernel.write_text(kernel.read_text().replace("dt: float) -> None:\n", "dt: float) -> None:\n        dt = 1.0\n", 1))
     assert start(read_only, XDG_CACHE_HOME=home).communicate() == FIRST
 
 
