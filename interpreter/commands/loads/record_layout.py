@@ -1,8 +1,8 @@
 """Whether a file's numbers are one record, or a table, or have a header of numbers. OpenSees reads them all in turn."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from statistics import mode
 
 import numpy as np
 
@@ -20,7 +20,7 @@ def doubts(name: str, rows: Sequence[Row], heading: str, dt: float | None, is_pi
         what = "seems to count the values" if _count_in(rows[:header], rows[header:]) else "seems to be a header"
         yield f"{name}:{rows[0].line}: this line {what}, {_READ}. To skip it, add: -skipLines {rows[header - 1].line}"
         rows = rows[header:]
-    width = mode(len(row.values) for row in rows)
+    width = Counter(len(row.values) for row in rows).most_common(1)[0][0]
     if line := _line_with_blank(rows, width, is_picked):
         yield (
             f"{name}:{line}: a value seems to be missing here, so those after it come one step early."

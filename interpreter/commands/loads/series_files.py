@@ -14,8 +14,8 @@ from interpreter.commands.loads.record_layout import doubts
 from interpreter.declaration.arguments import Count
 
 _HEADERS = (
-    re.compile(rf"NPTS\s*=\s*(\d+)[\s,]*DT\s*=\s*({NUMBER})", re.IGNORECASE),
-    re.compile(rf"^\s*(\d+)[\s,]+({NUMBER})\s+NPTS[\s,]*DT", re.IGNORECASE),
+    rf"(?i)NPTS\s*=\s*(\d+)[\s,]*DT\s*=\s*({NUMBER})",
+    rf"(?i)^\s*(\d+)[\s,]+({NUMBER})\s+NPTS[\s,]*DT",
 )
 _HEADER_LINES = 10
 # OpenSees reads numbers like this one, up to the first that is not.
@@ -45,7 +45,7 @@ def read_record(
     """`dt` is the script's step, by which a header is known. With `is_paired`, a plain file starts with times."""
     text = _text_of(context, name)
     lines = text.split("\n")
-    headers = ((n, form.search(line)) for n, line in enumerate(lines[:_HEADER_LINES], 1) for form in _HEADERS)
+    headers = ((n, re.search(form, line)) for n, line in enumerate(lines[:_HEADER_LINES], 1) for form in _HEADERS)
     header_line, header = next(((n, found) for n, found in headers if found), (0, None))
     skipped = max(header_line, layout.skip_lines or 0)
     rows = read_rows(name, [*enumerate(lines, 1)][skipped:], context.warn)
