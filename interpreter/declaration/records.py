@@ -52,8 +52,13 @@ class Record:
 
     def made_of(self) -> Iterable[Record]:
         """The records that it is made of."""
-        items = (item for value in self.arguments().values() for item in (value if type(value) is tuple else [value]))
-        return [item for item in items if isinstance(item, Record)]
+        return records_among(self.arguments().values())
+
+
+def records_among(values: Iterable[Any]) -> list[Record]:
+    """Those among some arguments, each of which may be a tuple of several."""
+    items = (item for value in values for item in (value if type(value) is tuple else [value]))
+    return [item for item in items if isinstance(item, Record)]
 
 
 R = TypeVar("R", bound=Record)

@@ -19,7 +19,7 @@ from interpreter.compiled.operations import (
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.exporter import Exporter, Level
 from interpreter.declaration.fields import label_of, parameters_of, words_of
-from interpreter.declaration.records import Record
+from interpreter.declaration.records import Record, records_among
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.nodes import Directions, Node, force_name, shared_directions
 from interpreter.elements.stress_field import StressField
@@ -121,9 +121,7 @@ class Element(ABC):
 
     def made_of(self) -> Iterable[Record]:
         """Its materials and sections."""
-        values = (getattr(self, each.name) for each in self.parameters())
-        items = (item for value in values for item in (value if type(value) is tuple else [value]))
-        return [item for item in items if isinstance(item, Record)]
+        return records_among(getattr(self, each.name) for each in self.parameters())
 
     def json(self, tag_of: TagOf) -> dict[str, Any]:
         """Its entry in `print -JSON`, after its name, type and nodes."""

@@ -13,7 +13,6 @@ from interpreter.domain.model import Domain
 from interpreter.elements.base import Element, TagOf
 from interpreter.elements.frame.transformations.linear import Transformation
 from interpreter.elements.nodes import Node
-from interpreter.sections.beam.elastic import ElasticSection
 
 Entry = dict[str, Any]
 
@@ -85,12 +84,6 @@ def _plain(value: Any) -> Any:
     if isinstance(value, tuple | list):
         return [*map(_plain, value)]
     return str(value.tag) if isinstance(value, Record) else value
-
-
-def _elastic(section: ElasticSection, ndm: int) -> Entry:
-    in_space = {"G": section.G, "Jx": section.J, "Iy": section.Iy} if ndm == 3 else {}
-    in_shear = {name: getattr(section, name) for name in ("G", "Avy", "Avz")} if section.Avy or section.Avz else {}
-    return {"E": section.E, "A": section.A, "Iz": section.Iz, **in_space, **in_shear}
 
 
 def _axes(transformation: Transformation, ndm: int) -> Entry:
