@@ -49,8 +49,8 @@ def test_the_wheel_runs_a_model_outside_the_checkout(kingpost):
     assert (done.stdout, done.stderr) == ("-0.100000\n", "")  # P L³ / 3 E I
 
 
-def test_the_wheel_has_its_two_packages_and_nothing_beside_them(site):
-    assert {path.name for path in site.iterdir() if path.suffix != ".dist-info"} == {"dsl", "interpreter"}
+def test_the_wheel_has_its_three_names_and_nothing_beside_them(site):
+    assert {path.stem for path in site.iterdir() if path.suffix != ".dist-info"} == {"dsl", "interpreter", "kingpost"}
 
 
 def test_the_wheel_copies_every_example(kingpost, tmp_path):

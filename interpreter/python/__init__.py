@@ -1,0 +1,1 @@
+"""Running an OpenSeesPy script as it is, for `kingpost` and its tools."""
