@@ -4,16 +4,27 @@
 `import openseespy.opensees` give `ops`, also to libraries such as opsvis.
 """
 
-import sys
+import os
+from typing import TYPE_CHECKING, Any
 
-from interpreter import ScriptExit, Session, TclError, __version__, ops
+import interpreter
+from interpreter import __version__
 from interpreter.python.replacement import replace_openseespy
 
-__all__ = ["ScriptExit", "Session", "TclError", "__version__", "ops", "replace_openseespy"]
+if TYPE_CHECKING:
+    from interpreter import ScriptExit, Session, TclError, ops
 
-# So that `import kingpost.ops` and `from kingpost.ops import *` work.
-__path__: list[str] = []
-sys.modules["kingpost.ops"] = ops
+__all__ = ["ScriptExit", "Session", "TclError", "__version__", "ops", "replace_openseespy"]
+# This makes the module a package, so that `from kingpost.ops import *` works.
+__path__ = [os.path.join(os.path.dirname(interpreter.__file__), "python", "submodules")]
+
+
+def __getattr__(name: str) -> Any:
+    """Imported on need: `ops` opens a session, which a user of `Session` does not want."""
+    if name not in __all__:
+        raise AttributeError(f"module 'kingpost' has no attribute '{name}'")
+    return getattr(interpreter, name)
+
 
 if __name__ == "__main__":
     from interpreter.cli import start

@@ -12,7 +12,7 @@ from types import FrameType
 
 _SECONDS_BETWEEN_LOOKS = 0.002
 _PARTS = {
-    "script": "Tcl, and the commands that build the model",
+    "script": "its own lines, and the commands that build the model",
     "elements": "elements, sections and materials",
     "solver": "assembly, factorisation and iteration",
     "recorders": "reading results and writing their files",

@@ -50,7 +50,8 @@ def test_the_wheel_runs_a_model_outside_the_checkout(kingpost):
 
 
 def test_the_wheel_has_its_three_names_and_nothing_beside_them(site):
-    assert {path.stem for path in site.iterdir() if path.suffix != ".dist-info"} == {"dsl", "interpreter", "kingpost"}
+    names = {path.name for path in site.iterdir() if path.suffix != ".dist-info"}
+    assert names == {"dsl", "interpreter", "kingpost.py", "kingpost-stubs"}
 
 
 def test_the_wheel_copies_every_example(kingpost, tmp_path):

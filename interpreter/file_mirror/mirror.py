@@ -57,6 +57,9 @@ class Mirror:
         paths = (self._places.get((directory, self.real_names(name))) for name in names)
         self._removed.update(path for path in paths if path and not os.path.lexists(path))
 
+    def root(self) -> Path:
+        return self._root
+
     def real_names(self, text: str) -> str:
         """Text with the user's paths in place of the mirror's."""
         for anchor, folder in self._anchors.items():

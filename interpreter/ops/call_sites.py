@@ -34,11 +34,11 @@ class Places:
         code = frame.f_code
         source = self._sources.get(id(code))
         if source is None:
-            source = self._sources[id(code)] = PythonSource(_shown(code.co_filename), "", code)
+            source = self._sources[id(code)] = PythonSource(shown_name(code.co_filename), "", code)
         return Site(source, frame.f_lasti)
 
 
-def _shown(file: str) -> str:
+def shown_name(file: str) -> str:
     """A notebook's cell is compiled under the name of a temporary file."""
     if re.search(r"ipykernel_\d+[/\\]\d+\.py$|^<ipython-input-", file):
         return "<cell>"

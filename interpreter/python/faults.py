@@ -1,0 +1,118 @@
+"""A Python exception in Kingpost's form: the user's line with a caret, the cause, and the chain of calls."""
+
+from __future__ import annotations
+
+import linecache
+import os
+import site
+import sys
+import sysconfig
+from functools import cache, lru_cache
+from itertools import islice, pairwise
+from traceback import format_exception_only
+from types import CodeType, FrameType, TracebackType
+
+from dsl.errors import TclError, nearest
+from dsl.source import Site, Source
+from interpreter.ops.call_sites import PythonSource, shown_name
+
+_OURS = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
+
+
+@cache
+def library_folders() -> tuple[str, ...]:
+    """Those of Python, its packages and Kingpost, each with a separator at its end."""
+    installed = [sysconfig.get_path(kind) for kind in ("stdlib", "platstdlib", "purelib", "platlib")]
+    ours = [os.path.join(_OURS, package) for package in ("dsl", "interpreter")]
+    folders = (*installed, *site.getsitepackages(), site.getusersitepackages(), *ours)
+    return tuple({os.path.join(spell(folder), "") for folder in folders for spell in (os.path.abspath, os.path.realpath)})
+
+
+def is_users(code: CodeType) -> bool:
+    return not code.co_filename.startswith(("<", *library_folders())) and os.path.isabs(code.co_filename)
+
+
+@lru_cache(maxsize=64)
+def source_of(file: str) -> Source:
+    return Source(shown_name(file), "".join(linecache.getlines(file)))
+
+
+def _site(file: str, line: int, column: int) -> Site:
+    """Python counts a column in bytes."""
+    source = source_of(file)
+    start = sum(map(len, linecache.getlines(file)[: line - 1]))
+    return Site(source, start + len(linecache.getline(file, line).encode()[:column].decode(errors="ignore")))
+
+
+def site_in(code: CodeType, offset: int) -> Site:
+    line, _, column, _ = next(islice(code.co_positions(), max(offset, 0) // 2, None))
+    return _site(code.co_filename, line or code.co_firstlineno, column or 0)
+
+
+def with_text(site: Site) -> Site:
+    """The same place, in a source that has its text."""
+    is_known = isinstance(source := site.source, PythonSource) and linecache.getlines(source.code.co_filename)
+    return site_in(source.code, site.offset) if isinstance(source, PythonSource) and is_known else site
+
+
+def frames_of(frame: FrameType | None) -> list[tuple[CodeType, int]]:
+    """The calls that are under way, from the outermost, each with its offset."""
+    frames = []
+    while frame:
+        frames.append((frame.f_code, frame.f_lasti))
+        frame = frame.f_back
+    return frames[::-1]
+
+
+def _frames_in(traceback: TracebackType | None) -> list[tuple[CodeType, int]]:
+    frames = []
+    while traceback:
+        frames.append((traceback.tb_frame.f_code, traceback.tb_lasti))
+        traceback = traceback.tb_next
+    return frames
+
+
+def fault_of(error: Exception, frames: list[tuple[CodeType, int]] | None = None) -> TclError:
+    frames = frames or _frames_in(error.__traceback__)
+    users = [(code, site_in(code, offset)) for code, offset in frames if is_users(code)]
+    if isinstance(error, TclError):
+        fault = TclError(error.message, error.hint, code=error.code)
+        # A fault may be found at `analyze`, and lie on an earlier line.
+        named = error.site and with_text(error.site)
+        is_of_library = error.site and isinstance(source := error.site.source, PythonSource) and not is_users(source.code)
+        fault.site = named if named and named.source.text and not is_of_library else None
+    elif isinstance(error, SyntaxError) and error.filename and linecache.getlines(error.filename):
+        fault = TclError(f"{type(error).__name__}: {error.msg}")
+        fault.site = _site(error.filename, error.lineno or 1, (error.offset or 1) - 1)
+    else:
+        cause, _, rest = "".join(format_exception_only(error)).strip().partition("\n")
+        fault = TclError(cause, rest or _remedy(error))
+    fault.site = fault.site or (users[-1][1] if users else None)
+    if library := next((pair for pair in reversed(frames) if _is_of_other_library(pair[0])), None):
+        if users and frames.index(library) > max(n for n, (code, _) in enumerate(frames) if is_users(code)):
+            fault.calls.append((f"a library's {library[0].co_qualname}", site_in(*library)))
+    fault.calls += [(f"{inner.co_qualname}, called", at) for (_, at), (inner, _) in reversed([*pairwise(users)])]
+    return fault
+
+
+def _is_of_other_library(code: CodeType) -> bool:
+    return code.co_filename.startswith(library_folders()) and not any(
+        code.co_filename.startswith(os.path.join(_OURS, package, "")) for package in ("dsl", "interpreter")
+    )
+
+
+def _remedy(error: Exception) -> str:
+    if isinstance(error, ModuleNotFoundError) and error.name:
+        if error.name.startswith("openseespy.postprocessing"):
+            return "OpenSeesPy no longer has its plotting modules. They are now the packages opsvis and vfo."
+        package = error.name.partition(".")[0]
+        return f"If it is a package, install it for the Python that runs Kingpost: {sys.executable} -m pip install {package}"
+    if isinstance(error, AttributeError) and error.name:
+        return nearest(error.name, dir(error.obj))
+    if isinstance(error, NameError) and error.name and (traceback := error.__traceback__):
+        while traceback.tb_next:
+            traceback = traceback.tb_next
+        return nearest(error.name, [*traceback.tb_frame.f_globals, *traceback.tb_frame.f_locals])
+    if isinstance(error, FileNotFoundError):
+        return "A file's name counts from the working directory. Run the script from its own folder."
+    return ""

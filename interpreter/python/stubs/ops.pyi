@@ -1,0 +1,1 @@
+from interpreter.ops import *  # noqa: F403

@@ -1,0 +1,7 @@
+"""`kingpost.ops` is `interpreter.ops`."""
+
+import sys
+
+from interpreter import ops
+
+sys.modules[__name__] = ops
