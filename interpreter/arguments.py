@@ -3,6 +3,7 @@
 import argparse
 import os
 
+from interpreter.python.detection import is_python
 from interpreter.version import __version__
 
 
@@ -15,7 +16,7 @@ def _parser() -> argparse.ArgumentParser:
         "       kingpost sweep script --set name=a,b,c ... --collect name ...\n"
         "       kingpost examples [name ...]\n"
         "       kingpost warm",
-        description="Run an OpenSees Tcl script. With no script, start the REPL, or run what is piped in.",
+        description="Run an OpenSees Tcl or Python script. With no script, start the REPL, or run what is piped in.",
         epilog="Exit status: 0 done, 1 the script or model is at fault, 2 wrong usage, 130 interrupted.",
     )
     parser.add_argument("-i", "--interactive", action="store_true", help="start the REPL after the script")
@@ -23,8 +24,10 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("-q", "--quiet", action="store_true", help="hide warnings and notes")
     parser.add_argument("--profile", action="store_true", help="say where the time went")
     parser.add_argument("--version", action="version", version=f"kingpost {__version__}")
-    parser.add_argument("script", nargs="?", help="the Tcl file, or - for standard input")
-    parser.add_argument("arguments", nargs=argparse.REMAINDER, metavar="arg", help="given to the script as $argv")
+    parser.add_argument("script", nargs="?", help="the Tcl or Python file, or - for Tcl on standard input")
+    parser.add_argument(
+        "arguments", nargs=argparse.REMAINDER, metavar="arg", help="given to the script as $argv or sys.argv"
+    )
     return parser
 
 
@@ -37,14 +40,11 @@ def _check_parser() -> argparse.ArgumentParser:
     parser.add_argument("--format", choices=("text", "json"), default="text")
     parser.add_argument("--strict", action="store_true", help="make warnings errors")
     parser.add_argument("-q", "--quiet", action="store_true", help="hide warnings and notes")
-    parser.add_argument("script", help="the Tcl file, or - for standard input")
-    parser.add_argument("arguments", nargs="*", default=[], metavar="arg", help="given to the script as $argv")
+    parser.add_argument("script", help="the Tcl or Python file, or - for Tcl on standard input")
+    parser.add_argument(
+        "arguments", nargs="*", default=[], metavar="arg", help="given to the script as $argv or sys.argv"
+    )
     return parser
-
-
-def _imports_something(script: str) -> bool:
-    with open(script, "rb") as file:
-        return any(line.startswith((b"import ", b"from ")) for line in file)
 
 
 def read_arguments(words: list[str]) -> argparse.Namespace:
@@ -56,6 +56,5 @@ def read_arguments(words: list[str]) -> argparse.Namespace:
         parser.error("run needs a script")
     if options.script not in (None, "-") and (not os.path.exists(options.script) or os.path.isdir(options.script)):
         parser.error(f"there is no script file {options.script!r}")
-    if options.script and options.script.lower().endswith(".py") and _imports_something(options.script):
-        parser.error(f"{options.script!r} is Python. Run it with python, after: from interpreter import ops")
+    options.is_python = is_python(options.script)
     return options

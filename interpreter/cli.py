@@ -35,6 +35,7 @@ def _task(words: list[str]) -> Callable[[], int]:
     if len(words) == 1 and words[0].endswith(".tcl") and words[0][0] != "-" and os.path.isfile(words[0]):
         # The usual call, without the time that loading a parser takes.
         plain = SimpleNamespace(script=words[0], arguments=[], interactive=False, strict=False, quiet=False)
+        plain.is_python = False
         return partial(_run, plain)
     from interpreter.arguments import read_arguments
 
@@ -45,7 +46,8 @@ def _task(words: list[str]) -> Callable[[], int]:
 def start() -> None:
     """The program. Once all else is done it leaves at once, since taking the modules apart is slow and of no use."""
     status: list[int] = []
-    atexit.register(lambda: status and os._exit(status[0]))
+    # But a Python script's files may be open, and Python completes them as it takes the script apart.
+    atexit.register(lambda: status and "interpreter.python.script" not in sys.modules and os._exit(status[0]))
     status.append(main())
     sys.exit(status[0])
 
@@ -115,7 +117,12 @@ def _check(options: SimpleNamespace) -> int:
 
     text = decode(read_whole(sys.stdin.buffer)) if options.script == "-" else None
     name = options.script if text is None else "<stdin>"
-    findings = check(name, options.arguments, text, strict=options.strict, quiet=options.quiet)
+    if options.is_python:
+        from interpreter.python.check import check_python
+
+        findings = check_python(name, options.arguments, strict=options.strict, quiet=options.quiet)
+    else:
+        findings = check(name, options.arguments, text, strict=options.strict, quiet=options.quiet)
     if options.format == "json":
         print(findings.as_json(name))
     else:
@@ -136,16 +143,35 @@ def _run_profiled(options: SimpleNamespace) -> int:
 
 
 def _run(options: SimpleNamespace, is_profiled: bool = False) -> int:
-    from interpreter.session import Session
+    session: Session
+    if options.is_python:
+        from interpreter.ops import session
 
-    session, status = Session(strict=options.strict, quiet=options.quiet), FAULT
+        session.context.strict, session.context.quiet = options.strict, options.quiet
+    else:
+        from interpreter.session import Session
+
+        session = Session(strict=options.strict, quiet=options.quiet)
+    status, work = FAULT, _work_in_python if options.is_python else _work
     session.context.is_profiled = session.context.analysis.is_profiled = is_profiled
     said: set[str] = set()
     try:
-        status = _attempt(lambda: _work(session, options), said)
+        status = _attempt(lambda: work(session, options), said)
     finally:
         closing = _attempt(session.close, said)
     return status or closing
+
+
+def _work_in_python(session: Session, options: SimpleNamespace) -> None:
+    from interpreter.python.script import Script
+
+    gc.set_threshold(50_000, 20, 100)  # a script's own figures and tables are garbage
+    script = Script(options.script, options.arguments)
+    script.run(session.context)
+    if options.interactive:
+        from code import interact
+
+        interact(banner="", local=script.variables, exitmsg="")
 
 
 def _work(session: Session, options: SimpleNamespace) -> None:

@@ -20,6 +20,7 @@ from interpreter.check.dry_analysis import DryAnalysis
 from interpreter.check.error_recovery import ErrorRecovery
 from interpreter.check.findings import Findings
 from interpreter.check.follow_on_errors import QUERIES
+from interpreter.check.recovery import Recovery
 from interpreter.commands import all_commands
 from interpreter.commands.analysis.motion import modes_wanted
 from interpreter.commands.framework.context import Context
@@ -43,7 +44,7 @@ def check(
         open(os.devnull, "w", encoding="utf-8", errors="replace") as hidden,
         TemporaryDirectory(prefix="kingpost-check-", ignore_cleanup_errors=True) as scratch,
     ):
-        session, mirror = _DrySession(hidden, hidden, io.StringIO()), Mirror(Path(scratch), Inputs().answer)
+        session, mirror = _MirroredSession(hidden, hidden, io.StringIO()), Mirror(Path(scratch), Inputs().answer)
         session.tcl.work_in(os.getcwd(), lambda method, *words: getattr(mirror, method)(*words))
         findings = Findings(strict, quiet, mirror.real_names)
         session.begin(ErrorRecovery(session.tcl, findings))
@@ -55,8 +56,8 @@ def check(
     return findings
 
 
-class _DryContext(Context):
-    recovery: ErrorRecovery
+class DryContext(Context):
+    recovery: Recovery
     analysis: DryAnalysis
 
     def start_model(self, domain: Domain) -> None:
@@ -81,13 +82,11 @@ class _DryContext(Context):
         self.recovery.follow_on.results_asked += 1
 
 
-class _DrySession(Session):
-    _engine_type = MirroredInterp
-    _context_type = _DryContext
-    tcl: MirroredInterp
-    context: _DryContext
+class DrySession(Session):
+    _context_type = DryContext
+    context: DryContext
 
-    def begin(self, recovery: ErrorRecovery) -> None:
+    def begin(self, recovery: Recovery) -> None:
         self.context.recovery, self._follow_on = recovery, recovery.follow_on
         commands, declared = self.tcl.root.commands, all_commands()
         stand_ins: dict[str, Callable[..., Any]] = dict.fromkeys(_ONLY_READ, lambda *words, **options: None)
@@ -148,6 +147,11 @@ class _DrySession(Session):
         context.kept["collapse"] = None
         context.state.system.factor(examine=True)
         return 1.0
+
+
+class _MirroredSession(DrySession):
+    _engine_type = MirroredInterp
+    tcl: MirroredInterp
 
 
 def _with_function(command: Command, function: Callable[..., Any]) -> Command:

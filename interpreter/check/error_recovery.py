@@ -1,4 +1,4 @@
-"""Keeping a script going: past its errors, and out of loops that wait for results."""
+"""Keeping a Tcl script going: past its errors, and out of loops that wait for results."""
 
 from __future__ import annotations
 
@@ -11,24 +11,16 @@ from dsl.evaluation.scopes import Frame, TclCommand
 from dsl.source import Site
 from dsl.values import Code, Value, to_boolean, to_text
 from interpreter.check.findings import Findings
-from interpreter.check.follow_on_errors import UNKNOWN, FollowOnErrors, Statement
+from interpreter.check.follow_on_errors import UNKNOWN, Statement
+from interpreter.check.recovery import Recovery
 
-# A loop is left after so many passes that analyse, ask for results or fail.
-_BLIND_PASSES = 100
-# Once all loops together have made so many of those, each makes only two.
-_BLIND_PASSES_IN_ALL = 2000
 _PASSES = 1_000_000
 _PASSES_ON_RESULTS = 10_000
 
 
-class ErrorRecovery:
+class ErrorRecovery(Recovery):
     def __init__(self, tcl: Interp, findings: Findings) -> None:
-        self._tcl, self._findings = tcl, findings
-        self.follow_on = FollowOnErrors(tcl)
-        # Counts the analyses and the failures.
-        self.events = 0
-        self._blind_passes = 0
-        self._running: list[Statement] = []
+        super().__init__(tcl, findings)
         self._frames: list[Frame] = []
         self._catching = 0
         tcl.supervise = self._supervised
@@ -36,18 +28,10 @@ class ErrorRecovery:
         commands.update({"while": self._while, "for": self._for})
         commands.update({name: self._catcher(commands[name]) for name in ("catch", "try")})
 
-    def remark(self, severity: str, message: str, site: Site) -> None:
-        if not (severity == "note" and self.follow_on.is_incomplete) and not self.follow_on.includes_warning(
-            message, self._running
-        ):
-            self._findings.add_remark(severity, message, site)
-
-    def report(self, error: TclError) -> None:
+    def _locate(self, error: TclError) -> TclError:
         error.locate(self._tcl.site)
         error.calls += self._calls()
-        self._findings.add("error", error)
-        if self._findings.is_full:
-            raise ScriptExit(1)
+        return error
 
     def _calls(self) -> list[tuple[str, Site]]:
         calls = []
@@ -139,8 +123,7 @@ class ErrorRecovery:
             if before != self.events + follow_on.results_asked:
                 blind += 1
                 self._blind_passes += 1
-            most = _BLIND_PASSES if self._blind_passes < _BLIND_PASSES_IN_ALL else 2
-            if blind >= most or (passes == _PASSES_ON_RESULTS and follow_on.uses_results([statement])):
+            if self._has_had_enough(blind) or (passes == _PASSES_ON_RESULTS and follow_on.uses_results([statement])):
                 break
         else:
             message = f"this loop has not ended after {_PASSES:,} passes, so the check leaves it. Can it end?"

@@ -24,8 +24,12 @@ from weakref import WeakSet
 
 from interpreter.file_mirror.inputs import LOOK, PLACE, READ, TREE
 
-_LOOKING = {os: ("access", "chdir", "mkdir", "readlink"), os.path: ("exists", "lexists", "isdir", "isfile", "islink")}
-_NEEDING_CONTENT = ("stat", "lstat", "utime", "chmod", "truncate")
+# A file that is asked after gets its content at once, since a compiled library may be the next to open it.
+_NAMING = {
+    os: ("access", "chdir", "chmod", "lstat", "mkdir", "readlink", "stat", "truncate", "utime"),
+    os.path: ("exists", "isdir", "isfile", "islink", "lexists"),
+}
+_WRITING = os.O_WRONLY | os.O_RDWR
 _SYSTEM = ("/dev/", "/proc/", "/sys/", "/etc/", "/usr/", "/lib/", "/System/", "/Library/")
 _SETTINGS = ("APPDATA", "LOCALAPPDATA", "SystemRoot", "XDG_CACHE_HOME", "MPLCONFIGDIR", "KINGPOST_CACHE_DIR")
 
@@ -34,7 +38,9 @@ class MirroredFiles:
     """`mirror` calls the Mirror's method of a name. The `libraries` folders, and settings and caches, stay real."""
 
     def __init__(self, mirror: Callable[..., Any], directory: str, script: str, libraries: Sequence[str]) -> None:
-        self._mirror, self._lock, self._inside = mirror, threading.RLock(), False
+        self._mirror, self._lock = mirror, threading.RLock()
+        self._asking_thread: int | None = None
+        self._process: int | None = None
         self._start = self._ask("find", PLACE, directory, ".")
         self._root = _folder(self._ask("root"))
         self._project = _folder(directory), _folder(os.path.dirname(os.path.join(directory, script)))
@@ -42,7 +48,11 @@ class MirroredFiles:
         self._libraries = (*map(os.path.normcase, libraries), os.path.normcase(os.path.join(Path.home(), ".")))
         self._elsewhere = (*_SYSTEM, *settings, _folder(tempfile.gettempdir()))
         self._opened: WeakSet[IO[Any]] = WeakSet()
-        self._process = os.getpid()
+
+    @property
+    def _is_passive(self) -> bool:
+        """A forked worker cannot ask. The mirror may be in this process, and use the wrapped functions itself."""
+        return self._process != os.getpid() or self._asking_thread == threading.get_ident()
 
     @contextmanager
     def in_force(self) -> Iterator[None]:
@@ -56,6 +66,8 @@ class MirroredFiles:
             os.chdir(self._start)
             for owner, name, wrapper in self._wrappers():
                 put(owner, name, wraps(plain := getattr(owner, name))(wrapper(plain)))
+            put(self, "_process", os.getpid())
+            sys.addaudithook(self._on_event)
             put(sys, "dont_write_bytecode", True)
             put(sys, "meta_path", [self, *sys.meta_path])
             undoing.callback(self._flush)
@@ -63,7 +75,7 @@ class MirroredFiles:
 
     def copy_of(self, name: Any, intent: str) -> Any:
         """The name to use in place of the script's."""
-        if not isinstance(name, str | bytes | os.PathLike) or self._inside or os.getpid() != self._process:
+        if not isinstance(name, str | bytes | os.PathLike) or self._is_passive:
             return name
         text = os.fsdecode(name)
         if not text or not self._is_mirrored(os.path.normcase(os.path.join(os.path.abspath(text), ""))):
@@ -77,11 +89,12 @@ class MirroredFiles:
         for folder in path or sys.path:
             if os.path.normcase(os.path.abspath(folder)).startswith(self._root):
                 module = os.path.join(folder, name.rpartition(".")[2])
-                files = (f"{module}.py", os.path.join(module, "__init__.py"))
-                if [file for file in files if os.path.isfile(file) and self.copy_of(file, READ)] or os.path.isdir(module):
+                if sum(map(os.path.exists, (module, f"{module}.py", os.path.join(module, "__init__.py")))):
                     invalidate_caches()
 
     def _is_mirrored(self, path: str) -> bool:
+        if self._root.startswith(path) and not any(folder.startswith(path) for folder in self._project):
+            return False  # `realpath` looks at the folders on the way to the mirror
         if path.startswith(self._root):
             return True
         # The user's project may itself lie in a hidden or temporary folder, and may hold its libraries.
@@ -94,13 +107,19 @@ class MirroredFiles:
         return str(self._ask("real_names", Path.cwd().as_posix()))
 
     def _ask(self, method: str, *words: object) -> Any:
-        """The mirror may be in this process, and use the wrapped functions itself."""
         with self._lock:
-            before, self._inside = self._inside, True
+            self._asking_thread = threading.get_ident()
             try:
                 return self._mirror(method, *words)
             finally:
-                self._inside = before
+                self._asking_thread = None
+
+    def _on_event(self, event: str, details: tuple[Any, ...]) -> None:
+        """A library may have taken hold of `open` before it was wrapped. That name can no longer be changed."""
+        if event == "open":
+            name, _, flags = details
+            if self.copy_of(name, PLACE if flags & os.O_TRUNC else READ) is not name and flags & _WRITING:
+                raise OSError(errno.EPERM, "this would write outside the run's folder. Give a relative name", name)
 
     def _flush(self) -> None:
         """Python would when it ends, but the files are collected before that."""
@@ -111,8 +130,9 @@ class MirroredFiles:
     def _wrappers(self) -> Iterator[tuple[object, str, Callable[[Any], Any]]]:
         yield from ((owner, "open", self._open) for owner in (builtins, io))
         yield os, "open", self._open_by_flags
-        yield from ((owner, name, self._naming(LOOK)) for owner, names in _LOOKING.items() for name in names)
-        yield from ((os, name, self._naming(READ)) for name in _NEEDING_CONTENT)
+        if numpy_files := sys.modules.get("numpy.lib._datasource"):  # behind loadtxt and savetxt
+            yield numpy_files, "open", self._open
+        yield from ((owner, name, self._naming) for owner, names in _NAMING.items() for name in names)
         yield from ((os, name, self._listing) for name in ("listdir", "scandir"))
         yield from ((os, name, self._removing) for name in ("remove", "unlink", "rmdir"))
         yield shutil, "rmtree", self._removing  # it walks by descriptors, which have no names to look up
@@ -135,14 +155,11 @@ class MirroredFiles:
 
         return run
 
-    def _naming(self, intent: str) -> Callable[[Any], Any]:
-        def wrapper(plain: Any) -> Any:
-            def run(path: Any, *words: Any, **options: Any) -> Any:
-                return plain(path if options.get("dir_fd") else self.copy_of(path, intent), *words, **options)
+    def _naming(self, plain: Any) -> Any:
+        def run(path: Any, *words: Any, **options: Any) -> Any:
+            return plain(path if options.get("dir_fd") else self.copy_of(path, READ), *words, **options)
 
-            return run
-
-        return wrapper
+        return run
 
     def _listing(self, plain: Any) -> Any:
         def run(path: Any = ".") -> Any:
@@ -160,27 +177,27 @@ class MirroredFiles:
         def run(path: Any, *words: Any, **options: Any) -> Any:
             if options.get("dir_fd"):
                 return plain(path, *words, **options)
-            copy = self.copy_of(path, LOOK)
-            plain(copy, *words, **options)
-            return self._note_removal(copy)
+            with self._taking_away(path, LOOK) as copy:
+                return plain(copy, *words, **options)
 
         return run
 
     def _moving(self, plain: Any) -> Any:
         def run(src: Any, dst: Any, **options: Any) -> None:
-            copy = self.copy_of(src, TREE)
-            plain(copy, self.copy_of(dst, LOOK), **options)
-            self._note_removal(copy)
+            with self._taking_away(src, TREE) as copy:
+                plain(copy, self.copy_of(dst, LOOK), **options)
 
         return run
 
-    def _note_removal(self, copy: Any) -> None:
+    @contextmanager
+    def _taking_away(self, name: Any, intent: str) -> Iterator[Any]:
+        """The mirror must not bring it again."""
+        yield (copy := self.copy_of(self.copy_of(name, intent), PLACE))
         if self._is_copy(copy):
-            self.copy_of(copy, PLACE)
             self._ask("note_removals", self._here(), [os.fsdecode(copy)])
 
     def _is_copy(self, name: Any) -> bool:
-        is_name = isinstance(name, str | bytes | os.PathLike) and not self._inside and os.getpid() == self._process
+        is_name = isinstance(name, str | bytes | os.PathLike) and not self._is_passive
         return is_name and _folder(os.fsdecode(name)).startswith(self._root)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 
@@ -18,6 +18,8 @@ from interpreter.session import Session
 
 # These do no arithmetic on arrays, and are called in long loops, so they are spared numpy's error state.
 _PLAIN = frozenset(("nodeDisp", "nodeVel", "nodeAccel", "nodeCoord", "getTime", "load", "fix", "mass"))
+# Takes a function's name and what runs it, and gives what is to run in its place.
+Supervisor: TypeAlias = Callable[[str, Run], Run]
 
 
 class Function:
@@ -27,7 +29,10 @@ class Function:
 
     def __init__(self, session: Session, name: str) -> None:
         self.__name__ = self.__qualname__ = name
-        self._session = session
+        self.bind(session)
+
+    def bind(self, session: Session, supervise: Supervisor | None = None) -> None:
+        self._session, self._supervise = session, supervise
         self._run: Run = self._run_first
 
     def __call__(self, *arguments: Argument) -> Any:
@@ -50,6 +55,8 @@ class Function:
         run: Callable[[list[Value]], Any] = partial(bound, session.tcl) if bound else self._refuse
         if name in DIALECT:
             run = partial(DIALECT[name], session.context, run)
+        if self._supervise:
+            run = self._supervise(name, run)
         # The solver checks its results for overflow itself, and says what it means.
         self._run = run if name in _PLAIN else np.errstate(all="ignore")(run)
         return self._run(words)

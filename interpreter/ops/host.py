@@ -19,7 +19,7 @@ from interpreter.api.notebook import NotebookContext
 from interpreter.api.values import Callback, to_value
 from interpreter.commands.framework.context import Context
 from interpreter.ops.call_sites import Places, PythonSource
-from interpreter.ops.calls import Function
+from interpreter.ops.calls import Function, Supervisor
 from interpreter.ops.dialect.adapters import ignore
 from interpreter.ops.errors import OpenSeesError
 from interpreter.ops.notation import in_python
@@ -58,7 +58,7 @@ class _Standard(io.TextIOBase):
         """The stream belongs to the program."""
 
 
-class _Engine(Interp):
+class PythonEngine(Interp):
     context: Context
 
     def __init__(self, stdout: TextIO | None, stderr: TextIO | None, stdin: TextIO | None) -> None:
@@ -97,12 +97,12 @@ class _Engine(Interp):
         return super().eval(script) if script != "" else ""
 
 
-class _Context(NotebookContext):
+class PythonContext(NotebookContext):
     program = "OpenSeesPy"
 
     def __init__(self, tcl: Interp, strict: bool = False, quiet: bool = False) -> None:
         super().__init__(tcl, strict, quiet)
-        cast(_Engine, tcl).context = self
+        cast(PythonEngine, tcl).context = self
 
     def _writes_to_cell(self) -> bool:
         return True
@@ -115,16 +115,33 @@ class _Context(NotebookContext):
         super()._say_once(kind, message, site, key)
 
     def tell(self, kind: str, message: str, site: Site) -> None:
-        super().tell(kind, in_python(message) if isinstance(site.source, PythonSource) else message, site)
+        super().tell(kind, self.reworded(message, site), site)
+
+    @staticmethod
+    def reworded(message: str, site: Site) -> str:
+        return in_python(message) if isinstance(site.source, PythonSource) else message
 
 
-class _Session(Session):
-    _engine_type = _Engine
-    _context_type = _Context
+class PythonSession(Session):
+    _engine_type = PythonEngine
+    _context_type = PythonContext
+
+
+def standard_streams() -> tuple[TextIO, TextIO]:
+    return cast(TextIO, _Standard("stdout")), cast(TextIO, _Standard("stderr"))
+
+
+def serve_ops_from(session: Session, supervise: Supervisor | None = None) -> None:
+    """For the tools, whose sessions keep or leave out things. The caller closes it."""
+    functions = vars(sys.modules["interpreter.ops"])
+    functions["session"] = session
+    for function in functions.values():
+        if isinstance(function, Function):
+            function.bind(session, supervise)
 
 
 def open_session() -> Session:
-    session = _Session(cast(TextIO, _Standard("stdout")), cast(TextIO, _Standard("stderr")))
+    session = PythonSession(*standard_streams())
     atexit.register(_close, session)
     listen_for_program()
     return session

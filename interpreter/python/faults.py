@@ -8,7 +8,7 @@ import site
 import sys
 import sysconfig
 from functools import cache, lru_cache
-from itertools import islice, pairwise
+from itertools import islice, pairwise, takewhile
 from traceback import format_exception_only
 from types import CodeType, FrameType, TracebackType
 
@@ -17,6 +17,7 @@ from dsl.source import Site, Source
 from interpreter.ops.call_sites import PythonSource, shown_name
 
 _OURS = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
+_ENTRY = os.path.join(_OURS, "kingpost.py")
 
 
 @cache
@@ -25,11 +26,17 @@ def library_folders() -> tuple[str, ...]:
     installed = [sysconfig.get_path(kind) for kind in ("stdlib", "platstdlib", "purelib", "platlib")]
     ours = [os.path.join(_OURS, package) for package in ("dsl", "interpreter")]
     folders = (*installed, *site.getsitepackages(), site.getusersitepackages(), *ours)
-    return tuple({os.path.join(spell(folder), "") for folder in folders for spell in (os.path.abspath, os.path.realpath)})
+    return tuple(
+        {os.path.join(spell(folder), "") for folder in folders for spell in (os.path.abspath, os.path.realpath)}
+    )
 
 
 def is_users(code: CodeType) -> bool:
-    return not code.co_filename.startswith(("<", *library_folders())) and os.path.isabs(code.co_filename)
+    return is_users_file(code.co_filename)
+
+
+def is_users_file(name: str) -> bool:
+    return os.path.isabs(name) and name.lower().endswith(".py") and not name.startswith((*library_folders(), _ENTRY))
 
 
 @lru_cache(maxsize=64)
@@ -75,27 +82,33 @@ def _frames_in(traceback: TracebackType | None) -> list[tuple[CodeType, int]]:
 def fault_of(error: Exception, frames: list[tuple[CodeType, int]] | None = None) -> TclError:
     frames = frames or _frames_in(error.__traceback__)
     users = [(code, site_in(code, offset)) for code, offset in frames if is_users(code)]
+    fault = _restated(error)
+    fault.site = fault.site or (users[-1][1] if users else None)
+    below_user = takewhile(lambda frame: not is_users(frame[0]), reversed(frames))
+    if library := next((frame for frame in below_user if is_of_other_library(frame[0])), None):
+        fault.calls.append((f"a library's {library[0].co_qualname}", site_in(*library)))
+    fault.calls += [(f"{inner.co_qualname}, called", at) for (_, at), (inner, _) in reversed([*pairwise(users)])]
+    return fault
+
+
+def _restated(error: Exception) -> TclError:
+    """It has a site only if the error names a line of the user's, which need not be the line that raised it."""
     if isinstance(error, TclError):
         fault = TclError(error.message, error.hint, code=error.code)
-        # A fault may be found at `analyze`, and lie on an earlier line.
-        named = error.site and with_text(error.site)
-        is_of_library = error.site and isinstance(source := error.site.source, PythonSource) and not is_users(source.code)
-        fault.site = named if named and named.source.text and not is_of_library else None
+        if error.site and isinstance(source := error.site.source, PythonSource):
+            fault.site = site_in(source.code, error.site.offset) if is_users(source.code) else None
+        elif error.site and error.site.source.text:
+            fault.site = error.site
     elif isinstance(error, SyntaxError) and error.filename and linecache.getlines(error.filename):
         fault = TclError(f"{type(error).__name__}: {error.msg}")
         fault.site = _site(error.filename, error.lineno or 1, (error.offset or 1) - 1)
     else:
         cause, _, rest = "".join(format_exception_only(error)).strip().partition("\n")
         fault = TclError(cause, rest or _remedy(error))
-    fault.site = fault.site or (users[-1][1] if users else None)
-    if library := next((pair for pair in reversed(frames) if _is_of_other_library(pair[0])), None):
-        if users and frames.index(library) > max(n for n, (code, _) in enumerate(frames) if is_users(code)):
-            fault.calls.append((f"a library's {library[0].co_qualname}", site_in(*library)))
-    fault.calls += [(f"{inner.co_qualname}, called", at) for (_, at), (inner, _) in reversed([*pairwise(users)])]
     return fault
 
 
-def _is_of_other_library(code: CodeType) -> bool:
+def is_of_other_library(code: CodeType) -> bool:
     return code.co_filename.startswith(library_folders()) and not any(
         code.co_filename.startswith(os.path.join(_OURS, package, "")) for package in ("dsl", "interpreter")
     )
@@ -105,8 +118,8 @@ def _remedy(error: Exception) -> str:
     if isinstance(error, ModuleNotFoundError) and error.name:
         if error.name.startswith("openseespy.postprocessing"):
             return "OpenSeesPy no longer has its plotting modules. They are now the packages opsvis and vfo."
-        package = error.name.partition(".")[0]
-        return f"If it is a package, install it for the Python that runs Kingpost: {sys.executable} -m pip install {package}"
+        command = f"{sys.executable} -m pip install {error.name.partition('.')[0]}"
+        return f"If it is a package, install it for the Python that runs Kingpost: {command}"
     if isinstance(error, AttributeError) and error.name:
         return nearest(error.name, dir(error.obj))
     if isinstance(error, NameError) and error.name and (traceback := error.__traceback__):

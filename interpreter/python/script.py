@@ -5,13 +5,16 @@ from __future__ import annotations
 import ast
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from types import ModuleType
 from typing import Any
 
 from dsl.errors import ScriptExit, TclError
-from interpreter.python.faults import fault_of
+from interpreter.commands.framework.context import Context
+from interpreter.python.faults import fault_of, library_folders
 from interpreter.python.replacement import replace_openseespy
+from interpreter.python.windowless import open_no_windows
 
 
 class Script:
@@ -19,12 +22,34 @@ class Script:
 
     def __init__(self, name: str, arguments: Sequence[str] = ()) -> None:
         self.name, self._arguments = name, arguments
+        self.path = os.path.abspath(name)
         self._module = ModuleType("__main__")
         self.variables: dict[str, Any] = vars(self._module)
 
-    def run(self, rewrite: Callable[[ast.Module], ast.Module] | None = None) -> None:
+    @contextmanager
+    def mirrored(self, mirror: Callable[..., Any], directory: str) -> Iterator[None]:
+        """While this lasts, the script works on copies of the user's files, and opens no window."""
+        from interpreter.file_mirror.inputs import READ
+        from interpreter.file_mirror.python_files import MirroredFiles
+
+        open_no_windows()
+        files = MirroredFiles(mirror, directory, self.name, library_folders())
+        with files.in_force():
+            self.path = os.path.abspath(files.copy_of(os.path.join(directory, self.name), READ))
+            yield
+
+    def run(self, context: Context, rewrite: Callable[[ast.Module], ast.Module] | None = None) -> None:
         """Whatever it raises becomes a TclError at its line, and `sys.exit` a ScriptExit."""
-        path = self.variables["__file__"] = self._located()
+        try:
+            self._execute(rewrite)
+        except BaseException as ending:
+            context.was_cut_short = not isinstance(ending, ScriptExit)
+            raise
+        finally:
+            context.progress.finish()
+
+    def _execute(self, rewrite: Callable[[ast.Module], ast.Module] | None) -> None:
+        path = self.variables["__file__"] = self.path
         sys.argv, sys.modules["__main__"] = [self.name, *self._arguments], self._module
         # As under `python`, its own folder comes first. But a built OpenSeesPy that lies there must not.
         sys.path.insert(0, os.path.dirname(os.path.realpath(path)))
@@ -42,6 +67,3 @@ class Script:
             raise ScriptExit(leaving.code or 0) from None
         except Exception as error:
             raise fault_of(error) from error
-
-    def _located(self) -> str:
-        return os.path.abspath(self.name)

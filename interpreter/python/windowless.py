@@ -14,7 +14,9 @@ _takers: list[Callable[[Figure], None]] = []
 
 
 def open_no_windows(take: Callable[[Figure], None] | None = None) -> None:
-    os.environ["MPLBACKEND"] = f"module://{__name__}"
+    backend = os.environ["MPLBACKEND"] = f"module://{__name__}"
+    if matplotlib := sys.modules.get("matplotlib"):
+        matplotlib.use(backend)
     _takers[:] = [take] if take else []
 
 

@@ -10,6 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from dsl.errors import TclError, printable
+from interpreter.python.detection import is_python
 
 FAULT, WRONG_USAGE = 1, 2
 # Every page has this near its start.
@@ -28,9 +29,13 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--strict", action="store_true", help="make warnings errors")
     parser.add_argument("-q", "--quiet", action="store_true", help="show warnings and notes on the page only")
-    parser.add_argument("script", help="the Tcl file, or - for standard input")
+    parser.add_argument("script", help="the Tcl or Python file, or - for Tcl on standard input")
     parser.add_argument(
-        "arguments", nargs="*", default=[], metavar="arg", help="given to the script as $argv; put -- before options"
+        "arguments",
+        nargs="*",
+        default=[],
+        metavar="arg",
+        help="given to the script as $argv or sys.argv; put -- before options",
     )
     return parser
 
@@ -42,9 +47,6 @@ def main(words: list[str]) -> int:
     script = options.script
     if script != "-" and (not os.path.exists(script) or os.path.isdir(script)):
         parser.error(f"there is no script file {script!r}")
-    if script.lower().endswith(".py"):
-        remedy = 'End it with ops.export("model.tcl", "-analyze"), run it with python, and report on model.tcl.'
-        parser.error(f"{script!r} is Python, and a report runs Tcl. {remedy}")
     is_named = options.output is not None
     name = options.output if is_named else f"{'report' if script == '-' else Path(script).stem}.html"
     if objection := _objection(name, is_named, [] if script == "-" else [Path(script)]):
@@ -54,8 +56,13 @@ def main(words: list[str]) -> int:
     from interpreter.report.page import page
     from interpreter.report.script_run import run_script
 
+    if is_python(script):
+        from interpreter.report.python_run import run_script
+
+    start = os.getcwd()  # a Python script may leave it
     run = run_script(script, options.arguments + words[end + 1 :], strict=options.strict, quiet=options.quiet)
     # Only now is it known which files the script reads.
+    os.chdir(start)
     if objection := _objection(name, is_named, run.inputs):
         _say(f"kingpost report: error: {objection}")
         return WRONG_USAGE
@@ -80,7 +87,7 @@ def _objection(name: str, is_named: bool, inputs: Iterable[Path]) -> str:
         return ""
     if any(os.path.exists(path) and os.path.samefile(path, name) for path in inputs):
         return f'the page would replace "{name}", which is the script or a file that it reads. {remedy}'
-    if name.lower().endswith(".tcl"):
+    if name.lower().endswith((".tcl", ".py")):
         return f'the page would replace the script "{name}". {remedy}'
     if not is_named and not _is_report(name):
         return f'"{name}" exists, and is not a report. To replace it, name it with -o'

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
+
+from pygments.lexers.python import PythonLexer
+from pygments.token import Comment, Keyword, String
 
 from dsl.source import Site, Source
 from interpreter.repl.partial_input import Scan
@@ -14,6 +17,7 @@ from interpreter.report.transcript import clipped
 MOST_FILES, FIRST_LINES, LAST_LINES = 40, 1500, 200
 _AROUND_A_MESSAGE = 3
 _COLOURED = ("head", "variable", "string", "comment")
+_PYTHON_ROLES = {Keyword: "head", String: "string", Comment: "comment"}
 
 
 class Line(NamedTuple):
@@ -42,22 +46,28 @@ def listings(sources: Sequence[Source], messages: Sequence[Message]) -> list[Lis
     found = []
     for source in sources[:MOST_FILES]:
         flags = {m.site.line: m.kind for m in reversed(messages) if m.site and _is_in(m.site, source)}
-        found.append(Listing(source, list(_lines(source.text, flags))))
+        found.append(Listing(source, list(_lines(source, flags))))
     return found
 
 
-def _lines(text: str, flags: Mapping[int, str]) -> Iterator[Line]:
-    lines = text.removesuffix("\n").split("\n")
+def _lines(source: Source, flags: Mapping[int, str]) -> Iterator[Line]:
+    lines = source.text.removesuffix("\n").split("\n")
     near = {n + step for n in flags for step in range(-_AROUND_A_MESSAGE, _AROUND_A_MESSAGE + 1)}
     shown = [n for n in range(1, len(lines) + 1) if n <= FIRST_LINES or n > len(lines) - LAST_LINES or n in near]
-    coloured = _coloured("\n".join(clipped(lines[n - 1]) for n in shown))
+    text = "\n".join(clipped(lines[n - 1]) for n in shown)
+    coloured = _coloured(_python_pieces(text) if source.name.lower().endswith(".py") else Scan(text).pieces)
     for before, number, pieces in zip([0, *shown], shown, coloured, strict=False):
         yield Line(number, pieces, flags.get(number, ""), number - before - 1)
 
 
-def _coloured(text: str) -> list[list[tuple[str, str]]]:
+def _python_pieces(text: str) -> Iterator[tuple[str, str]]:
+    for _, kind, piece in PythonLexer().get_tokens_unprocessed(text):
+        yield next((role for family, role in _PYTHON_ROLES.items() if kind in family), ""), piece
+
+
+def _coloured(pieces: Iterable[tuple[str, str]]) -> list[list[tuple[str, str]]]:
     lines: list[list[tuple[str, str]]] = [[]]
-    for role, run in groupby(Scan(text).pieces, lambda piece: piece[0] if piece[0] in _COLOURED else ""):
+    for role, run in groupby(pieces, lambda piece: piece[0] if piece[0] in _COLOURED else ""):
         first, *others = "".join(piece for _, piece in run).split("\n")
         lines[-1].append((role, first))
         lines += [[(role, other)] for other in others]

@@ -81,7 +81,7 @@ class Run:
             self.messages.append(message)
 
 
-class _Engine(Interp):
+class LoggingEngine(Interp):
     log: Run
     _reads_script = False
     _encoding: str | None = None
@@ -104,7 +104,7 @@ class _Engine(Interp):
         return data
 
 
-class _Context(Context):
+class LoggingContext(Context):
     log: Run
     is_finished = False
 
@@ -140,17 +140,19 @@ class _Context(Context):
         return Console(file=stream, width=_COLUMNS, force_terminal=False, markup=False, highlight=False, emoji=False)
 
     def _keep_plot(self, figure: Figure) -> None:
+        self.keep_plot_of(self.tcl.site, figure)
+
+    def keep_plot_of(self, site: Site, figure: Figure) -> None:
         self.log.plot_count += 1
         if self.log.plot_count <= MOST_PLOTS:
-            site = self.tcl.site
             self.log.plots.append(picture_of(figure, self, f"{site}: {site.line_text.strip()[:100]}", captioned=True))
 
 
-class _Session(Session):
-    _engine_type = _Engine
-    _context_type = _Context
-    tcl: _Engine
-    context: _Context
+class LoggingSession(Session):
+    _engine_type = LoggingEngine
+    _context_type = LoggingContext
+    tcl: LoggingEngine
+    context: LoggingContext
 
     def note_buckling_calls(self) -> None:
         """Its factors do not say which loads they are of, so the page quotes the call."""
@@ -169,7 +171,7 @@ def run_script(script: str, arguments: Sequence[str], *, strict: bool, quiet: bo
     run = Run("<stdin>" if script == "-" else script, arguments)
     stdout = cast(TextIO, TeeStream(sys.stdout, run.transcript, "stdout"))
     stderr = cast(TextIO, TeeStream(sys.stderr, run.transcript, "stderr"))
-    session = _Session(stdout, stderr, strict=strict, quiet=quiet)
+    session = LoggingSession(stdout, stderr, strict=strict, quiet=quiet)
     session.tcl.log = session.context.log = run
     session.note_buckling_calls()
 
@@ -183,6 +185,10 @@ def run_script(script: str, arguments: Sequence[str], *, strict: bool, quiet: bo
         source = run.add_source(run.script, read_whole(sys.stdin.buffer) if sys.stdin else b"")
         session.run(source.text, source.name)
 
+    return carried_out(work, run, session)
+
+
+def carried_out(work: Callable[[], None], run: Run, session: Session) -> Run:
     try:
         _attempt(work, run, session.context)
     finally:

@@ -23,7 +23,7 @@ def _parser() -> argparse.ArgumentParser:
         epilog="Exit status: 0 every run is ok, 1 some are not, 2 wrong usage, 130 interrupted.",
     )
     add = parser.add_argument
-    add("script", help="the Tcl file. Words after -- are given to it as $argv")
+    add("script", help="the Tcl or Python file. Words after -- are given to it as $argv or sys.argv")
     add(
         "--set",
         action="extend",
@@ -31,7 +31,7 @@ def _parser() -> argparse.ArgumentParser:
         type=_setting,
         required=True,
         metavar="name=a,b,c",
-        help="values to take the place of the script's first `set` of a global variable",
+        help="values to take the place of the first that the script gives a global variable",
     )
     add("--collect", action="extend", nargs="+", default=[], metavar="name", help="variables to read after each run")
     add("--csv", type=Path, metavar="file", help="save the table, with every digit")
@@ -58,8 +58,6 @@ def read_options(words: Sequence[str]) -> argparse.Namespace:
     options.collect = list(dict.fromkeys(filter(None, collected)))
     if not os.path.isfile(options.script):
         parser.error(f"there is no script file {options.script!r}")
-    if options.script.lower().endswith(".py"):
-        parser.error(f"{options.script!r} is Python, and a sweep runs Tcl. In Python, loop over the values.")
     if repeated := _repeated([name.removeprefix("::") for name in names]):
         parser.error(f"--set names {repeated[0]} twice. Give all its values at once: --set {repeated[0]}=a,b,c")
     if (count := math.prod(map(len, options.set.values()))) > _MOST_RUNS:

@@ -146,8 +146,8 @@ class Processes:
             try:
                 outcome = process.carry_out(run, start, log, mirror, is_abandoned)
             finally:
-                # One that was stopped may have been in the middle of an import.
-                if outcome and outcome.status in (OK, FAILED):
+                # One that was stopped may have been in the middle of an import. Python's modules keep their state.
+                if outcome and outcome.status in (OK, FAILED) and not run.may_be_python:
                     self._keep(process)
                 else:
                     process.end()

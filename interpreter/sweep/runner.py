@@ -3,30 +3,23 @@
 from __future__ import annotations
 
 import gc
-import io
 import os
 import pickle
 import signal
 import sys
 import threading
 import traceback
+from collections.abc import Callable
 from pathlib import Path
 from queue import SimpleQueue
 from typing import Any, TextIO
 
-from dsl.errors import ScriptExit, TclError, not_supported
-from dsl.evaluation.scopes import TclCommand
-from dsl.source import Site
-from dsl.values import Value, to_text
-from interpreter.commands.framework.context import Context
-from interpreter.commands.output.silence import show_if_silent
-from interpreter.file_mirror.engine import MirroredInterp
-from interpreter.session import Session
-from interpreter.sweep.overrides import Overrides
+from dsl.errors import ScriptExit, TclError
+from interpreter.file_mirror.inputs import READ
+from interpreter.python.detection import is_python
 from interpreter.sweep.processes import READY, STOP, pass_on
-from interpreter.sweep.runs import CRASHED, FAILED, OK, TIMED_OUT, Outcome, Run, cause_of, counted
-
-_MOST_WARNINGS = 20
+from interpreter.sweep.runs import CRASHED, FAILED, OK, TIMED_OUT, Outcome, Run, cause_of
+from interpreter.sweep.tcl_run import run_tcl
 
 
 class _Parent:
@@ -73,28 +66,6 @@ class _Parent:
             raise KeyboardInterrupt
 
 
-class _ListeningContext(Context):
-    warnings: list[str]
-    has_failed_analysis = False
-
-    def tell(self, kind: str, message: str, site: Site) -> None:
-        super().tell(kind, message, site)
-        self.has_failed_analysis |= message.startswith("analyze: ")
-        if kind == "warning" and len(self.warnings) < _MOST_WARNINGS:
-            self.warnings.append(f"{site}: " * bool(site.source.name) + f"warning: {message}")
-
-
-class _SweptInterp(MirroredInterp):
-    def _link(self, command: TclCommand, words: list[str]) -> Value:
-        raise not_supported("making a link in a sweep", "It could lead out of the run's folder. Use `file copy`.")
-
-
-class _SweptSession(Session):
-    _engine_type, _context_type = _SweptInterp, _ListeningContext
-    tcl: MirroredInterp
-    context: _ListeningContext
-
-
 def serve() -> None:
     parent = _Parent()
     gc.set_threshold(100_000, 20, 100)  # as for a plain run
@@ -103,24 +74,22 @@ def serve() -> None:
         run, start, log_path = parent.receive()
         os.chdir(start)
         with open(log_path, "w", buffering=1, encoding="utf-8", errors="replace") as log:
-            outcome = _attempt(run, parent, log)
+            outcome = _attempt(run, parent.call_mirror, log)
         os.chdir(Path(start).anchor)  # Windows does not delete a folder that a process is in
         parent.send(outcome)
         gc.collect()
         gc.freeze()  # what is left is modules and kernels, which need not be scanned after every run
 
 
-def _attempt(run: Run, parent: _Parent, log: TextIO) -> Outcome:
-    session = _SweptSession(log, log, io.StringIO(), strict=run.strict)
-    session.tcl.work_in(run.directory, parent.call_mirror)
+def _attempt(run: Run, mirror: Callable[..., Any], log: TextIO) -> Outcome:
     outcome = Outcome(OK)
-    session.context.warnings = outcome.warnings
     try:
-        with session:
-            overrides = Overrides(session.tcl, run.settings)
-            outcome.unused = overrides.unused
-            _run_script(session, run)
-        _collect(session, run, outcome)
+        if run.may_be_python and is_python(str(mirror("find", READ, run.directory, run.script))):
+            from interpreter.sweep.python_run import run_python
+
+            run_python(run, mirror, log, outcome)
+        else:
+            run_tcl(run, mirror, log, outcome)
     except TclError as error:
         print(error.report(), file=log)
         outcome.status, outcome.reason = FAILED, f"{error.site}: {error.message}" if error.site else error.message
@@ -134,28 +103,3 @@ def _attempt(run: Run, parent: _Parent, log: TextIO) -> Outcome:
         traceback.print_exc(file=log)
         outcome.status, outcome.reason = CRASHED, f"a fault in Kingpost: {error!r}"
     return outcome
-
-
-def _run_script(session: Session, run: Run) -> None:
-    try:
-        session.run_file(run.script, run.arguments)
-    except ScriptExit as leaving:
-        if leaving.status:
-            raise
-    if not run.collect:
-        with session.running():
-            show_if_silent(session.context)
-
-
-def _collect(session: _SweptSession, run: Run, outcome: Outcome) -> None:
-    # A script may retry a failed step, or ignore it. Its row must not look like one in which nothing went wrong.
-    if session.context.failed_steps:
-        outcome.reason = f"{counted(session.context.failed_steps, 'step')} did not converge"
-    elif session.context.has_failed_analysis:
-        outcome.reason = "a call of analyze failed"
-    for name in run.collect:
-        try:
-            outcome.values[name] = str(to_text(session.tcl.get(name)))
-        except TclError as error:
-            cause = error.message.rpartition(": ")[2]
-            outcome.status, outcome.reason = FAILED, f"cannot collect {name}: {cause}. {error.hint}".strip()

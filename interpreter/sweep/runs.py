@@ -28,6 +28,10 @@ class Run:
     timeout: float | None = None
     strict: bool = False
 
+    @property
+    def may_be_python(self) -> bool:
+        return self.script.lower().endswith(".py")
+
 
 @dataclass
 class Outcome:

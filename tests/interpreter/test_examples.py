@@ -65,12 +65,3 @@ def test_wrong_usage_copies_nothing(words, said, capsys):
         main(["examples", *words])
     assert said in capsys.readouterr().err
     assert not list(Path().iterdir())
-
-
-@pytest.mark.parametrize("words", [["report", "truss.py"], ["sweep", "truss.py", "--set", "LOAD=1,2"]])
-def test_a_python_example_is_not_taken_for_tcl(words, capsys):
-    main(["examples", "truss.py"])
-    with pytest.raises(SystemExit, match="2"):
-        main(words)
-    assert "'truss.py' is Python" in capsys.readouterr().err
-    assert [path.name for path in Path().iterdir()] == ["truss.py"]
