@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from interpreter import ops
+from kingpost import ops
 
 MASS, STIFFNESS, STRENGTHS = 60.0, 45e3, [520.0, 430.0, 260.0]
 DT, DAMPING = 0.01, 0.05

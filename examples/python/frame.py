@@ -1,6 +1,6 @@
 """A frame of two storeys and two bays under gravity and wind, with P-Delta columns. Units: kN, m."""
 
-from interpreter import ops
+from kingpost import ops
 
 LINES, LEVELS = [0.0, 6.0, 11.0], [0.0, 4.0, 7.5]
 E = 200e6

@@ -2,7 +2,7 @@
 
 import math
 
-from interpreter import ops
+from kingpost import ops
 
 CORNERS, STOREYS, HEIGHT = [(0.0, 0.0), (8.0, 0.0), (8.0, 5.0), (0.0, 5.0)], 3, 3.2
 E, G = 28e6, 11.5e6

@@ -1,6 +1,6 @@
 """A reinforced concrete portal with fiber columns, under gravity and then pushed to 2% drift. Units: kN, m."""
 
-from interpreter import ops
+from kingpost import ops
 
 SPAN, HEIGHT = 6.0, 3.5
 SIDE, COVER, BAR = 0.45, 0.05, 4.9e-4

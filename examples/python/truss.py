@@ -1,6 +1,6 @@
 """A Pratt truss of four panels, loaded along its bottom chord. Units: kN, m."""
 
-from interpreter import ops
+from kingpost import ops
 
 PANELS, WIDTH, HEIGHT = 4, 3.0, 2.5
 AREA, E, LOAD = 0.002, 200e6, 40.0
