@@ -7,7 +7,7 @@
     python3 run.py lint                  run ruff, mypy and import-linter
 
 The first use of each makes .venv, or .venv-lowest, and installs into it what that use needs. The tests also need
-Chromium or Chrome, and tclsh, which are installed if they are missing: see docs/testing.md.
+Chromium or Chrome, tclsh and MPI, which are installed if they are missing: see docs/testing.md.
 """
 
 import hashlib
@@ -53,7 +53,7 @@ def main(words: list[str]) -> int:
         if IS_LOWEST:  # so that its own LLVM compiles every kernel
             os.environ["KINGPOST_CACHE_DIR"] = str(VENV)
         # If one of these is not to be had, the other tests still run.
-        for program in ("chromium", "tclsh"):
+        for program in ("chromium", "tclsh", "mpiexec"):
             subprocess.call([PYTHON, str(ROOT / "tests" / f"{program}.py")])
         return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", "-q", *words[1:]], cwd=ROOT)
     if words[:1] == ["lint"]:

@@ -15,7 +15,8 @@ from importlib import import_module
 from types import SimpleNamespace
 from typing import TYPE_CHECKING
 
-from interpreter.signals import Endings
+from interpreter.launcher import Launch, ignore_launcher, launch, with_rank
+from interpreter.signals import Endings, Terminated
 from interpreter.threads import start_with_one
 
 if TYPE_CHECKING:
@@ -46,10 +47,24 @@ def _task(words: list[str]) -> Callable[[], int]:
 def start() -> None:
     """The program. Once all else is done it leaves at once, since taking the modules apart is slow and of no use."""
     status: list[int] = []
-    # But a Python script's files may be open, and Python completes them as it takes the script apart.
-    atexit.register(lambda: status and "interpreter.python.script" not in sys.modules and os._exit(status[0]))
+    if place := launch():
+        _start_as_rank(place, sys.argv[1:])
+    else:
+        # But a Python script's files may be open, and Python completes them as it takes the script apart.
+        atexit.register(lambda: status and "interpreter.python.script" not in sys.modules and os._exit(status[0]))
     status.append(main())
     sys.exit(status[0])
+
+
+def _start_as_rank(place: Launch, words: list[str]) -> None:
+    if words and words[0] in (*_TOOLS, "check") and not os.path.isfile(words[0]):
+        ignore_launcher()
+        if place.rank == 0:
+            _complain(f"note: kingpost {words[0]} does not use MPI: each of {place.size} processes does all of it.")
+    else:
+        from interpreter.ranks.job import join
+
+        join(place)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -72,8 +87,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if endings.heard:
             raise endings.heard
         return status
-    except KeyboardInterrupt:
-        heard = endings.heard
+    except KeyboardInterrupt as ending:
+        heard = ending if isinstance(ending, Terminated) else endings.heard
         _complain(f"ended by {heard.name}" if heard else "interrupted")
         status = heard.status if heard else INTERRUPTED
         if threading.active_count() > 1:
@@ -108,7 +123,7 @@ def _complain(message: str) -> None:
     with suppress(OSError):
         sys.stdout.flush()
     with suppress(OSError):
-        print(message, file=sys.stderr)
+        print(with_rank(message), file=sys.stderr)
 
 
 def _check(options: SimpleNamespace) -> int:

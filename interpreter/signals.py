@@ -10,7 +10,7 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
-_ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 # A closing terminal, or `timeout`, sends its signal twice. The second must not cut short the closing of files.
 _SECONDS_TO_CLOSE = 5.0
 
@@ -37,12 +37,12 @@ class Endings:
 
     def listen(self) -> None:
         """A signal that is ignored, as under nohup, or that has a handler, is left as it is."""
-        for number in _ENDINGS if _is_main_thread() else ():
+        for number in ENDINGS if _is_main_thread() else ():
             if signal.getsignal(number) == signal.SIG_DFL:
                 signal.signal(number, self)
 
     def stop_listening(self) -> None:
-        for number in _ENDINGS if _is_main_thread() else ():
+        for number in ENDINGS if _is_main_thread() else ():
             if signal.getsignal(number) is self:
                 signal.signal(number, signal.SIG_DFL)
 
@@ -69,7 +69,7 @@ def held() -> Iterator[None]:
 
     try:
         with ExitStack() as handlers:
-            for number in (signal.SIGINT, *_ENDINGS) if _is_main_thread() else ():
+            for number in (signal.SIGINT, *ENDINGS) if _is_main_thread() else ():
                 if callable(signal.getsignal(number)):
                     handlers.callback(signal.signal, number, signal.signal(number, wait))
             yield

@@ -1,9 +1,12 @@
 """How many threads BLAS and the fibers use. On small work a second only costs time, and much on a busy machine."""
 
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+
+from interpreter.launcher import launch
 
 _VARIABLE = "OPENBLAS_NUM_THREADS"
 # An odd spelling of 1, by which `idle_cores` knows that the limit is Kingpost's and not the user's.
@@ -16,8 +19,19 @@ def start_with_one() -> None:
         os.environ[_VARIABLE] = _OUR_LIMIT
 
 
+def keep_to_one() -> None:
+    """The same for a Python program, which may have loaded numpy already."""
+    start_with_one()
+    if os.environ.get(_VARIABLE) == _OUR_LIMIT and "numpy" in sys.modules:
+        from threadpoolctl import threadpool_limits
+
+        threadpool_limits(1, "blas")
+
+
 def count_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """Under MPI, this rank's share of them."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return max(cores // place.on_this_machine, 1) if (place := launch()) else cores
 
 
 def count_threads() -> int:

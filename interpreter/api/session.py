@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any, TextIO, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,6 +22,7 @@ from interpreter.arrays import Floats, Ints
 from interpreter.commands.analysis.modes import warn_of_old_modes
 from interpreter.commands.output.presenting import analysed
 from interpreter.elements.nodes import displacement_name
+from interpreter.launcher import launch
 from interpreter.solver import results
 from interpreter.solver.state import State
 
@@ -43,6 +44,21 @@ class Session(session.Session):
     """
 
     _context_type = NotebookContext
+
+    def __init__(
+        self,
+        stdout: TextIO | None = None,
+        stderr: TextIO | None = None,
+        stdin: TextIO | None = None,
+        *,
+        strict: bool = False,
+        quiet: bool = False,
+    ) -> None:
+        if place := launch():
+            from interpreter.ranks.job import join
+
+            join(place)
+        super().__init__(stdout, stderr, stdin, strict=strict, quiet=quiet)
 
     def __getitem__(self, name: str) -> Any:
         """A script's variable, converted as by `query`. A Tcl array is a dictionary."""

@@ -11,6 +11,7 @@ from contextlib import suppress
 from functools import cache
 
 from interpreter.compiled import compiler
+from interpreter.launcher import launch
 from interpreter.threads import count_cores
 
 # In characters of assembly. Less than this is compiled before another process has started.
@@ -24,7 +25,7 @@ def _announce() -> None:
 
 
 def _show(text: str) -> None:
-    if sys.stderr and sys.stderr.isatty():
+    if sys.stderr and sys.stderr.isatty() and not launch():
         print(_CLEAR_LINE + text, end="", file=sys.stderr, flush=True)
 
 

@@ -53,6 +53,8 @@ def _statements(command: str) -> list[str]:
     if assignment := re.fullmatch(r"\s*set (\w+) \[(.*)\]", command):
         return [f"{assignment[1]} = {_statements(assignment[2])[0]}"]
     name, *words = split_list(command)
+    if name == "recv":
+        return [f"{words[-1]} = {_call(name, words[:-1])}"]
     has_body = command.rstrip().endswith("}")
     if has_body and name in ("pattern", "section"):
         return [_call(name, words[:-1]), *example_of(words[-1])]

@@ -5,6 +5,8 @@ from __future__ import annotations
 import time
 from typing import TextIO
 
+from interpreter.launcher import launch
+
 _QUIET_SECONDS, _REDRAW_SECONDS, _WIDTH = 2.0, 0.1, 30
 _CLEAR_LINE = "\r\x1b[K"
 
@@ -14,7 +16,7 @@ class Progress:
 
     def __init__(self, stream: TextIO) -> None:
         self._stream = stream
-        self.is_on = stream.isatty()
+        self.is_on = stream.isatty() and not launch()  # ranks would draw over each other
         self._is_drawn = False
         self._started = self._next_draw = 0.0
         self._steps = self._first = self._expected = 0

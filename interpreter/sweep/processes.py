@@ -19,6 +19,7 @@ from typing import IO, Any
 
 from interpreter.file_mirror.inputs import PLACE, Answer, Question
 from interpreter.file_mirror.mirror import Mirror
+from interpreter.launcher import SWITCH
 from interpreter.sweep.runs import CRASHED, FAILED, LOG_NAME, OK, TIMED_OUT, Abandoned, Outcome, Run
 
 READY, STOP = ("ready",), ("stop",)
@@ -45,7 +46,8 @@ class _Process:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._errors,
-            env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},  # the other cores have runs of their own
+            # The other cores have runs of their own. A Dask worker may be a rank of MPI, but its runs are not.
+            env={**os.environ, "OPENBLAS_NUM_THREADS": "1", SWITCH: "0"},
         )
         self._messages: SimpleQueue[Any] = SimpleQueue()
         self._is_ready = False

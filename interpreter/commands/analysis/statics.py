@@ -12,6 +12,7 @@ from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
 from interpreter.declaration.arguments import Count, Dof, Positive, Word
 from interpreter.elements.nodes import Node, dof_index
+from interpreter.launcher import launch
 from interpreter.solver.integrators.arc_length import ArcLength, LinearizedArcLength, MinimumUnbalance
 from interpreter.solver.integrators.static import DisplacementControl, LoadControl, StepSize
 from interpreter.solver.settings import Handler
@@ -31,6 +32,10 @@ def _check_spelling(context: Context, command_name: str, name: str, known: str) 
 @command("system", example="system BandGeneral")
 def system(context: Context, name: str, *options: Word) -> None:
     """Accepted. Kingpost chooses a dense, banded or sparse solver from the matrix itself."""
+    if name.lower() in ("mumps", "mpidiagonal", "parallelprofilespd", "petsc") and launch():
+        from interpreter.commands.session.ranks import refuse_split_model
+
+        refuse_split_model(f"system {name}")
     _check_spelling(context, "system", name, _SYSTEMS)
     context.analysis.settings.system = name.lower()
     if name.lower() in ("diagonal", "mpidiagonal"):

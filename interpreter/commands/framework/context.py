@@ -19,6 +19,7 @@ from interpreter.declaration.records import Record
 from interpreter.domain.model import Domain
 from interpreter.domain.patterns import Loads
 from interpreter.elements.base import Element
+from interpreter.launcher import with_rank
 from interpreter.output.progress import Progress
 from interpreter.output.recorders.recorder import Recorder, for_each
 from interpreter.output.recorders.recording import Recording
@@ -290,7 +291,7 @@ class Context:
         channels = self.tcl.channels
         self.progress.clear()
         channels.stdout.flush()
-        channels.stderr.write(printable(text) + "\n")
+        channels.stderr.write(printable(with_rank(text)) + "\n")
         channels.stderr.flush()
 
     def print(self, text: str) -> None:

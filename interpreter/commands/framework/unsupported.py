@@ -1,15 +1,15 @@
 """OpenSees' commands that Kingpost lacks. Each stops with "not supported", rather than as an unknown word."""
 
 NAMES = """
-accelCPU Bcast cbdiDisplacement classType computeGradients convertBinaryToText convertTextToBinary
+accelCPU cbdiDisplacement classType computeGradients convertBinaryToText convertTextToBinary
 correlate cyclicModel damageModel database domainCommitTag filter findCurvatures findDesignPoint
 functionEvaluator getCDF getInverseCDF getLSFTags getMean getNodeTemperature getNumThreads
 getPDF getRVParamTag getRVTags getRVValue getStdv gradientEvaluator gradPerformanceFunction hystereticBackbone IGA
 InitialStateAnalysis limitCurve meritFunctionCheck mesh metaData modulatingFunction NDTest nodePressure numFact
-partition performanceFunction plasticMaterial pressureConstraint printGID printX probabilityTransformation
-PySimple1Gen randomNumberGenerator randomVariable recv reliability reliabilityConvergenceCheck remesh restore
+performanceFunction plasticMaterial pressureConstraint printGID printX probabilityTransformation
+PySimple1Gen randomNumberGenerator randomVariable reliability reliabilityConvergenceCheck remesh restore
 rootFinding runFORMAnalysis runFOSMAnalysis runImportanceSamplingAnalysis runSORMAnalysis sdfResponse searchDirection
-searchPeerNGA sectionDisplacement sectionResponseType send sensitivityAlgorithm
+searchPeerNGA sectionDisplacement sectionResponseType sensitivityAlgorithm
 sensitivityIntegrator sensLambda sensNodeAccel sensNodeDisp
 sensNodePressure sensNodeVel sensSectionForce setCreep setMaterialParameter setNodePressure setNodeTemperature
 setStartNodeTag ShallowFoundationGen solveCPU spectrum startPoint stepSizeRule stiffnessDegradation

@@ -6,7 +6,7 @@ from dsl.values import Value
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import query
 from interpreter.commands.loads.patterns import pattern_of
-from interpreter.declaration.arguments import Dof, Tag, Word
+from interpreter.declaration.arguments import Dof, Tag
 from interpreter.domain.patterns import Loads
 from interpreter.elements.nodes import Node, dof_number
 from interpreter.solver.state import State
@@ -158,20 +158,3 @@ def system_size(context: Context) -> int:
 def version(context: Context) -> str:
     """The release of OpenSees whose results Kingpost follows."""
     return OPENSEES_VERSION
-
-
-@query("getPID", example="getPID")
-def get_pid(context: Context) -> int:
-    """0: a script runs in one process."""
-    return 0
-
-
-@query("getNP", example="getNP")
-def get_np(context: Context) -> int:
-    """1: a script runs in one process."""
-    return 1
-
-
-@query("barrier", example="barrier")
-def barrier(context: Context, *words: Word) -> None:
-    """Accepted: there is no other process to wait for."""

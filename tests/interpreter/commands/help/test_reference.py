@@ -52,6 +52,8 @@ def test_the_example_runs_without_a_warning(run, form):
     run(SPACE if form.dimensions == (3,) else PLANE, ANALYSED)
     if form.name in ("undo", "save"):
         assert "at the prompt" in run.error(form.example)
+    elif form.name == "recv":
+        assert "mpiexec" in run.error(form.example)
     elif form.name == "quit":
         with pytest.raises(ScriptExit):
             run(form.example)

@@ -1,0 +1,1 @@
+"""Several copies of one script under MPI, as in OpenSeesMP. A plain run never imports this package."""
