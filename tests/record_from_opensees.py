@@ -163,7 +163,7 @@ for call in {calls}:
 
 def python_example(path, opensees):
     source = (TESTS.parent / "examples" / "python" / f"{path.stem}.py").read_text(encoding="utf-8")
-    return opensees.python(source.replace("from interpreter import ops", "import openseespy.opensees as ops"))
+    return opensees.python(source.replace("from kingpost import ops", "import openseespy.opensees as ops"))
 
 
 # The first pattern that fits a file says how it is made.

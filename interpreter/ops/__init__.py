@@ -1,4 +1,4 @@
-"""OpenSeesPy's functions, on Kingpost: write `from interpreter import ops` for `import openseespy.opensees as ops`.
+"""OpenSeesPy's functions, on Kingpost: write `from kingpost import ops` for `import openseespy.opensees as ops`.
 
 As in OpenSeesPy they share one model, that of `ops.session`. Kingpost's own commands are here too, such as `ops.show()`
 and `ops.plot("moment")`. `ops.help()` lists the commands, and `help(ops.node)` describes one.

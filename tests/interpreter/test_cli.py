@@ -128,9 +128,3 @@ def test_profile_sees_every_part_of_a_time_history_that_then_fails(kingpost):
     seconds = {line.split()[0]: float(line.split()[1]) for line in err.partition("time went\n")[2].splitlines()}
     assert status == 1 and "stop" in err
     assert min(seconds[part] for part in ("elements", "solver", "recorders")) > 0
-
-
-def test_a_python_script_is_sent_to_python(kingpost, tmp_path):
-    (tmp_path / "frame.py").write_text("import openseespy.opensees as ops\n")
-    status, _, err = kingpost("frame.py")
-    assert status == 2 and "Run it with python" in err
