@@ -2,6 +2,10 @@
 
 The yield function is |s - back stress| + rho I1 - √(2/3) strength. A step is a return to the closest point, with its
 consistent tangent. It has one unknown, the norm of its deviatoric plastic strain, since I1 follows from that.
+
+A trial stress beyond both the cutoff and the cone is returned as OpenSees is seen to return it: it keeps its deviator,
+and I1 slides to the cone. Both ways tend to one answer as steps shorten. But a slide errs by the overshoot over rho,
+and can turn a pull into many times as much compression. So a long step goes to the closest point.
 """
 
 import math
@@ -10,6 +14,9 @@ from interpreter.compiled import kernel
 from interpreter.materials.named_points import State
 from interpreter.materials.nd.j2_plasticity import KEPT_STIFFNESS, ON_SURFACE, ROOT_TWO_THIRDS
 from interpreter.materials.nd.point_law import CompiledNDMaterial
+
+# A short step overshoots the cone by at most this share of the strength.
+_SHORT_STEP = 0.5
 
 
 @kernel
@@ -60,16 +67,19 @@ class Cone(CompiledNDMaterial):
             normal[i] = 2 * G * deviator - stiffness * last.plastic_deviator[i]
             norm += normal[i] ** 2 * (1 if i < 3 else 2)
         norm = math.sqrt(norm)
-        radius = _radius(self, flow, elastic_i1, 0.0)[0]
-        yields = norm > 0 and norm > radius * (1 - ON_SURFACE if flow else 1 + ON_SURFACE)
+        radius, slope, i1, i1_slope, is_cut = _radius(self, flow, elastic_i1, 0.0)
+        slid_i1 = i1 - (norm - radius) / self.rho if is_cut else elastic_i1
+        slides = slid_i1 < elastic_i1 and norm - radius <= _SHORT_STEP * (radius + self.rho * i1)
+        yields = not slides and norm > 0 and norm > radius * (1 - ON_SURFACE if flow else 1 + ON_SURFACE)
         gamma = _flow(self, flow, elastic_i1, norm) if yields else 0.0
         radius, slope, i1, i1_slope, is_cut = _radius(self, flow, elastic_i1, gamma)
+        i1 = slid_i1 if slides else i1
         bulk = KEPT_STIFFNESS * K if is_cut else K
         # The share of a turn of the deviator that is lost, and d gamma for a unit excess over the surface.
         shrink = 2 * G * gamma / norm if yields else 0.0
         compliance = (1 - KEPT_STIFFNESS) / (stiffness + slope) if yields else 0.0
         for i in range(6):
-            normal[i] = normal[i] / norm if yields else 0.0
+            normal[i] = normal[i] / norm if (yields or slides) and norm > 0 else 0.0
         for i in range(6):
             relief = 2 * G * normal[i] - (i1_slope / 3 if i < 3 else 0.0)
             for j in range(6):
@@ -77,6 +87,8 @@ class Cone(CompiledNDMaterial):
                 volumetric = bulk - 2 / 3 * G * (1 - shrink) if i < 3 and j < 3 else 0.0
                 turning = 2 * G * shrink * normal[i] * normal[j]
                 trial.tangent[i, j] = volumetric + turning - relief * compliance * excess
+                if slides and i < 3:
+                    trial.tangent[i, j] -= 2 * G * normal[j] / (3 * self.rho)
             trial.tangent[i, i] += G * (1 - shrink) * (2 if i < 3 else 1)
         trial.equivalent_plastic_strain += ROOT_TWO_THIRDS * gamma
         trial.plastic_dilation += (elastic_i1 - i1) / (3 * K)

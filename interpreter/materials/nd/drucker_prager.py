@@ -18,9 +18,10 @@ from interpreter.materials.nd.invariants import deviator_norm
 from interpreter.materials.nd.point_law import PointResponse
 
 TENSION_CUTOFF = Difference(
-    "A `DruckerPrager` material that reaches its cutoff in tension",
-    "leaves I1 above or below the cutoff, the more so with long steps or a small rhoBar",
-    "returns the stress to the cutoff",
+    "A `DruckerPrager` material that passes its cutoff in tension in a long step",
+    "keeps all the step's shear stress, and turns the tension into compression",
+    "returns to the closest point of the yield surface, if the step overshoots it by half the strength",
+    "take shorter steps",
 )
 KINEMATIC_HARDENING = Difference(
     "A `DruckerPrager` material with H, and theta below 1",
@@ -75,7 +76,7 @@ class DruckerPrager(Cone):
 
     @property
     def symmetric(self) -> bool:
-        return self.rho == self.rhoBar and not self.rho * self.delta2
+        return not self.rho and not self.rhoBar
 
     def differences(self) -> Iterator[Difference]:
         if self.rho:

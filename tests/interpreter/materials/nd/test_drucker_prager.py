@@ -47,17 +47,22 @@ def test_the_tangent_is_the_slope_of_the_stress_on_the_cone_and_the_cutoff(seed)
     assert points.batch.tangent[0] == approx(np.transpose(slopes), abs=1e-5 * K)
 
 
-@given(seed=seeds)
-def test_only_associated_flow_is_symmetric(seed):
-    points = rock(rhoBar=RHO, H=100.0)
-    points.follow(path(seed, THREE_DIMENSIONAL))
-    assert points.batch.tangent[0] == approx(points.batch.tangent[0].T, abs=1e-9 * K)
-    assert points.batch.symmetric and not rock().batch.symmetric and not rock(rhoBar=RHO, delta2=1.0).batch.symmetric
+@pytest.mark.parametrize("pull, shear, i1, norm", [(1.01, 2e-4, 0.7575, 5.9394), (2.0, 1e-5, 0.9879, 0.2957)])
+def test_a_short_step_past_the_cutoff_ends_where_opensees_does(pull, shear, i1, norm):
+    """The values are the executable's, with I1 as a share of the cutoff."""
+    cutoff = math.sqrt(2 / 3) * 30 / 0.12
+    points = Points(THREE_DIMENSIONAL, DruckerPrager(45e3, 21e3, 30.0, 0.12, 0.04, 0.0, 0.0, 0.0, 0.0, 2500.0, 1.0))
+    stress = points.stress_at([pull * cutoff / 9 / 45e3] * 3 + [shear, 0, 0])[0]
+    assert (stress[:3].sum() / cutoff, math.sqrt(2) * stress[3]) == approx((i1, norm), abs=2e-3)
+
+
+def test_friction_makes_the_tangent_unsymmetric():
+    assert rock(0.0, 0.0).batch.symmetric and not rock().batch.symmetric and not rock(rhoBar=RHO).batch.symmetric
 
 
 def test_it_says_where_opensees_differs(run):
     run(square("DruckerPrager 1 1000 600 3 0.2 0.1 0 0 0 0 100 0.5", "PlaneStrain"), load(0.1, 1))
-    assert "reaches its cutoff in tension" in run.err and "moves the yield surface away" in run.err
+    assert "passes its cutoff in tension" in run.err and "moves the yield surface away" in run.err
 
 
 def test_a_load_past_its_strength_fails(run):
