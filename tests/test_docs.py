@@ -19,6 +19,11 @@ def blocks(page, language):
     return [text for name, text in found if name == language]
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
 def python(folder, *words):
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
     done = subprocess.run([sys.executable, *words], cwd=folder, env=environment, capture_output=True, encoding="utf-8")
@@ -26,15 +31,56 @@ def python(folder, *words):
     return done.stdout
 
 
-def test_the_tutorial_gives_the_closed_forms_that_it_quotes(run):
-    quoted = 0
-    for block in blocks("docs/tutorial.md", "tcl"):
-        for commands, result in re.findall(r"(.+?)(?:;# (.*?)\n|\Z)", block, re.S):
-            answer = run.session.run(commands)
-            if result:
-                assert answer == result
-                quoted += 1
-    assert (quoted, run.err) == (13, "Saved the picture as plot-model.png\n")
+def follow(run, page):
+    """Runs a page's Tcl in order. Returns each result that the page quotes, and beside it the true one.
+
+    A page quotes a command's result in a comment, or what a script prints in a plain block directly below it.
+    """
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    pairs = []
+    for script, printed in re.findall(r"^```tcl\n(.*?)^```\n(?:\n```\n(.*?)^```)?", text, re.S | re.M):
+        out, err = len(run.out), len(run.err)
+        for commands, quoted in re.findall(r"(.+?)(?:;# (.*?)\n|\Z)", script, re.S):
+            answer = run.session.run(commands, "model.tcl")
+            if quoted:
+                pairs.append((quoted, answer))
+        if printed:
+            pairs.append((printed.rstrip(), (run.out[out:] + run.err[err:]).rstrip()))
+    return [quoted for quoted, _ in pairs], [true for _, true in pairs]
+
+
+@pytest.mark.parametrize(
+    ("page", "count", "messages"),
+    [
+        ("tutorial.md", 15, ["Saved the picture as model-model.png"]),
+        ("buckling.md", 2, []),
+        ("dynamics.md", 2, []),
+        ("earthquakes.md", 1, []),
+        ("explain.md", 1, []),
+        ("load-cases.md", 4, []),
+        ("members.md", 1, []),
+        ("nonlinear-elements.md", 2, []),
+        ("parameters.md", 2, []),
+        ("results.md", 2, []),
+        ("second-order.md", 1, []),
+        ("shapes.md", 1, []),
+        ("units.md", 2, []),
+    ],
+)
+def test_a_page_gives_the_results_that_it_quotes(run, page, count, messages):
+    Path("record.AT2").write_text("PEER\nan event\nin units of g\nNPTS= 3, DT= 0.01 SEC\n0.0 0.1 0.0\n")
+    Path("station.csv").write_text("a station\nt,x,y\n0,0,0\n0.01,0,0.1\n0.02,0,0\n")
+    quoted, true = follow(run, page)
+    assert (quoted, len(quoted), run.err.splitlines()) == (true, count, messages)
+
+
+def test_the_page_on_nonlinear_statics_gives_its_curve_and_its_failed_step(run):
+    quoted, true = follow(run, "nonlinear.md")
+    assert (quoted, run.err.rstrip()) == (true, quoted[1])
+
+
+def test_the_page_on_errors_gives_its_error(run):
+    assert run.error(*blocks("docs/mistakes.md", "tcl")) == blocks("docs/mistakes.md", "")[0].rstrip()
 
 
 def test_the_tutorials_python_runs_and_passes_its_own_check():
@@ -61,28 +107,8 @@ def test_the_readmes_model_gives_the_readmes_table_and_picture(run):
     assert run("nodeDisp 3 2") == pytest.approx(-10 * (4**3 / 3 + 4**2 * 3) / 16000 - 10 * 3 / 2e6)
 
 
-FIBER_COLUMN = """node 1 0 0; node 2 0 3 -mass 9 9 1; node 3 0 6 -mass 9 9 1; fix 1 1 1 1; geomTransf Linear 1
-uniaxialMaterial %s; section Fiber 1 { patch rect 3 8 1 -0.2 -0.1 0.2 0.1 }
-element forceBeamColumn 1 1 2 4 1 1; element forceBeamColumn 2 2 3 4 1 1; load 3 1 0 0; analyze"""
-
-
-@pytest.mark.parametrize(
-    ("page", "material"), [("docs/dynamics.md", "Elastic 3 2e8"), ("docs/nonlinear.md", "Steel01 3 4e5 2e8 0.01")]
-)
-def test_the_fragments_of_a_page_run_on_a_model_without_a_warning(run, page, material):
-    Path("record.AT2").write_text("PEER\nan event\nin units of g\nNPTS= 3, DT= 0.01 SEC\n0.0 0.1 0.0\n")
-    Path("station.csv").write_text("a station\nt,x,y\n0,0,0\n0.01,0,0.1\n0.02,0,0\n")
-    run(FIBER_COLUMN % material, *blocks(page, "tcl"), "analyze")
-    assert [line for line in run.err.splitlines() if "note: a parameter of a force-based member" not in line] == []
-
-
-def test_the_page_of_units_gives_its_table(run):
-    run(*blocks("docs/units.md", "tcl"))
-    assert blocks("docs/units.md", "")[0].split() == run.out.split()
-
-
-def test_the_page_of_members_gives_the_secant_formulas_moment(run):
-    script, quoted = blocks("docs/members.md", "tcl")[0].split(";#")
+def test_the_page_on_second_order_gives_the_secant_formulas_moment(run):
+    script, quoted = blocks("docs/second-order.md", "tcl")[0].split(";#")
     assert (
         run(script) == float(quoted) == pytest.approx(1000 / 49.348 * (1 / math.cos(5 * 0.049348**0.5) - 1), abs=5e-4)
     )
@@ -99,9 +125,11 @@ def test_the_page_of_differences_is_current():
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_every_link_leads_to_a_file(page):
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def test_every_link_leads_to_a_file_and_its_heading(page):
+    links = re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
+    targets = [(page.parent / name if name else page, anchor) for name, anchor in links]
+    assert [file for file, _ in targets if not file.exists()] == []
+    assert [(file.name, anchor) for file, anchor in targets if anchor and anchor not in anchors(file)] == []
 
 
 def test_the_slab_of_the_page_on_shells_gives_the_result_shown_which_is_naviers(run):

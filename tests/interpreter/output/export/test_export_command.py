@@ -24,6 +24,7 @@ def run_python(name):
 
 def test_the_manuals_example_writes_the_manuals_file(run):
     page = (ROOT / "docs/export.md").read_text(encoding="utf-8")
+    page += (ROOT / "docs/paraview.md").read_text(encoding="utf-8")
     script, written, for_paraview = re.findall(r"^```\w*\n(.*?)^```", page, re.S | re.M)
     run(script, "wipe", for_paraview)
     assert (Path("flat.tcl").read_text(), run.err) == (written, "")

@@ -3,7 +3,6 @@
 import csv
 import itertools
 import os
-import re
 import subprocess
 import sys
 from pathlib import Path
@@ -287,10 +286,3 @@ def test_the_examples_run_and_go_into_a_report(run, name, governs):
         subprocess.run(words, env=environment, check=True)
     page = Path("page.html").read_text(encoding="utf-8")
     assert governs in page and "Cases with a range" in page and "could not" not in page
-
-
-def test_the_manuals_page_gives_the_results_that_it_quotes(run):
-    page = (EXAMPLES.parent / "docs" / "ranges.md").read_text(encoding="utf-8")
-    lines = [line for block in re.findall(r"```tcl\n(.*?)```", page, re.S) for line in block.splitlines()]
-    answers = [(run.session.run(line), line.partition(";# ")[2]) for line in lines]
-    assert [answer == quoted for answer, quoted in answers if quoted] == [True] * 3
