@@ -21,6 +21,7 @@ _REWORDED = {
 def in_python(remedy: str) -> str:
     for tcl, python in _REWORDED.items():
         remedy = remedy.replace(tcl, python)
+    remedy = re.sub(r"`help (\w+)` lists", r"ops.help('\1') lists", remedy)
     remedy = _OF_TCL.sub("Give the number itself, without quotes.", remedy)
     remedy = re.sub(
         r"(?<=Usage: )(?!ops\.).*", lambda usage: ", or ".join(map(usage_of, usage[0].split(", or "))), remedy

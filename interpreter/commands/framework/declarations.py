@@ -7,13 +7,12 @@ from functools import partial
 from inspect import Parameter
 from typing import Any, TypeVar, Unpack
 
-from dsl.errors import TclError, nearest, not_supported
+from dsl.errors import TclError
 from dsl.values import Value, to_text
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.forms import Form
 from interpreter.commands.framework.signatures import parameters_of
 from interpreter.commands.framework.sorting import Placed, Sorted
-from interpreter.commands.framework.unsupported import LOOKALIKE_TYPES
 from interpreter.declaration.forms import DECLARED, Declared, Function, Syntax
 from interpreter.domain.damping.base import Damping
 
@@ -135,23 +134,11 @@ class Command:
         return forms
 
     def unknown_type(self, name: str, word: int | None = None) -> TclError:
-        known = f"Kingpost has: {', '.join(self.types)}."
+        from interpreter.commands.framework.unknown_types import how_to_list, unknown_type
+
         if not name:
-            return TclError(f"{self.name} needs a {self.type_option or 'type'}", known)
-        # A type that only looks like one of ours is no misspelling, and ours is no substitute for it.
-        offer = "" if name.lower() in LOOKALIKE_TYPES else nearest(name, self.types)
-        if offer and any(_is_slip(name, known) for known in self.types):
-            hint = f"{offer} If it is a type of OpenSees, it is not supported. {known}"
-            return TclError(f'{self.name} has no type "{name[:60]}"', hint, word=word)
-        return not_supported(f"{self.name} {name[:60]}", f"{offer} {known}".strip(), word)
-
-
-def _is_slip(word: str, name: str) -> bool:
-    """Types come in numbered families, so another number is another type."""
-    from difflib import SequenceMatcher
-
-    same_digits = [*filter(str.isdigit, word)] == [*filter(str.isdigit, name)]
-    return same_digits and SequenceMatcher(None, word[:100].lower(), name.lower()).ratio() >= 0.75
+            return TclError(f"{self.name} needs a {self.type_option or 'type'}", how_to_list(self.name))
+        return unknown_type(self.name, self.types, name, word)
 
 
 # Filled as the modules are imported, and never changed after. A command is here under each of its names.

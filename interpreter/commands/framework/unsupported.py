@@ -1,39 +1,37 @@
 """OpenSees' commands that Kingpost lacks. Each stops with "not supported", rather than as an unknown word."""
 
-NAMES = """
-accelCPU cbdiDisplacement classType computeGradients convertBinaryToText convertTextToBinary
-correlate cyclicModel damageModel database domainCommitTag filter findCurvatures findDesignPoint
-functionEvaluator getCDF getInverseCDF getLSFTags getMean getNodeTemperature getNumThreads
-getPDF getRVParamTag getRVTags getRVValue getStdv gradientEvaluator gradPerformanceFunction hystereticBackbone IGA
-InitialStateAnalysis limitCurve meritFunctionCheck mesh metaData modulatingFunction NDTest nodePressure numFact
-performanceFunction plasticMaterial pressureConstraint printGID printX probabilityTransformation
-PySimple1Gen randomNumberGenerator randomVariable reliability reliabilityConvergenceCheck remesh restore
-rootFinding runFORMAnalysis runFOSMAnalysis runImportanceSamplingAnalysis runSORMAnalysis sdfResponse searchDirection
-searchPeerNGA sectionDisplacement sectionResponseType sensitivityAlgorithm
-sensitivityIntegrator sensLambda sensNodeAccel sensNodeDisp
-sensNodePressure sensNodeVel sensSectionForce setCreep setMaterialParameter setNodePressure setNodeTemperature
-setStartNodeTag ShallowFoundationGen solveCPU spectrum startPoint stepSizeRule stiffnessDegradation
-strengthControl strengthDegradation stripXML totalCPU transformUtoX TzSimple1Gen unloadingRule updateMaterials
-wipeReliability yieldSurface_BC ysEvolutionModel
-""".split()  # noqa: SIM905  (as a list, it would be a line a name)
-
-# Types of OpenSees whose names are near those of Kingpost's, and must not be taken for misspellings.
-LOOKALIKE_TYPES = """
-RCSection2d RCCircularSection
-Steel03 Steel2 Steel01Thermal Steel02Thermal Steel02Fatigue SteelDRC Concrete01WithSITC
-Concrete02IS Concrete02Thermal Concrete03 Concrete05 Concrete06 ConcreteD ConcreteL01 ConcreteS
-ConcreteZ01 ConfinedConcrete01 TDConcrete Bilin02 Bilinear HystereticAsym HystereticSmooth
-OOHysteretic BoucWenOriginal BoucWenInfill ElasticPowerFunc ElasticThermal
-ElasticIsotropic3DThermal ViscoelasticGap InitStress InitStrain UniaxialJ2Plasticity Truss2
-CorotTruss2 quadUP 9_4_QuadUP SSPquadUP SSPbrickUP bbarQuadUP bbarBrickUP brickUP TenNodeTetrahedron zeroLengthND
-zeroLengthContact2D zeroLengthContact3D zeroLengthInterface2D zeroLengthRocking
-dispBeamColumnInt dispBeamColumnNL dispBeamColumnThermal dispBeamColumnAsym forceBeamColumnCSBDI
-forceBeamColumnThermal forceBeamColumnWarping elasticBeamColumnWarping mixedBeamColumnAsym
-gradientInelasticBeamColumn ModElasticBeam3d twoNodeLinkSection NDFiber FiberThermal FiberInt FiberAsym ElasticTube
-ElasticWarpingShear NewmarkHSIncrReduct HHT_TP HHTGeneralized HHTExplicit TRBDF3
-CentralDifferenceAlternative CentralDifferenceNoDamping ParallelDisplacementControl StagedLoadControl StagedNewmark
-HHTHSIncrLimit HHTHSIncrReduct_TP HHTHSFixedNumIter NewmarkHSIncrLimit ExplicitDifferenceStatic
-LinearInt PeriodicNewton ExpressNewton SecantNewton
-PressureDependMultiYield PressureDependMultiYield02 PressureDependMultiYield03 DruckerPragerThermal J2PlasticityThermal
-PlateFiberThermal PlateRebarThermal PlateFromPlaneStressThermal PlaneStressUserMaterial J2PlateFibre Orthotropic
-""".lower().split()
+LACKING_COMMANDS = {
+    "Reliability": (
+        "correlate filter findCurvatures findDesignPoint functionEvaluator getCDF getInverseCDF getLSFTags getMean"
+        " getPDF getRVParamTag getRVTags getRVValue getStdv gradientEvaluator gradPerformanceFunction"
+        " meritFunctionCheck modulatingFunction performanceFunction printX probabilityTransformation"
+        " randomNumberGenerator randomVariable reliability reliabilityConvergenceCheck rootFinding runFORMAnalysis"
+        " runFOSMAnalysis runImportanceSamplingAnalysis runSORMAnalysis searchDirection spectrum startPoint"
+        " stepSizeRule transformUtoX wipeReliability"
+    ),
+    "Sensitivity": (
+        "computeGradients sensitivityAlgorithm sensitivityIntegrator sensLambda sensNodeAccel sensNodeDisp"
+        " sensNodePressure sensNodeVel sensSectionForce"
+    ),
+    "Parts of material models": (
+        "cyclicModel damageModel hystereticBackbone limitCurve plasticMaterial stiffnessDegradation strengthControl"
+        " strengthDegradation unloadingRule yieldSurface_BC ysEvolutionModel"
+    ),
+    "Changing materials": "setCreep setMaterialParameter updateMaterials",
+    "Testing solid materials and sections": "commitStrain getResponse NDTest testNDMaterial testSection",
+    "Soil, fluids and heat": (
+        "getNodeTemperature InitialStateAnalysis nodePressure pressureConstraint setNodePressure setNodeTemperature"
+    ),
+    "Generating models": (
+        "generateInterfacePoints Hfiber IGA mesh mp PySimple1Gen remesh setStartNodeTag ShallowFoundationGen"
+        " TzSimple1Gen"
+    ),
+    "Databases and files": (
+        "algorithmRecorder convertBinaryToText convertTextToBinary database domainCommitTag metaData printGID restore"
+        " searchPeerNGA stripXML video"
+    ),
+    "Queries": "cbdiDisplacement classType findNodeWithID sdfResponse sectionDisplacement sectionResponseType",
+    "Timing and threads": "accelCPU getNumThreads numFact solveCPU totalCPU",
+    "The interpreter": "import loadPackage oldputs",
+}
+NAMES = " ".join(LACKING_COMMANDS.values()).split()

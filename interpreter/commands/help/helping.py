@@ -13,6 +13,7 @@ from interpreter.commands import all_commands
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import Command, command
 from interpreter.commands.framework.forms import Form
+from interpreter.commands.framework.unknown_types import family_lacking
 from interpreter.commands.framework.unsupported import NAMES
 from interpreter.commands.help.topics import by_topic, in_order, models_for, other_names
 from interpreter.declaration.arguments import Word
@@ -76,6 +77,8 @@ def _page(context: Context, name: str, kind: str, width: int) -> list[str]:
     families = [family for family in dict.fromkeys(commands.values()) if family.find_type(name)]
     if families:
         return _paragraphs(_command_page(family, name, width) for family in families)
+    if owner := family_lacking(name):
+        raise commands[owner].unknown_type(name, 1)
     types = {kind: f"{family.name} {kind}" for family in commands.values() for kind in family.types}
     hint = nearest(name, [*types, *(context.tcl.root.commands.keys() - lacking()), *commands])
     raise TclError(f'there is no command "{name[:60]}"', hint or "`help` lists the commands.", word=1)

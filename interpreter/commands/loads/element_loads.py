@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from dsl.errors import TclError, nearest, not_supported
+from dsl.errors import TclError, nearest
 from interpreter.commands.diagnostics.differences.loads import REPEATED_SURFACE_LOAD, SOME_END_VALUES, met_by
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command, family
@@ -27,8 +27,6 @@ from interpreter.elements.nodes import BEAM, GRID, Node, Point
 from interpreter.elements.shell_loads import SHELL_EXAMPLE, SURFACE_EXAMPLE, OwnPressure, Pressure
 from interpreter.elements.solid_loads import BRICK_EXAMPLE, BodyForce, BrickWeight, Traction
 from interpreter.errors import TagError, tag_ranges
-
-_OF_OPENSEES = ("-beamThermal", "-shellThermal", "-ThermalWrapper")
 
 
 def _is_in_a_pattern(context: Context) -> bool:
@@ -59,9 +57,11 @@ class Selection:
 
 
 def _unknown_type(context: Context, name: str) -> None:
-    if name in _OF_OPENSEES:
-        raise not_supported(f"eleLoad -type {name}")
-    offer = nearest(name, _ELE_LOAD.types) or f"The types are {', '.join(_ELE_LOAD.types)}."
+    from interpreter.commands.framework.unknown_types import family_lacking, how_to_list
+
+    if family_lacking(name) == "eleLoad":
+        raise _ELE_LOAD.unknown_type(name)
+    offer = nearest(name, _ELE_LOAD.types) or how_to_list("eleLoad")
     context.warn(f"eleLoad has no type {name}, so this load is ignored, as in OpenSees. {offer}")
 
 
