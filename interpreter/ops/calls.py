@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, Self, TypeAlias
 
@@ -20,6 +20,7 @@ from interpreter.session import Session
 _PLAIN = frozenset(("nodeDisp", "nodeVel", "nodeAccel", "nodeCoord", "getTime", "load", "fix", "mass"))
 # Takes a function's name and what runs it, and gives what is to run in its place.
 Supervisor: TypeAlias = Callable[[str, Run], Run]
+_NUMBERS = frozenset((int, float))
 
 
 class Function:
@@ -37,10 +38,15 @@ class Function:
 
     def __call__(self, *arguments: Argument) -> Any:
         try:
-            if NATIVE.issuperset(map(type, arguments)):
+            if _NUMBERS.issuperset(map(type, arguments)):
                 result = self._run([*arguments])  # type: ignore[list-item]
+            elif self.__name__ in OPENSEESPY:
+                is_native = NATIVE.issuperset(map(type, arguments))
+                words: Sequence[Any] = arguments if is_native else to_words(arguments, keeps_lists=False)
+                # As in OpenSeesPy, the spaces around a word do not count.
+                result = self._run([word.strip(" ") if type(word) is str else word for word in words])
             else:
-                result = self._run(to_words(arguments, keeps_lists=self.__name__ not in OPENSEESPY))
+                result = self._run(to_words(arguments, keeps_lists=True))
         except TclError as error:
             raise self._failure(error) from None
         except (OverflowError, RecursionError) as error:

@@ -19,26 +19,26 @@ from interpreter.solver.equations.system import System
 _WEIGHTS = {"mass": MatrixWeights(0.0, 0.0, 1.0), "damping": MatrixWeights(0.0, 1.0, 0.0)}
 
 
-def _require_small(size: int, what: str) -> None:
+def require_small(size: int, what: str) -> None:
     if size > MAX_DENSE:
         hint = "Ask for one element's matrix, or condense onto a few degrees of freedom."
         raise ModelError(f"{what} needs a dense matrix of {size} rows, and the limit is {MAX_DENSE}", hint)
 
 
 def free_stiffness(system: System, weights: MatrixWeights | None = None, initial: bool = False) -> Floats:
-    _require_small(system.constraints.size, "the stiffness")
+    require_small(system.constraints.size, "the stiffness")
     return dense_matrix(system.blocks(initial, weights), system.constraints)
 
 
 def full_stiffness(system: System) -> Floats:
     """Before any support or tie."""
     size = system.structure.dofs.size
-    _require_small(size, "the stiffness")
+    require_small(size, "the stiffness")
     return dense_matrix(system.blocks(), ConstraintMap(size, [], []))
 
 
 def flexibility(system: System) -> Floats:
-    _require_small(system.constraints.size, "the flexibility")
+    require_small(system.constraints.size, "the flexibility")
     solve = system.factor(examine=True)
     return np.array([solve(unit) for unit in np.eye(system.constraints.size)]).T
 
@@ -46,7 +46,7 @@ def flexibility(system: System) -> Floats:
 def motion_matrix(system: System, kind: str, full: bool = False) -> Floats:
     """The "mass" or the "damping" of the unknowns, or the `full` one before any support or tie."""
     constraints = ConstraintMap(system.structure.dofs.size, [], []) if full else system.constraints
-    _require_small(constraints.size, f"the {kind}")
+    require_small(constraints.size, f"the {kind}")
     return dense_matrix(system.blocks(weights=_WEIGHTS[kind]), constraints)
 
 
@@ -69,7 +69,7 @@ def _forces_of(system: System) -> Callable[[Floats], Floats]:
 def _condensed_shapes(system: System, dofs: Sequence[int]) -> Floats:
     """For a unit displacement of each, with the others held and the rest free to follow: (dofs, all)."""
     table, constraints = system.structure.dofs, system.constraints
-    _require_small(len(dofs), "condensing")
+    require_small(len(dofs), "condensing")
     held = system.with_supports_at(dofs)
     if constraints.size - held.constraints.size < len(dofs):
         named = listed(table.describe(dofs))
@@ -113,7 +113,7 @@ class Indeterminacy(NamedTuple):
 def indeterminacy(system: System) -> Indeterminacy:
     """From the rank of the equilibrium matrix (Pellegrino and Calladine 1986). It depends on the geometry alone."""
     dofs, constraints = system.structure.dofs, system.constraints
-    _require_small(constraints.size, "the indeterminacy")
+    require_small(constraints.size, "the indeterminacy")
     scale = np.where(dofs.is_rotation, 1.0, dofs.extent)
     forces = 0
     # Each element's independent deformations, made orthonormal, have the rank of the equilibrium matrix's columns.

@@ -30,6 +30,13 @@ class Handler(NamedTuple):
     penalties: tuple[float, ...] = ()
 
 
+class Diagonal(NamedTuple):
+    """`system Diagonal`, which only `printA` follows."""
+
+    is_lumped: bool
+    site: Site
+
+
 @dataclass(eq=False, repr=False)
 class Settings:
     """What the script chose. The defaults are OpenSees'. `kind` is empty until the `analysis` command."""
@@ -40,7 +47,9 @@ class Settings:
     _next_handler: Handler | None = None
     # The name that was given to `system`, in lower case.
     system: str = ""
-    numberer: str = "RCM"
+    diagonal: Diagonal | None = None
+    # Empty until one is chosen, which in OpenSees means RCM.
+    numberer: str = ""
     algorithm: Algorithm = field(default_factory=Newton)
     test: ConvergenceTest = field(default_factory=lambda: ConvergenceTest("NormUnbalance", "unbalance", 1e-6, 25))
     integrator: Integrator = field(default_factory=lambda: _default(LoadControl(StepSize(1.0))))

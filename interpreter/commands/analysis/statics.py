@@ -15,7 +15,7 @@ from interpreter.elements.nodes import Node, dof_index
 from interpreter.launcher import launch
 from interpreter.solver.integrators.arc_length import ArcLength, LinearizedArcLength, MinimumUnbalance
 from interpreter.solver.integrators.static import DisplacementControl, LoadControl, StepSize
-from interpreter.solver.settings import Handler
+from interpreter.solver.settings import Diagonal, Handler
 
 _SYSTEMS = """
 BandGeneral BandGEN BandSPD ProfileSPD SProfileSPD FullGeneral SparseGeneral SparseGEN SparseSPD SparseSYM SuperLU
@@ -31,20 +31,21 @@ def _check_spelling(context: Context, command_name: str, name: str, known: str) 
 
 @command("system", example="system BandGeneral")
 def system(context: Context, name: str, *options: Word) -> None:
-    """Accepted. Kingpost chooses a dense, banded or sparse solver from the matrix itself."""
+    """Accepted. Kingpost chooses a dense, banded or sparse solver from the matrix itself. See `printA`."""
     if name.lower() in ("mumps", "mpidiagonal", "parallelprofilespd", "petsc") and launch():
         from interpreter.commands.session.ranks import refuse_split_model
 
         refuse_split_model(f"system {name}")
     _check_spelling(context, "system", name, _SYSTEMS)
-    context.analysis.settings.system = name.lower()
-    if name.lower() in ("diagonal", "mpidiagonal"):
-        context.differs(solving.DIAGONAL_SYSTEM)
+    settings = context.analysis.settings
+    settings.system, settings.diagonal = name.lower(), None
+    if settings.system in ("diagonal", "mpidiagonal"):
+        settings.diagonal = Diagonal("lumped" in options or "-lumped" in options, context.tcl.site)
 
 
 @command("numberer", example="numberer RCM")
 def numberer(context: Context, name: str, *options: Word) -> None:
-    """Accepted. Kingpost renumbers the equations when that helps."""
+    """Accepted. `nodeDOFs` and `printA` follow it, and the solver chooses its own order."""
     _check_spelling(context, "numberer", name, _NUMBERERS)
     context.analysis.settings.numberer = name
 

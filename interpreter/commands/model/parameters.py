@@ -11,6 +11,7 @@ from dsl.values import Value, as_number, to_int, to_text
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command, query
 from interpreter.commands.model.parameter_targets import Coordinate, Target, of_node, of_pattern
+from interpreter.commands.queries.query_notes import is_asked_by_library
 from interpreter.declaration.arguments import Script, Tag
 from interpreter.declaration.difference import Difference
 from interpreter.elements.base import Element
@@ -74,7 +75,13 @@ def _extended(context: Context, parameter: Parameter, words: Sequence[Value]) ->
         return parameter._replace(value=target.read(context), others=(*parameter.others, target))
     element = domain.elements[tag]
     if (found := Search(context, context.state.is_analysed).find(element, path)) is None:
-        raise no_such_constant(f"element {tag}", [element], path)
+        if context.program != "OpenSeesPy" or not path:
+            raise no_such_constant(f"element {tag}", [element], path)
+        # Libraries ask each element for each constant, and take 0 to mean that it has none.
+        if not is_asked_by_library(context):
+            error = no_such_constant(f"element {tag}", [element], path)
+            context.warn(f"{error.message}, so the parameter does not change it, as in OpenSeesPy. {error.hint}")
+        return parameter if parameter.in_elements or parameter.others else Parameter(0.0)
     _put_in_place(context, {tag: found.changed(None)})
     return Parameter(found.value, (*parameter.in_elements, InElement(tag, element.serial, path)), parameter.others)
 

@@ -1,18 +1,15 @@
-"""OpenSees' `print`, `printA` and `printB`."""
+"""OpenSees' `print`."""
 
 from typing import TypeVar
 
 from dsl.errors import TclError, printable
-from dsl.values import Value, as_number, to_list, to_text
-from interpreter.arrays import Floats
+from dsl.values import as_number, to_list, to_text
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
-from interpreter.commands.queries.query_notes import check_numbering
-from interpreter.declaration.arguments import Count, Word, is_option
+from interpreter.declaration.arguments import Word, is_option
 from interpreter.domain.model import Table
 from interpreter.errors import tag_ranges
 from interpreter.output.files import append, write_whole
-from interpreter.solver import matrices
 
 T = TypeVar("T")
 _SUBJECTS = {"node": "node", "ele": "ele", "element": "ele", "integrator": "integrator", "algorithm": "algorithm"}
@@ -102,35 +99,3 @@ def _put(context: Context, text: str, file: str) -> None:
         context.tcl.channels.wrote_file = True
     else:
         context.print(text)
-
-
-def _put_numbers(context: Context, rows: Floats, file: str, ret: bool, precision: int) -> Value:
-    context.note("equations are in order of node tag, with supports and ties eliminated, whatever the numberer")
-    check_numbering(context)
-    if file or not ret:
-        lines = ["".join(f"{value + 0.0:.{min(precision, 17)}g} " for value in row) for row in rows.tolist()]
-        _put(context, "".join(f"{line}\n" for line in lines), file)
-    by_columns: list[Value] = (rows.T.ravel() + 0.0).tolist()
-    return by_columns if ret else ""
-
-
-@command("printA", unsupported=("-m", "-c", "-k", "-sparse"), shown={"-precision": "n"}, example="printA -ret")
-def print_a(context: Context, *, file: str = "", ret: bool = False, precision: Count = 6) -> Value:
-    """Print the tangent stiffness of the free degrees of freedom. -ret returns it, column after column.
-
-    In a time history it is the last step's matrix, with its shares of damping and mass.
-    """
-    settings = context.analysis.settings
-    system, integrator = context.state.system, settings.time_integrator
-    weights = getattr(integrator, "weights", None) if settings.kind.endswith("Transient") else None
-    matrix = matrices.free_stiffness(system, weights)
-    if weights and integrator.initial_weight:
-        matrix += integrator.initial_weight * matrices.free_stiffness(system, initial=True)
-    return _put_numbers(context, matrix, file, ret, precision)
-
-
-@command("printB", shown={"-precision": "n"}, example="printB -ret")
-def print_b(context: Context, *, file: str = "", ret: bool = False, precision: Count = 6) -> Value:
-    """Print the unbalanced force at each free degree of freedom. -ret returns it."""
-    system = context.state.system
-    return _put_numbers(context, system.constraints.reduce(system.structure.unbalance())[None], file, ret, precision)

@@ -1,11 +1,14 @@
-"""Questions that are answered with OpenSees' class numbers, which scripts for drawing a model rely on."""
+"""Questions that are answered with OpenSees' class names and numbers, which scripts for drawing a model rely on."""
+
+from typing import Literal
 
 from dsl.errors import not_supported
 from dsl.values import Value
 from interpreter.commands.framework.context import Context
-from interpreter.commands.framework.declarations import command
+from interpreter.commands.framework.declarations import command, query
 from interpreter.commands.queries.model_queries import loads_of
 from interpreter.declaration.arguments import Tag
+from interpreter.declaration.records import Record
 from interpreter.elements.base import Element, ElementLoad
 from interpreter.elements.members.member_loads import (
     Distributed,
@@ -16,6 +19,37 @@ from interpreter.elements.members.member_loads import (
 )
 from interpreter.elements.nodes import GRID
 from interpreter.elements.solid_loads import BrickWeight
+from interpreter.sections.base import Section
+
+# By the type, where `classType` does not give the name that `print -JSON` has.
+_CLASS_NAMES = {
+    "BoucWen": "BoucWenMaterial",
+    "ElasticPPGap": "EPPGapMaterial",
+    "IMKBilin": "IMKBilin",
+    "SelfCentering": "SelfCenteringMaterial",
+    "Viscous": "ViscousMaterial",
+    "ElasticMembranePlateSection": "ElasticMembranePlate",
+    "PlateFiber": "MembranePlateFiberSection",
+    "Uniform": "UniformDamping",
+    "SecStif": "SecStifDamping",
+    "URD": "URDDamping",
+    "URDbeta": "URDDampingbeta",
+}
+
+
+@query("classType", example="classType uniaxialMaterial 1")
+def class_type(
+    context: Context,
+    kind: Literal["uniaxialMaterial", "section", "damping", "nDMaterial", "frictionModel", "element"],
+    tag: Tag,
+) -> str:
+    """The name of a class in OpenSees, such as ElasticMaterial or FiberSection2d."""
+    found: Record | Element = context.find(kind, tag)
+    if isinstance(found, Section) and found.type_name in ("Elastic", "Fiber", "WFSection2d"):
+        has_shear = any(slot.code == "Vy" for slot in found.layout(found.ndm).slots)
+        name = "Fiber" if found.type_name != "Elastic" else "ElasticShear" if has_shear else "Elastic"
+        return f"{name}Section{max(found.ndm, 2)}d"
+    return found.class_name if kind == "nDMaterial" else _CLASS_NAMES.get(found.type_name, found.class_name)
 
 
 @command("getEleClassTags", example="getEleClassTags")

@@ -10,6 +10,7 @@ from interpreter.arrays import Floats
 from interpreter.commands.diagnostics.differences.materials import met_by_response
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import query
+from interpreter.commands.queries.query_notes import is_asked_by_library
 from interpreter.declaration.arguments import Count, Fraction, Word
 from interpreter.elements.base import Element
 from interpreter.output.recorders.probes import unknown_response
@@ -33,7 +34,8 @@ def _reader(context: Context, element: Element, *words: str) -> Callable[[], lis
     if (read := readers.get((element.tag, words))) is None:
         batch, row = structure.places[element.tag]
         if (found := batch.response(np.array([row]), [*words])) is None:
-            context.warn(unknown_response(batch, row, words))
+            if not is_asked_by_library(context):
+                context.warn(unknown_response(batch, row, words))
             return list
         if difference := element.response_difference(words):
             context.differs(difference, f"element {element.tag}")

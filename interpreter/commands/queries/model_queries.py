@@ -148,13 +148,22 @@ def get_ele_load_tags(context: Context, pattern: Tag | None = None) -> Value:
     return [load.element for loads in loads_of(context, pattern) for load in loads.on_elements]
 
 
-@query("systemSize", example="systemSize")
-def system_size(context: Context) -> int:
-    """The number of equations."""
-    return context.state.system.constraints.size
-
-
 @query("version", example="version")
 def version(context: Context) -> str:
     """The release of OpenSees whose results Kingpost follows."""
     return OPENSEES_VERSION
+
+
+def _declare_cost(name: str, what: str) -> None:
+    def answer(context: Context) -> float:
+        context.warn(f"Kingpost keeps no count of {what}, so {name} is 0. `kingpost --profile` shows where time goes")
+        return 0.0
+
+    answer.__doc__ = f"0, with a warning: Kingpost keeps no count of {what}. OpenSees gives 0 too under Newton."
+    query(name, example=name)(answer)
+
+
+_declare_cost("numFact", "an algorithm's factorisations")
+_declare_cost("totalCPU", "an algorithm's time")
+_declare_cost("solveCPU", "an algorithm's time in the solver")
+_declare_cost("accelCPU", "an algorithm's time in its accelerator")

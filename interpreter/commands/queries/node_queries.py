@@ -9,7 +9,7 @@ from interpreter.arrays import Floats
 from interpreter.commands.diagnostics.differences import dynamics
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import query
-from interpreter.commands.queries.query_notes import check_numbering, check_reactions, note_reactions
+from interpreter.commands.queries.query_notes import check_reactions, note_reactions
 from interpreter.declaration.arguments import Dof
 from interpreter.elements.nodes import Node, dof_index
 from interpreter.solver import results
@@ -92,12 +92,10 @@ def node_mass(context: Context, node: Node, dof: Dof | None = None) -> Value:
     return one_or_all(node, context.domain.masses.get(node.tag, [0.0] * len(node.directions)), dof)
 
 
-@query("nodeDOFs", example="nodeDOFs 2")
-def node_dofs(context: Context, node: Node) -> Value:
-    """The row of each of a node's degrees of freedom in `stiffness` and `printA`, from 0, or -1 if it has none."""
-    system = context.state.system
-    check_numbering(context)
-    return [*system.constraints.unknown_of[system.structure.dofs.of_node(node)].tolist()]
+@query("nodePressure", example="nodePressure 2")
+def node_pressure(context: Context, node: Node) -> float:
+    """0, as in OpenSees at a node that has no fluid. Kingpost has no fluid elements."""
+    return 0.0
 
 
 @query("nodeBounds", example="nodeBounds")

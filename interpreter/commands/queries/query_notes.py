@@ -1,14 +1,16 @@
 """Notes for the queries that OpenSees would answer otherwise."""
 
+import os
+
 import numpy as np
 
-from interpreter.commands.diagnostics.differences.results import EQUATION_NUMBERS, STALE_REACTION
+from interpreter.commands.diagnostics.differences.results import STALE_REACTION
 from interpreter.commands.diagnostics.differences.survey import Survey
 from interpreter.commands.framework.context import Context
 from interpreter.elements.nodes import Node
 
 
-def _suits_opensees(context: Context) -> bool:
+def suits_opensees(context: Context) -> bool:
     settings = context.analysis.settings
     return bool(settings.kind) and Survey(context.state, settings, "statics").suits_opensees
 
@@ -28,15 +30,10 @@ def check_reactions(context: Context, node: Node) -> None:
     forces = context.state.reactions
     if np.abs(forces[context.state.structure.dofs.of_node(node)]).max() > 1e-9 * np.abs(forces).max():
         kept["stale reactions"] = True
-        if _suits_opensees(context):
+        if suits_opensees(context):
             context.differs(STALE_REACTION, f"node {node.tag}")
 
 
-def check_numbering(context: Context) -> None:
-    if context.analysis.settings.numberer.lower() != "plain" and "numbering" not in context.kept:
-        context.kept["numbering"] = True
-        system = context.state.system
-        unknowns, dofs = system.constraints.unknown_of, system.structure.dofs
-        moving = sum(bool((unknowns[dofs.of_node(node)] >= 0).any()) for node in context.domain.nodes.values())
-        if moving > 1 and _suits_opensees(context):
-            context.differs(EQUATION_NUMBERS)
+def is_asked_by_library(context: Context) -> bool:
+    """Libraries try each response on each element to learn which it has, and their users can change nothing there."""
+    return context.program == "OpenSeesPy" and "-packages" + os.sep in context.tcl.site.source.name

@@ -337,6 +337,9 @@ class FrameBatch(MemberBatch[F]):
         entries = [f"{a}_{b}" for a in names for b in names]
         axes = self.geometry.axes
 
+        def offsets() -> Floats:
+            return np.array([self.elements[row].transformation.offsets for row in rows], dtype=float).reshape(-1, 6)
+
         def local_terms() -> Terms:
             terms = Terms.of(self.basic_forces, rows[:, None], self.geometry.compatibility[rows].swapaxes(1, 2))
             return terms if self.reactions is None else terms.plus(Terms.of(self.reactions, rows))
@@ -352,6 +355,7 @@ class FrameBatch(MemberBatch[F]):
             "xaxis": Response("XYZ", lambda: axes[rows, 0]),
             "yaxis": Response("XYZ", lambda: axes[rows, 1]),
             "zaxis": Response("XYZ", lambda: axes[rows, 2]),
+            "offsets": Response([f"{axis}_{end}" for end in "12" for axis in "XYZ"], offsets),
         }
 
     def _damping_responses(self, rows: Ints, names: list[str], damping: DampingForces) -> dict[str, Response]:

@@ -149,8 +149,10 @@ class SectionBatch:
             return pairs, lambda: self.stiffness[section, :size, :size].ravel()
         if name == "flexibility":
             return pairs, lambda: np.linalg.pinv(self.stiffness[section, :size, :size]).astype(float).ravel()
-        if name in ("fiber", "fiberData") and self.fibers and len(self.fibers.table(section).y):
-            return self._fiber_data(section) if name == "fiberData" else self._fiber_response(section, words[1:])
+        if name in ("fiber", "fiberData", "fiberData2") and self.fibers and len(self.fibers.table(section).y):
+            if name == "fiber":
+                return self._fiber_response(section, words[1:])
+            return self._fiber_data(section, with_materials=name == "fiberData2")
         return None
 
     def _fiber_response(self, section: int, words: Sequence[str]) -> Reading | None:
@@ -179,12 +181,13 @@ class SectionBatch:
         found = material_response(materials, np.array([place]), strain, words)
         return (found[0], summed_by(lambda: terms_of(found[1]), lambda: found[1]()[0])) if found else None
 
-    def _fiber_data(self, section: int) -> Reading:
+    def _fiber_data(self, section: int, with_materials: bool) -> Reading:
         assert self.fibers
         table = self.fibers.table(section)
         readers = [found[1] for n in range(len(table.y)) if (found := self._reading(section, n, ["stressStrain"]))]
-        names = ["yCoord", "zCoord", "area", "stress", "strain"] * len(readers)
-        return names, lambda: np.column_stack([table.y, table.z, table.area, [read() for read in readers]]).ravel()
+        names = ["yCoord", "zCoord", "area", *["material"] * with_materials, "stress", "strain"] * len(readers)
+        fixed = [table.y, table.z, table.area, *[table.tags] * with_materials]
+        return names, lambda: np.column_stack([*fixed, [read() for read in readers]]).ravel()
 
 
 def initial_rigidities(section: Section, ndm: int) -> list[float]:

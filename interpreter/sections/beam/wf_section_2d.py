@@ -21,13 +21,16 @@ from interpreter.sections.beam.fiber_shapes import MOST_CELLS, Cells, quadrilate
     example="section WFSection2d 9 1 0.4 0.01 0.2 0.02 10 2 -GJ 1e4",
 )
 class WFSection2d(Section):
-    """A wide-flange shape, with so many fibers along the web's depth and through each flange."""
+    """A wide-flange shape, with so many fibers along the web's depth and through each flange.
+
+    With a tf of 0 it has no flanges, and is a rectangle.
+    """
 
     material: Uniaxial
     d: Positive
-    tw: Positive
-    bf: Positive
-    tf: Positive
+    tw: NotNegative
+    bf: NotNegative
+    tf: NotNegative
     nfdw: Cells
     nftf: Cells
     nfbf: Count = 1
@@ -43,14 +46,16 @@ class WFSection2d(Section):
             raise TclError(f"section {self.tag}: two flanges of {self.tf:g} do not fit in a depth of {self.d:g}")
         outer, inner = self.d / 2, self.d / 2 - self.tf
         plates = (
-            self._plate(inner, outer, self.bf, self.nftf, self.nfbf),
-            self._plate(-inner, inner, self.tw, self.nfdw, self.nftw),
-            self._plate(-outer, -inner, self.bf, self.nftf, self.nfbf),
+            (inner, outer, self.bf, self.nftf, self.nfbf),
+            (-inner, inner, self.tw, self.nfdw, self.nftw),
+            (-outer, -inner, self.bf, self.nftf, self.nfbf),
         )
         self.as_fibers = FiberSection(GJ=self.GJ)
         self.as_fibers.check(builder)
-        for plate in plates:
-            self.as_fibers = self.as_fibers.with_fibers(Part.PATCH, plate)
+        for bottom, top, breadth, along_y, along_z in plates:
+            if along_y:
+                plate = self._plate(bottom, top, breadth, along_y, along_z)
+                self.as_fibers = self.as_fibers.with_fibers(Part.PATCH, plate)
 
     def _plate(self, bottom: float, top: float, breadth: float, along_y: int, along_z: int) -> Fibers:
         half = breadth / 2

@@ -91,10 +91,16 @@ STALE_REACTION = Difference(
     "call `reactions` first",
 )
 EQUATION_NUMBERS = Difference(
-    "the order of equations in `nodeDOFs`, `printA` and `printB`",
-    "follows the numberer",
+    "the order of equations in `nodeDOFs`, `printA` and `printB`, under `numberer AMD` or with no numberer or system",
+    "renumbers them",
     "goes by node tag",
-    "use `numberer Plain`",
+    "use `numberer Plain` or `numberer RCM`",
+)
+AUTOMATIC_PENALTY = Difference(
+    "ties in `nodeDOFs`, `printA` and `printB`, under `constraints Auto`",
+    "keeps their equations, with a penalty",
+    "eliminates them",
+    "use `constraints Transformation` or `Penalty`",
 )
 
 # These are never announced: they change no result, or have a warning of their own.

@@ -66,6 +66,8 @@ def find(survey: Survey) -> Iterator[Met]:
     state = survey.state
     if survey.purpose == "statics" and isinstance(survey.settings.integrator, PathFollowing) and state.has_new_loads:
         yield Met(UNBALANCED_START)
+    if survey.purpose != "modes" and survey.settings.diagonal:
+        yield Met(DIAGONAL_SYSTEM, site=survey.settings.diagonal.site)
     is_solved_once = survey.purpose != "modes" and not survey.settings.algorithm.is_tested
     if is_solved_once and survey.settings.system in SYMMETRIC_SYSTEMS and not state.structure.symmetric:
         yield Met(SYMMETRIC_SYSTEM)
