@@ -26,6 +26,19 @@ def __getattr__(name: str) -> Any:
     return getattr(interpreter, name)
 
 
+def load_ipython_extension(shell: Any) -> None:
+    """`%load_ext kingpost` calls this, and then `%%kingpost` runs a cell of Tcl."""
+    from interpreter.magic.extension import load
+
+    load(shell)
+
+
+def unload_ipython_extension(shell: Any) -> None:
+    from interpreter.magic.extension import unload
+
+    unload(shell)
+
+
 if __name__ == "__main__":
     from interpreter.cli import start
 

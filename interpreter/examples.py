@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import json
 import os
 import re
 import sys
@@ -28,14 +29,14 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _scripts() -> dict[str, Path]:
-    """By name: a Tcl script's has no suffix, and a Python script's has .py.
+    """By name: a Tcl script's has no suffix, and the others have .py or .ipynb.
 
     A wheel has them inside the package. A checkout, which an editable install points to, has them beside it.
     """
     package = Path(__file__).resolve().parent
     packed = package / "example_scripts"
     folder = packed if packed.is_dir() else package.parent / "examples"
-    paths = [*sorted(folder.glob("*.tcl")), *sorted(folder.glob("python/*.py"))]
+    paths = [*sorted(folder.glob("*.tcl")), *sorted(folder.glob("python/*.py")), *sorted(folder.glob("*.ipynb"))]
     return {path.name.removesuffix(".tcl"): path for path in paths}
 
 
@@ -62,7 +63,10 @@ def main(words: list[str]) -> int:
 
 def _summary(path: Path) -> str:
     """The first line of its opening comment or docstring, without the units."""
-    line = path.read_text(encoding="utf-8").partition("\n")[0].strip('#" ')
+    text = path.read_text(encoding="utf-8")
+    if path.suffix == ".ipynb":
+        return "".join(json.loads(text)["cells"][0]["source"]).partition("\n")[0].strip("# ") + ", as a notebook."
+    line = text.partition("\n")[0].strip('#" ')
     return re.sub(r" \((?:\w+, )+\w+\)| Units: .*", "", line)
 
 

@@ -57,7 +57,7 @@ def test_the_wheel_has_its_three_names_and_nothing_beside_them(site):
 def test_the_wheel_copies_every_example(kingpost, tmp_path):
     assert kingpost("examples", "--all").returncode == 0
     copies = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
-    scripts = [*ROOT.glob("examples/*.tcl"), *ROOT.glob("examples/python/*.py")]
+    scripts = [*ROOT.glob("examples/*.tcl"), *ROOT.glob("examples/python/*.py"), *ROOT.glob("examples/*.ipynb")]
     assert copies == {path.name: path.read_bytes() for path in scripts} and "truss.py" in copies
 
 

@@ -15,7 +15,7 @@ from dsl.values import Value, to_list, to_text
 from interpreter import session
 from interpreter.api import arrays
 from interpreter.api.arrays import History, Modes, Tags
-from interpreter.api.notebook import NotebookContext, explain_in_traceback
+from interpreter.api.notebook import Explanation, NotebookContext, explain_in_traceback
 from interpreter.api.tables import Tables, hosted, shortened
 from interpreter.api.values import Argument, from_value, to_value, to_words
 from interpreter.arrays import Floats, Ints
@@ -28,6 +28,8 @@ from interpreter.solver.state import State
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from interpreter.output.explain.document import Block
 
 _TENTHS = tuple(n / 10 for n in range(11))
 
@@ -157,6 +159,21 @@ class Session(session.Session):
         finally:
             context.on_table = before
         return found
+
+    def explain(self, *words: Argument) -> Explanation:
+        """The working of `explain` with these words, such as `explain("element", 2)`, to print or to display.
+
+        As in a script, -latex and -markdown save the working in place of giving it.
+        """
+        context = cast(NotebookContext, self.context)
+        blocks: list[Block] = []
+        before, context.on_working = context.on_working, blocks.extend
+        try:
+            with self._asking():
+                self.tcl.call(["explain", *_words(words)])
+        finally:
+            context.on_working = before
+        return Explanation(blocks)
 
     def plot(self, *words: Argument) -> Figure:
         """The picture of `plot` with these words, such as `plot("mode", 2)`, as a matplotlib figure."""

@@ -13,13 +13,15 @@ def folder(tmp_path, monkeypatch):
 
 
 def files(folder="."):
-    return {path.name: path.read_bytes() for path in Path(folder).rglob("*.*") if path.suffix in (".tcl", ".py")}
+    return {
+        path.name: path.read_bytes() for path in Path(folder).rglob("*.*") if path.suffix in (".tcl", ".py", ".ipynb")
+    }
 
 
 def test_the_list_has_a_line_for_each_example_and_copies_nothing(capsys):
     assert main(["examples"]) == 0
     lines = dict(line.split(maxsplit=1) for line in capsys.readouterr().out.split("\n\n")[0].splitlines())
-    assert {name if name.endswith(".py") else f"{name}.tcl" for name in lines} == files(EXAMPLES).keys()
+    assert {name if "." in name else f"{name}.tcl" for name in lines} == files(EXAMPLES).keys()
     assert lines["truss"] == "A king post roof truss of 8 m span and 3 m rise."
     assert lines["truss.py"] == "A Pratt truss of four panels, loaded along its bottom chord."
     assert not files()

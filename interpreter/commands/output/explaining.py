@@ -9,6 +9,7 @@ from dsl.errors import TclError
 from dsl.values import as_number
 from interpreter.commands.framework.context import Context
 from interpreter.commands.framework.declarations import command
+from interpreter.commands.output.presenting import HostedContext
 from interpreter.commands.queries.matrix_queries import dof_numbers
 from interpreter.declaration.arguments import Count, Positive, Script
 from interpreter.elements.base import Element
@@ -42,7 +43,11 @@ def _deliver(context: Context, blocks: Iterable[Block], latex_file: str | None, 
         write_whole(context.tcl.path(latex_file), latex.latex(document))
     if markdown_file is not None:
         write_whole(context.tcl.path(markdown_file), markdown.markdown(document))
-    if latex_file is None and markdown_file is None:
+    if latex_file is not None or markdown_file is not None:
+        return
+    if isinstance(context, HostedContext) and context.on_working:
+        context.on_working(document)
+    else:
         terminal.show(document, context.console())
 
 

@@ -16,6 +16,7 @@ from interpreter.output.wording import significant
 from interpreter.solver.state import State
 
 if TYPE_CHECKING:
+    from interpreter.output.explain.document import Block
     from interpreter.output.tables.matrix import Matrix
 
 # For the `shown` of a declaration.
@@ -46,6 +47,8 @@ class HostedContext(Context):
 
     # If set, it gets each table that would be shown: with every digit, and again with its round-off as 0.
     on_table: Callable[[Table, Table], None] | None = None
+    # If set, it gets the working of each `explain` that would be shown.
+    on_working: Callable[[Sequence["Block"]], None] | None = None
 
 
 def tags_in(words: Sequence[Value], table: model.Table[Any]) -> list[int]:

@@ -79,7 +79,7 @@ def _pieces(block: Block) -> Iterator[str]:
         case Text(text, literal):
             yield escaped(text) if literal else _marked(text)
         case Formulas(lines):
-            yield "\\begin{align*}\n" + " \\\\\n".join(map(_equation, lines)) + "\n\\end{align*}"
+            yield "\\begin{align*}\n" + " \\\\\n".join(map(equation, lines)) + "\n\\end{align*}"
         case Matrix():
             yield from _matrix(block)
         case Table():
@@ -91,7 +91,7 @@ def _printed_length(text: str) -> int:
     return len(text) + 6 * text.count("e") - text.count(" ") // 3
 
 
-def _equation(parts: Sequence[str]) -> str:
+def equation(parts: Sequence[str]) -> str:
     text, used = f"{mathematics(parts[0])} &", 0
     for part in parts[1:]:
         for number, piece in enumerate(_split_sum(part)):
@@ -127,7 +127,8 @@ def _grid(title: str, columns: str, head: Sequence[str], rows: Sequence[Sequence
     return f"\\begin{{minipage}}{{\\linewidth}}\n{title}\\par\\smallskip\n{table}\n\\end{{minipage}}"
 
 
-def _matrix(matrix: Matrix) -> Iterator[str]:
+def matrix_blocks(matrix: Matrix) -> Iterator[tuple[str, range]]:
+    """The runs of columns that fit a page, each with the words that its title then needs."""
     cells, labels = matrix.cells(), matrix.column_labels
     widths = [
         max(len(label), *(_printed_length(row[n]) + (row[n][0] == "-") for row in cells)) + 2
@@ -135,7 +136,12 @@ def _matrix(matrix: Matrix) -> Iterator[str]:
     ]
     blocks = list(column_blocks(widths, _ROOM - max(map(len, matrix.row_labels)) - 3))
     for block in blocks:
-        span = f" (columns {block[0] + 1} to {block[-1] + 1} of {len(labels)})" * (len(blocks) > 1)
+        yield f" (columns {block[0] + 1} to {block[-1] + 1} of {len(labels)})" * (len(blocks) > 1), block
+
+
+def _matrix(matrix: Matrix) -> Iterator[str]:
+    cells, labels = matrix.cells(), matrix.column_labels
+    for span, block in matrix_blocks(matrix):
         rows = [
             [escaped(label), *(f"${mathematics(row[n])}$" for n in block)]
             for label, row in zip(matrix.row_labels, cells, strict=True)

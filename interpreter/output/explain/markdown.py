@@ -41,7 +41,7 @@ def _pieces(block: Block) -> Iterator[str]:
         case Table():
             yield escaped(block.title)
             cells = [[escaped(cell_text(cell)) for cell in row] for row in block.rows]
-            yield _grid([escaped(column.name) for column in block.headings], cells)
+            yield pipe_table([escaped(column.name) for column in block.headings], cells)
 
 
 def _matrix(matrix: Matrix) -> Iterator[str]:
@@ -50,8 +50,8 @@ def _matrix(matrix: Matrix) -> Iterator[str]:
     for block in column_blocks(widths, _ROOM):
         labelled = zip(matrix.row_labels, cells, strict=True)
         rows = [[f"**{escaped(label)}**", *(row[n] for n in block)] for label, row in labelled]
-        yield _grid(["", *(_marked(matrix.column_labels[n]) for n in block)], rows)
+        yield pipe_table(["", *(_marked(matrix.column_labels[n]) for n in block)], rows)
 
 
-def _grid(head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+def pipe_table(head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in (head, ["--:"] * len(head), *rows))
