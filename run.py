@@ -4,6 +4,7 @@
     python3 run.py examples/frame.tcl    run a script; with no arguments, start the REPL
     python3 run.py test                  run the tests; more arguments go to pytest
     python3 run.py test-lowest           the same, on the lowest versions that pyproject.toml allows
+    python3 run.py test-windows          the same, on Windows' Python under Wine: see docs/platforms.md
     python3 run.py lint                  run ruff, mypy and import-linter
 
 The first use of each makes .venv, or .venv-lowest, and installs into it what that use needs. The tests also need
@@ -56,6 +57,8 @@ def main(words: list[str]) -> int:
         for program in ("chromium", "tclsh", "mpiexec"):
             subprocess.call([PYTHON, str(ROOT / "tests" / f"{program}.py")])
         return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", "-q", *words[1:]], cwd=ROOT)
+    if words[:1] == ["test-windows"]:
+        return subprocess.call([sys.executable, ROOT / "tests" / "windows.py", *words[1:]])
     if words[:1] == ["lint"]:
         install("lint")
         checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])

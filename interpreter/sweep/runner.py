@@ -24,7 +24,10 @@ from interpreter.sweep.tcl_run import run_tcl
 
 class _Parent:
     def __init__(self) -> None:
-        self._out = os.fdopen(os.dup(1), "wb")
+        self._in, self._out = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+        # A library may examine standard input as it loads, and on Windows that waits for any read of it to end.
+        with open(os.devnull, "rb") as nothing:
+            os.dup2(nothing.fileno(), 0)
         os.dup2(2, 1)  # so that nothing a library prints gets among the pickles
         self._messages: SimpleQueue[Any] = SimpleQueue()
         self._says_stop = False
@@ -46,7 +49,7 @@ class _Parent:
         return reply
 
     def _listen(self) -> None:
-        pass_on(sys.stdin.buffer, self._take)
+        pass_on(self._in, self._take)
         os._exit(0)
 
     def _take(self, message: object) -> None:
