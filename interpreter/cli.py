@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import atexit
 import gc
-import io
 import os
 import sys
 import threading
@@ -17,6 +16,7 @@ from typing import TYPE_CHECKING
 
 from interpreter.launcher import Launch, ignore_launcher, launch, with_rank
 from interpreter.signals import Endings, Terminated
+from interpreter.standard_streams import prepared
 from interpreter.threads import start_with_one
 
 if TYPE_CHECKING:
@@ -69,11 +69,7 @@ def _start_as_rank(place: Launch, words: list[str]) -> None:
 
 def main(argv: Sequence[str] | None = None) -> int:
     task = _task(list(sys.argv[1:] if argv is None else argv))
-    # A stream that was closed before the start takes what is written and drops it.
-    sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    sys.stdout, sys.stderr = prepared(sys.stdout), prepared(sys.stderr)
     start_with_one()
     # A large model is a great many small records and no garbage. Python's default would scan them over and over.
     gc.set_threshold(1_000_000, 20, 100)

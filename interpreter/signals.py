@@ -10,7 +10,8 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
-ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+# The last is Ctrl-Break, on Windows.
+ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, name)]
 # A closing terminal, or `timeout`, sends its signal twice. The second must not cut short the closing of files.
 _SECONDS_TO_CLOSE = 5.0
 

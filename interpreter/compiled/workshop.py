@@ -16,7 +16,8 @@ from interpreter.threads import count_cores
 
 # In characters of assembly. Less than this is compiled before another process has started.
 _WORTH_A_PROCESS = 30_000
-_CLEAR_LINE = "\r\x1b[K"
+# With spaces, since the old console of Windows would print an escape sequence.
+_CLEAR_LINE = "\r" + " " * 24 + "\r"
 
 
 @cache

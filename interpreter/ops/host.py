@@ -24,6 +24,7 @@ from interpreter.ops.dialect.adapters import ignore
 from interpreter.ops.errors import OpenSeesError
 from interpreter.ops.notation import in_python
 from interpreter.signals import listen_for_program
+from interpreter.spelling import spelled
 
 _CALL = Function.__call__.__code__
 
@@ -45,8 +46,8 @@ class _Standard(io.TextIOBase):
     def write(self, text: str) -> int:
         try:
             return self._stream.write(text)
-        except UnicodeEncodeError as error:
-            return self._stream.write(text.encode(error.encoding, "replace").decode(error.encoding))
+        except UnicodeEncodeError:
+            return self._stream.write(spelled(text, self.encoding))
 
     def flush(self) -> None:
         self._stream.flush()

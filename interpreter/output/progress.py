@@ -17,7 +17,8 @@ class Progress:
     def __init__(self, stream: TextIO) -> None:
         self._stream = stream
         self.is_on = stream.isatty() and not launch()  # ranks would draw over each other
-        self._is_drawn = False
+        # What takes the bar away, while it is drawn.
+        self._eraser = ""
         self._started = self._next_draw = 0.0
         self._steps = self._first = self._expected = 0
 
@@ -42,17 +43,19 @@ class Progress:
         done, is_known = self._steps - self._first, self._expected > 1
         text = f"step {done} of {self._expected}" if is_known else f"step {self._steps}"
         console = Console(file=self._stream)
+        self._eraser = _CLEAR_LINE
+        if console.legacy_windows:  # it would print escape sequences as text
+            console, self._eraser = Console(file=self._stream, color_system=None), f"\r{' ' * console.width}\r"
         with console.capture() as bar:
             console.print(ProgressBar(self._expected if is_known else None, done, _WIDTH), end="")
         label = f" {text}, time {model_time:.5g}, {seconds:.0f} s"[: max(console.width - _WIDTH - 1, 0)]
-        self._stream.write(f"{_CLEAR_LINE}{bar.get()}{label}")
+        self._stream.write(f"{self._eraser}{bar.get()}{label}")
         self._stream.flush()
-        self._is_drawn = True
 
     def clear(self) -> None:
-        if self._is_drawn:
-            self._is_drawn = False
-            self._stream.write(_CLEAR_LINE)
+        if self._eraser:
+            eraser, self._eraser = self._eraser, ""
+            self._stream.write(eraser)
             self._stream.flush()
 
     def finish(self) -> None:

@@ -41,13 +41,17 @@ class _Process:
 
     def __init__(self) -> None:
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115
+        # The other cores have runs of their own. A Dask worker may be a rank of MPI, but its runs are not.
+        python, environment = sys.executable, {**os.environ, "OPENBLAS_NUM_THREADS": "1", SWITCH: "0"}
+        if sys.platform == "win32" and sys.prefix != sys.base_prefix:
+            # A virtual environment's python.exe only starts the real one, which would hold its files after a kill.
+            python, environment["__PYVENV_LAUNCHER__"] = getattr(sys, "_base_executable", python), python
         self._process = subprocess.Popen(
-            [sys.executable, "-c", _PROGRAM, *map(os.path.abspath, sys.path)],
+            [python, "-c", _PROGRAM, *map(os.path.abspath, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._errors,
-            # The other cores have runs of their own. A Dask worker may be a rank of MPI, but its runs are not.
-            env={**os.environ, "OPENBLAS_NUM_THREADS": "1", SWITCH: "0"},
+            env=environment,
         )
         self._messages: SimpleQueue[Any] = SimpleQueue()
         self._is_ready = False

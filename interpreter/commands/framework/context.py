@@ -30,6 +30,7 @@ from interpreter.solver.equations.equilibrium import Equilibrium
 from interpreter.solver.settings import Settings
 from interpreter.solver.state import Checkpoint, State
 from interpreter.solver.steps import Log
+from interpreter.spelling import spelling_out
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -291,20 +292,20 @@ class Context:
         channels = self.tcl.channels
         self.progress.clear()
         channels.stdout.flush()
-        channels.stderr.write(printable(with_rank(text)) + "\n")
+        spelling_out(channels.stderr).write(printable(with_rank(text)) + "\n")
         channels.stderr.flush()
 
     def print(self, text: str) -> None:
         self.progress.clear()
         self.tcl.channels.printed = True
-        self.tcl.channels.stdout.write(text)
+        spelling_out(self.tcl.channels.stdout).write(text)
 
     def console(self) -> Console:
         """For tables on standard output. Markup is off, so that a user's text stays text."""
         from rich.console import Console
 
         self.progress.clear()
-        stream = self.tcl.channels.stdout
+        stream = spelling_out(self.tcl.channels.stdout)
         self.tcl.channels.printed = True
         return Console(file=stream, markup=False, highlight=False, emoji=False)
 

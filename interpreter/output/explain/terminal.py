@@ -14,8 +14,10 @@ from interpreter.output.explain.document import Block, Formulas, Heading, Text, 
 from interpreter.output.tables.layout import render
 from interpreter.output.tables.matrix import Matrix, render_matrix
 from interpreter.output.tables.table import Table
+from interpreter.spelling import spelled
 
-_UNBROKEN = "\N{NO-BREAK SPACE}"
+# It stands for a space at which no line may break, and every encoding has it.
+_UNBROKEN = "\0"
 
 
 def _plain(text: str) -> str:
@@ -23,18 +25,19 @@ def _plain(text: str) -> str:
 
 
 def show(document: Iterable[Block], console: Console) -> None:
+    encoding = console.encoding
     for block in document:
         match block:
             case Heading(text, level):
-                rule = ("═" if level == 1 else "─") * min(len(text), console.width)
+                rule = ("═" if level == 1 else "─") * min(len(spelled(text, encoding)), console.width)
                 console.print(Styled(f"{text}\n{rule}", style="bold"))
             case Text(text, literal):
                 words = printable(text) if literal else converted(text, str, lambda m: m.replace(" ", _UNBROKEN))
-                lines = fill(words, min(console.width, 100), break_on_hyphens=False)
+                lines = fill(spelled(words, encoding), min(console.width, 100), break_on_hyphens=False)
                 console.print(Styled(lines.replace(_UNBROKEN, " ")))
             case Formulas(formulas):
                 for parts in formulas:
-                    console.print(Styled(_equation(parts, console.width)))
+                    console.print(Styled(_equation([spelled(part, encoding) for part in parts], console.width)))
             case Matrix():
                 labels = [_plain(label) for label in block.column_labels]
                 render_matrix(replace(block, title=_plain(block.title), column_labels=labels), console)

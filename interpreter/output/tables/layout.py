@@ -13,6 +13,7 @@ from rich.text import Text
 from interpreter.output.tables.extremes import cleaned, starred
 from interpreter.output.tables.table import Cell, Column, Table
 from interpreter.output.wording import MARK, plain, significant
+from interpreter.spelling import spelled
 
 _GAP = "  "
 _DIGITS = 6
@@ -37,7 +38,7 @@ def render(table: Table, console: Console) -> None:
     table = cleaned(table)
     stars = starred(table)
     if table.rows:
-        for number, block in enumerate(_blocks(table, stars, console.width)):
+        for number, block in enumerate(_blocks(table, stars, console.width, console.encoding)):
             if number:
                 console.print()
             _draw_block(block, console)
@@ -48,11 +49,11 @@ def render(table: Table, console: Console) -> None:
     console.print()
 
 
-def _blocks(table: Table, stars: Sequence[set[int]], width: int) -> Iterator[list[_Strip]]:
+def _blocks(table: Table, stars: Sequence[set[int]], width: int, encoding: str) -> Iterator[list[_Strip]]:
     """Fewer digits are better than a split table, but if it must be split it keeps them all."""
     columns = list(zip(table.headings, zip(*table.rows, strict=True), stars, strict=True))
     for digits in (*range(_DIGITS, _FEWEST_DIGITS - 1, -1), _DIGITS):
-        strips = [_strip(*column, digits) for column in columns]
+        strips = [_strip(*column, digits, encoding) for column in columns]
         if _least_width(strips) <= width:
             break
     keys, block = strips[: table.keys], list[_Strip]()
@@ -72,10 +73,10 @@ def _least_width(strips: Sequence[_Strip]) -> int:
     return sum(widths) + len(_GAP) * (len(widths) - 1)
 
 
-def _strip(column: Column, cells: Sequence[Cell], stars: set[int], digits: int) -> _Strip:
-    name = plain(column.name)
+def _strip(column: Column, cells: Sequence[Cell], stars: set[int], digits: int, encoding: str) -> _Strip:
+    name = spelled(plain(column.name), encoding)
     if all(cell is None or isinstance(cell, str) for cell in cells):
-        return _Strip([name, *(plain(str(cell or "")) for cell in cells)], True)
+        return _Strip([name, *(spelled(plain(str(cell or "")), encoding) for cell in cells)], True)
     texts = _on_the_point(cells, digits, column.marked)
     if stars:
         texts = [(text.rstrip() + MARK * (row in stars)).ljust(len(text) + 1) for row, text in enumerate(texts)]

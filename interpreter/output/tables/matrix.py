@@ -10,6 +10,7 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.errors import not_finite
+from interpreter.spelling import spelled
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -88,10 +89,12 @@ def render_matrix(matrix: Matrix, console: Console) -> None:
     if not matrix.values.size:
         console.print(Text("  (empty)"))
         return
-    margin = max(map(len, matrix.row_labels)) + 1
+    rows = [spelled(label, console.encoding) for label in matrix.row_labels]
+    headings = [spelled(label, console.encoding) for label in matrix.column_labels]
+    margin = max(map(len, rows)) + 1
 
     def laid_out(columns: list[list[str]]) -> tuple[list[list[str]], list[int], list[range]]:
-        widths = [max(len(label), *map(len, c)) + _GAP for c, label in zip(columns, matrix.column_labels, strict=True)]
+        widths = [max(len(label), *map(len, c)) + _GAP for c, label in zip(columns, headings, strict=True)]
         return columns, widths, list(column_blocks(widths, console.width - margin - 3))
 
     # Aligning the points takes room, and fewer blocks are worth more.
@@ -103,10 +106,10 @@ def render_matrix(matrix: Matrix, console: Console) -> None:
         if len(blocks) > 1:
             span = f"columns {block[0] + 1} to {block[-1] + 1}" if len(block) > 1 else f"column {block[0] + 1}"
             text.append(f"{span} of {len(columns)}\n", style="italic")
-        heads = "".join(matrix.column_labels[n].rjust(width[n]) for n in block)
+        heads = "".join(headings[n].rjust(width[n]) for n in block)
         text.append(" " * (margin + 1) + heads, style="cyan")
-        for row, label in enumerate(matrix.row_labels):
-            left, right = _brackets(row, len(matrix.row_labels))
+        for row, label in enumerate(rows):
+            left, right = _brackets(row, len(rows))
             text.append(f"\n{label.rjust(margin)} ", style="cyan").append(left)
             for n in block:
                 cell = columns[n][row].rjust(width[n] - (n == block[0]))

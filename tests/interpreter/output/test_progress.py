@@ -25,6 +25,7 @@ class Terminal(io.StringIO):
 @pytest.fixture
 def shown(monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
+    monkeypatch.setattr("rich.console.detect_legacy_windows", lambda: False)
     monkeypatch.setattr(progress, "time", SimpleNamespace(monotonic=itertools.count(1).__next__))
 
     def run(script, screen):
@@ -46,6 +47,15 @@ def test_single_steps_in_a_loop_share_one_bar(shown):
     text = shown("foreach n {1 2 3 4} {analyze 1}", Terminal())
     assert "step 4, time 4" in text
     assert text.endswith(CLEAR)
+
+
+def test_the_old_console_of_windows_gets_no_escape_sequences(shown, monkeypatch):
+    monkeypatch.setattr("rich.console.detect_legacy_windows", lambda: True)
+    *_, bar, blanks, last = (text := shown("analyze 5; puts done", Terminal())).split("\r")
+    assert "\x1b" not in text
+    assert "step 5 of 5" in bar
+    assert (blanks.strip(), last) == ("", "done\n")
+    assert len(bar) <= len(blanks) < 80
 
 
 def test_short_run_and_redirected_run_have_no_bar(shown):
