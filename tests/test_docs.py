@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 
 from interpreter.commands.diagnostics.differences import page as differences
-from interpreter.commands.help.supported import with_table
+from interpreter.commands.help.supported import with_tables
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(page, language):
@@ -114,10 +114,10 @@ def test_the_page_on_second_order_gives_the_secant_formulas_moment(run):
     )
 
 
-def test_the_table_of_what_is_supported_is_current():
+def test_the_tables_of_what_is_supported_are_current():
     page = (ROOT / "docs/porting.md").read_text(encoding="utf-8")
-    assert "elasticBeamColumn" in page.split("<!-- generated -->")[1].split("<!-- end -->")[0]
-    assert with_table(page) == page
+    assert "PM4Sand" in page and "runFORMAnalysis" in page
+    assert with_tables(page) == page
 
 
 def test_the_page_of_differences_is_current():

@@ -23,7 +23,8 @@ class Syntax(TypedDict, total=False):
     dimensions: the models that this form is for, if not all.
     extension: it is Kingpost's own, so spare words are errors, and not warnings as in OpenSees.
     synonyms: other spellings of options, each mapped to the usual one.
-    shown: the words that the usage shows after an option, such as {"-range": "first last"}.
+    shown: the words that the usage shows after an option or in place of an argument, such as {"-range": "first last",
+        "pairs": "x1 y1 ..."}. Those under "..." come last, after the options.
     unsupported: options that OpenSees has and Kingpost lacks.
     damped: the element takes -damp, from its own command or from `region`, even if that is among the unsupported.
     own: options that Kingpost adds to a command of OpenSees. A near miss of one is an error.

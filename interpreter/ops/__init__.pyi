@@ -47,8 +47,8 @@ __all__ = [
     'wipeAnalysis', 'wipeReliability'
 ]
 
-def Bcast(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def Bcast(*arguments: _Argument) -> Any:
+    """On rank 0, send these values to all the other ranks. On the others, wait for the values and return them."""
 def IGA(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def InitialStateAnalysis(*arguments: _Argument) -> NoReturn:
@@ -57,8 +57,9 @@ def NDTest(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def ShallowFoundationGen(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
-def accelCPU(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def accelCPU(*arguments: _Argument) -> float:
+    """0, with a warning: Kingpost keeps no count of an algorithm's time in its accelerator. OpenSees gives 0 too
+    under Newton."""
 def addToParameter(*arguments: _Argument) -> None:
     """Let a parameter stand for one more constant, by a path as in `parameter`. It keeps its value until an
     update."""
@@ -70,7 +71,7 @@ def analysis(*arguments: _Argument) -> None:
 def analyze(*arguments: _Argument) -> int:
     """Take some steps of the analysis, or with no count, answer for the model as it stands."""
 def barrier(*arguments: _Argument) -> None:
-    """Accepted: there is no other process to wait for."""
+    """Wait until every rank has come to a barrier. Their recorders' files then have every row so far."""
 def baseShear(*arguments: _Argument) -> float:
     """The force that the elements bring to all the supports in a direction. It has the sign of the loads."""
 def basicDeformation(*arguments: _Argument) -> Any:
@@ -91,10 +92,10 @@ def buckling(*arguments: _Argument) -> Any:
     """The least elastic critical factors of the loads, or of a case. Members are divided internally as needed."""
 def build(*arguments: _Argument) -> None:
     """Accepted, with no effect: queries return every digit, and recorders have -precision."""
-def cbdiDisplacement(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
-def classType(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def cbdiDisplacement(*arguments: _Argument) -> Any:
+    """The displacements along X, Y and Z at the fraction x of a member, from the curvatures of its sections."""
+def classType(*arguments: _Argument) -> str:
+    """The name of a class in OpenSees, such as ElasticMaterial or FiberSection2d."""
 def collapse(*arguments: _Argument) -> float:
     """The first-order plastic collapse factor of the loads, or of a case, found hinge by hinge."""
 def combination(*arguments: _Argument) -> None:
@@ -223,7 +224,7 @@ def getNDF(*arguments: _Argument) -> list[int]:
 def getNDM(*arguments: _Argument) -> list[int]:
     """The number of dimensions of the model, or of a node."""
 def getNP(*arguments: _Argument) -> int:
-    """1: a script runs in one process."""
+    """The number of ranks that mpiexec has started. In a plain run it is 1."""
 def getNodeLoadData(*arguments: _Argument) -> Any:
     """The forces of each nodal load, one load after another."""
 def getNodeLoadTags(*arguments: _Argument) -> Any:
@@ -239,7 +240,7 @@ def getNumThreads(*arguments: _Argument) -> int:
 def getPDF(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def getPID(*arguments: _Argument) -> int:
-    """0: a script runs in one process."""
+    """The rank of this process under mpiexec, from 0. In a plain run it is 0."""
 def getParamTags(*arguments: _Argument) -> list[int]:
     """The tags of the parameters, in order."""
 def getParamValue(*arguments: _Argument) -> float:
@@ -347,15 +348,15 @@ def nodeBounds(*arguments: _Argument) -> Any:
 def nodeCoord(*arguments: _Argument) -> Any:
     """A node's coordinates, or one of them: 1, 2, 3 or x, y, z."""
 def nodeDOFs(*arguments: _Argument) -> Any:
-    """The row of each of a node's degrees of freedom in `stiffness` and `printA`, from 0, or -1 if it has none."""
+    """The row of each of a node's degrees of freedom in `printA`, from 0, or -1 if it has none."""
 def nodeDisp(*arguments: _Argument) -> Any:
     """A node's displacements, or one of them."""
 def nodeEigenvector(*arguments: _Argument) -> Any:
     """A node's displacements in one mode, or one of them."""
 def nodeMass(*arguments: _Argument) -> Any:
     """A node's masses, or one of them."""
-def nodePressure(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def nodePressure(*arguments: _Argument) -> float:
+    """0, as in OpenSees at a node that has no fluid. Kingpost has no fluid elements."""
 def nodeReaction(*arguments: _Argument) -> Any:
     """A node's reactions, or one of them: the forces of its elements less its loads."""
 def nodeResponse(*arguments: _Argument) -> Any:
@@ -364,16 +365,17 @@ def nodeUnbalance(*arguments: _Argument) -> Any:
     """The load on a node at the last step. OpenSees gives it this name."""
 def nodeVel(*arguments: _Argument) -> Any:
     """A node's velocity in each degree of freedom, or in one."""
-def numFact(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def numFact(*arguments: _Argument) -> float:
+    """0, with a warning: Kingpost keeps no count of an algorithm's factorisations. OpenSees gives 0 too under
+    Newton."""
 def numIter(*arguments: _Argument) -> int:
     """The number of iterations of the last step, or one more than the limit if it ran out of them."""
 def numberer(*arguments: _Argument) -> None:
-    """Accepted. Kingpost renumbers the equations when that helps."""
+    """Accepted. `nodeDOFs` and `printA` follow it, and the solver chooses its own order."""
 def parameter(*arguments: _Argument) -> int:
     """Give a tag to a constant of the model, so that `updateParameter` can change it. It returns the tag."""
-def partition(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def partition(*arguments: _Argument) -> None:
+    """Accepted in a plain run, where the whole model is the only part. Several ranks cannot share one model."""
 def patch(*arguments: _Argument) -> None:
     """Its types are circ, quad, rect."""
 def pattern(*arguments: _Argument) -> None:
@@ -385,9 +387,10 @@ def plot(*arguments: _Argument) -> str:
 def pressureConstraint(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def printA(*arguments: _Argument) -> Any:
-    """Print the tangent stiffness of the free degrees of freedom. -ret returns it, column after column."""
+    """Print the matrix of the equations: in statics, the tangent stiffness. -ret returns it, column after
+    column."""
 def printB(*arguments: _Argument) -> Any:
-    """Print the unbalanced force at each free degree of freedom. -ret returns it."""
+    """Print the unbalanced force of each equation, in the order of `printA`. -ret returns it."""
 def printGID(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def printModel(*arguments: _Argument) -> None:
@@ -416,8 +419,8 @@ def recorder(*arguments: _Argument) -> Any:
     """Its types are display, Drift, Element, EnvelopeDrift, EnvelopeElement, EnvelopeNode, Node, pvd."""
 def recorderValue(*arguments: _Argument) -> float:
     """A value that a recorder holds, by its column in the file, from 1. Before the first step it is 0."""
-def recv(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def recv(*arguments: _Argument) -> None:
+    """Wait for a value from another rank, and set a variable to it: `recv -pid 0 name`."""
 def region(*arguments: _Argument) -> None:
     """Name a group of nodes and elements, for recorders, or to give it its own -rayleigh damping or -damp."""
 def reliabilityConvergenceCheck(*arguments: _Argument) -> NoReturn:
@@ -461,24 +464,24 @@ def section(*arguments: _Argument) -> None:
     WFSection2d."""
 def sectionDeformation(*arguments: _Argument) -> Any:
     """The deformations of the section at a station, or one."""
-def sectionDisplacement(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def sectionDisplacement(*arguments: _Argument) -> Any:
+    """As cbdiDisplacement, at a station."""
 def sectionFlexibility(*arguments: _Argument) -> Any:
     """The inverse of sectionStiffness."""
 def sectionForce(*arguments: _Argument) -> Any:
     """The resultants of the section at a station, or one of them."""
 def sectionLocation(*arguments: _Argument) -> Any:
     """The distance of each station from end i, or of one."""
-def sectionResponseType(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def sectionResponseType(*arguments: _Argument) -> Any:
+    """The names of the resultants in sectionForce, such as P and MZ, or of one of them."""
 def sectionStiffness(*arguments: _Argument) -> Any:
     """The tangent of the section at a station, row after row."""
 def sectionTag(*arguments: _Argument) -> Any:
     """The tag of the section at each station, or at one."""
 def sectionWeight(*arguments: _Argument) -> Any:
     """The length that each station stands for, or one does."""
-def send(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def send(*arguments: _Argument) -> None:
+    """Send a value to another rank: `send -pid 1 $value`."""
 def sensLambda(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def sensNodeAccel(*arguments: _Argument) -> NoReturn:
@@ -531,8 +534,9 @@ def shape(*arguments: _Argument) -> Any:
     """A dictionary of a shape's A, Iz, Iy, J, Sz, Sy, Zz, Zy and dimensions, in the model's units."""
 def show(*arguments: _Argument) -> None:
     """Tables of the model, or of its results once it has been analysed."""
-def solveCPU(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def solveCPU(*arguments: _Argument) -> float:
+    """0, with a warning: Kingpost keeps no count of an algorithm's time in the solver. OpenSees gives 0 too under
+    Newton."""
 def sp(*arguments: _Argument) -> None:
     """Prescribe a displacement, such as a settlement, scaled by the pattern."""
 def spectrum(*arguments: _Argument) -> NoReturn:
@@ -562,9 +566,10 @@ def strengthDegradation(*arguments: _Argument) -> NoReturn:
 def stripXML(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def system(*arguments: _Argument) -> None:
-    """Accepted. Kingpost chooses a dense, banded or sparse solver from the matrix itself."""
+    """Accepted. Kingpost chooses a dense, banded or sparse solver from the matrix itself. See `printA`."""
 def systemSize(*arguments: _Argument) -> int:
-    """The number of equations."""
+    """The number of equations. `constraints Penalty` keeps those of supports and ties, and Lagrange adds its
+    own."""
 def test(*arguments: _Argument) -> None:
     """Its types are EnergyIncr, FixedNumIter, NormDispAndUnbalance, NormDispIncr, NormDispOrUnbalance,
     NormUnbalance, RelativeEnergyIncr, RelativeNormDispIncr, RelativeNormUnbalance, RelativeTotalNormDispIncr."""
@@ -578,8 +583,8 @@ def testUniaxialMaterial(*arguments: _Argument) -> None:
     """Take a fresh specimen of a material, for setStrain."""
 def timeSeries(*arguments: _Argument) -> None:
     """Its types are Constant, Linear, Path, Pulse, Ramp, Rectangular, Triangle, Trig."""
-def totalCPU(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def totalCPU(*arguments: _Argument) -> float:
+    """0, with a warning: Kingpost keeps no count of an algorithm's time. OpenSees gives 0 too under Newton."""
 def track(*arguments: _Argument) -> None:
     """Keep the number that a query gives after each of the steps to come, for `plot xy` and `tracked`."""
 def tracked(*arguments: _Argument) -> Any:

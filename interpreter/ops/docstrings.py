@@ -39,7 +39,7 @@ def page(name: str = "", kind: str = "", *_: str) -> str:
     names = function_names()
     if not name:
         topics = ((topic, [c.name for c in commands if c.name in names]) for topic, commands in by_topic().items())
-        lines = [_filled(" ".join(listed), f"{topic.split()[0]:14}", " " * 14) for topic, listed in topics]
+        lines = [_filled(" ".join(listed), f"{topic:14}", " " * 14) for topic, listed in topics]
         return "\n".join(
             [*lines, "", "ops.help('element') shows one function, and ops.help('element', 'truss') one type."]
         )
@@ -63,7 +63,7 @@ def _described(name: str, forms: Iterable[Form]) -> str:
 def _of_form(name: str, form: Form) -> str:
     usage = usage_of(f"{name} {form.usage.partition(' ')[2]}")
     models = f"For {models_for(form)} models." if form.dimensions else ""
-    lines = [_filled(usage, "", " " * 8), _filled(" ".join(filter(None, [form.summary, models, form.details])))]
+    lines = [_filled(usage, "", " " * 8), _filled(" ".join(filter(None, [form.summary, models, *form.details])))]
     return "\n".join([*lines, "    Example:", *(f"        {line}" for line in example_of(form.example))])
 
 

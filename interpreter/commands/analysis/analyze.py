@@ -13,7 +13,12 @@ from interpreter.solver.integrators.static import StepSize
 FAILED = -3
 
 
-@command("analyze", own=("-case", "-adaptive", "-secondOrder"), shown={"-case": "name"}, example="analyze")
+@command(
+    "analyze",
+    own=("-case", "-adaptive", "-secondOrder"),
+    shown={"-case": "name", "variable": "?dtMin dtMax iterations?"},
+    example="analyze",
+)
 def analyze(
     context: Context,
     steps: int | None = None,

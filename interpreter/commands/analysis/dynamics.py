@@ -57,7 +57,7 @@ def element_rayleigh(
     domain.changed(structure=True)
 
 
-@command("modalDamping", aliases=("modalDampingQ",), example="eigen 2; modalDamping 0.05")
+@command("modalDamping", aliases=("modalDampingQ",), shown={"more": "..."}, example="eigen 2; modalDamping 0.05")
 def modal_damping(context: Context, ratio: NotNegative, *more: NotNegative) -> None:
     """Damp the modes that `eigen` found: all by one ratio, or each by its own. It adds to any Rayleigh damping."""
     modes = context.state.modes
@@ -94,14 +94,18 @@ family("integrator").after_call = _announce_spare_words
 Form = Literal["D", "V", "A", "Displacement", "Velocity", "Acceleration"]
 
 
-@command("integrator Newmark", example="integrator Newmark 0.5 0.25")
+@command("integrator Newmark", shown={"damping": ""}, example="integrator Newmark 0.5 0.25")
 def newmark(context: Context, gamma: Positive, beta: Positive, *damping: float, form: Form = "D") -> None:
     """Newmark's method: 0.5 0.25 is constant average acceleration, and 0.5 0.1667 linear acceleration."""
     _ignore_old_damping(context, damping)
     _choose(context, GeneralizedAlpha(gamma, beta))
 
 
-@command("integrator Newmark1", example="integrator Newmark1 0.5 0.25 0.4 0 0.002 0")
+@command(
+    "integrator Newmark1",
+    shown={"damping": "?alphaM betaK betaKinit betaKcomm?"},
+    example="integrator Newmark1 0.5 0.25 0.4 0 0.002 0",
+)
 def newmark_with_damping(context: Context, gamma: Positive, beta: Positive, *damping: float) -> None:
     """Newmark's method, with any four factors of `rayleigh` after it."""
     if len(damping) not in (0, 4):
@@ -111,7 +115,7 @@ def newmark_with_damping(context: Context, gamma: Positive, beta: Positive, *dam
         rayleigh(context, *damping)
 
 
-@command("integrator HHT", aliases=("HHT1",), example="integrator HHT 0.9")
+@command("integrator HHT", aliases=("HHT1",), shown={"more": "?gamma beta?"}, example="integrator HHT 0.9")
 def hilber_hughes_taylor(context: Context, alpha: Positive, *more: float) -> None:
     """Hilber, Hughes and Taylor's method, with alpha from 2/3 (most damping) to 1 (none), and then any gamma beta."""
     own = more[:2] if len(more) in (2, 6) else ()

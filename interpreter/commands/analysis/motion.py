@@ -28,7 +28,11 @@ def modes_wanted(context: Context, words: tuple[Value, ...]) -> tuple[int, set[s
     return int(counts[0]), flags
 
 
-@command("eigen", example="eigen -fullGenLapack 2")
+@command(
+    "eigen",
+    shown={"words": "?-genBandArpack|-fullGenLapack|-symmBandLapack? ?-standard? ?-findLargest? n"},
+    example="eigen -fullGenLapack 2",
+)
 def eigen(context: Context, *words: Word) -> Value:
     """The n least eigenvalues ω² of vibration, with the present tangent: eigen ?flag ...? n.
 

@@ -29,7 +29,7 @@ def _check_spelling(context: Context, command_name: str, name: str, known: str) 
         context.warn(f'{command_name} has no type "{name}". {offer} Kingpost makes this choice by itself.')
 
 
-@command("system", example="system BandGeneral")
+@command("system", shown={"options": ""}, example="system BandGeneral")
 def system(context: Context, name: str, *options: Word) -> None:
     """Accepted. Kingpost chooses a dense, banded or sparse solver from the matrix itself. See `printA`."""
     if name.lower() in ("mumps", "mpidiagonal", "parallelprofilespd", "petsc") and launch():
@@ -43,14 +43,14 @@ def system(context: Context, name: str, *options: Word) -> None:
         settings.diagonal = Diagonal("lumped" in options or "-lumped" in options, context.tcl.site)
 
 
-@command("numberer", example="numberer RCM")
+@command("numberer", shown={"options": ""}, example="numberer RCM")
 def numberer(context: Context, name: str, *options: Word) -> None:
     """Accepted. `nodeDOFs` and `printA` follow it, and the solver chooses its own order."""
     _check_spelling(context, "numberer", name, _NUMBERERS)
     context.analysis.settings.numberer = name
 
 
-@command("constraints", example="constraints Transformation")
+@command("constraints", shown={"options": "?factor ...?"}, example="constraints Transformation")
 def constraints(
     context: Context, handler: Literal["Plain", "Transformation", "Penalty", "Lagrange", "Auto"], *options: Word
 ) -> None:

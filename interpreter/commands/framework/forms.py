@@ -56,12 +56,16 @@ class Form:
         return (self.function.__doc__ or "").strip().partition("\n")[0]
 
     @property
-    def details(self) -> str:
-        return " ".join((self.function.__doc__ or "").strip().partition("\n")[2].split())
+    def details(self) -> list[str]:
+        """The paragraphs after the summary."""
+        text = inspect.cleandoc(self.function.__doc__ or "").partition("\n")[2]
+        return [" ".join(paragraph.split()) for paragraph in text.split("\n\n") if paragraph.strip()]
 
     @property
     def usage(self) -> str:
-        return self.signature.usage(self.lead, self.shown)
+        from interpreter.commands.framework.usage import usage_line
+
+        return usage_line(self.signature, self.lead, self.shown)
 
     @cached_property
     def least(self) -> int:

@@ -48,20 +48,6 @@ class Signature:
     # The dataclasses of shared options, by the parameter that takes each.
     groups: dict[str, Any]
 
-    def usage(self, lead: str, named: Mapping[str, str]) -> str:
-        """In Tcl's notation, where ?x? is optional. `named` has the words to show after some options."""
-        words = [lead, *(p.placeholder if p.required else f"?{p.placeholder}?" for p in self.positional)]
-        if self.rest:
-            words.append(f"{self.rest.placeholder} ...")
-        spellings = {option.name: spelling for spelling, option in reversed(self.options.items())}
-        for option in {option.name: option for option in self.options.values()}.values():
-            spelling = spellings[option.name]
-            values = ["|".join(kind.choices) or ("x" if kind.numeric else "name") for kind in option.kinds]
-            text = f"{spelling} {named.get(spelling) or ' '.join(values + ['...'] * option.repeats)}".strip()
-            if spelling not in lead.split():
-                words.append(text if option.required else f"?{text}?")
-        return " ".join(words)
-
 
 def _without_none(hint: Any) -> Any:
     if get_origin(hint) in (Union, UnionType):

@@ -87,7 +87,7 @@ def _page(context: Context, name: str, kind: str, width: int) -> list[str]:
 def _overview(width: int) -> list[str]:
     lines = []
     for topic, commands in by_topic().items():
-        lines += _listing(topic.split()[0], [command.name for command in commands], width)
+        lines += _listing(topic, [command.name for command in commands], width)
     advice = "`help element` shows one command, `help element truss` one type, and `help tcl` Tcl's own commands."
     return [*lines, "", *_wrap(advice, width)]
 
@@ -122,7 +122,8 @@ def _type_lines(command: Command, width: int) -> list[str]:
 
 def _form_lines(form: Form, width: int) -> list[str]:
     summary = f"{form.summary} For {models_for(form)} models." if form.dimensions else form.summary
-    lines = [*wrap_usage(form.usage, width), *_wrap(summary, width, "  "), *_wrap(form.details, width, "  ")]
+    lines = [*wrap_usage(form.usage, width), *_wrap(summary, width, "  ")]
+    lines += _paragraphs(_wrap(paragraph, width, "  ") for paragraph in form.details)
     # Continued as Tcl continues a line, so that the example can be pasted.
     example = wrap_usage(form.example, width - 2, "    ")
     return [*lines, "  Example:", *(f"{line} \\" for line in example[:-1]), *example[-1:]]

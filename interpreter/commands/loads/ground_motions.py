@@ -32,7 +32,7 @@ def _require_one(*series: Series | None) -> None:
 @command(
     "pattern UniformExcitation",
     synonyms=_SYNONYMS,
-    shown={"-accel": "series"},
+    shown={"-accel": "series", "-vel": "series", "-disp": "series", "-int": "Trapezoidal|Simpson"},
     example="pattern UniformExcitation 9 1 -accel 1",
 )
 def uniform_excitation(
@@ -98,7 +98,19 @@ def _known(pattern: MultipleSupport, tag: int) -> GroundMotion:
     return pattern.motions[tag]
 
 
-@command("groundMotion", synonyms=_SYNONYMS, example=_PATTERN)
+@command(
+    "groundMotion",
+    synonyms=_SYNONYMS,
+    shown={
+        "kind": "Plain|Interpolated",
+        "parts": "?motion ...?",
+        "-accel": "series",
+        "-vel": "series",
+        "-disp": "series",
+        "-int": "Trapezoidal|Simpson",
+    },
+    example=_PATTERN,
+)
 def ground_motion(
     context: Context,
     tag: Tag,

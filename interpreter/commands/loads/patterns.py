@@ -83,7 +83,7 @@ def _read_loaded_node(context: Context, word: Value) -> Any:
 LoadedNode = Annotated[Node, Kind(_read_loaded_node)]
 
 
-@command("load", example="load 3 0 -10 0")
+@command("load", shown={"forces": "f1 f2 ..."}, example="load 3 0 -10 0")
 def load(context: Context, node: LoadedNode, *forces: float, const: bool = False, pattern: Tag | None = None) -> None:
     """Load a node, in global axes. With -const, the pattern does not scale it."""
     values = one_for_each_dof(context, "load", node, forces)
@@ -136,7 +136,7 @@ def load_case(context: Context, name: str, loads: Script) -> None:
         context.tcl.eval(loads)
 
 
-@command("combination", extension=True, example="combination ultimate {dead 1.4}")
+@command("combination", extension=True, shown={"terms": "{case factor ...}"}, example="combination ultimate {dead 1.4}")
 def combination(context: Context, name: str, terms: Script) -> None:
     """Define a sum of load cases, or of other combinations: {case factor case factor ...}."""
     domain, items = context.domain, to_list(terms)

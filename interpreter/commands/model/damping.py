@@ -63,7 +63,7 @@ def secant_stiffness(context: Context, tag: Tag, beta: NotNegative, *, schedule:
     _define(context, tag, SecStif(beta), schedule)
 
 
-@command("damping URD", example="damping URD 9 2 1 0.1 100 0.04", **_SYNTAX)
+@command("damping URD", shown={"pairs": "f1 loss1 f2 loss2 ..."}, example="damping URD 9 2 1 0.1 100 0.04", **_SYNTAX)
 def rate_dependent(
     context: Context, tag: Tag, n: Count, *pairs: float, tol: Positive = 0.05, schedule: Schedule, print: bool = False
 ) -> None:
@@ -86,7 +86,12 @@ def rate_dependent(
         context.print(f"damping URDbeta {tag} {len(rows)} {' '.join(rows)}\n")
 
 
-@command("damping URDbeta", example="damping URDbeta 9 2 1 0.084 10 0.084", **_SYNTAX)
+@command(
+    "damping URDbeta",
+    shown={"pairs": "fc1 beta1 fc2 beta2 ..."},
+    example="damping URDbeta 9 2 1 0.084 10 0.084",
+    **_SYNTAX,
+)
 def given_filters(context: Context, tag: Tag, n: Count, *pairs: float, schedule: Schedule) -> None:
     """For -damp: n pairs of a cutoff frequency fc and a beta. The loss factor is Σ 2 beta (f/fc) / (1 + (f/fc)²)."""
     _define(context, tag, URDbeta(*_pairs(tag, n, pairs)), schedule)

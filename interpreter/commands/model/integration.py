@@ -27,7 +27,7 @@ def _declare_distributed(whole: str) -> None:
         _define(context, tag, distributed(context, name, tags, count))
 
     rule.__doc__ = f"{name} stations, all of one section.\n\nOr give the count first, and then a section for each."
-    command(whole, example=f"{whole} 9 1 5")(rule)
+    command(whole, shown={"more": ""}, example=f"{whole} 9 1 5")(rule)
 
 
 def _declare_hinged(whole: str) -> None:
@@ -79,7 +79,11 @@ def _columns(count: int, numbers: Sequence[float], lists: int, spare: int = 0) -
     return columns
 
 
-@command("beamIntegration UserDefined", example="beamIntegration UserDefined 9 2 1 1 0.2 0.8 0.5 0.5")
+@command(
+    "beamIntegration UserDefined",
+    shown={"numbers": "section1 ... position1 ... weight1 ..."},
+    example="beamIntegration UserDefined 9 2 1 1 0.2 0.8 0.5 0.5",
+)
 def user_defined(context: Context, tag: Tag, count: Count, *numbers: float) -> None:
     """Stations given by their sections, then their positions, then their weights."""
     tags, positions, weights, _ = _columns(count, numbers, 3)
@@ -87,7 +91,10 @@ def user_defined(context: Context, tag: Tag, count: Count, *numbers: float) -> N
 
 
 @command(
-    "beamIntegration LowOrder", aliases=("FixedLocation",), example="beamIntegration LowOrder 9 3 1 1 1 0 0.5 1 0.2"
+    "beamIntegration LowOrder",
+    aliases=("FixedLocation",),
+    shown={"numbers": "section1 ... position1 ... weight1 ..."},
+    example="beamIntegration LowOrder 9 3 1 1 1 0 0.5 1 0.2",
 )
 def low_order(context: Context, tag: Tag, count: Count, *numbers: float) -> None:
     """Stations given by their sections, their positions, and the weights of any first few. The rest are worked out."""
@@ -95,7 +102,11 @@ def low_order(context: Context, tag: Tag, count: Count, *numbers: float) -> None
     _define(context, tag, Fixed((), station_tags(tags), rules.with_exact_weights(positions, weights)))
 
 
-@command("beamIntegration MidDistance", example="beamIntegration MidDistance 9 3 1 1 1 0.1 0.5 0.9")
+@command(
+    "beamIntegration MidDistance",
+    shown={"numbers": "section1 ... position1 ..."},
+    example="beamIntegration MidDistance 9 3 1 1 1 0.1 0.5 0.9",
+)
 def mid_distance(context: Context, tag: Tag, count: Count, *numbers: float) -> None:
     """Stations given by their sections and positions. Each stands for the length that is nearest to it."""
     tags, positions, _ = _columns(count, numbers, 2)
@@ -103,7 +114,14 @@ def mid_distance(context: Context, tag: Tag, count: Count, *numbers: float) -> N
     _define(context, tag, Fixed((), station_tags(tags), rules.mid_distance(positions)))
 
 
-@command("beamIntegration UserHinge", example="beamIntegration UserHinge 9 1 1 1 0.05 0.1 1 1 0.95 0.1")
+@command(
+    "beamIntegration UserHinge",
+    shown={
+        "count": "countI",
+        "numbers": "sectionI ... positionI ... weightI ... countJ sectionJ ... positionJ ... weightJ ...",
+    },
+    example="beamIntegration UserHinge 9 1 1 1 0.05 0.1 1 1 0.95 0.1",
+)
 def user_hinge(context: Context, tag: Tag, interior: Tag, count: Count, *numbers: float) -> None:
     """The stations of the hinge at end i, as for UserDefined, then those at end j, and two Gauss points between."""
     rest = numbers[3 * count :]

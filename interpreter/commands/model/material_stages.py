@@ -20,6 +20,7 @@ def _remade(user: Any, staged: Mapping[NDMaterial, NDMaterial]) -> Any:
 
 @command(
     "updateMaterialStage",
+    shown={"-stage": "stage", "-parameter": "tag"},
     example="nDMaterial PressureIndependMultiYield 9 2 1.5 6e4 3e5 37 0.1; updateMaterialStage -material 9 -stage 0",
 )
 def update_material_stage(context: Context, *, material: Tag, stage: int, parameter: Tag | None = None) -> None:

@@ -37,6 +37,7 @@ def _set_space(context: Context, ndm: int, directions: Directions) -> None:
     "model basic",
     aliases=("BasicBuilder",),
     synonyms={"-NDM": "-ndm", "-NDF": "-ndf"},
+    shown={"counts": ""},
     example="model basic -ndm 2 -ndf 3",
 )
 def basic(context: Context, *counts: float, ndm: Count | None = None, ndf: Count | None = None) -> None:
@@ -92,6 +93,13 @@ def one_for_each_dof(context: Context, name: str, node: Node, values: Sequence[f
     "node",
     unsupported=("-accel", "-temp"),
     enough=lambda context: 1 + (context.domain.ndm or 3),
+    shown={
+        "coordinates": "x ?y? ?z?",
+        "-mass": "m1 m2 ...",
+        "-disp": "u1 u2 ...",
+        "-vel": "v1 v2 ...",
+        "-dispLoc": "x y ...",
+    },
     example="node 9 0 3.5",
 )
 def node(
@@ -138,7 +146,7 @@ def node(
             context.state.set_motion(name, context.state.structure.dofs.first[tag] + dof, values[dof])
 
 
-@command("mass", example="mass 2 20 20 0")
+@command("mass", shown={"masses": "m1 m2 ..."}, example="mass 2 20 20 0")
 def mass(context: Context, node: Node, *masses: float) -> None:
     """Set a node's mass in each of its degrees of freedom."""
     if 0 < len(masses) < len(node.directions):
@@ -176,7 +184,8 @@ _MEMBERS = "-ele", "-eleOnly", "-node", "-nodeOnly"
 @command(
     "region",
     example="region 1 -eleRange 1 2",
-    shown={f"{option}Range": "first last" for option in _MEMBERS},
+    shown={f"{option}Range": "first last" for option in _MEMBERS}
+    | {"-eleOnly": "tag ...", "-nodeOnly": "tag ...", "-rayleigh": "alphaM betaK betaKinit betaKcomm"},
     differences={f"{option} {{list}}": LIST_IN_A_REGION for option in _MEMBERS},
 )
 def region(
@@ -242,7 +251,7 @@ def _in_order(named: tuple[int, ...], tags: set[int]) -> tuple[int, ...]:
     return tuple(dict.fromkeys([*(tag for tag in named if tag in tags), *sorted(tags)]))
 
 
-@command("wipe", example="wipe")
+@command("wipe", shown={"words": "?all?"}, example="wipe")
 def wipe(context: Context, *words: Word) -> None:
     """Close the recorders, and forget the model and the analysis. Variables and procs stay. `wipe all` is the same."""
     if words and words != ("all",):

@@ -86,7 +86,7 @@ def _extended(context: Context, parameter: Parameter, words: Sequence[Value]) ->
     return Parameter(found.value, (*parameter.in_elements, InElement(tag, element.serial, path)), parameter.others)
 
 
-@command("parameter", example="parameter 1 element 1 E")
+@command("parameter", shown={"path": "?element|node|loadPattern ownerTag path ...?"}, example="parameter 1 element 1 E")
 def define_parameter(context: Context, tag: Tag, *path: Script) -> int:
     """Give a tag to a constant of the model, so that `updateParameter` can change it. It returns the tag.
 
@@ -106,7 +106,11 @@ def define_parameter(context: Context, tag: Tag, *path: Script) -> int:
     return tag
 
 
-@command("addToParameter", example="parameter 1 element 1 E; addToParameter 1 element 2 E")
+@command(
+    "addToParameter",
+    shown={"owner": "element|node|loadPattern", "path": "ownerTag path ..."},
+    example="parameter 1 element 1 E; addToParameter 1 element 2 E",
+)
 def add_to_parameter(context: Context, tag: Tag, owner: Script, *path: Script) -> None:
     """Let a parameter stand for one more constant, by a path as in `parameter`. It keeps its value until an update."""
     domain = context.domain

@@ -9,7 +9,7 @@ from interpreter.sections.shapes.reading import shape_of
 from interpreter.sections.shapes.shape import PROPERTIES
 
 
-@query("shape", extension=True, example="shape rect 0.3 0.5")
+@query("shape", extension=True, shown={"dimensions": "?size ...?"}, example="shape rect 0.3 0.5")
 def shape(context: Context, name: str, *dimensions: Word) -> Value:
     """A dictionary of a shape's A, Iz, Iy, J, Sz, Sy, Zz, Zy and dimensions, in the model's units.
 

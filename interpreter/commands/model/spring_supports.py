@@ -12,7 +12,7 @@ from interpreter.elements.spring_support import SpringSupport
 _HIDDEN = -(2**40)
 
 
-@command("springSupport", extension=True, shown={"more": "direction k"}, example="springSupport 3 uy 5000 rz 800")
+@command("springSupport", extension=True, shown={"more": "?direction k ...?"}, example="springSupport 3 uy 5000 rz 800")
 def spring_support(context: Context, node: Node, direction: Dof, k: Positive, *more: Term) -> None:
     """Hold a node by springs to the ground, along or about global axes. Their forces are reactions."""
     if len(more) % 2 or any(value <= 0 for value in more[1::2]) or any(value % 1 for value in more[::2]):

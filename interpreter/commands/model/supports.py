@@ -88,7 +88,13 @@ def _fix(context: Context, nodes: Sequence[Node], flags: Sequence[int | str], an
     context.domain.changed(structure=True)
 
 
-@command("fix", shown={"-angle": "degrees"}, own=("-angle",), forgives=("node",), example="fix 1 1 1 0")
+@command(
+    "fix",
+    shown={"-angle": "degrees", "flags": "flag1 flag2 ..."},
+    own=("-angle",),
+    forgives=("node",),
+    example="fix 1 1 1 0",
+)
 def fix(context: Context, node: Node, *flags: Flag, angle: float = 0.0) -> None:
     """Restrain a node in each degree of freedom whose flag is 1.
 
@@ -118,7 +124,7 @@ def _declare_fix_along(name: str, axis: int) -> None:
 
     fix_along.__doc__ = f"Restrain every node so far that has this {letter} coordinate."
     in_space = "model basic -ndm 3; node 9 1 1 0; " * (axis == 2)
-    command(name, example=f"{in_space}{name} 0.0 1 1 1")(fix_along)
+    command(name, shown={"flags": "flag1 flag2 ..."}, example=f"{in_space}{name} 0.0 1 1 1")(fix_along)
 
 
 _declare_fix_along("fixX", 0)
@@ -131,7 +137,7 @@ def _tie(context: Context, ties: Iterable[Tie]) -> None:
     context.domain.changed(structure=True)
 
 
-@command("equalDOF", example="equalDOF 2 3 1")
+@command("equalDOF", shown={"dofs": "?dof ...?"}, example="equalDOF 2 3 1")
 def equal_dof(context: Context, retained: Node, constrained: Node, *dofs: Dof) -> None:
     """Make some degrees of freedom of one node follow those of another: all, if none is named."""
     dofs = dofs or tuple(range(1, len(constrained.directions) + 1))
@@ -139,7 +145,7 @@ def equal_dof(context: Context, retained: Node, constrained: Node, *dofs: Dof) -
     _tie(context, equal_dofs(retained, constrained, pairs, "equalDOF"))
 
 
-@command("equalDOF_Mixed", example="equalDOF_Mixed 2 3 1 1 2")
+@command("equalDOF_Mixed", shown={"pairs": "retainedDof constrainedDof ..."}, example="equalDOF_Mixed 2 3 1 1 2")
 def equal_dof_mixed(context: Context, retained: Node, constrained: Node, count: Count, *pairs: Dof) -> None:
     """As equalDOF, for pairs of a retained and a constrained degree of freedom."""
     if len(pairs) != 2 * count:
@@ -190,7 +196,9 @@ def rigid_diaphragm(context: Context, direction: PositiveDof, retained: Node, *c
     _tie(context, ties)
 
 
-@command("equationConstraint", example="equationConstraint 2 1 1.0 3 1 -2.0")
+@command(
+    "equationConstraint", shown={"others": "node2 dof2 coefficient2 ..."}, example="equationConstraint 2 1 1.0 3 1 -2.0"
+)
 def equation_constraint(context: Context, node: Node, dof: Dof, coefficient: float, *others: Term) -> None:
     """Tie degrees of freedom by a linear equation: the sum of coefficient × displacement is zero.
 

@@ -40,7 +40,7 @@ def declare_transformation(
     offsets = "Joint offsets are rigid arms from the nodes to the member's ends, in global axes."
     plane.__doc__ = f"{summary}\n\n{offsets} A vecxz has no effect in the plane."
     space.__doc__ = f"{summary}\n\nvecxz lies in the local x-z plane, so y = vecxz × x. {offsets}"
-    shown = {"-jntOffset": "dXi dYi dXj dYj"}
+    shown = {"ignored": "", "-jntOffset": "dXi dYi dXj dYj"}
     command(name, aliases=aliases, dimensions=(1, 2), shown=shown, example=f"{name} 9")(plane)
     shown = {"-jntOffset": "dXi dYi dZi dXj dYj dZj"}
     command(name, aliases=aliases, dimensions=(3,), shown=shown, example=f"{name} 9 0 0 1")(space)

@@ -7,13 +7,16 @@ from interpreter.declaration.arguments import Word
 _VIEW = ("vup", "vpn", "vrp", "viewWindow", "plane", "projection", "fill", "port", "display", "rotate", "clearImage")
 
 
-@command("prp", aliases=_VIEW, example="prp 0 0 100")
+@command("prp", aliases=_VIEW, shown={"words": "x y z"}, example="prp 0 0 100")
 def view(context: Context, *words: Word) -> None:
     """Accepted, as are the other commands of OpenSees' window: nothing is drawn."""
 
 
 @command(
-    "recorder display", aliases=("plot", "plotDifferent", "g3"), example='recorder display "Frame" 10 10 600 600 -wipe'
+    "recorder display",
+    aliases=("plot", "plotDifferent", "g3"),
+    shown={"words": "title x y width height ?-wipe?"},
+    example='recorder display "Frame" 10 10 600 600 -wipe',
 )
 def window(context: Context, *words: Word) -> None:
     """Accepted, as is `recorder plot`: no window opens."""

@@ -19,7 +19,10 @@ if TYPE_CHECKING:
     from interpreter.output.explain.document import Block
     from interpreter.output.explain.working import Working
 
-_OWN: dict[str, Any] = {"extension": True, "shown": {"-latex": "file", "-markdown": "file", "-case": "name"}}
+_OWN: dict[str, Any] = {
+    "extension": True,
+    "shown": {"-latex": "file", "-markdown": "file", "-case": "name", "first": "{node dof}", "more": "..."},
+}
 
 
 def _require_model(context: Context) -> None:
@@ -120,7 +123,12 @@ def explain_shapes(context: Context, tag: Element, *, latex: str | None = None, 
     _deliver(context, shape_functions(_working(context), tag.tag), latex, markdown)
 
 
-@command("explain condense", aliases=("condensation",), example="explain condense {2 ux}", **_OWN)
+@command(
+    "explain condense",
+    aliases=("condensation",),
+    example="explain condense {2 ux}",
+    **_OWN,
+)
 def explain_condense(
     context: Context,
     first: Script,

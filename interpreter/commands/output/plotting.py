@@ -39,7 +39,7 @@ def figure(context: Context, words: Sequence[str]) -> "Figure":
     return made[0]
 
 
-@command("plot", extension=True, shown=SHOWN, example="plot -file frame.png")
+@command("plot", extension=True, shown=SHOWN | {"what": ""}, example="plot -file frame.png")
 def plot(context: Context, *what: Script, page: Drawing) -> str:
     """A picture of the model, or of its deformed shape once it has been analysed.
 

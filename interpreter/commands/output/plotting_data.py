@@ -79,7 +79,12 @@ def plot_file(
     return deliver(context, plots.xy(page.look, x, lines, xlabel or across, ylabel, notes), page, "file")
 
 
-@command("plot material", extension=True, shown=SHOWN, example="plot material 2 0.01 -0.01 0.02 -file material.svg")
+@command(
+    "plot material",
+    extension=True,
+    shown=SHOWN | {"material": "tag"},
+    example="plot material 2 0.01 -0.01 0.02 -file material.svg",
+)
 def plot_material(context: Context, material: Uniaxial, *strain: float, page: Page) -> str:
     """The stress against the strain of a fresh specimen of a uniaxial material, taken slowly to each strain in turn."""
     from interpreter.output import plots

@@ -20,7 +20,7 @@ _USAGE = "Usage: print ?-JSON? ?-file name? ?-node|-ele? ?-flag n? ?tag ...?"
     "print",
     aliases=("printModel",),
     synonyms={"-element": "-ele", "-json": "-JSON"},
-    shown={"-flag": "n"},
+    shown={"-flag": "n", "tags": "", "...": "?tag ...?"},
     example="print -node 2 3",
 )
 def print_(

@@ -136,11 +136,15 @@ def _declare(
     synonyms |= {"-eles": "-ele", "-element": "-ele", "-range": "-nodeRange", "-iNodes": "-iNode", "-jNodes": "-jNode"}
     # Despite its name it does not append: OpenSees starts the file afresh.
     synonyms["-fileAdd"] = "-file"
+    shown = dict.fromkeys(("-nodeRange", "-eleRange"), "first last")
+    if "Drift" not in name:
+        # OpenSees reads no option after the response.
+        shown |= {"response": "", "...": "response ..."}
     return command(
         name,
         aliases=aliases,
         synonyms=synonyms,
-        shown=dict.fromkeys(("-nodeRange", "-eleRange"), "first last"),
+        shown=shown,
         unsupported=("-tcp", "-TCP", "-database", "-sensitivity", "-parameter"),
         example=f"{name} {lead}{example}",
     )

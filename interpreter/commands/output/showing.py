@@ -55,7 +55,7 @@ def _nothing(title: str, reason: str) -> list[Table]:
     return [Table(title, [], [], [reason])]
 
 
-@command("show", extension=True, shown=FILES, example="show")
+@command("show", extension=True, shown=FILES | {"what": ""}, example="show")
 def show(context: Context, *what: Script, output: Output) -> None:
     """Tables of the model, or of its results once it has been analysed.
 

@@ -78,7 +78,13 @@ def show_transformation(context: Context, element: Element, *, output: Output) -
     present_matrix(context, Matrix(title, local, in_global, batch.local_view(row).transformation), output, [_PRIMES])
 
 
-@command("show condensed", aliases=("condense",), extension=True, shown=FILES, example="show condensed {2 1} {3 2}")
+@command(
+    "show condensed",
+    aliases=("condense",),
+    extension=True,
+    shown=FILES | {"first": "{node dof}", "more": "..."},
+    example="show condensed {2 1} {3 2}",
+)
 def show_condensed(context: Context, first: Script, *more: Script, output: Output) -> None:
     """The stiffness condensed onto some degrees of freedom, each given as {node dof}, in that order."""
     dofs = dof_numbers(context, (first, *more))

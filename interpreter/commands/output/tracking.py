@@ -119,7 +119,9 @@ def _series(context: Context, word: Value, axis: str, every_stage: bool) -> Seri
     return Series(axis, np.array(numbers, dtype=float))
 
 
-@command("plot xy", extension=True, shown=LABELS, example=f"{_EXAMPLE}; plot xy sway shear -file loop.svg")
+@command(
+    "plot xy", extension=True, shown=LABELS | {"more": "..."}, example=f"{_EXAMPLE}; plot xy sway shear -file loop.svg"
+)
 def plot_xy(
     context: Context,
     x: Script,

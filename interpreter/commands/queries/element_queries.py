@@ -55,7 +55,7 @@ def one_or_all(element: Element, values: list[Value], number: int | None) -> Val
     return values if number is None else values[number - 1]
 
 
-@query("eleResponse", forgives=("element",), example="eleResponse 1 localForce")
+@query("eleResponse", forgives=("element",), shown={"words": "response ..."}, example="eleResponse 1 localForce")
 def ele_response(context: Context, element: Element, *words: Word) -> Value:
     """A result of an element, such as globalForce, localForce, basicForce, axialForce or stresses."""
     return context.repeatable(_reader(context, element, *map(to_text, words)))

@@ -75,7 +75,12 @@ def dof_numbers(context: Context, pairs: tuple[Value, ...]) -> list[int]:
     return numbers
 
 
-@command("condense", extension=True, shown={"-case": "name"}, example="condense {2 1} {3 2}")
+@command(
+    "condense",
+    extension=True,
+    shown={"-case": "name", "first": "{node dof}", "more": "..."},
+    example="condense {2 1} {3 2}",
+)
 def condense(context: Context, first: Script, *more: Script, loads: bool = False, case: str | None = None) -> Value:
     """The stiffness condensed onto some degrees of freedom, each given as {node dof}, in that order.
 

@@ -33,6 +33,11 @@ def stop(context: Context) -> None:
     context.say(f"{time.perf_counter() - context.stopwatch:.3f} s since start")
 
 
-@command("setPrecision", aliases=("setMaxOpenFiles", "setNumThreads", "build"), example="setPrecision 8")
+@command(
+    "setPrecision",
+    aliases=("setMaxOpenFiles", "setNumThreads", "build"),
+    shown={"words": "digits"},
+    example="setPrecision 8",
+)
 def accepted(context: Context, *words: Word) -> None:
     """Accepted, with no effect: queries return every digit, and recorders have -precision."""

@@ -102,14 +102,14 @@ def get_np(context: Context) -> int:
     return mailbox.size if (mailbox := _mailbox()) else 1
 
 
-@query("barrier", example="barrier")
+@query("barrier", shown={"words": ""}, example="barrier")
 def barrier(context: Context, *words: Word) -> None:
     """Wait until every rank has come to a barrier. Their recorders' files then have every row so far."""
     if mailbox := _mailbox_with_files_written(context):
         mailbox.barrier()
 
 
-@query("send", example="send 0.35")
+@query("send", shown={"words": "?-pid rank? value"}, example="send 0.35")
 def send(context: Context, *words: Word) -> None:
     """Send a value to another rank: `send -pid 1 $value`.
 
@@ -123,7 +123,7 @@ def send(context: Context, *words: Word) -> None:
     send_message(context, to_text(data[-1]), pid)
 
 
-@query("recv", example="recv -pid 0 drift")
+@query("recv", shown={"words": "?-pid rank|ANY? variable"}, example="recv -pid 0 drift")
 def recv(context: Context, *words: Word) -> None:
     """Wait for a value from another rank, and set a variable to it: `recv -pid 0 name`.
 
@@ -135,7 +135,7 @@ def recv(context: Context, *words: Word) -> None:
     context.tcl.set(to_text(names[0]), receive_message(context, pid))
 
 
-@query("Bcast", example="Bcast 0.35 0.5")
+@query("Bcast", shown={"words": "?value ...?"}, example="Bcast 0.35 0.5")
 def broadcast(context: Context, *words: Word) -> Value:
     """On rank 0, send these values to all the other ranks. On the others, wait for the values and return them."""
     if get_pid(context):
@@ -144,7 +144,7 @@ def broadcast(context: Context, *words: Word) -> Value:
     return ""
 
 
-@query("partition", example="partition")
+@query("partition", shown={"words": ""}, example="partition")
 def partition(context: Context, *words: Word) -> None:
     """Accepted in a plain run, where the whole model is the only part. Several ranks cannot share one model."""
     refuse_split_model("partition")

@@ -36,7 +36,12 @@ from interpreter.elements.nodes import (
 Rule = Literal["Lobatto", "Legendre", "Radau", "NewtonCotes", "Trapezoidal", "CompositeSimpson"]
 SYNTAX: dict[str, Any] = {
     "synonyms": {"-rho": "-mass"},
-    "shown": {"-iter": "count tolerance", "-sections": "tag ... transf"},
+    "shown": {
+        "rule": "integration",
+        "numbers": "",
+        "-iter": "count tolerance",
+        "-sections": "tag ... transf",
+    },
     "unsupported": ("-damp",),
     "differences": {"-rho": RHO_ON_A_MEMBER},
 }

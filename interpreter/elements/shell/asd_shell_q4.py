@@ -72,6 +72,7 @@ _DRILLING_PENALTY = 0.233
     dimensions=(3,),
     damped=True,
     unsupported=("-drillingNL",),
+    shown={"-local": "x1 x2 x3", "-drillingStab": "weight"},
     example=SHELL_EXAMPLE.format("ASDShellQ4"),
 )
 class ASDShellQ4(Shell):

@@ -43,7 +43,9 @@ Surfaces = Annotated[
 
 
 @declared(
-    "nDMaterial PressureIndependMultiYield", example="nDMaterial PressureIndependMultiYield 9 2 1.5 6e4 3e5 37 0.1"
+    "nDMaterial PressureIndependMultiYield",
+    shown={"curve": "?strain1 ratio1 ...?"},
+    example="nDMaterial PressureIndependMultiYield 9 2 1.5 6e4 3e5 37 0.1",
 )
 class PressureIndependMultiYield(CompiledNDMaterial):
     """Soil that is elastic until `updateMaterialStage`, and then yields in shear on nested surfaces.

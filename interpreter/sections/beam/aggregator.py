@@ -38,7 +38,7 @@ class Aggregator(Section):
 @form(
     "section Aggregator",
     aliases=("AddDeformation",),
-    shown={"-section": "tag"},
+    shown={"-section": "tag", "more": "..."},
     example="section Aggregator 9 1 P 2 Mz",
 )
 def aggregator(

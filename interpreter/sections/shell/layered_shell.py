@@ -37,7 +37,11 @@ class LayeredShell(LayeredSection):
         return {"type": self.class_name, "totalThickness": self.thickness, "fibers": fibers}
 
 
-@form("section LayeredShell", example="section LayeredShell 9 3 1 0.04 1 0.08 1 0.03")
+@form(
+    "section LayeredShell",
+    shown={"layers": "material1 thickness1 material2 thickness2 ..."},
+    example="section LayeredShell 9 3 1 0.04 1 0.08 1 0.03",
+)
 def layered_shell(builder: Builder, tag: Tag, count: Count, *layers: NotNegative) -> None:
     """A shell of layers from the bottom up, each given by its nDMaterial and thickness and sampled at its middle.
 

@@ -51,7 +51,7 @@ _SHOWN |= {"-releaseI": "forces", "-releaseJ": "forces", "-foundation": "k", "-r
 _OWN: dict[str, Any] = {
     "extension": True,
     "synonyms": {"-Iz": "-I", "-EIz": "-EI", "-Avy": "-Av", "-rho": "-mass"},
-    "shown": _SHOWN,
+    "shown": _SHOWN | {"constants": "?A E Iz? ?transf?"},
 }
 
 
@@ -192,7 +192,7 @@ _declare_plane_member("element beam", "A member that only bends.", "element beam
     dimensions=(3,),
     extension=True,
     synonyms={"-rho": "-mass"},
-    shown=_SHOWN | {"-releasez": "i|j|both", "-releasey": "i|j|both"},
+    shown=_SHOWN | {"constants": "?A E G J Iy Iz? ?transf?", "-releasez": "i|j|both", "-releasey": "i|j|both"},
     example="element frame 9 1 3 -E 200e6 -G 80e6 -A 0.01 -J 1e-5 -Iy 4e-5 -Iz 8e-5",
 )
 def space_frame(

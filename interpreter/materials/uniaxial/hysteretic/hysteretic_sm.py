@@ -178,6 +178,9 @@ class HystereticSM(CompiledMaterial):
         "-damage": "damage1 damage2",
         "-degEnv": "positive negative",
         "-rotY": "positive negative",
+        "asHysteretic": "?s1p e1p ...?",
+        "-defoLimitStates": "strain ...",
+        "-forceLimitStates": "stress ...",
     },
 )
 def hysteretic_sm(

@@ -33,7 +33,11 @@ POINT_AT_THE_ORIGIN = Difference(
 )
 
 
-@declared("uniaxialMaterial MultiLinear", example="uniaxialMaterial MultiLinear 9 0.01 30 0.02 35 0.05 36")
+@declared(
+    "uniaxialMaterial MultiLinear",
+    shown={"points": "strain1 stress1 strain2 stress2 ..."},
+    example="uniaxialMaterial MultiLinear 9 0.01 30 0.02 35 0.05 36",
+)
 class MultiLinear(CompiledMaterial):
     """Straight lines from the origin through pairs of strain and stress, alike in compression, with plastic loops."""
 

@@ -39,6 +39,7 @@ def _saturation(gamma: float, flow: float) -> float:
 
 @declared(
     "uniaxialMaterial UVCuniaxial",
+    shown={"backstresses": "C1 gamma1 C2 gamma2 ..."},
     example="uniaxialMaterial UVCuniaxial 9 198e6 352e3 125e3 16 105e3 220 2 24e6 190 1.9e6 12",
 )
 class UVCuniaxial(CompiledMaterial):

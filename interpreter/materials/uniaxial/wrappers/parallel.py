@@ -23,7 +23,10 @@ from interpreter.materials.uniaxial.wrappers.min_max import MinMax
 
 
 @declared(
-    "uniaxialMaterial Parallel", example="uniaxialMaterial Parallel 9 1 2 -factors 1 0.5", class_name="ParallelMaterial"
+    "uniaxialMaterial Parallel",
+    shown={"others": "..."},
+    example="uniaxialMaterial Parallel 9 1 2 -factors 1 0.5",
+    class_name="ParallelMaterial",
 )
 class Parallel(Uniaxial):
     """Materials that share a strain. Their stresses add, each times its factor. -min and -max are as in MinMax."""

@@ -38,7 +38,7 @@ _SLACK = 1e-12
 @declared(
     "uniaxialMaterial Series",
     class_name="SeriesMaterial",
-    shown={"-iter": "maxIter tol"},
+    shown={"-iter": "maxIter tol", "others": "..."},
     example="uniaxialMaterial Series 9 1 2",
 )
 class Series(Uniaxial):

@@ -1,10 +1,11 @@
+import re
 from pathlib import Path
 
 import pytest
 
 from dsl.errors import ScriptExit
 from interpreter.commands import all_commands
-from interpreter.commands.help.reference import reference
+from interpreter.commands.help.reference import pages
 
 PLANE = """
 model basic -ndm 2 -ndf 3
@@ -41,9 +42,29 @@ FORMS = [
 
 
 def test_the_reference_is_current():
-    page = (Path(__file__).parents[4] / "docs" / "reference.md").read_text(encoding="utf-8")
-    is_current = page == reference()
-    assert is_current, "Run: python -m interpreter.commands.help.reference > docs/reference.md"
+    docs = Path(__file__).parents[4] / "docs"
+    files = [docs / "reference.md", *docs.glob("reference/*")]
+    is_current = {file.relative_to(docs).as_posix(): file.read_text(encoding="utf-8") for file in files} == pages()
+    assert is_current, "Run: python -m interpreter.commands.help.reference"
+
+
+def test_every_link_to_an_entry_leads_to_one_heading():
+    texts = pages()
+    anchors = {
+        path: [re.sub(r"[^\w-]", "", title.lower().replace(" ", "-")) for title in re.findall(r"(?m)^#+ (.*)", text)]
+        for path, text in texts.items()
+    }
+    links = [
+        (page or path, to) for path, text in texts.items() for page, to in re.findall(r"\]\(([^)#]*)#(.*?)\)", text)
+    ]
+    assert ("reference/analysis.md", "analyze") in links and ("reference/elements.md", "element-truss") in links
+    assert [(page, to) for page, to in links if anchors[page].count(to) != 1] == []
+
+
+def test_every_usage_names_its_arguments():
+    stand_in = "words|more|others|options|numbers|constants|counts|ignored|what|parts|pairs|rest|args|arguments|values"
+    vague = re.compile(rf" (?:{stand_in}) \.\.\.|(?<= )(\w+) \1\b")
+    assert [form.usage for form in FORMS if vague.search(form.usage)] == [], "Give each declaration a `shown`"
 
 
 @pytest.mark.parametrize("form", FORMS, ids=lambda form: form.name)
