@@ -1,15 +1,13 @@
-"""How many threads BLAS and the fibers use. On small work a second only costs time, and much on a busy machine."""
+"""How many threads BLAS and the kernels use. On small work a second only costs time, and much on a busy machine."""
 
 import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from interpreter.launcher import launch
 
 _VARIABLE = "OPENBLAS_NUM_THREADS"
-# An odd spelling of 1, by which `idle_cores` knows that the limit is Kingpost's and not the user's.
+# An odd spelling of 1, by which `keep_to_one` knows that the limit is Kingpost's and not the user's.
 _OUR_LIMIT = "01"
 
 
@@ -35,7 +33,7 @@ def count_cores() -> int:
 
 
 def count_threads() -> int:
-    """For large batches. OMP_NUM_THREADS sets it, as it does for other numerical programs."""
+    """For large batches and factorisations. OMP_NUM_THREADS sets it, as it does for other numerical programs."""
     chosen = os.environ.get("OMP_NUM_THREADS", "")
     return max(int(chosen) if chosen.isdecimal() else _count_idle_cores(), 1)
 
@@ -47,14 +45,3 @@ def _count_idle_cores() -> int:
     except OSError:
         others = 0
     return min(count_cores(), (os.cpu_count() or 1) - others)
-
-
-@contextmanager
-def idle_cores() -> Iterator[None]:
-    if os.environ.get(_VARIABLE) != _OUR_LIMIT or (cores := _count_idle_cores()) < 2:
-        yield
-        return
-    from threadpoolctl import threadpool_limits
-
-    with threadpool_limits(cores, "blas"):
-        yield

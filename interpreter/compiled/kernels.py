@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import cache
 from types import CodeType, FunctionType
-from typing import Any, NamedTuple, SupportsIndex, TypeVar
+from typing import Any, NamedTuple, SupportsIndex, TypeAlias, TypeVar
 
 import numpy as np
 
 from interpreter.arrays import Floats
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+Vector: TypeAlias = Floats
+LANES = 4
 
 
 class Traits(NamedTuple):
@@ -110,6 +112,23 @@ def with_bits(bits: int) -> float:
 def multiply_add(a: float, b: float, c: float) -> float:
     """In a kernel it is one instruction, where the processor has such."""
     return a * b + c
+
+
+def vector_at(numbers: Floats, start: int) -> Vector:
+    """Four neighbours in a contiguous array, which a kernel holds in one register. It can only pass them on."""
+    return numbers[start : start + LANES].copy()
+
+
+def put_vector(numbers: Floats, start: int, vector: Vector) -> None:
+    numbers[start : start + LANES] = vector
+
+
+def spread(number: float) -> Vector:
+    return np.full(LANES, number)
+
+
+def plus_multiple(total: Vector, vector: Vector, factor: float) -> Vector:
+    return total + vector * factor
 
 
 def laid_out(argument: Any, fixed_shapes: bool) -> tuple[np.ndarray[Any, Any], Layout]:

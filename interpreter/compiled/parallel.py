@@ -3,33 +3,55 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Sequence
 from functools import cache
+from typing import TYPE_CHECKING
 
 from interpreter.compiled.programs import Operation, link_all
 from interpreter.compiled.tape import Tape
+
+if TYPE_CHECKING:
+    from concurrent.futures import ThreadPoolExecutor
 
 
 @cache
 def _pool(process: int) -> ThreadPoolExecutor:
     """One for each process, since threads do not outlast a fork."""
+    from concurrent.futures import ThreadPoolExecutor
+
     return ThreadPoolExecutor(thread_name_prefix="kernels")
 
 
+def beside_python(kernels: Sequence[Operation]) -> Operation:
+    """One call, during which other threads can run."""
+    tape = Tape()
+    return tape.runner(link_all(kernels, tape, tape.end), lets_threads_run=True)
+
+
+def on_threads(operations: Sequence[Operation], stop: Callable[[], None] = lambda: None) -> None:
+    """The first runs on the caller's thread. If one fails or is interrupted, `stop` tells the others to end."""
+
+    def run(operation: Operation) -> None:
+        try:
+            operation()
+        except BaseException:
+            stop()
+            raise
+
+    others = [_pool(os.getpid()).submit(run, operation) for operation in operations[1:]]
+    try:
+        run(operations[0])
+    finally:
+        for other in others:
+            other.result()
+
+
 def side_by_side(branches: Sequence[Sequence[Operation]]) -> Operation:
-    """Each branch is of kernels alone. The first runs on the caller's thread."""
+    """Each branch is of kernels alone."""
     runners: list[Operation] = []
 
     def run() -> None:
-        for branch in branches[len(runners) :]:
-            tape = Tape()
-            runners.append(tape.runner(link_all(branch, tape, tape.end), lets_threads_run=True))
-        others = [_pool(os.getpid()).submit(runner) for runner in runners[1:]]
-        try:
-            runners[0]()
-        finally:
-            for other in others:
-                other.result()
+        runners.extend(map(beside_python, branches[len(runners) :]))
+        on_threads(runners)
 
     return run

@@ -99,7 +99,7 @@ class Body:
     def call(self, result: str, function: str, *arguments: str) -> str:
         """Of one of LLVM's own functions or of the C library. They touch no memory that a kernel can see."""
         self.stays_scalar |= not function.startswith(_INSTRUCTIONS)
-        kinds = ", ".join(argument.split()[0] for argument in arguments)
+        kinds = ", ".join(argument.rpartition(" ")[0] for argument in arguments)
         self.shared.add(f"declare {result} @{function}({kinds}) nounwind willreturn memory(none)")
         return self.emit(f"call {result} @{function}({', '.join(arguments)})")
 

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from interpreter.compiled.kernels import LANES
+
 
 class Unsupported(Exception):
     """A kernel uses some Python that cannot be translated."""
@@ -57,6 +59,11 @@ class Range:
 
 
 @dataclass(frozen=True)
+class Vector:
+    parts = (f"<{LANES} x double>",)
+
+
+@dataclass(frozen=True)
 class Static:
     """What is known without running, such as None, a module or a function."""
 
@@ -65,7 +72,7 @@ class Static:
 
 
 # A record is an array of no dimensions.
-Kind: TypeAlias = Number | Array | Tuple | Range | Static
+Kind: TypeAlias = Number | Array | Tuple | Range | Vector | Static
 # That of a variable which has, on different paths, kinds that no one kind can stand for.
 AMBIGUOUS = Static(Unsupported)
 

@@ -21,15 +21,17 @@ from interpreter.compiled.translation.arithmetic import (
     truth,
 )
 from interpreter.compiled.translation.body import Body
-from interpreter.compiled.translation.containers import View, length_of, loaded, store
+from interpreter.compiled.translation.containers import WORD, View, length_of, loaded, store
 from interpreter.compiled.translation.kinds import (
     FLOAT,
     INTEGER,
     NATURAL,
+    NONE,
     Range,
     Tuple,
     Unsupported,
     Value,
+    Vector,
     real,
     tuple_of,
     whole,
@@ -38,6 +40,7 @@ from interpreter.compiled.translation.kinds import (
 _OF_LLVM = "sqrt", "exp", "exp2", "log", "log2", "log10", "sin", "cos", "fabs", "copysign", "pow"
 _OF_C = ("tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh")
 _MORE_OF_C = "expm1", "log1p", "cbrt", "erf", "erfc", "fmod"
+[_VECTOR] = Vector.parts
 
 
 def _floats(function: str) -> Callable[..., Value]:
@@ -87,6 +90,33 @@ def _local_copy(body: Body, record: Value) -> Value:
     return loaded(body, copy)
 
 
+def _vector_address(body: Body, numbers: Value, start: Value) -> str:
+    view = View.of(numbers)
+    if view.dtype != np.float64 or [stride.literal for stride in view.strides] not in ([WORD], [None]):
+        raise Unsupported("a vector lies in a contiguous line of floats")
+    return body.emit(f"getelementptr double, ptr {view.address}, {alike(body, NATURAL, start)[0].typed[0]}")
+
+
+def _vector_at(body: Body, numbers: Value, start: Value) -> Value:
+    return Value(Vector(), (body.emit(f"load {_VECTOR}, ptr {_vector_address(body, numbers, start)}, align 8"),))
+
+
+def _put_vector(body: Body, numbers: Value, start: Value, vector: Value) -> Value:
+    body.do(f"store {vector.typed[0]}, ptr {_vector_address(body, numbers, start)}, align 8")
+    return NONE
+
+
+def _spread(body: Body, number: Value) -> Value:
+    first = body.emit(f"insertelement {_VECTOR} poison, {alike(body, FLOAT, number)[0].typed[0]}, i32 0")
+    mask = f"<{kernels.LANES} x i32> zeroinitializer"
+    return Value(Vector(), (body.emit(f"shufflevector {_VECTOR} {first}, {_VECTOR} poison, {mask}"),))
+
+
+def _plus_multiple(body: Body, total: Value, vector: Value, factor: Value) -> Value:
+    terms = (each.typed[0] for each in (vector, _spread(body, factor), total))
+    return Value(Vector(), (body.call(_VECTOR, f"llvm.fmuladd.v{kernels.LANES}f64", *terms),))
+
+
 FUNCTIONS: dict[object, Callable[..., Value]] = {
     **{getattr(math, name): _floats(f"llvm.{name}.f64") for name in _OF_LLVM},
     **{getattr(math, name): _floats(name) for name in (*_OF_C, *_MORE_OF_C)},
@@ -114,6 +144,10 @@ FUNCTIONS: dict[object, Callable[..., Value]] = {
     kernels.with_bits: lambda body, bits: Value(FLOAT, (body.emit(f"bitcast {bits.typed[0]} to double"),)),
     kernels.multiply_add: _floats("llvm.fmuladd.f64"),
     kernels.independent: partial(_range, True),
+    kernels.vector_at: _vector_at,
+    kernels.put_vector: _put_vector,
+    kernels.spread: _spread,
+    kernels.plus_multiple: _plus_multiple,
     kernels.scratch: _scratch,
     kernels.local_copy: _local_copy,
 }

@@ -14,8 +14,8 @@ from interpreter.solver.equations.constraint_map import ConstraintMap
 from interpreter.solver.equations.dofs import DofTable
 from interpreter.solver.linalg.dissection import dissected
 
-# A wide cut becomes several panels, so that Ctrl-C is heard between them.
-_MOST_NODES = 96
+# A wide cut becomes several panels of about so many columns, which fit the processor's cache and can go to threads.
+_MOST_COLUMNS = 144
 
 
 class Panels(NamedTuple):
@@ -113,11 +113,11 @@ def plan_panels(batch_dofs: Sequence[Ints], dofs: DofTable, constraints: Constra
     nodes, owner, weights = np.unique(dofs.node_of[constraints.free], return_inverse=True, return_counts=True)
     edges = _edges(batch_dofs, dofs, constraints, owner, len(nodes))
     order, groups = dissected(dofs.positions[nodes], weights, edges)
-    within_group = _ranges(0 * groups, np.diff(groups, append=len(nodes)))
-    bounds = np.append(np.flatnonzero(within_group % _MOST_NODES == 0), len(nodes))
+    sizes, node_firsts = weights[order], _starts(weights[order])
+    within_group = node_firsts[:-1] - np.repeat(node_firsts[groups], np.diff(groups, append=len(nodes)))
+    bounds = np.append(np.flatnonzero(within_group % _MOST_COLUMNS < np.roll(sizes, 1)), len(nodes))
     positions = np.argsort(_ranges(_starts(weights)[order], weights[order]))
     listed_starts, listed = _filled(bounds, np.argsort(order)[edges])
-    sizes, node_firsts = weights[order], _starts(weights[order])
     firsts, row_starts = node_firsts[bounds], _starts(sizes[listed])[listed_starts]
     widths, rows = np.diff(firsts), _ranges(node_firsts[listed], sizes[listed])
     starts, panel_of = _starts(widths * np.diff(row_starts)), np.repeat(np.arange(len(widths)), widths)

@@ -1,9 +1,8 @@
-"""Sparse Cholesky factorisation of a large matrix, panel by panel, with LAPACK doing the arithmetic."""
+"""Sparse Cholesky factorisation of a large matrix, panel by panel."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from contextlib import nullcontext
 
 import numpy as np
 
@@ -11,16 +10,10 @@ from interpreter.arrays import Floats, Ints
 from interpreter.compiled import KernelCall, Program, kernel, variant_kernel
 from interpreter.compiled.kernels import independent
 from interpreter.solver.equations.assembly import Entries, Scatter
-from interpreter.solver.linalg.dense_routines import blas, lapack
+from interpreter.solver.linalg.elimination import Elimination
 from interpreter.solver.linalg.panels import Panels
 from interpreter.solver.linalg.pivoting import with_pivoting
 from interpreter.solver.linalg.storage import Solve, Storage
-from interpreter.threads import idle_cores
-
-# Below this, more threads gain nothing that can be measured.
-_THREADED_OPERATIONS = 1e11
-# So many rows of an update at a time. That saves memory, and OpenBLAS' threaded dsyrk crashes on 20,000.
-_STRIP = 2048
 
 
 @kernel
@@ -54,54 +47,58 @@ def _find_slots(
                     slots[n, i, j] = start + column
 
 
-@kernel
-def _pass_on(
-    firsts: Ints,
-    row_starts: Ints,
-    rows: Ints,
-    starts: Ints,
-    panel_of: Ints,
-    values: Floats,
-    update: Floats,
-    strip: Ints,
-) -> None:
-    """Take a strip of the lower triangle of L Lᵀ from the later panels: that of rows `top` to `count` below panel s."""
-    s, top, count, first = strip[0], strip[1], strip[2], 0
-    below = rows[row_starts[s] + firsts[s + 1] - firsts[s] :]
-    while first < count:
-        t, end = panel_of[below[first]], first
-        while end < count and below[end] < firsts[t + 1]:
-            end += 1
-        place, width = row_starts[t], firsts[t + 1] - firsts[t]
-        for i in range(max(first, top), count):
-            while rows[place] < below[i]:
-                place += 1
-            start = starts[t] + (place - row_starts[t]) * width - firsts[t]
-            columns, terms = below[first : min(end, i + 1)], update[(i - top) * count + first :]
-            for j in range(len(columns)):
-                values[np.uint64(start + columns[j])] -= terms[j]
-        first = end
-
-
 @variant_kernel(reorders_sums=True, fuses_products=True)
+def _forward(panel: Floats, rows: Ints, own: Floats, x: Floats) -> None:
+    """Below the panel's own rows, four are taken at a time."""
+    width = len(own)
+    whole = len(rows) - (len(rows) - width) % 4
+    for i in range(width):
+        line, total = panel[i * width :], 0.0
+        for j in range(i):
+            total += line[j] * own[j]
+        own[i] = (own[i] - total) / line[i]
+    for i in range(width, whole, 4):
+        line, a, b, c, d = panel[i * width :], 0.0, 0.0, 0.0, 0.0
+        for j in range(width):
+            a, b = a + line[j] * own[j], b + line[width + j] * own[j]
+            c, d = c + line[2 * width + j] * own[j], d + line[3 * width + j] * own[j]
+        x[rows[i]] -= a
+        x[rows[i + 1]] -= b
+        x[rows[i + 2]] -= c
+        x[rows[i + 3]] -= d
+    for i in range(whole, len(rows)):
+        line, total = panel[i * width :], 0.0
+        for j in range(width):
+            total += line[j] * own[j]
+        x[rows[i]] -= total
+
+
+@variant_kernel(fuses_products=True)
+def _backward(panel: Floats, rows: Ints, own: Floats, x: Floats) -> None:
+    """The rows below are read in the order in which they lie, which the processor foresees."""
+    width = len(own)
+    whole = len(rows) - (len(rows) - width) % 4
+    for i in range(width, whole, 4):
+        line, a, b, c, d = panel[i * width :], x[rows[i]], x[rows[i + 1]], x[rows[i + 2]], x[rows[i + 3]]
+        for j in independent(0, width):
+            own[j] -= line[j] * a + line[width + j] * b + line[2 * width + j] * c + line[3 * width + j] * d
+    for i in range(whole, len(rows)):
+        line, known = panel[i * width :], x[rows[i]]
+        for j in independent(0, width):
+            own[j] -= line[j] * known
+    for i in range(width - 1, -1, -1):
+        line = panel[i * width :]
+        own[i] = known = own[i] / line[i]
+        for j in independent(0, i):
+            own[j] -= line[j] * known
+
+
+@kernel
 def _substitute(firsts: Ints, row_starts: Ints, rows: Ints, starts: Ints, factors: Floats, x: Floats) -> None:
     for s in range(len(firsts) - 1):
-        own = x[firsts[s] : firsts[s + 1]]
-        for i in range(row_starts[s + 1] - row_starts[s]):
-            line, total = factors[starts[s] + i * len(own) :], 0.0
-            for j in range(min(i, len(own))):
-                total += line[j] * own[j]
-            row = rows[row_starts[s] + i]
-            x[row] = (x[row] - total) / line[i] if i < len(own) else x[row] - total
+        _forward(factors[starts[s] :], rows[row_starts[s] : row_starts[s + 1]], x[firsts[s] : firsts[s + 1]], x)
     for s in range(len(firsts) - 2, -1, -1):
-        own = x[firsts[s] : firsts[s + 1]]
-        for i in range(row_starts[s + 1] - row_starts[s] - 1, -1, -1):
-            line = factors[starts[s] + i * len(own) :]
-            if i < len(own):
-                own[i] /= line[i]
-            known = x[rows[row_starts[s] + i]]
-            for j in range(min(i, len(own))):
-                own[j] -= line[j] * known
+        _backward(factors[starts[s] :], rows[row_starts[s] : row_starts[s + 1]], x[firsts[s] : firsts[s + 1]], x)
 
 
 @variant_kernel(reorders_sums=True, fuses_products=True)
@@ -159,7 +156,7 @@ class Supernodal(Storage):
 
     def __init__(self, positions: Ints, panels: Panels, entries: Sequence[Entries]) -> None:
         self._positions, self._panels = positions, panels
-        self._widths, self._heights = np.diff(panels.firsts), np.diff(panels.row_starts)
+        self._elimination = Elimination(panels)
         self.scatter = Scatter(entries, self.slot_of, int(panels.starts[-1]))
         self.diagonal = self.slot_of(*[np.arange(len(positions))] * 2)
         self._is_definite = True
@@ -177,40 +174,15 @@ class Supernodal(Storage):
 
     def cholesky(self, factors: Floats) -> Solve | None:
         """It overwrites the values. None if the matrix is not positive definite."""
-        with idle_cores() if self._widths @ self._heights**2.0 > _THREADED_OPERATIONS else nullcontext():
-            self._is_definite = self._eliminate(factors)
+        self._is_definite = self._elimination.run(factors)
         return Cholesky(self._positions, self._panels, factors) if self._is_definite else None
 
     def is_definite(self) -> bool:
         return self._is_definite
 
-    def _eliminate(self, values: Floats) -> bool:
-        """In place. LAPACK sees each panel transposed, so that all three of its blocks are in one piece."""
-        most = int((self._heights - self._widths).max())
-        room, strip = np.empty(most * min(most, _STRIP)), np.zeros(3, dtype=np.intp)
-        passing_on = Program([KernelCall(_pass_on, *self._panels, values, room, strip)])
-        shapes = zip(self._panels.starts.tolist(), self._heights.tolist(), self._widths.tolist(), strict=False)
-        for number, (start, height, width) in enumerate(shapes):
-            panel = values[start : start + height * width].reshape(height, width)
-            own, below = panel[:width].T, panel[width:].T
-            if lapack.dpotrf(own, lower=0, clean=0, overwrite_a=1)[1]:
-                return False
-            if height > width:
-                blas.dtrsm(1.0, own, below, trans_a=1, overwrite_b=1)
-            for top in range(0, height - width, _STRIP):
-                end = min(top + _STRIP, height - width)
-                update = room[: (end - top) * end].reshape(end - top, end).T
-                if top:
-                    blas.dgemm(1.0, below[:, :end], below[:, top:end], 0.0, update, trans_a=1, overwrite_c=1)
-                else:
-                    blas.dsyrk(1.0, below[:, :end], 0.0, update, trans=1, overwrite_c=1)
-                strip[:] = number, top, end
-                passing_on.run()
-        return True
-
     def _with_pivoting(self, values: Floats) -> Solve:
         panels, slots = self._panels, np.flatnonzero(values[:-1])
         panel = np.searchsorted(panels.starts, slots, side="right") - 1
-        down, across = np.divmod(slots - panels.starts[panel], self._widths[panel])
+        down, across = np.divmod(slots - panels.starts[panel], np.diff(panels.firsts)[panel])
         rows, columns = panels.rows[panels.row_starts[panel] + down], panels.firsts[panel] + across
         return with_pivoting(rows, columns, values[slots], self._positions)

@@ -115,12 +115,16 @@ def test_no_numbering_or_dissection_changes_the_answer(run, seed, ties, part, pa
         for name, value in (
             ("linalg.skyline._MOST_HEIGHT", 0),
             ("linalg.dissection._SMALLEST_PART", part),
-            ("linalg.panels._MOST_NODES", panel),
-            ("linalg.supernodal._STRIP", 5 * panel),
+            ("linalg.panels._MOST_COLUMNS", 7 * panel),
+            ("linalg.elimination._LEAST_TASK", 100 * panel),
             ("linalg.dissection._LARGE_PART", part),
         ):
             patch.setattr(f"interpreter.solver.{name}", value)
         assert run(script) == approx(by_lapack, rel=1e-8, abs=1e-8) and storage(run) == "sparse"
+        alone = run(script)
+        patch.setattr("interpreter.solver.linalg.elimination._WORTH_A_THREAD", 1)
+        patch.setenv("OMP_NUM_THREADS", "3")
+        assert run(script) == alone
 
 
 @pytest.mark.parametrize(("model", "name"), [(chain(600), "skyline"), (hub(700), "sparse")], ids=["skyline", "sparse"])

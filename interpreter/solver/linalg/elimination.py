@@ -1,0 +1,129 @@
+"""Sharing the panels of a Cholesky factorisation among threads.
+
+A task is a whole branch of the elimination tree, or one panel near its root. Such a panel takes the updates that are
+ready while other threads finish the rest.
+"""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator
+
+import numpy as np
+
+from interpreter.arrays import Floats, Ints
+from interpreter.compiled import KernelCall
+from interpreter.compiled.parallel import beside_python, on_threads
+from interpreter.solver.linalg.panel_kernels import ACROSS, DOWN, FINISHED, NOT_DEFINITE, eliminate
+from interpreter.solver.linalg.panels import Panels
+from interpreter.threads import count_threads
+
+# In operations. A thread needs this much to pay for starting it. Between tasks Ctrl-C is heard.
+_WORTH_A_THREAD = 2e8
+_LEAST_TASK, _LARGEST_TASK = 5e6, 1e9
+_BRANCHES = 40
+# The numbers in a line of the processor's cache. A vector that straddles two takes twice as long to read.
+_LINE = 8
+
+
+class Elimination:
+    """The plan, for any values in those panels."""
+
+    def __init__(self, panels: Panels) -> None:
+        self._panels = panels
+        widths, heights = np.diff(panels.firsts), np.diff(panels.row_starts)
+        self._update_starts, self._updates = _updates_by_panel(panels)
+        sources, firsts, ends = self._updates.T
+        terms = 2.0 * widths[sources] * (ends - firsts) * (panels.row_starts[sources + 1] - firsts)
+        targets = np.repeat(np.arange(len(widths)), np.diff(self._update_starts))
+        work = np.bincount(targets, terms, len(widths)) + 1.0 * widths**2 * heights
+        earliest = np.arange(len(widths))
+        np.minimum.at(earliest, targets, sources)
+        self._work = float(work.sum())
+        self._tasks = _tasks(work, earliest, min(max(self._work / _BRANCHES, _LEAST_TASK), _LARGEST_TASK))
+        self._room = DOWN * ACROSS + int(widths.max()) * (int(widths.max()) + ACROSS)
+
+    def run(self, values: Floats) -> bool:
+        """In place. False if the matrix is not positive definite."""
+        threads = min(count_threads(), int(self._work / _WORTH_A_THREAD)) if self._work > 2 * _WORTH_A_THREAD else 1
+        board = _Board(self._tasks if threads > 1 else sorted(self._tasks), len(self._panels.firsts))
+        on_threads([lambda: self._work_on(values, board)] * threads, board.stop)
+        return not board.is_stopped
+
+    def _work_on(self, values: Floats, board: _Board) -> None:
+        panels, task, is_done = self._panels, np.zeros(3, np.intp), board.is_done.copy()
+        origins, room = np.empty(len(panels.panel_of), np.intp), np.zeros(self._room + _LINE)
+        room = room[-room.ctypes.data // room.itemsize % _LINE :]
+        plan = *panels[:4], self._update_starts, self._updates
+        eliminating = beside_python([KernelCall(eliminate, *plan, values, is_done, task, origins, room)])
+        for first, end in board.tasks():
+            task[:] = first, end, self._update_starts[first]
+            while (awaited := int(eliminating())) >= 0:
+                if not board.wait_for(awaited, is_done):
+                    return
+            if awaited == NOT_DEFINITE:
+                board.stop()
+            else:
+                assert awaited == FINISHED
+                board.finish(first, end)
+
+
+class _Board:
+    """What the threads share. Each reads its own copy of `is_done`, since only the lock orders memory between them."""
+
+    def __init__(self, tasks: list[tuple[int, int]], panels: int) -> None:
+        self._left, self._changed = tasks[::-1], threading.Condition()
+        self.is_done, self.is_stopped = np.zeros(panels, np.intp), False
+
+    def tasks(self) -> Iterator[tuple[int, int]]:
+        while True:
+            with self._changed:
+                if self.is_stopped or not self._left:
+                    return
+                task = self._left.pop()
+            yield task
+
+    def finish(self, first: int, end: int) -> None:
+        with self._changed:
+            self.is_done[first:end] = 1
+            self._changed.notify_all()
+
+    def stop(self) -> None:
+        with self._changed:
+            self.is_stopped = True
+            self._changed.notify_all()
+
+    def wait_for(self, panel: int, is_done: Ints) -> bool:
+        with self._changed:
+            self._changed.wait_for(lambda: self.is_done[panel] or self.is_stopped)
+            is_done[:] = self.is_done
+            return not self.is_stopped
+
+
+def _updates_by_panel(panels: Panels) -> tuple[Ints, Ints]:
+    """Where each panel's updates start, and the updates as `eliminate` takes them."""
+    targets = panels.panel_of[panels.rows]
+    is_first = np.ones(len(targets), bool)
+    is_first[1:] = targets[1:] != targets[:-1]
+    is_first[panels.row_starts[:-1]] = True
+    firsts = np.flatnonzero(is_first)
+    sources, ends = np.searchsorted(panels.row_starts, firsts, side="right") - 1, np.append(firsts[1:], len(targets))
+    kept = np.flatnonzero(targets[firsts] != sources)
+    kept = kept[np.argsort(targets[firsts[kept]], kind="stable")]
+    starts = np.searchsorted(targets[firsts[kept]], np.arange(len(panels.firsts)))
+    return starts, np.column_stack([sources[kept], firsts[kept], ends[kept]])
+
+
+def _tasks(work: Floats, earliest: Ints, most: float) -> list[tuple[int, int]]:
+    """Runs of panels, those that wait for no other first. `earliest` is the first panel that updates each."""
+    before, reach = np.concatenate([[0.0], np.cumsum(work)]).tolist(), earliest.tolist()
+    branches, trunk, end = list[tuple[int, int]](), list[tuple[int, int]](), len(work)
+    while end:
+        # The longest run that ends here, is small enough, and takes updates only from itself.
+        first, panel, needed = end, end - 1, end
+        while panel >= 0 and before[end] - before[min(needed := min(needed, reach[panel]), panel)] <= most:
+            first = panel if needed == panel else first
+            panel -= 1
+        (branches if first < end else trunk).append((first := min(first, end - 1), end))
+        end = first
+    return branches[::-1] + trunk[::-1]
