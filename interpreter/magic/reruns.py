@@ -34,6 +34,8 @@ class _Run(NamedTuple):
     before: RestorePoint
     # How many rows each recorder had.
     rows: dict[int, int]
+    # It began with no model, or wiped the one that it found.
+    has_own_model: bool
 
 
 class Reruns:
@@ -54,14 +56,15 @@ class Reruns:
         if earlier := [n for n, run in enumerate(self._runs) if _is_same(run, cell)]:
             self._go_back(earlier[-1])
         rows = {tag: recorder.rows for tag, recorder in context.recorders.items()}
-        run, watch = _Run(cell, RestorePoint.take(context), rows), _Watch(context)
+        before, watch, domain = RestorePoint.take(context), _Watch(context), context.domain
         self._since_cell_began = watch
         try:
             yield
         finally:
             self._since_cell_began = None
             if not watch.is_current:
-                self._runs.append(run)
+                has_own_model = context.domain is not domain or not before.snapshot.domain.nodes
+                self._runs.append(_Run(cell, before, rows, has_own_model))
                 self._since_last_run = _Watch(context)
 
     def _go_back(self, index: int) -> None:
@@ -70,7 +73,9 @@ class Reruns:
         run.before.restore(context)
         del self._runs[index:]
         self._since_last_run = _Watch(context)
-        if lost and run.before.snapshot.domain.nodes:
+        if run.has_own_model:
+            return
+        if lost:
             context.say(
                 f"note: this cell starts again from the model that it found before, without the later changes by "
                 f"{listed(lost)}. If it needs them, run the cells again in their order, from the model's first cell."

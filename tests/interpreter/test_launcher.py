@@ -49,6 +49,19 @@ def test_a_script_that_does_not_ask_runs_with_a_warning(without_mpi4py):
     assert "Each runs the whole script" in done.stderr and "kingpost[mpi]" in done.stderr
 
 
+def test_ranks_share_the_cores_and_draw_no_progress_bar(without_mpi4py):
+    code = """\
+import io, os
+os.sched_getaffinity = lambda _: range(8)
+from interpreter.output.progress import Progress
+from interpreter.threads import count_cores
+terminal = type("Terminal", (io.StringIO,), {"isatty": lambda _: True})()
+print(count_cores(), Progress(terminal).is_on)
+"""
+    assert without_mpi4py("", {}, "-c", code).stdout == "8 True\n"
+    assert without_mpi4py("", LAUNCHERS[1] | {"MPI_LOCALNRANKS": "2"}, "-c", code).stdout == "4 False\n"
+
+
 def test_the_runs_of_a_sweep_are_not_ranks(without_mpi4py, tmp_path):
     words = "-m interpreter sweep model.tcl --set n=1 --collect place"
     done = without_mpi4py("set n 0; set place <[getPID]/[getNP]>", LAUNCHERS[1], *words.split())

@@ -166,6 +166,13 @@ def test_a_second_stage_runs_again_from_the_yielded_state(kernel):
     assert 'earlier run are still in "u.out"' in done.err
 
 
+def test_a_cell_that_wipes_runs_again_with_nothing_to_say(kernel):
+    recorded = BAR + STEPS + "recorder Node -file v.out -node 2 -dof 1 disp; analyze 1"
+    for text, identity in [(recorded, "a"), (f"wipe; {recorded}", "b"), ("analyze 1", "c"), (f"wipe; {recorded}", "b")]:
+        assert kernel.tcl(text, identity).err == ""
+    assert (kernel.folder / "v.out").read_text().split() == ["1"]
+
+
 def test_a_failed_cell_can_be_mended_and_run_again(kernel):
     kernel.tcl(BAR, "bar")
     assert kernel.tcl("load 2 50; node 3 4; fix 3 1; analyse", "more").error

@@ -119,7 +119,8 @@ def test_the_example_prints_what_it_does_in_one_process(mpiexec, run):
     done = mpiexec("", *KINGPOST, str(example))
     run.session.run_file(example)
     assert (done.returncode, done.stdout) == (0, run.out)
-    assert len(run.out.splitlines()) == 7
+    from_opensees_mp = ["0.0231", "0.0565", "0.0795", "0.0999", "0.1983", "0.2344"]
+    assert [line.split()[1] for line in run.out.splitlines()[1:]] == from_opensees_mp
 
 
 @pytest.mark.parametrize(
