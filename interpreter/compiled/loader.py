@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import os
+import ctypes
 import sys
 import threading
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -27,9 +28,6 @@ _ADDRESSES: dict[Variant, int] = {}
 @cache
 def _engine() -> Any:
     target = machine()
-    if os.name == "nt":  # there the C library, and the function that probes the stack, must be shown to the linker
-        for library in ("ucrtbase.dll", "ntdll.dll"):
-            llvm.load_library_permanently(library)
     return llvm.create_mcjit_compiler(llvm.parse_assembly(""), target)
 
 
@@ -46,9 +44,21 @@ def _name(title: str, recipe: str) -> str:
     return f"{title}_{checksum(f'{recipe} {_setting()}'.encode())}"
 
 
+@cache
+def _is_found(symbol: str) -> bool:
+    if sys.platform == "win32":
+        # Several libraries there have an `exp`, and LLVM would take any. Python's is in the first of these, and the
+        # second has the function that probes the stack.
+        for library in (ctypes.cdll.ucrtbase, ctypes.cdll.ntdll):
+            with suppress(AttributeError):
+                llvm.add_symbol(symbol, ctypes.cast(library[symbol], ctypes.c_void_p).value)
+                break
+    return bool(llvm.address_of_symbol(symbol))
+
+
 def _missing(code: bytes) -> list[str]:
     """The functions that the linker would not find. It would abort the process, or leave a call to address 0."""
-    return sorted(symbol for symbol in outside_symbols(code) or () if not llvm.address_of_symbol(symbol))
+    return sorted(symbol for symbol in outside_symbols(code) or () if not _is_found(symbol))
 
 
 def _load(names: Iterable[str], build: Callable[[list[str]], dict[str, bytes]]) -> dict[str, int]:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 
-from dsl.channels.filenames import as_on_windows, files_alike
+from dsl.channels.filenames import WINDOWS, as_on_windows, files_alike
 from dsl.channels.oserrors import system_error
 from interpreter.file_mirror.inputs import FILE, FOLDER, GLOB, LOOK, PLACE, Answer, Entry, Question
 
@@ -36,8 +36,8 @@ class Mirror:
         """The copy of the file that a script's name means."""
         name = self.real_names(name)
         way, _, _ = name.rpartition("/../")
-        if intent != PLACE and way and not (folder := self.find(LOOK, directory, way)).is_dir():
-            return folder / _PARENT  # `..` leads nowhere from a folder that is not there
+        if intent != PLACE and way and not WINDOWS and not (folder := self.find(LOOK, directory, way)).is_dir():
+            return folder / _PARENT  # `..` leads nowhere from a folder that is not there, except on Windows
         path = self._places.get((directory, name))
         if path is None or not (intent == PLACE or self._is_written(path)):
             path = self._copy_of(self._bring(Question(intent, directory, (name,)))[0])

@@ -69,6 +69,16 @@ def test_a_kernel_that_calls_the_c_library_is_cached(cached):
     assert cached("_sine_and_cosine")
 
 
+@kernel
+def _exponential(x):
+    return math.exp(x)
+
+
+@pytest.mark.parametrize("x", [-1e9, -1e4, -720.0, -0.3, 700.1])
+def test_a_kernel_has_the_c_library_of_pythons_math(x):
+    assert KernelCall(_exponential, x)() == math.exp(x)
+
+
 def test_a_missing_function_is_an_error_and_not_a_crash(cached):
     with pytest.raises(RuntimeError, match="calls no_such_function"):
         loader.address_of_assembly("lacking", CALLING.format("no_such_function"))
