@@ -2,33 +2,24 @@
 
 from __future__ import annotations
 
-import ctypes
 import sys
 import threading
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from llvmlite import binding as llvm
-
 from dsl.cache import checksum, read_cached, write_cached
-from interpreter.compiled.compiler import machine, machine_code, processor
+from interpreter.compiled import direct_linker
 from interpreter.compiled.description import description
 from interpreter.compiled.kernels import Layout
-from interpreter.compiled.symbols import outside_symbols
 
 # A kernel, and the layouts of its arguments.
 Variant: TypeAlias = tuple[Callable[..., Any], tuple[Layout, ...]]
+_Build: TypeAlias = Callable[[list[str]], dict[str, bytes]]
+_LINKED: dict[str, int] = {}
 _ONE_AT_A_TIME = threading.Lock()
 _ADDRESSES: dict[Variant, int] = {}
-
-
-@cache
-def _engine() -> Any:
-    target = machine()
-    return llvm.create_mcjit_compiler(llvm.parse_assembly(""), target)
 
 
 @cache
@@ -36,46 +27,38 @@ def _setting() -> str:
     """What the code depends on besides the kernel: the processor, LLVM, and our own compiler."""
     here = Path(__file__).parent
     sources = (path.read_bytes() for path in (here / "compiler.py", *sorted(here.glob("translation/*.py"))))
-    compiler = checksum(b"".join(sources)), llvm.llvm_version_info, sys.implementation.cache_tag
-    return repr((processor(), llvm.get_process_triple(), compiler))
+    if not (system := direct_linker.setting()):
+        from interpreter.compiled import llvm_linker
+
+        system = llvm_linker.setting()
+    return checksum(repr((system, sys.implementation.cache_tag)).encode() + b"".join(sources))
 
 
 def _name(title: str, recipe: str) -> str:
     return f"{title}_{checksum(f'{recipe} {_setting()}'.encode())}"
 
 
-@cache
-def _is_found(symbol: str) -> bool:
-    if sys.platform == "win32":
-        # Several libraries there have an `exp`, and LLVM would take any. Python's is in the first of these, and the
-        # second has the function that probes the stack.
-        for library in (ctypes.cdll.ucrtbase, ctypes.cdll.ntdll):
-            with suppress(AttributeError):
-                llvm.add_symbol(symbol, ctypes.cast(library[symbol], ctypes.c_void_p).value)
-                break
-    return bool(llvm.address_of_symbol(symbol))
-
-
-def _missing(code: bytes) -> list[str]:
-    """The functions that the linker would not find. It would abort the process, or leave a call to address 0."""
-    return sorted(symbol for symbol in outside_symbols(code) or () if not _is_found(symbol))
-
-
-def _load(names: Iterable[str], build: Callable[[list[str]], dict[str, bytes]]) -> dict[str, int]:
+def _load(names: Iterable[str], build: _Build) -> dict[str, int]:
     """The address of each name. `build` makes the code of those that are not in the cache."""
     with _ONE_AT_A_TIME:
-        engine = _engine()
-        codes = {name: read_cached(f"{name}.kernel") for name in names if not engine.get_function_address(name)}
-        if lacking := [name for name, code in codes.items() if code is None or _missing(code)]:
-            for name, built in build(lacking).items():
-                if missing := _missing(built):
-                    raise RuntimeError(f"the kernel {name} calls {', '.join(missing)}, which this system lacks")
-                write_cached(f"{name}.kernel", built)
-                codes[name] = built
-        for code in codes.values():
-            engine.add_object_file(llvm.ObjectFileRef.from_data(code))
-        engine.finalize_object()
-        return {name: int(engine.get_function_address(name)) for name in names}
+        found = {name: read_cached(f"{name}.kernel") for name in names if name not in _LINKED}
+        codes = {name: code for name, code in found.items() if code}
+        addresses = direct_linker.link(codes) if len(codes) == len(found) else None
+        _LINKED.update(_built_and_linked(found, build) if addresses is None else addresses)
+        return {name: _LINKED[name] for name in names}
+
+
+def _built_and_linked(found: dict[str, bytes | None], build: _Build) -> dict[str, int]:
+    from interpreter.compiled import llvm_linker
+
+    codes = {name: code for name, code in found.items() if code and not llvm_linker.missing(code)}
+    if lacking := [name for name in found if name not in codes]:
+        for name, built in build(lacking).items():
+            if missing := llvm_linker.missing(built):
+                raise RuntimeError(f"the kernel {name} calls {', '.join(missing)}, which this system lacks")
+            write_cached(f"{name}.kernel", built)
+            codes[name] = built
+    return llvm_linker.link(codes)
 
 
 def addresses_of(variants: list[Variant]) -> list[int]:
@@ -97,4 +80,10 @@ def addresses_of(variants: list[Variant]) -> list[int]:
 def address_of_assembly(title: str, assembly: str) -> int:
     """That of the function `entry`, in LLVM's own language."""
     name = _name(title, assembly)
-    return _load([name], lambda _: {name: machine_code(assembly, name)})[name]
+
+    def build(_: list[str]) -> dict[str, bytes]:
+        from interpreter.compiled.compiler import machine_code
+
+        return {name: machine_code(assembly, name)}
+
+    return _load([name], build)[name]

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from interpreter.compiled import direct_linker
+
 ROOT = Path(__file__).parents[3]
 # An elastic-plastic specimen that has yielded at a stress of 2.
 SPECIMEN = "uniaxialMaterial ElasticPP 1 100 0.02; testUniaxialMaterial 1; setStrain 0.5; puts [getStress]"
@@ -67,3 +69,13 @@ def test_another_compiler_compiles_again(read_only, tmp_path):
     part = read_only / "interpreter" / "compiled" / "translation" / "arithmetic.py"
     part.write_text(part.read_text() + "# changed\n")
     assert start(read_only, KINGPOST_CACHE_DIR=tmp_path).communicate() == FIRST
+
+
+@pytest.mark.skipif(not direct_linker.setting(), reason="only Linux on x86-64 does without LLVM's linker")
+def test_cached_code_runs_without_llvm(tmp_path):
+    script = "uniaxialMaterial Steel02 1 2 100 0 1 0 0; testUniaxialMaterial 1; setStrain 0.02; getStress"
+    program = f"import sys, interpreter; print(interpreter.Session().run({script!r}), 'llvmlite' in sys.modules)"
+    command, environment = [sys.executable, "-c", program], os.environ | {"KINGPOST_CACHE_DIR": str(tmp_path)}
+    first, later = (subprocess.check_output(command, cwd=ROOT, env=environment, text=True).split() for _ in range(2))
+    # Menegotto and Pinto's curve with R = 1 is half way to yield at the yield strain.
+    assert (float(later[0]), first[1], later[1]) == (pytest.approx(1.0), "True", "False")

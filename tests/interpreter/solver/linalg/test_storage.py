@@ -80,7 +80,7 @@ def test_small_model_loads_neither_scipy_nor_llvm():
 import sys
 from interpreter import Session
 Session().run('''{chain(20)}; uniaxialMaterial Elastic 1 5; element truss 99 0 9 1 1; load 20 1; analyze''')
-print(sorted({{"numpy", "scipy", "llvmlite", "matplotlib"}} & set(sys.modules)))
+print(sorted({{"numpy", "scipy", "interpreter.compiled.loader", "matplotlib"}} & set(sys.modules)))
 """
     root = Path(interpreter.__file__).parents[1]
     done = subprocess.run([sys.executable, "-c", program], cwd=root, capture_output=True, text=True, check=True)
