@@ -75,5 +75,6 @@ def test_triangle_with_no_area_is_refused(run):
 def test_a_small_elastic_mesh_compiles_nothing():
     script = """model basic -ndm 2 -ndf 2; nDMaterial ElasticIsotropic 1 1000 0.25
     block2D 4 2 1 1 quad {1 PlaneStrain 1} {1 0 0 2 4 0 3 4 1 4 0 1}; fixX 0 1 1; load 5 0 -1; analyze; show"""
-    program = f"import sys, interpreter; interpreter.Session().run({script!r}); assert 'interpreter.compiled.loader' not in sys.modules"
+    program = f"import sys, interpreter; interpreter.Session().run({script!r})\n"
+    program += "assert 'interpreter.compiled.loader' not in sys.modules"
     subprocess.run([sys.executable, "-c", program], check=True, capture_output=True, cwd=Path(__file__).parents[4])

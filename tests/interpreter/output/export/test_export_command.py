@@ -139,7 +139,8 @@ def test_a_scripts_own_proc_wins(run):
 
 
 def test_a_linear_model_is_exported_without_the_compiler(tmp_path):
-    code = "import sys, interpreter; interpreter.Session().run(sys.argv[1]); sys.exit('interpreter.compiled.loader' in sys.modules)"
+    code = "import sys, interpreter; interpreter.Session().run(sys.argv[1])\n"
+    code += "sys.exit('interpreter.compiled.loader' in sys.modules)"
     environment = os.environ | {"PYTHONPATH": str(ROOT)}
     subprocess.run([sys.executable, "-c", code, f"{CANTILEVER}export a.py"], cwd=tmp_path, env=environment, check=True)
     assert (tmp_path / "a.py").exists()

@@ -29,6 +29,7 @@ def test_wrapped_elastic_model_loads_no_compiler():
         uniaxialMaterial Parallel 3 2 2 -factors 1 3; uniaxialMaterial Series 9 2 3
         {RIG}; spring 1 9; move 2; eleResponse 1 material 1 stress
     """
-    program = f"import sys, interpreter; print(interpreter.Session().run({script!r}, 'm'), 'interpreter.compiled.loader' in sys.modules)"
+    is_loaded = "'interpreter.compiled.loader' in sys.modules"
+    program = f"import sys, interpreter; print(interpreter.Session().run({script!r}, 'm'), {is_loaded})"
     stress, loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert (float(stress), loaded) == (approx(8), "False")
