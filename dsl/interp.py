@@ -7,20 +7,26 @@ import sys
 from collections.abc import Callable
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from dsl.builtins import install_builtins
+from dsl.builtins.registry import BUILTINS, Ensemble
 from dsl.channels.decoding import decode, normalise, read_whole
 from dsl.channels.filenames import as_on_windows, files_alike
 from dsl.channels.open_channels import Channels
 from dsl.errors import Jump, TclError, nearest
 from dsl.evaluation.closures import Compiler, brace_depth
 from dsl.evaluation.expressions import compile_expression
+from dsl.evaluation.imports import imports_of
 from dsl.evaluation.jumps import finish_call, stray
 from dsl.evaluation.scopes import Frame, NamedCommand, Namespace, Scopes, TclCommand, split_qualified
 from dsl.size_limits import MAX_BRACE_DEPTH, MAX_CALL_DEPTH, braces_too_deep, too_deep
 from dsl.source import Site, Source
 from dsl.values import Braced, Code, Value, to_text
+
+if TYPE_CHECKING:
+    from dsl.packages.database import Database
+    from dsl.tracing.commands import CommandTracer
 
 # One Tcl call takes several Python frames. Python's limit is only ever raised.
 _PYTHON_FRAMES = 20 * MAX_CALL_DEPTH
@@ -40,14 +46,19 @@ class Interp(Scopes):
         self.script_name = ""
         # The command that is running.
         self.site = Site(Source("", ""), 0)
-        self.depth = 0
+        self.depth = self.long_commands = 0
         self.supervise: Supervisor | None = None
         # The host's way to tell the user of something that is no error.
         self.warn: Callable[[str, Site], None] = lambda message, site: None
         # The names of the scripts whose pasted characters have been pointed out.
         self.pasted_in: set[str] = set()
+        self.command_tracer: CommandTracer | None = None
         self.random_seed: int | None = None
+        # The version of each package that has been provided.
         self.packages: dict[str, str] = {}
+        self.package_database: Database | None = None
+        # The installed libraries that have been found, each with a final slash.
+        self.library_folders: tuple[str, ...] = ()
         self.precision = self.variable("tcl_precision")
         self._built_script = lru_cache(maxsize=256)(self._build_script)
         self._built_expression = lru_cache(maxsize=1024)(partial(compile_expression, self))
@@ -96,8 +107,11 @@ class Interp(Scopes):
             cause = (getattr(error, "strerror", None) or str(error)).lower()
             hint = f"File names count from the working directory, {self.directory}."
             raise TclError(f'couldn\'t read file "{name}": {cause}', hint, word=1) from None
-        source = Source(name, normalise(data.decode(encoding, "replace")) if encoding else decode(data))
-        outer, self.script_name = self.script_name, name
+        text = normalise(data.decode(encoding, "replace")) if encoding else decode(data)
+        return self.run_source(Source(name, text, is_library=name.startswith(self.library_folders)))
+
+    def run_source(self, source: Source) -> Value:
+        outer, self.script_name = self.script_name, source.name
         try:
             return self.nested(partial(self.guarded, self._compile(source, 0, len(source.text))))
         except Jump as jump:
@@ -178,11 +192,13 @@ class Interp(Scopes):
         home, tail = self.command_home(name)
         if home is None:
             return None
-        command = home.commands[tail]
+        command = (self.command_tracer and self.command_tracer.wrapped(name, (home, tail))) or home.commands[tail]
+        # Calling an object takes room on the machine's stack, which recursion would exhaust. A method takes none.
         if isinstance(command, NamedCommand) and command.name != name:
-            self.resolved[name] = partial(command, name=name)
+            call = command.__call__
+            self.resolved[name] = lambda interp, words: call(interp, words, name)
         else:
-            self.resolved[name] = command
+            self.resolved[name] = command.__call__ if isinstance(command, NamedCommand | Ensemble) else command
         return command
 
     def resolve(self, name: str) -> TclCommand:
@@ -190,12 +206,36 @@ class Interp(Scopes):
         if self.find_command(name):
             return self.resolved[name]
         unknown = self.frame.namespace.unknown or self.root.unknown or ["::unknown"]
-        if self.find_command(to_text(unknown[0])):
+        if self.find_command(to_text(unknown[0])) not in (None, BUILTINS["unknown"]):
             return lambda interp, words: interp.call([*unknown, name, *words])
+        return self.autoloaded(name)
+
+    def may_autoload(self) -> bool:
+        return self.exists("::auto_index") or bool(self.read("::auto_path"))
+
+    def autoloaded(self, name: str) -> TclCommand:
+        """The command of that name, if a tclIndex tells how to define it."""
+        if self.may_autoload() and BUILTINS["auto_load"](self, [name]) and self.find_command(name):
+            return self.resolved[name]
         hint = nearest(name, [*self.root.commands, *self.frame.namespace.commands])
         if name in ("else", "elseif"):
             hint = f"Put `{name}` on the same line as the closing brace before it."
         raise TclError(f'invalid command name "{name}"', hint, code=["TCL", "LOOKUP", "COMMAND", name])
+
+    def replace_command(self, home: Namespace, name: str, command: TclCommand) -> None:
+        """Add a command for a script. Any of that name ends with its traces, and leaves its imports to the new one."""
+        if self.command_tracer:
+            self.command_tracer.deleting((home, name))
+        home.commands[name] = command
+        self.commands_changed()
+
+    def delete_command(self, home: Namespace, name: str) -> None:
+        if self.command_tracer:
+            self.command_tracer.deleting((home, name))
+        if home.commands.pop(name, None):
+            for namespace, imported, _ in imports_of(self.root, (home, name)):
+                self.delete_command(namespace, imported)
+            self.commands_changed()
 
     def define(self, name: str, command: TclCommand) -> None:
         """Add a command, under a name that counts from the global namespace."""

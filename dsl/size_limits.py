@@ -3,6 +3,8 @@
 from dsl.errors import TclError
 
 MAX_CALL_DEPTH = 1000
+# A running command of five words or more holds some 400 bytes of the machine's stack, which is 2 MB on Windows.
+MAX_LONG_COMMANDS = 2000
 # A body is parsed again for each pair of braces round it.
 MAX_BRACE_DEPTH = 200
 MAX_FILE_BYTES = 100_000_000

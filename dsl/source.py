@@ -10,10 +10,11 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Source:
-    """A script's text under the name that messages give it."""
+    """A script's text under the name that messages give it. The user cannot mend a library, so it gets no advice."""
 
     name: str
     text: str
+    is_library: bool = field(default=False, kw_only=True)
     _line_starts: list[int] = field(default_factory=list, init=False, repr=False)
 
     def line_at(self, offset: int) -> tuple[int, int, int]:

@@ -1,4 +1,4 @@
-"""Finds a real Tcl 8.6 for the tests that compare with it. Run as a program, it installs one if it can."""
+"""Finds a real Tcl 8.6 and tcllib for the tests that compare with them. Run as a program, it installs what it can."""
 
 import os
 import shutil
@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 MISSING = "No tclsh of version 8.6 was found. Install one: `python3 run.py test` does so as root with apt-get."
+MISSING_TCLLIB = "tcllib was not found. Install it: `python3 run.py test` does so as root with apt-get."
 
 
 def find():
@@ -15,13 +16,23 @@ def find():
     return None
 
 
+def has_tcllib(program):
+    asking = b"puts [catch {package require math::statistics}]\n"
+    return subprocess.run([program], input=asking, capture_output=True).stdout.strip() == b"0"
+
+
+def what_is_missing():
+    program = find()
+    return MISSING if not program else None if has_tcllib(program) else MISSING_TCLLIB
+
+
 def main():
-    if not find() and hasattr(os, "geteuid") and os.geteuid() == 0 and shutil.which("apt-get"):
-        print("Installing tclsh for the tests: apt-get install tcl8.6", file=sys.stderr, flush=True)
-        for words in (["update", "-qq"], ["install", "-qq", "-y", "--no-install-recommends", "tcl8.6"]):
+    if what_is_missing() and hasattr(os, "geteuid") and os.geteuid() == 0 and shutil.which("apt-get"):
+        print("Installing tclsh and tcllib for the tests: apt-get install tcl8.6 tcllib", file=sys.stderr, flush=True)
+        for words in (["update", "-qq"], ["install", "-qq", "-y", "--no-install-recommends", "tcl8.6", "tcllib"]):
             environment = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
             subprocess.call(["apt-get", *words], stdin=subprocess.DEVNULL, env=environment)
-    return 0 if find() else MISSING
+    return what_is_missing()
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import Ensemble, builtin, choose
@@ -18,8 +19,10 @@ array = Ensemble("array")
 
 
 def _find(interp: Interp, name: Value) -> Variable | None:
+    if interp.tracer:
+        interp.tracer.before_array_command(to_text(name))
     variable = interp.find(to_text(name))
-    return variable if variable and variable.elements is not None else None
+    return variable.plain if variable and variable.plain.elements is not None else None
 
 
 def _require(interp: Interp, name: Value) -> Variable:
@@ -34,7 +37,7 @@ def _contents(variable: Variable | None, pattern: Value | None = None, mode: str
     if variable is None or not (elements := variable.elements):
         return {}
     keys = variable.order() if pattern is None else filter(matcher(mode, pattern), variable.order())
-    return {key: value for key in keys if (value := elements[key].value) is not None}
+    return {key: value for key in keys if (value := elements[key].value or elements[key].plain.value) is not None}
 
 
 @array.sub("exists", "arrayName")
@@ -57,13 +60,26 @@ def names(interp: Interp, name: Value, first: Value | None = None, pattern: Valu
 
 @array.sub("get", "arrayName ?pattern?")
 def get(interp: Interp, name: Value, pattern: Value | None = None) -> Value:
-    return to_list(_contents(_find(interp, name), pattern))
+    return to_list(_read(interp, name, _contents(_find(interp, name), pattern)))
+
+
+def _read(interp: Interp, name: Value, contents: dict[str, Value]) -> dict[str, Value]:
+    """The values after any read traces. As in Tcl, an element is left out if its trace fails."""
+    if not interp.tracer:
+        return contents
+    values = {}
+    for key in contents:
+        with suppress(TclError):
+            values[key] = interp.get(f"{to_text(name)}({key})")
+    return values
 
 
 @array.sub("set", "arrayName list")
 def set_(interp: Interp, name: Value, value: Value) -> Value:
     name = to_text(name)
-    variable = interp.variable(name)
+    if interp.tracer:
+        interp.tracer.before_array_command(name)
+    variable = interp.variable(name).plain
     if split_element(name)[1] is not None:
         raise TclError(f"can't set \"{name}\": variable isn't array")
     items = to_list(value)
@@ -75,20 +91,26 @@ def set_(interp: Interp, name: Value, value: Value) -> Value:
     if variable.elements is None:
         variable.elements = {}
     for key, item in zip(items[::2], items[1::2], strict=True):
-        variable.element(to_text(key)).value = item
+        if interp.tracer:
+            interp.set(f"{name}({to_text(key)})", item)
+        else:
+            variable.element(to_text(key)).value = item
     return ""
 
 
 @array.sub("unset", "arrayName ?pattern?")
 def unset(interp: Interp, name: Value, pattern: Value | None = None) -> Value:
-    if _find(interp, name) is None:
+    if (variable := _find(interp, name)) is None:
         return ""
     if pattern is None:
+        del variable  # or it would seem that another name is linked to it
         interp.unset(to_text(name))
         return ""
-    variable = _require(interp, name)
     for key in _contents(variable, pattern):
-        variable.unset_element(key)
+        if interp.tracer:
+            interp.unset(f"{to_text(name)}({key})", complain=False)
+        else:
+            variable.unset_element(key)
     return ""
 
 
@@ -139,7 +161,7 @@ def donesearch(interp: Interp, name: Value, identifier: Value) -> Value:
 
 @builtin("parray", "a ?pattern?")
 def parray(interp: Interp, name: Value, pattern: Value | None = None) -> Value:
-    contents = _contents(_require(interp, name), pattern)
+    contents = _read(interp, name, _contents(_require(interp, name), pattern))
     labels = {key: f"{to_text(name)}({key})" for key in sorted(contents)}
     width = max(map(len, labels.values()), default=0)
     for key, label in labels.items():

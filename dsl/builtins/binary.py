@@ -126,10 +126,9 @@ def scan(interp: Interp, value: Value, template: Value, *names: Value) -> Value:
             item: Value = numbers[0] if count is None else numbers
         else:
             item = _unpacked_text(kind, data[at:end])[:items]
-        found.append((interp.scalar(to_text(name)), item))
+        found.append((to_text(name), item))
         at = end
-    for variable, item in found:
-        variable.value = item
+    interp.set_all(found)
     return len(found)
 
 

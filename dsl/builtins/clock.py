@@ -101,8 +101,7 @@ def _zone(interp: Interp, options: dict[str, Value]) -> tzinfo | None:
     from dsl.values.dates import find_zone
 
     def setting(name: str) -> str:
-        variable = interp.find(f"::env({name})")
-        return to_text(variable.value or "") if variable else ""
+        return to_text(interp.read(f"::env({name})") or "")
 
     if to_boolean(options.get("-gmt", 0)):
         return find_zone("GMT")

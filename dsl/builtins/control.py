@@ -121,7 +121,7 @@ def _assignments(interp: Interp, name: str, words: tuple[Value, ...]) -> Iterato
     for index in range(max(-(-len(items) // len(variables)) for variables, items in groups)):
         for variables, items in groups:
             for at, variable in enumerate(variables, index * len(variables)):
-                interp.scalar(variable).value = items[at] if at < len(items) else ""
+                interp.set(variable, items[at] if at < len(items) else "")
         yield
 
 

@@ -121,39 +121,39 @@ def replace(interp: Interp, value: Value, *words: Value) -> Value:
 @dict_.sub("set", "dictVarName key ?key ...? value")
 def set_(interp: Interp, name: Value, first: Value, second: Value, *rest: Value) -> Value:
     *path, key, value = first, second, *rest
-    variable = interp.scalar(to_text(name))
+    variable = interp.to_change(name := to_text(name))
     _own_path(variable, path)[to_text(key)] = value
-    return _value_of(variable)
+    return interp.changed(name, _value_of(variable))
 
 
 @dict_.sub("unset", "dictVarName key ?key ...?")
 def unset(interp: Interp, name: Value, first: Value, *rest: Value) -> Value:
     *path, key = first, *rest
-    variable = interp.scalar(to_text(name))
+    variable = interp.to_change(name := to_text(name))
     _lookup(_value_of(variable), path)
     _own_path(variable, path).pop(to_text(key), None)
-    return _value_of(variable)
+    return interp.changed(name, _value_of(variable))
 
 
 @dict_.sub("incr", "dictVarName key ?increment?")
 def incr(interp: Interp, name: Value, key: Value, increment: Value = 1) -> Value:
-    variable, key = interp.scalar(to_text(name)), to_text(key)
+    variable, key = interp.to_change(name := to_text(name)), to_text(key)
     total = to_int(to_dict(_value_of(variable)).get(key, 0)) + to_int(increment)
     entries = variable.own_dict()
     entries[key] = total
-    return entries
+    return interp.changed(name, entries)
 
 
 @dict_.sub("append", "dictVarName key ?value ...?")
 def append(interp: Interp, name: Value, key: Value, *new: Value) -> Value:
-    entries, key = interp.scalar(to_text(name)).own_dict(), to_text(key)
+    entries, key = interp.to_change(name := to_text(name)).own_dict(), to_text(key)
     entries[key] = "".join(map(to_text, (entries.get(key, ""), *new)))
-    return entries
+    return interp.changed(name, entries)
 
 
 @dict_.sub("lappend", "dictVarName key ?value ...?")
 def lappend(interp: Interp, name: Value, key: Value, *new: Value) -> Value:
-    variable, key = interp.scalar(to_text(name)), to_text(key)
+    variable, key = interp.to_change(name := to_text(name)), to_text(key)
     if new:
         to_list(to_dict(_value_of(variable)).get(key, ""))  # fails before anything is changed
     entries = variable.own_dict()
@@ -163,7 +163,7 @@ def lappend(interp: Interp, name: Value, key: Value, *new: Value) -> Value:
         items += new
     elif new:
         entries[key] = [*to_list(items), *new]
-    return entries
+    return interp.changed(name, entries)
 
 
 def _passes(interp: Interp, names: Value, value: Value) -> Iterator[tuple[str, Value]]:
@@ -223,14 +223,14 @@ def filter_(interp: Interp, value: Value, kind: Value, *words: Value) -> Value:
 
 def _write_back(interp: Interp, name: str, path: Sequence[Value], variables: list[tuple[str, str]]) -> None:
     """Put variables into the dictionary under their keys, unless the script has removed it."""
-    found = interp.find(name)
-    if found is None or found.value is None:
+    if interp.read(name) is None:
         return
+    found = interp.scalar(name)
     _check_path(found.value, path)
-    if path and not exists(interp, found.value, *path):
+    if path and not exists(interp, _value_of(found), *path):
         return
-    new = [(key, source.value if (source := interp.find(variable)) else None) for key, variable in variables]
-    if not path and all(item is None and key not in to_dict(found.value) for key, item in new):
+    new = [(key, interp.read(variable)) for key, variable in variables]
+    if not path and all(item is None and key not in to_dict(_value_of(found)) for key, item in new):
         return
     entries = _own_path(found, path)
     for key, item in new:
@@ -238,6 +238,7 @@ def _write_back(interp: Interp, name: str, path: Sequence[Value], variables: lis
             entries.pop(key, None)
         else:
             entries[key] = item
+    interp.changed(name, entries)
 
 
 @dict_.sub("update", "dictVarName key varName ?key varName ...? script")
@@ -249,8 +250,8 @@ def update(interp: Interp, name: Value, *words: Value) -> Value:
     for key, variable in variables:
         if key in entries:
             interp.set(variable, entries[key])
-        elif interp.exists(variable):
-            interp.unset(variable)
+        else:
+            interp.unset(variable, complain=False)
     del entries  # or writing back would find the dictionary shared, and copy it
     try:
         return interp.eval(words[-1])

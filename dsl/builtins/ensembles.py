@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from dsl.builtins.registry import Ensemble, choose
+from dsl.builtins.registry import BUILTINS, INITIALISERS, Ensemble, choose
 from dsl.errors import TclError, wrong_arguments
 from dsl.evaluation.imports import exported, origin
 from dsl.evaluation.scopes import NamedCommand, Namespace
@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from dsl.interp import Interp
 
 _SETTINGS = ("-map", "-parameters", "-prefixes", "-subcommands", "-unknown")
+# As in Tcl, `dict get` is also ::tcl::dict::get, and a script can add subcommands to these.
+_EXTENSIBLE = ("array", "binary", "clock", "dict", "encoding", "info", "namespace", "string")
 
 
 class ScriptEnsemble(NamedCommand):
@@ -110,19 +112,26 @@ def _create(interp: Interp, words: Sequence[Value]) -> Value:
     return ensemble.name
 
 
-def _find(interp: Interp, name: Value) -> ScriptEnsemble | None:
+def _find(interp: Interp, name: Value, to_change: bool = False) -> ScriptEnsemble | None:
     home, tail = interp.command_home(to_text(name))
     if home is None:
         return None
     home, tail = origin(home, tail)
     command = home.commands[tail]
+    if isinstance(command, Ensemble) and command.name in _EXTENSIBLE:
+        ensemble = ScriptEnsemble(interp.root.descend(["tcl", command.name]) or interp.root)
+        ensemble.name = home.qualify(tail)
+        ensemble.settings["-map"] = {sub: ensemble.namespace.qualify(sub) for sub in command.subcommands}
+        if to_change:  # the built-in one is quicker, so it stays until then
+            interp.define(ensemble.name, ensemble)
+        return ensemble
     return command if isinstance(command, ScriptEnsemble) else None
 
 
 def _configure(interp: Interp, words: Sequence[Value]) -> Value:
     if len(words) != 2 and len(words) % 2 == 0:
         raise wrong_arguments("namespace ensemble configure cmdname ?-option value ...? ?arg ...?")
-    name, ensemble = to_text(words[0]), _find(interp, words[0])
+    name, ensemble = to_text(words[0]), _find(interp, words[0], to_change=len(words) > 2)
     if ensemble is None:
         known = interp.find_command(name)
         raise TclError(f'"{name}" is not an ensemble command' if known else f'unknown command "{name}"')
@@ -141,3 +150,14 @@ def namespace_ensemble(interp: Interp, action: Value, *words: Value) -> Value:
     if len(words) != 1:
         raise wrong_arguments("namespace ensemble exists cmdname")
     return int(isinstance(interp.find_command(to_text(words[0])), Ensemble) or _find(interp, words[0]) is not None)
+
+
+def _name_subcommands(interp: Interp) -> None:
+    tcl = interp.root.children["tcl"]
+    for name in _EXTENSIBLE:
+        if isinstance(ensemble := BUILTINS[name], Ensemble):
+            tcl.children[name] = Namespace(name, tcl)
+            tcl.children[name].commands.update(ensemble.subcommands)
+
+
+INITIALISERS.append(_name_subcommands)

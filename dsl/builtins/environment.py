@@ -25,8 +25,9 @@ def define_variables(interp: Interp) -> None:
         "tcl_version": TCL_VERSION,
         "tcl_patchLevel": PATCH_LEVEL,
         **dict.fromkeys(("tcl_interactive", "tcl_precision", "argc"), 0),
-        **dict.fromkeys(("auto_path", "errorInfo", "argv0", "argv"), ""),
+        **dict.fromkeys(("errorInfo", "argv0", "argv"), ""),
         "errorCode": "NONE",
+        "auto_path": _library_path(),
     }
     for name, value in scalars.items():
         interp.set(name, value)
@@ -37,6 +38,12 @@ def define_variables(interp: Interp) -> None:
 
 
 INITIALISERS.append(define_variables)
+
+
+def _library_path() -> Value:
+    """TCLLIBPATH is a Tcl list, in which the backslashes of Windows' folders would be lost."""
+    path = os.environ.get("TCLLIBPATH", "")
+    return path.replace("\\", "/") if os.name == "nt" else path
 
 
 def _platform() -> dict[str, Value]:

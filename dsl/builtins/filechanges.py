@@ -165,13 +165,14 @@ def link(interp: Interp, first: Value, second: Value | None = None, third: Value
 def tempfile(interp: Interp, variable: Value | None = None, template: Value = "") -> Value:
     from tempfile import mkstemp
 
-    holder = None if variable is None else interp.scalar(to_text(variable))
+    if variable is not None:
+        interp.scalar(to_text(variable))  # refuses an array before the file is made
     folder, tail = os.path.split(to_text(template))
     stem, suffix = os.path.splitext(tail)
     with reported_as("can't create temporary file"):
         descriptor, path = mkstemp(suffix, f"{stem or 'tcl'}_", interp.path(folder) if folder else None)
-    if holder:
-        holder.value = filenames.forward(path)
+    if variable is not None:
+        interp.set(to_text(variable), filenames.forward(path))
     else:
         with suppress(OSError):  # Windows does not delete an open file
             os.unlink(path)

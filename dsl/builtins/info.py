@@ -14,6 +14,7 @@ from dsl.evaluation.scopes import Frame, Namespace, split_qualified
 from dsl.parsing.parser import is_complete
 from dsl.values import Value, to_int, to_text
 from dsl.values.glob_patterns import glob_match
+from dsl.values.hashorder import HashOrder
 
 if TYPE_CHECKING:
     from dsl.interp import Interp
@@ -33,7 +34,7 @@ def _listed(
     if not qualifiers:
         return _matching(visible, tail)
     home = interp.base_of(to_text(pattern)).descend(qualifiers)
-    return [home.qualify(name) for name in names_in(home) if glob_match(tail, name)] if home else []
+    return [home.qualify(name) for name in HashOrder(names_in(home)) if glob_match(tail, name)] if home else []
 
 
 @info.sub("exists", "varName")
@@ -161,6 +162,23 @@ def nameofexecutable(interp: Interp) -> Value:
 
     program = Path(sys.argv[0] if sys.argv else "")
     return (program if program.is_file() else Path(sys.executable)).absolute().as_posix()
+
+
+@info.sub("library")
+def library(interp: Interp) -> Value:
+    if (folder := interp.read("::tcl_library")) is None:
+        raise TclError("no library has been specified for Tcl", "Kingpost's Tcl has no folder of scripts.")
+    return folder
+
+
+@info.sub("loaded", "?interp?")
+def loaded(interp: Interp, path: Value = "") -> Value:
+    return ""  # compiled libraries are refused
+
+
+@info.sub("coroutine")
+def coroutine(interp: Interp) -> Value:
+    return ""  # and so are coroutines
 
 
 @info.sub("hostname")

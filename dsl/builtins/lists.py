@@ -77,7 +77,8 @@ def linsert(interp: Interp, value: Value, index: Value, *new: Value) -> Value:
 
 @builtin("lappend", "varName ?value ...?")
 def lappend(interp: Interp, name: Value, *new: Value) -> Value:
-    variable = interp.scalar(to_text(name))
+    name = to_text(name)
+    variable = interp.to_change(name) if interp.tracer else interp.scalar(name)
     if not new and variable.value is not None:
         to_list(variable.value)  # it must be a list, but keeps its spelling
         return variable.value
@@ -85,7 +86,7 @@ def lappend(interp: Interp, name: Value, *new: Value) -> Value:
     if len(items) + len(new) > MAX_LIST_LENGTH:
         check_items(len(items) + len(new))
     items += new
-    return items
+    return interp.changed(name, items) if interp.tracer else items
 
 
 @builtin("lreverse", "list")
@@ -148,7 +149,7 @@ def lset(interp: Interp, name: Value, *words: Value) -> Value:
     for at in positions:
         items = _own_item(items, at)
     items[last : last + 1] = words[-1:]
-    return whole
+    return interp.changed(name, whole) if interp.tracer else whole
 
 
 @builtin("concat", "?arg ...?")

@@ -9,7 +9,7 @@ from dsl.builtins.evaluation import script_of
 from dsl.builtins.registry import Ensemble
 from dsl.builtins.variables import link, namespace_variable
 from dsl.errors import TclError, wrong_arguments
-from dsl.evaluation.imports import Imported, exported, origin, redirect_imports
+from dsl.evaluation.imports import Imported, exported, origin
 from dsl.evaluation.scopes import Frame, Namespace, split_qualified
 from dsl.values import Value, to_list, to_text
 from dsl.values.glob_patterns import glob_match
@@ -97,13 +97,15 @@ def delete(interp: Interp, *names: Value) -> Value:
         if found is None:
             raise TclError(f'unknown namespace "{to_text(name)}" in namespace delete command')
         doomed += found.walk()
-    for home in interp.root.walk():
+    if interp.tracer:
+        for home in doomed:
+            interp.tracer.leave(home)
+    for home in [*interp.root.walk()]:
         home.search_path = [other for other in home.search_path if other not in doomed]
         home.resolved.clear()
         for name, command in list(home.commands.items()):
             if home in doomed or (isinstance(command, ScriptEnsemble) and command.namespace in doomed):
-                home.commands.pop(name, None)
-                redirect_imports(interp.root, (home, name), None)
+                interp.delete_command(home, name)
     for home in doomed:
         for name, variable in home.variables.items():
             if name not in home.links:
@@ -168,12 +170,14 @@ def import_(interp: Interp, *words: Value) -> Value:
         return [name for name, command in home.commands.items() if isinstance(command, Imported)]
     force = patterns[0] == "-force"
     for pattern in patterns[force:]:
+        if interp.may_autoload():
+            interp.call(["::auto_import", pattern])
         source, tail = _import_source(interp, pattern)
         names = [name for name in exported(source) if glob_match(tail, name)]
         for name in names:
             _check_import(home, source, name, pattern, force)
-        home.commands.update({name: Imported((source, name)) for name in names})
-        interp.commands_changed()
+        for name in names:
+            interp.replace_command(home, name, Imported((source, name)))
     return ""
 
 
@@ -190,9 +194,7 @@ def forget(interp: Interp, *patterns: Value) -> Value:
                 continue
             places = [command.source, origin(home, name)] if qualifiers else [(home, name)]
             if any(place is source and glob_match(tail, known) for place, known in places):
-                del home.commands[name]
-                redirect_imports(interp.root, (home, name), None)
-        interp.commands_changed()
+                interp.delete_command(home, name)
     return ""
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from dsl import hot
 from dsl.builtins.registry import builtin
 from dsl.errors import OK, Jump, TclError, wrong_arguments
-from dsl.evaluation.imports import redirect_imports
+from dsl.evaluation.imports import imports_of
 from dsl.evaluation.jumps import finish_call
 from dsl.evaluation.scopes import Frame, NamedCommand, Namespace, TclCommand, Variable, split_element, split_qualified
 from dsl.values import Braced, Code, Value, to_list, to_text
@@ -48,6 +48,9 @@ class Procedure(NamedCommand):
             if error.site:
                 error.calls.append((f"proc {self.name}, called", site))
             raise
+        finally:
+            if frame.has_traces and interp.tracer:
+                interp.tracer.leave(frame)
         if not follows_tail:
             return result, frame
         while frame.tailcall:
@@ -93,7 +96,8 @@ def _command_seen_from(interp: Interp, frame: Frame, name: str) -> TclCommand:
     here = interp.frame
     interp.enter(frame)
     try:
-        return interp.find_command(name) or interp.resolve(name)
+        found = interp.find_command(name)
+        return found if isinstance(found, Procedure) else interp.resolve(name)
     finally:
         interp.enter(here)
 
@@ -119,8 +123,7 @@ def proc(interp: Interp, name: Value, parameters: Value, body: Value) -> Value:
     home = interp.base_of(name).descend(qualifiers)
     if home is None:
         raise TclError(f'can\'t create procedure "{name}": unknown namespace', word=1)
-    home.commands[tail] = Procedure(interp, name, home, parameters, body)
-    interp.commands_changed()
+    interp.replace_command(home, tail, Procedure(interp, name, home, parameters, body))
     return ""
 
 
@@ -151,18 +154,21 @@ def rename(interp: Interp, old: Value, new: Value) -> Value:
     home, tail = interp.command_home(old)
     if home is None:
         raise TclError(f"can't {'rename' if new else 'delete'} \"{old}\": command doesn't exist")
-    place = None
-    if new:
-        qualifiers, new_tail = split_qualified(new)
-        target = interp.base_of(new).descend(qualifiers, create=True)
-        assert target
-        if new_tail in target.commands:
-            raise TclError(f'can\'t rename to "{new}": command already exists')
-        command = target.commands[new_tail] = home.commands[tail]
-        place = target, new_tail
-        if isinstance(command, Procedure):
-            command.name, command.namespace = new, target
-    del home.commands[tail]
-    redirect_imports(interp.root, (home, tail), place)
+    if not new:
+        interp.delete_command(home, tail)
+        return ""
+    qualifiers, new_tail = split_qualified(new)
+    target = interp.base_of(new).descend(qualifiers, create=True)
+    assert target
+    if new_tail in target.commands:
+        raise TclError(f'can\'t rename to "{new}": command already exists')
+    command = target.commands[new_tail] = home.commands[tail]
+    if isinstance(command, Procedure):
+        command.name, command.namespace = new, target
+    for _, _, imported in imports_of(interp.root, (home, tail)):
+        imported.source = target, new_tail
+    if interp.command_tracer:
+        interp.command_tracer.renamed((home, tail), (target, new_tail))
+    home.commands.pop(tail, None)
     interp.commands_changed()
     return ""

@@ -72,9 +72,7 @@ def regexp(interp: Interp, *words: Value) -> Value:
         values = [text[first:end] for first, end in found]
     if "-inline" in options:
         return values
-    variables = [interp.scalar(to_text(name)) for name in names[: len(values)]]
-    for variable, value in zip(variables, values, strict=True):
-        variable.value = value
+    interp.set_all([*zip(map(to_text, names), values, strict=False)])
     return count
 
 

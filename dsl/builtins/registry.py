@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from dsl.errors import TclError, wrong_arguments
 from dsl.evaluation.scopes import TclCommand
+from dsl.size_limits import MAX_LONG_COMMANDS, too_deep
 from dsl.values import Value, to_text
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ USAGES: dict[str, str] = {}
 INITIALISERS: list[Callable[[Interp], None]] = []
 
 
-def _with_count_check(function: Callable[..., Value], usage: str) -> TclCommand:
+def with_count_check(function: Callable[..., Value], usage: str) -> TclCommand:
     code = function.__code__
     most = sys.maxsize if code.co_flags & CO_VARARGS else code.co_argcount - 1
     least = code.co_argcount - 1 - len(function.__defaults__ or ())
@@ -31,10 +32,22 @@ def _with_count_check(function: Callable[..., Value], usage: str) -> TclCommand:
         count = len(words)
         if not least <= count <= most:
             raise wrong_arguments(usage)
-        # Python makes a call in half the time if its arguments are written out.
+        # If its arguments are written out, Python makes a call in half the time, and without the machine's stack.
         if count == 1:
             return function(interp, words[0])
-        return function(interp, words[0], words[1]) if count == 2 else function(interp, *words)
+        if count == 2:
+            return function(interp, words[0], words[1])
+        if count == 3:
+            return function(interp, words[0], words[1], words[2])
+        if count == 4:
+            return function(interp, words[0], words[1], words[2], words[3])
+        if interp.long_commands >= MAX_LONG_COMMANDS:
+            raise too_deep()
+        interp.long_commands += 1
+        try:
+            return function(interp, *words)
+        finally:
+            interp.long_commands -= 1
 
     return command
 
@@ -44,7 +57,7 @@ def builtin(name: str, arguments: str = "") -> Callable[[Function], Function]:
 
     def declare(function: Function) -> Function:
         USAGES[name] = f"{name} {arguments}".strip()
-        BUILTINS[name] = _with_count_check(function, USAGES[name])
+        BUILTINS[name] = with_count_check(function, USAGES[name])
         return function
 
     return declare
@@ -61,7 +74,7 @@ class Ensemble:
 
     def sub(self, name: str, arguments: str = "") -> Callable[[Function], Function]:
         def declare(function: Function) -> Function:
-            self.subcommands[name] = _with_count_check(function, f"{self.name} {name} {arguments}")
+            self.subcommands[name] = with_count_check(function, f"{self.name} {name} {arguments}")
             return function
 
         return declare

@@ -55,9 +55,7 @@ def scan(interp: Interp, value: Value, template: Value, *names: Value) -> Value:
     found, ran_out = _read(to_text(value), steps)
     if not names:
         return "" if ran_out else [found.get(slot, "") for slot in range(slots)]
-    variables = [(interp.scalar(to_text(names[slot])), item) for slot, item in sorted(found.items())]
-    for variable, item in variables:
-        variable.value = item
+    interp.set_all([(to_text(names[slot]), item) for slot, item in sorted(found.items())])
     return -1 if ran_out else len(found)
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cmp_to_key
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -43,17 +42,34 @@ def sort_key(kind: str, nocase: bool) -> Key:
     return keys[kind]
 
 
-def _command_key(interp: Interp, command: Value) -> Key:
+def _sorted_by_command(interp: Interp, command: Value, keys: list[Value], sign: int, unique: bool) -> list[int]:
+    """The keys' places, by a merge sort. Python's own takes so much of the stack that a recursion would exhaust it."""
     prefix = to_list(command)
 
-    def compare(a: Value, b: Value) -> int:
-        order = as_number(interp.call([*prefix, a, b]))
-        if not isinstance(order, int):
-            raise TclError("-compare command returned non-integer result")
-        return order
+    def merged(left: list[int], right: list[int]) -> list[int]:
+        order, i, j = [], 0, 0
+        while i < len(left) and j < len(right):
+            # Tcl asks whether the earlier item is greater, so a command that gives only 0 or 1 sorts too.
+            answer = as_number(interp.call([*prefix, keys[left[i]], keys[right[j]]]))
+            if not isinstance(answer, int):
+                raise TclError("-compare command returned non-integer result")
+            if sign * answer > 0 or (unique and not answer):  # the last of equal items stays
+                order.append(right[j])
+                i, j = i + (not answer), j + 1
+            else:
+                order.append(left[i])
+                i += 1
+        return order + left[i:] + right[j:]
 
-    # Tcl asks whether the earlier item is greater, so a command that gives only 0 or 1 sorts too.
-    return cmp_to_key(lambda later, earlier: -compare(earlier, later))
+    # Runs of equal length are merged at once, as a binary counter carries.
+    runs: list[list[int]] = []
+    for at in range(len(keys)):
+        runs.append([at])
+        for _ in range((at ^ (at + 1)).bit_length() - 1):
+            runs[-2:] = [merged(runs[-2], runs[-1])]
+    while len(runs) > 1:
+        runs[-2:] = [merged(runs[-2], runs[-1])]
+    return runs[0] if runs else []
 
 
 def option_value(words: Iterator[Value], option: str) -> Value:
@@ -119,11 +135,15 @@ def lsort(interp: Interp, first: Value, *rest: Value) -> Value:
     items = leaders = to_list(value)
     if stride > 1 and items:
         leaders, path = _group_leaders(items, stride, path), path[1:]
-    key = _command_key(interp, command) if kind == "-command" else sort_key(kind, "-nocase" in flags)
-    keys = [key(select(item, path)) for item in leaders] if path else list(map(key, leaders))
-    order = sorted(range(len(keys)), key=keys.__getitem__, reverse=descending)
-    if "-unique" in flags:  # the last of equal items stays
-        order = [at for at, following in pairwise(order) if keys[at] != keys[following]] + order[-1:]
+    if path:
+        leaders = [select(item, path) for item in leaders]
+    if kind == "-command":
+        order = _sorted_by_command(interp, command, leaders, -1 if descending else 1, "-unique" in flags)
+    else:
+        keys = list(map(sort_key(kind, "-nocase" in flags), leaders))
+        order = sorted(range(len(keys)), key=keys.__getitem__, reverse=descending)
+        if "-unique" in flags:  # the last of equal items stays
+            order = [at for at, following in pairwise(order) if keys[at] != keys[following]] + order[-1:]
     if stride > 1:
         order = [at for group in order for at in range(group * stride, (group + 1) * stride)]
     return list(order) if "-indices" in flags else [items[at] for at in order]

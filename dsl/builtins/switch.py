@@ -137,4 +137,4 @@ def _report_groups(interp: Interp, options: _Options, text: str, spans: Sequence
 
 
 USAGES["switch"] = "switch ?-option ...? string ?pattern body ...? ?default body?"
-INITIALISERS.append(lambda interp: interp.define("switch", _Switch()))
+INITIALISERS.append(lambda interp: interp.define("switch", _Switch().__call__))

@@ -25,8 +25,7 @@ def unset(interp: Interp, *words: Value) -> Value:
     complain = names[:1] != ["-nocomplain"]
     del names[: 0 if complain else 1]
     for name in names[names[:1] == ["--"] :]:
-        if complain or interp.exists(name):
-            interp.unset(name)
+        interp.unset(name, complain)
     return ""
 
 
@@ -34,28 +33,31 @@ def unset(interp: Interp, *words: Value) -> Value:
 def incr(interp: Interp, name: Value, increment: Value = 1) -> Value:
     name = to_text(name)
     variable = interp.variables.get(name) or interp.variable(name, "read")
-    if variable.elements is not None:
-        interp.scalar(name)  # refuses an array
+    if variable.elements is not None or interp.tracer:
+        variable = interp.to_change(name)
     try:
         variable.value = (0 if variable.value is None else to_int(variable.value)) + to_int(increment)
     except TclError as error:
         error.hint = "incr counts in whole numbers. For others, write: set x [expr {$x + $step}]"
         raise
-    return variable.value
+    return interp.changed(name, variable.value) if interp.tracer else variable.value
 
 
 @builtin("append", "varName ?value ...?")
 def append(interp: Interp, name: Value, *values: Value) -> Value:
     if not values:
         return interp.get(to_text(name))
-    variable = interp.scalar(to_text(name))
+    name = to_text(name)
+    if interp.tracer and len(values) > 1 and interp.tracer.covers(name):  # each value is one write
+        return [append(interp, name, value) for value in values][-1]
+    variable = interp.scalar(name)
     text, additions = "" if variable.value is None else to_text(variable.value), [*map(to_text, values)]
     check_length(len(text) + sum(map(len, additions)))
     # With no other holder, Python extends a string in place.
     variable.value = ""
     text += "".join(additions)
     variable.value = text
-    return text
+    return interp.changed(name, text) if interp.tracer else text
 
 
 def link(interp: Interp, name: str, target: Variable) -> None:
@@ -74,6 +76,8 @@ def link(interp: Interp, name: str, target: Variable) -> None:
     if existing is not None and tail not in owner.links:
         if existing is target:
             raise TclError("can't upvar from variable to itself")
+        if existing.plain is not existing:
+            raise TclError(f'variable "{name}" has traces: can\'t use for upvar')
         if existing.exists:
             raise TclError(f'variable "{name}" already exists')
     owner.variables[tail] = target

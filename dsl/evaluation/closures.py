@@ -66,7 +66,7 @@ class Compiler:
 
     def script(self, may_repeat: bool = True) -> Code:
         self.mend_pasted("script")
-        if self.interp.supervise:
+        if self.interp.supervise and not self.source.is_library:
             return self._supervised(parse_script(self.text), self.interp.supervise)
         statements = self.statements = parse_script(self.text)
         closures = self.sequence(statements)
@@ -97,7 +97,7 @@ class Compiler:
         if (mended := mend(self.text, start)) is None:
             return
         source, first = self.source, mended.places[0]
-        if source.name not in self.interp.pasted_in:
+        if source.name not in self.interp.pasted_in and not source.is_library:
             advice = "So is any other such character in this script's code. Was it pasted from slides? Type it again."
             self.interp.warn(f"{described(self.text[first])}. {advice}", self.site([first]))
             self.interp.pasted_in.add(source.name)
@@ -105,7 +105,7 @@ class Compiler:
         if self.in_place and mended.in_braces:
             # A braced word takes its text from the source.
             before, after = source.text[: self.offset], source.text[self.offset + len(self.text) :]
-            self.source = Source(source.name, before + self.text + after)
+            self.source = Source(source.name, before + self.text + after, is_library=source.is_library)
 
     def sequence(self, statements: list[syntax.Statement]) -> Code:
         steps: list[Code] = []

@@ -42,7 +42,7 @@ def _set(compiler: Compiler, arguments: list[syntax.Word], site: Site, general: 
             value = code()
             variable = interp.variables.get(name)
             if variable is None or variable.elements is not None:
-                variable = interp.scalar(name)
+                return interp.set(name, value)
         except TclError as error:
             error.locate(site)
             raise

@@ -23,7 +23,7 @@ class Imported(NamedCommand):
         namespace, tail = self.source
         command = namespace.commands[tail]
         if isinstance(command, NamedCommand):
-            return command(interp, words, name or self.name)
+            return command.__call__(interp, words, name or self.name)  # see `Interp.find_command`
         return command(interp, words)
 
 
@@ -38,12 +38,10 @@ def origin(namespace: Namespace, name: str) -> Place:
     return namespace, name
 
 
-def redirect_imports(root: Namespace, old: Place, new: Place | None) -> None:
-    """Point the imports of a command to its new place, or delete them if it has none."""
-    for namespace in root.walk():
-        for name, command in list(namespace.commands.items()):
-            if isinstance(command, Imported) and command.source == old:
-                if new:
-                    command.source = new
-                elif namespace.commands.pop(name, None):
-                    redirect_imports(root, (namespace, name), None)
+def imports_of(root: Namespace, place: Place) -> list[tuple[Namespace, str, Imported]]:
+    return [
+        (namespace, name, command)
+        for namespace in root.walk()
+        for name, command in namespace.commands.items()
+        if isinstance(command, Imported) and command.source == place
+    ]

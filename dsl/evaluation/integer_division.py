@@ -43,7 +43,7 @@ class Division:
     heirs_left: int = 10 * MOST_MARKED
 
     def quotient(self, a: int, b: int) -> int:
-        if abs(a) // _NEGLIGIBLE > abs(a) % abs(b) or self._has_remainder_taken:
+        if abs(a) // _NEGLIGIBLE > abs(a) % abs(b) or self.interp.site.source.is_library or self._has_remainder_taken:
             return a // b
         quotient = Truncated(a // b)
         quotient.origin = Origin(self, self.interp.site, a, b)

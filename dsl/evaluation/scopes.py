@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import islice
 from sys import getrefcount
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -14,6 +15,7 @@ from dsl.values.hashorder import HashOrder
 
 if TYPE_CHECKING:
     from dsl.interp import Interp
+    from dsl.tracing.variables import VariableTracer
 
 # A command takes its words after the name. It must not change or keep that list.
 TclCommand: TypeAlias = "Callable[[Interp, list[Value]], Value]"
@@ -43,7 +45,9 @@ def is_unshared(container: list[Value] | dict[str, Value] | dict[str, Variable],
 class Variable:
     """A scalar (`value`), an array (`elements`), or unset (neither). Names that `upvar` links share one."""
 
-    __slots__ = ("_maybe_unset", "_order", "elements", "value")
+    __slots__ = ("_maybe_unset", "_order", "elements", "tracing", "value")
+    # Only a TracedVariable has it.
+    tracing: Any
 
     def __init__(self, value: Value | None = None) -> None:
         self.value = value
@@ -55,6 +59,11 @@ class Variable:
     @property
     def exists(self) -> bool:
         return self.value is not None or self.elements is not None
+
+    @property
+    def plain(self) -> Variable:
+        """What holds the content, and can be used without calling any traces."""
+        return self
 
     def own_list(self) -> list[Value]:
         """The value as a list that may be changed in place: copied first if anything else holds it."""
@@ -80,8 +89,8 @@ class Variable:
         """The number of elements that are set. One that `upvar` links to can be unset without the array's knowing."""
         elements = self.elements or {}
         keys = elements if self._maybe_unset is None else filter(elements.__contains__, self._maybe_unset)
-        self._maybe_unset = {key for key in keys if elements[key].value is None or not is_unshared(elements, key)}
-        return len(elements) - sum(elements[key].value is None for key in self._maybe_unset)
+        self._maybe_unset = {key for key in keys if not elements[key].exists or not is_unshared(elements, key)}
+        return len(elements) - sum(not elements[key].exists for key in self._maybe_unset)
 
     def order(self) -> HashOrder:
         """The keys of `elements` as tclsh would list them. It catches up on need, to keep `set` fast."""
@@ -137,15 +146,19 @@ class Namespace:
         return namespace
 
     def walk(self) -> Iterator[Namespace]:
-        yield self
-        for child in self.children.values():
-            yield from child.walk()
+        pending = [self]
+        while pending:
+            yield (namespace := pending.pop())
+            pending += reversed(namespace.children.values())
+
+
+_NO_LINKS = frozenset[str]()
 
 
 class Frame:
     """One level of the stack: a procedure's call, or code in a namespace, whose variables it then shares."""
 
-    __slots__ = ("caller", "level", "links", "namespace", "tailcall", "variables", "words")
+    __slots__ = ("caller", "has_traces", "level", "links", "namespace", "tailcall", "variables", "words")
 
     def __init__(
         self, namespace: Namespace, variables: dict[str, Variable], caller: Frame | None, words: list[Value]
@@ -155,7 +168,8 @@ class Frame:
         self.caller = caller
         self.level: int = caller.level + 1 if caller else 0
         self.words = words
-        self.links: frozenset[str] = frozenset()
+        self.links = _NO_LINKS
+        self.has_traces = False
         self.tailcall: list[Value] | None = None
 
     @property
@@ -184,6 +198,7 @@ class Scopes:
 
     def __init__(self) -> None:
         self.root = Namespace()
+        self.tracer: VariableTracer | None = None
         self.global_frame = Frame(self.root, self.root.variables, None, [])
         self.enter(self.global_frame)
 
@@ -210,7 +225,8 @@ class Scopes:
         variable = self._whole(base, create=False)
         if index is None or variable is None:
             return variable
-        return variable.elements.get(index) if variable.elements else None
+        elements = variable.elements or variable.plain.elements
+        return elements.get(index) if elements else None
 
     def variable(self, name: str, action: str = "set") -> Variable:
         """The variable or array element of that name, made (unset) if need be."""
@@ -220,19 +236,39 @@ class Scopes:
             raise TclError(f"can't {action} \"{name}\": parent namespace doesn't exist")
         if index is None:
             return variable
+        if self.tracer:
+            variable = variable.plain
         if variable.value is not None:
             raise TclError(f"can't {action} \"{name}\": variable isn't array")
         return variable.element(index)
 
     def scalar(self, name: str) -> Variable:
-        """As `variable`, for one that is about to be given a value."""
+        """As `variable`, for one that is about to be given a value. `changed` must follow."""
         variable = self.variables.get(name) or self.variable(name)
-        if variable.elements is not None:
+        if variable.elements is not None and (variable := variable.plain).elements is not None:
             raise TclError(f'can\'t set "{name}": variable is array')
         return variable
 
+    def to_change(self, name: str) -> Variable:
+        """As `scalar`, for one whose new value comes from its old one."""
+        if self.tracer and self.tracer.covers(name):
+            self.tracer.before_change(name)
+        return self.scalar(name)
+
+    def changed(self, name: str, value: Value) -> Value:
+        """The result of a command that has given a variable this value, which a trace may replace."""
+        return self.tracer.written(name) if self.tracer and self.tracer.covers(name) else value
+
+    def read(self, name: str) -> Value | None:
+        """As `get`, with None for a variable that has no value."""
+        variable = self.tracer.read(name) if self.tracer and self.tracer.covers(name) else self.find(name)
+        return variable.value if variable else None
+
     def get(self, name: str) -> Value:
-        variable = self.variables.get(name) or self.find(name)
+        if self.tracer and self.tracer.covers(name):
+            variable = self.tracer.read(name)
+        else:
+            variable = self.variables.get(name) or self.find(name)
         if variable is None or variable.value is None:
             raise self.missing("read", name)
         return variable.value
@@ -245,23 +281,43 @@ class Scopes:
         return value
 
     def set(self, name: str, value: Value) -> Value:
-        self.scalar(name).value = value
-        return value
+        variable = self.variables.get(name) or self.variable(name)
+        if variable.elements is not None:
+            variable = self.scalar(name)
+        variable.value = value
+        return self.changed(name, value) if self.tracer else value
 
-    def unset(self, name: str) -> None:
-        if not self.exists(name):
+    def set_all(self, settings: list[tuple[str, Value]]) -> None:
+        """None is set if one of them is an array."""
+        for name, _ in settings:
+            self.scalar(name)
+        for name, value in settings:
+            self.set(name, value)
+
+    def unset(self, name: str, complain: bool = True) -> None:
+        if self.tracer:
+            existed = self.tracer.unset(name)
+        elif existed := self.exists(name):
+            self.discard(name)
+        if complain and not existed:
             raise self.missing("unset", name)
+
+    def discard(self, name: str) -> None:
+        """Unset a variable that `find` finds, and that has no traces."""
         base, index = split_element(name)
         table, tail = self._home(base)
         assert table is not None
         if index is not None:
-            table[tail].unset_element(index)
+            table[tail].plain.unset_element(index)
             return
         table[tail].clear()
         if is_unshared(table, tail):  # one that other names are linked to must stay
             del table[tail]
 
     def exists(self, name: str) -> bool:
+        if self.tracer and self.tracer.covers(name):
+            with suppress(TclError):
+                self.tracer.read(name)
         variable = self.variables.get(name) or self.find(name)
         return variable is not None and variable.exists
 
@@ -274,7 +330,7 @@ class Scopes:
         elif index is None:
             cause = "variable is array"
         else:
-            cause = "variable isn't array" if whole.elements is None else "no such element in array"
+            cause = "variable isn't array" if whole.plain.elements is None else "no such element in array"
         return TclError(f'can\'t {action} "{name}": {cause}', hint, near=f"${base}", code=["TCL", "LOOKUP", "VARNAME"])
 
     def _remedy_for_missing(self, name: str) -> str:

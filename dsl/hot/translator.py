@@ -271,8 +271,10 @@ class Translator:
         writer = self.writer
         writer.line(f"{result} = {self._words([word], site)[0]}")
         with writer.block(f"if (x := {self._table(name)})) is None or x.elements is not None"):
-            writer.line(f"at = {site}; x = interp.scalar({self.name_for(name)})")
-        writer.line(f"x.value = {result}; x = None")
+            writer.line(f"at = {site}; {result} = interp.set({self.name_for(name)}, {result})")
+        with writer.block("else"):
+            writer.line(f"x.value = {result}")
+        writer.line("x = None")
 
     def _incr(self, name: str, step: Value | None, command: syntax.Invocation, site: str, result: str) -> None:
         with self.writer.block(f"if type((x := {self._variable(name)}).value) is int"):
@@ -378,11 +380,7 @@ class Translator:
         site: str,
         reader: Reader = plain_number,
     ) -> str:
-        held: dict[str, str] = {}
-        values = [
-            v if v.isidentifier() else held.get(v) or held.setdefault(v, self.writer.temporary(v))
-            for v in self._words(words, site)
-        ]
+        values = [*map(self._held, self._words(words, site))]
         finishing = f"{self.name_for(finish)}([{', '.join(values)}])"
         if tree is not None:
             return self._formula(tree, values, finishing, site, reader)

@@ -89,7 +89,7 @@ class CommandCompleter(Completer):
 
     def _keys(self, array: str) -> Offers:
         variable = self._tcl.find(array)
-        return {f"{key})": "" for key, item in ((variable and variable.elements) or {}).items() if item.exists}
+        return {f"{key})": "" for key, item in ((variable and variable.plain.elements) or {}).items() if item.exists}
 
     def _after(self, before: list[str], typed: str) -> Offers:
         name, *words = before

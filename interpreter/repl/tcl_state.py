@@ -46,12 +46,13 @@ class TclState:
         prefix = namespace.qualify("") if namespace.parent else ""
         self.namespaces.add(namespace.path)
         self.procs |= {prefix + name: proc for name, proc in namespace.commands.items() if type(proc) is Procedure}
-        for name, variable in namespace.variables.items():
+        for name, linked in namespace.variables.items():
+            variable = linked.plain
             if variable.elements is not None:
                 self.arrays.add(prefix + name)
                 for key, element in variable.elements.items():
-                    if element.value is not None:
-                        self.values[f"{prefix}{name}({key})"] = element.value
+                    if (value := element.plain.value) is not None:
+                        self.values[f"{prefix}{name}({key})"] = value
             elif variable.value is not None:
                 self.values[prefix + name] = variable.value
 

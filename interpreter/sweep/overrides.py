@@ -36,10 +36,10 @@ class Overrides:
             if variable is not None and (name := self._awaiting_set.get(variable)):
                 self._stop_awaiting(variable)
                 value = self._settings[name]
-                variable.__class__ = Variable
-                variable.value = value
+                variable.plain.__class__ = Variable
+                variable.plain.value = value
                 self._watch(variable, name)
-                return value
+                return tcl.changed(typed, value)
             if tcl.frame.is_procedure and self.unused.get(typed) == "" and variable is not tcl.find(f"::{typed}"):
                 self.unused[typed] = f"The {typed} at {tcl.site} is a proc's own: put `global {typed}` before it."
         return self._plain_set(tcl, words)
@@ -53,18 +53,18 @@ class Overrides:
     def _watch(self, variable: Variable, name: str) -> None:
         """Until it is first read or replaced. After that it is a plain variable, and costs nothing."""
 
-        def read(_: Variable) -> Value | None:
-            variable.__class__ = Variable
+        def read(holder: Variable) -> Value | None:
+            holder.__class__ = Variable
             self.unused.pop(name, None)
             self._stop_awaiting(variable)
-            return variable.value
+            return holder.value
 
-        def replace(_: Variable, value: Value | None) -> None:
-            variable.__class__ = Variable
-            variable.value = value
+        def replace(holder: Variable, value: Value | None) -> None:
+            holder.__class__ = Variable
+            holder.value = value
             self.unused[name] = "It gives the variable another value before it reads this one."
             if value is not None:  # after `unset`, a first `set` may still come
                 self._stop_awaiting(variable)
 
         members: dict[str, Any] = {"__slots__": (), "value": property(read, replace), "exists": True}
-        variable.__class__ = type("WatchedVariable", (Variable,), members)
+        variable.plain.__class__ = type("WatchedVariable", (Variable,), members)

@@ -6,7 +6,7 @@ import pytest
 
 from dsl import Interp, TclError
 from dsl.values import to_text
-from tests.tclsh import MISSING, find
+from tests.tclsh import MISSING, MISSING_TCLLIB, find, has_tcllib
 
 
 @pytest.fixture(params=["closures", "translated"])
@@ -34,10 +34,40 @@ def tcl(request, tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def tclsh():
-    """Asks a real Tcl 8.6 for (failed, result) of a script. Where there is none the test is skipped, except in CI."""
+def tclsh_program():
+    """A real Tcl 8.6. Where there is none the test is skipped, except in CI."""
     if not (program := find()):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(MISSING)
+    return program
+
+
+@pytest.fixture(scope="session")
+def tcllib(tclsh_program):
+    if not has_tcllib(tclsh_program):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(MISSING_TCLLIB)
+
+
+@pytest.fixture(scope="session")
+def fresh_tclsh(tclsh_program):
+    """Gives the result of a script from a process of its own, with the test's folder and environment.
+
+    Some traces damage the memory of a tclsh that goes on to other scripts.
+    """
+
+    def ask(script):
+        runner = f"""
+            catch [encoding convertfrom utf-8 [binary decode hex {{{script.encode().hex()}}}]] ::tcl::answer
+            puts [binary encode hex [encoding convertto utf-8 $::tcl::answer]]
+        """
+        done = subprocess.run([tclsh_program], input=runner, capture_output=True, text=True, check=True)
+        return bytes.fromhex(done.stdout.splitlines()[-1]).decode()
+
+    return ask
+
+
+@pytest.fixture(scope="session")
+def tclsh(tclsh_program):
+    """Asks a real Tcl 8.6 for (failed, result) of a script."""
     server = """
         while {[gets stdin line] >= 0} {
             set child [interp create]
@@ -47,7 +77,7 @@ def tclsh():
             flush stdout
         }
     """
-    with subprocess.Popen([program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen([tclsh_program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
         process.stdin.write(f"if 1 {{{server}}}\n")
         process.stdin.flush()
 

@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -46,3 +48,38 @@ def test_brackets_nest_as_deep_as_calls(tcl):
 def test_array_size_follows_elements_that_are_set_and_unset_through_links(tcl):
     steps = ["set a(1) 1", "upvar 0 a(2) b", "set b 1", "unset b", "upvar 0 a(1) c", "unset c", "set c 1", "unset a(1)"]
     assert [tcl(f"{step}; array size a") for step in steps] == [*"11211010"]
+
+
+ENDLESS = [
+    "proc p {a b} {lsort -command p {1 2}}; p 1 2",
+    "set s {switch -exact -- a a $s}; eval $s",
+    "set s {dict for {k v} {1 2} $s}; eval $s",
+    "set s {if 0 {} elseif 1 $s}; eval $s",
+    "set s {[subst $s]}; subst $s",
+    "namespace ensemble create -command e -map {a {e a}}; e a",
+    "namespace eval n {namespace export e; namespace ensemble create -command e -map {a {::e a}}}; "
+    "namespace import n::e; e a",
+    "proc p {} {tailcall if 1 p}; p",
+    "interp alias {} a {} if 1 a; a",
+    "proc p args {trace add variable x write p; foreach x 1 {}}; p",
+    "proc p {} p; trace add execution p {enter leave enterstep} list; p",
+    "proc u args {package require a}; package unknown u; package require a",
+]
+ON_A_SMALL_STACK = """
+import sys, threading
+from dsl import Interp
+
+def run():
+    for script in sys.argv[1:]:
+        print(Interp().run(f"catch {{{script}}} message; set message"), flush=True)
+
+threading.stack_size(2 * 2**20)
+threading.Thread(target=run).start()
+"""
+
+
+def test_endless_recursion_is_an_error_on_a_stack_of_two_megabytes():
+    root = Path(__file__).parents[2]
+    done = subprocess.run([sys.executable, "-c", ON_A_SMALL_STACK, *ENDLESS], cwd=root, capture_output=True, text=True)
+    endings = [line.rpartition(": ")[2] for line in done.stdout.splitlines()]
+    assert endings == ["too many nested evaluations (infinite loop?)"] * len(ENDLESS)

@@ -1,5 +1,7 @@
 """Expected values are from tclsh 8.6.13."""
 
+import pytest
+
 
 def test_text_sorts_by_code(tcl):
     assert tcl("lsort {10 9 b A}") == "10 9 A b"
@@ -40,3 +42,12 @@ def test_bad_number_is_named(tcl):
 
 def test_command_may_give_only_true_or_false(tcl):
     assert tcl("lsort -command ::tcl::mathop::> {2 10 1}") == "1 2 10"
+
+
+@pytest.mark.parametrize("options", ["", "-decreasing", "-unique", "-unique -decreasing -indices", "-index 0"])
+def test_a_command_is_asked_what_tclsh_asks_it(tcl, tclsh, options):
+    script = f"""
+        proc by {{a b}} {{lappend ::asked $a $b; expr {{$a % 5 - $b % 5}}}}
+        list [lsort {options} -command by {{7 3 12 9 4 20 1 8 15 6 2}}] $asked
+    """
+    assert tcl(script) == tclsh(script)[1]

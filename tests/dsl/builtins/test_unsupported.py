@@ -9,7 +9,6 @@ COMMANDS = [
     "load a.so",
     "unload a.so",
     "interp create",
-    "trace",
     "vwait a",
     "fileevent",
     "coroutine",
