@@ -58,26 +58,25 @@ def NDTest(*arguments: _Argument) -> NoReturn:
 def ShallowFoundationGen(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def accelCPU(*arguments: _Argument) -> float:
-    """0, with a warning: Kingpost keeps no count of an algorithm's time in its accelerator. OpenSees gives 0 too
-    under Newton."""
+    """Return 0 with a warning, because Kingpost keeps no count of an algorithm's time in its accelerator."""
 def addToParameter(*arguments: _Argument) -> None:
-    """Let a parameter stand for one more constant, by a path as in `parameter`. It keeps its value until an
-    update."""
+    """Add one more property of the model to a parameter."""
 def algorithm(*arguments: _Argument) -> None:
     """Its types are BFGS, Broyden, ExpressNewton, KrylovNewton, Linear, ModifiedNewton, Newton, NewtonLineSearch,
     PeriodicNewton, SecantNewton."""
 def analysis(*arguments: _Argument) -> None:
     """Its types are Static, Transient, VariableTransient."""
 def analyze(*arguments: _Argument) -> int:
-    """Take some steps of the analysis, or with no count, answer for the model as it stands."""
+    """Solve the model. With a number of steps, take that many steps of the chosen analysis."""
 def barrier(*arguments: _Argument) -> None:
     """Wait until every rank has come to a barrier. Their recorders' files then have every row so far."""
 def baseShear(*arguments: _Argument) -> float:
-    """The force that the elements bring to all the supports in a direction. It has the sign of the loads."""
+    """Return the total force that the elements apply to the supports in one direction. It has the sign of the
+    loads."""
 def basicDeformation(*arguments: _Argument) -> Any:
-    """A member's stretch and end rotations from its chord (and twist)."""
+    """A member's elongation, its end rotations relative to its chord, and in 3D its twist."""
 def basicForce(*arguments: _Argument) -> Any:
-    """A member's axial force and end moments (and torque), or a spring's forces."""
+    """A member's axial force and end moments, and in 3D its torque, or a spring's forces."""
 def basicStiffness(*arguments: _Argument) -> Any:
     """The matrix that relates basicForce to basicDeformation, row after row."""
 def beamIntegration(*arguments: _Argument) -> None:
@@ -85,27 +84,27 @@ def beamIntegration(*arguments: _Argument) -> None:
     HingeRadau, HingeRadauTwo, Legendre, Lobatto, LowOrder, MidDistance, NewtonCotes, Radau, Trapezoidal,
     UserDefined, UserHinge."""
 def block2D(*arguments: _Argument) -> None:
-    """Mesh a block with quadrilaterals. Nodes and elements are numbered along x first."""
+    """Mesh a block with nx by ny quadrilaterals. Nodes and elements are numbered along x first."""
 def block3D(*arguments: _Argument) -> None:
-    """Mesh a block with bricks. Nodes and elements are numbered along x, then y, then z."""
+    """Mesh a block with nx by ny by nz bricks. Nodes and elements are numbered along x, then y, then z."""
 def buckling(*arguments: _Argument) -> Any:
-    """The least elastic critical factors of the loads, or of a case. Members are divided internally as needed."""
+    """Return the lowest elastic buckling factors of the loads, or of a -case."""
 def build(*arguments: _Argument) -> None:
-    """Accepted, with no effect: queries return every digit, and recorders have -precision."""
+    """This command is accepted, but has no effect. Queries return every digit, and recorders have -precision."""
 def cbdiDisplacement(*arguments: _Argument) -> Any:
     """The displacements along X, Y and Z at the fraction x of a member, from the curvatures of its sections."""
 def classType(*arguments: _Argument) -> str:
     """The name of a class in OpenSees, such as ElasticMaterial or FiberSection2d."""
 def collapse(*arguments: _Argument) -> float:
-    """The first-order plastic collapse factor of the loads, or of a case, found hinge by hinge."""
+    """Return the factor on the loads, or on a -case, at which the frame collapses plastically."""
 def combination(*arguments: _Argument) -> None:
-    """Define a sum of load cases, or of other combinations: {case factor case factor ...}."""
+    """Define a load combination: a sum of load cases or of other combinations, each with a factor."""
 def computeGradients(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def condense(*arguments: _Argument) -> Any:
-    """The stiffness condensed onto some degrees of freedom, each given as {node dof}, in that order."""
+    """Return the stiffness matrix, condensed onto the given degrees of freedom in the given order."""
 def constraints(*arguments: _Argument) -> None:
-    """Accepted. Every handler gets the exact answer."""
+    """Choose the constraint handler. Kingpost satisfies the constraints exactly with every handler."""
 def convertBinaryToText(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def convertTextToBinary(*arguments: _Argument) -> NoReturn:
@@ -120,13 +119,13 @@ def dampingMatrix(*arguments: _Argument) -> Any:
 def database(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def defaultUnits(*arguments: _Argument) -> None:
-    """Name the model's units, as `units` does, and define variables for other units."""
+    """Name the model's units, as `units` does, and define Tcl variables for other units."""
 def domainChange(*arguments: _Argument) -> None:
-    """Accepted: an analysis notices every change of the model by itself."""
+    """This command is accepted but not needed, because an analysis notices every change of the model."""
 def domainCommitTag(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def eigen(*arguments: _Argument) -> Any:
-    """The n least eigenvalues ω² of vibration, with the present tangent: eigen ?flag ...? n."""
+    """Find the n lowest modes of vibration, and return their eigenvalues ω²."""
 def eleDynamicalForce(*arguments: _Argument) -> list[float]:
     """As eleForce, with the element's inertia and Rayleigh damping."""
 def eleForce(*arguments: _Argument) -> Any:
@@ -151,20 +150,20 @@ def element(*arguments: _Argument) -> None:
 def energy(*arguments: _Argument) -> Any:
     """The strain energy, the work of the loads (load times displacement), and the total potential energy."""
 def envelope(*arguments: _Argument) -> Any:
-    """The least and the greatest value of a query over all combinations, or over all cases if there is none."""
+    """Return the least and the greatest value of a query over all load combinations."""
 def equalDOF(*arguments: _Argument) -> None:
-    """Make some degrees of freedom of one node follow those of another: all, if none is named."""
+    """Make some degrees of freedom of the constrained node equal to those of the retained node."""
 def equalDOF_Mixed(*arguments: _Argument) -> None:
-    """As equalDOF, for pairs of a retained and a constrained degree of freedom."""
+    """Tie two nodes as `equalDOF` does, but with different degrees of freedom at the two nodes."""
 def equationConstraint(*arguments: _Argument) -> None:
     """Tie degrees of freedom by a linear equation: the sum of coefficient × displacement is zero."""
 def explain(*arguments: _Argument) -> None:
-    """Walk through the direct stiffness method with this model's numbers."""
+    """Show each step of the direct stiffness method, with this model's numbers."""
 def export(*arguments: _Argument) -> None:
-    """Write the model and its loads as a flat OpenSees script: Tcl for a .tcl file, and OpenSeesPy for a .py
-    file."""
+    """Write the model to a file: an OpenSees script (.tcl), an OpenSeesPy script (.py) or a mesh for ParaView
+    (.vtu)."""
 def fiber(*arguments: _Argument) -> None:
-    """Add one fiber to the last fiber section."""
+    """Add one fiber at the point (y, z) to the fiber section that is being defined."""
 def filter(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def findCurvatures(*arguments: _Argument) -> NoReturn:
@@ -172,13 +171,13 @@ def findCurvatures(*arguments: _Argument) -> NoReturn:
 def findDesignPoint(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def fix(*arguments: _Argument) -> None:
-    """Restrain a node in each degree of freedom whose flag is 1."""
+    """Support a node. Give a flag for each degree of freedom: 1 fixes it, and 0 leaves it free."""
 def fixX(*arguments: _Argument) -> None:
-    """Restrain every node so far that has this x coordinate."""
+    """Support every existing node that has this x coordinate, with flags as in `fix`."""
 def fixY(*arguments: _Argument) -> None:
-    """Restrain every node so far that has this y coordinate."""
+    """Support every existing node that has this y coordinate, with flags as in `fix`."""
 def fixZ(*arguments: _Argument) -> None:
-    """Restrain every node so far that has this z coordinate."""
+    """Support every existing node that has this z coordinate, with flags as in `fix`."""
 def flexibility(*arguments: _Argument) -> Any:
     """The inverse of `stiffness`."""
 def frictionModel(*arguments: _Argument) -> None:
@@ -190,13 +189,13 @@ def geomTransf(*arguments: _Argument) -> None:
 def getCDF(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def getConstrainedDOFs(*arguments: _Argument) -> Any:
-    """The degrees of freedom in which a node follows others, or follows one, or one `dof` of that."""
+    """Return the degrees of freedom of a node that are tied to other nodes."""
 def getConstrainedNodes(*arguments: _Argument) -> Any:
-    """The tags of the nodes that follow others, or that follow one."""
+    """Return the tags of the nodes that are tied to any other node, or to the given one."""
 def getCrdTransfTags(*arguments: _Argument) -> Any:
     """The tags of all geomTransfs, in order."""
 def getDampTangent(*arguments: _Argument) -> float:
-    """The change of the specimen's stress with its strain rate."""
+    """Return the derivative of the specimen's stress with respect to its strain rate."""
 def getEleClassTags(*arguments: _Argument) -> Any:
     """OpenSees' number for the class of each element, or of one."""
 def getEleLoadClassTags(*arguments: _Argument) -> Any:
@@ -220,7 +219,7 @@ def getLoadFactor(*arguments: _Argument) -> float:
 def getMean(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def getNDF(*arguments: _Argument) -> list[int]:
-    """The number of degrees of freedom of the nodes to come, or of one node."""
+    """Return the number of degrees of freedom that new nodes get, or that the given node has."""
 def getNDM(*arguments: _Argument) -> list[int]:
     """The number of dimensions of the model, or of a node."""
 def getNP(*arguments: _Argument) -> int:
@@ -244,7 +243,7 @@ def getPID(*arguments: _Argument) -> int:
 def getParamTags(*arguments: _Argument) -> list[int]:
     """The tags of the parameters, in order."""
 def getParamValue(*arguments: _Argument) -> float:
-    """A parameter's value at its last update, or else that of the last constant that it was given."""
+    """Return the value of a parameter."""
 def getPatterns(*arguments: _Argument) -> Any:
     """The tags of all patterns, in order."""
 def getRVParamTag(*arguments: _Argument) -> NoReturn:
@@ -254,17 +253,17 @@ def getRVTags(*arguments: _Argument) -> NoReturn:
 def getRVValue(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def getRetainedDOFs(*arguments: _Argument) -> Any:
-    """The degrees of freedom of a node that others follow, or that one follows, or one `dof` of that."""
+    """Return the degrees of freedom of a node that other nodes are tied to."""
 def getRetainedNodes(*arguments: _Argument) -> Any:
-    """The tags of the nodes that others follow, or that one follows."""
+    """Return the tags of the nodes that any other node is tied to, or that the given one is tied to."""
 def getStdv(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def getStrain(*arguments: _Argument) -> float:
-    """The specimen's strain."""
+    """Return the strain of the specimen of `testUniaxialMaterial`."""
 def getStress(*arguments: _Argument) -> float:
-    """The specimen's stress."""
+    """Return the stress of the specimen of `testUniaxialMaterial`."""
 def getTangent(*arguments: _Argument) -> float:
-    """The specimen's tangent modulus."""
+    """Return the tangent modulus of the specimen of `testUniaxialMaterial`."""
 def getTime(*arguments: _Argument) -> float:
     """The time, which in statics is the load factor."""
 def gradPerformanceFunction(*arguments: _Argument) -> NoReturn:
@@ -272,8 +271,7 @@ def gradPerformanceFunction(*arguments: _Argument) -> NoReturn:
 def gradientEvaluator(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def groundMotion(*arguments: _Argument) -> None:
-    """A motion of the ground: Plain, from time series, or Interpolated, a sum of others with their -fact
-    factors."""
+    """Define a ground motion inside a MultipleSupport pattern."""
 def help(*arguments: _Argument) -> None:
     """List the commands, or show the usage of one, with an example."""
 def hystereticBackbone(*arguments: _Argument) -> NoReturn:
@@ -283,9 +281,9 @@ def imposedMotion(*arguments: _Argument) -> None:
 def imposedSupportMotion(*arguments: _Argument) -> None:
     """Make a node's degree of freedom follow a groundMotion."""
 def indeterminacy(*arguments: _Argument) -> Any:
-    """The static and the kinematic degree, and the number of mechanisms."""
+    """Return the degrees of static and of kinematic indeterminacy, and the number of mechanisms."""
 def influence(*arguments: _Argument) -> Any:
-    """The value of a query for a unit downward load at each distance along a path of members."""
+    """Return an influence line: the value of a query as a unit downward load moves along a path of members."""
 def initialize(*arguments: _Argument) -> None:
     """Make every recorder write a row for the state that the analysis starts from."""
 def integrator(*arguments: _Argument) -> None:
@@ -297,11 +295,11 @@ def layer(*arguments: _Argument) -> None:
 def limitCurve(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def load(*arguments: _Argument) -> None:
-    """Load a node, in global axes. With -const, the pattern does not scale it."""
+    """Apply a load to a node, with one force or moment for each degree of freedom, in global axes."""
 def loadCase(*arguments: _Argument) -> Any:
     """Define a load case, by `load`, `eleLoad` and `sp` commands. Defining it again replaces it."""
 def loadConst(*arguments: _Argument) -> None:
-    """Hold every pattern so far at its present factor, and set the time."""
+    """Hold the loads of all existing patterns constant at their present values. -time sets the time."""
 def localForce(*arguments: _Argument) -> Any:
     """The forces on a member's ends in its own axes."""
 def logFile(*arguments: _Argument) -> None:
@@ -311,12 +309,11 @@ def mass(*arguments: _Argument) -> None:
 def massMatrix(*arguments: _Argument) -> Any:
     """The mass matrix. Its order and its options are those of `stiffness`."""
 def memberDisp(*arguments: _Argument) -> Any:
-    """Local displacements at the fraction x of a member: u v, u v w in space, and one value in a beam or grid."""
+    """Return the displacements at a point of a member, in its local axes. x is a fraction of its length."""
 def memberExtremes(*arguments: _Argument) -> Any:
-    """The least value of N, V, M, u, v (and so on) along a member and its fraction x, then the greatest and its
-    x."""
+    """Return the extremes of a force or displacement along a member, such as N, V, M, u or v."""
 def memberForce(*arguments: _Argument) -> Any:
-    """N V M at the fraction x of a member: N Vy Vz T My Mz in space, V T M in a grid, and V M in a beam."""
+    """Return the internal forces at a point of a member. x is a fraction of its length."""
 def memberStress(*arguments: _Argument) -> Any:
     """The least and the greatest normal stress at the fraction x of a bar, or of a member that has a -shape."""
 def meritFunctionCheck(*arguments: _Argument) -> NoReturn:
@@ -326,9 +323,9 @@ def mesh(*arguments: _Argument) -> NoReturn:
 def metaData(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def modalDamping(*arguments: _Argument) -> None:
-    """Damp the modes that `eigen` found: all by one ratio, or each by its own. It adds to any Rayleigh damping."""
+    """Damp the modes that `eigen` found. Give one damping ratio for all the modes, or one for each."""
 def modalDampingQ(*arguments: _Argument) -> None:
-    """Damp the modes that `eigen` found: all by one ratio, or each by its own. It adds to any Rayleigh damping."""
+    """Damp the modes that `eigen` found. Give one damping ratio for all the modes, or one for each."""
 def modalProperties(*arguments: _Argument) -> Any:
     """The total mass and its centre, and each mode's period, participation factors and participating masses."""
 def model(*arguments: _Argument) -> None:
@@ -340,7 +337,7 @@ def nDMaterial(*arguments: _Argument) -> None:
     PlaneStressSimplifiedJ2, PlateFiber, PlateFromPlaneStress, PlateRebar, PressureIndependMultiYield,
     Simplified3DJ2."""
 def node(*arguments: _Argument) -> None:
-    """Add a node."""
+    """Add a node, with one coordinate for each dimension of the model."""
 def nodeAccel(*arguments: _Argument) -> Any:
     """A node's acceleration in each degree of freedom, or in one."""
 def nodeBounds(*arguments: _Argument) -> Any:
@@ -358,22 +355,21 @@ def nodeMass(*arguments: _Argument) -> Any:
 def nodePressure(*arguments: _Argument) -> float:
     """0, as in OpenSees at a node that has no fluid. Kingpost has no fluid elements."""
 def nodeReaction(*arguments: _Argument) -> Any:
-    """A node's reactions, or one of them: the forces of its elements less its loads."""
+    """Return a node's reactions, or one of them. They are the forces of its elements minus its loads."""
 def nodeResponse(*arguments: _Argument) -> Any:
-    """One result of a node, by its number: 1 displacement, 2 velocity, 3 acceleration, 6 reaction, 7 load."""
+    """Return one result of a node. kind is 1 for displacement, 2 velocity, 3 acceleration, 6 reaction or 7 load."""
 def nodeUnbalance(*arguments: _Argument) -> Any:
-    """The load on a node at the last step. OpenSees gives it this name."""
+    """Return the load on a node in the last step. The name is the one that OpenSees uses."""
 def nodeVel(*arguments: _Argument) -> Any:
     """A node's velocity in each degree of freedom, or in one."""
 def numFact(*arguments: _Argument) -> float:
-    """0, with a warning: Kingpost keeps no count of an algorithm's factorisations. OpenSees gives 0 too under
-    Newton."""
+    """Return 0 with a warning, because Kingpost keeps no count of an algorithm's factorisations."""
 def numIter(*arguments: _Argument) -> int:
-    """The number of iterations of the last step, or one more than the limit if it ran out of them."""
+    """Return the number of iterations in the last step. If the step reached the limit, return the limit plus 1."""
 def numberer(*arguments: _Argument) -> None:
-    """Accepted. `nodeDOFs` and `printA` follow it, and the solver chooses its own order."""
+    """Choose how `nodeDOFs` and `printA` number the equations. The solver chooses its own order."""
 def parameter(*arguments: _Argument) -> int:
-    """Give a tag to a constant of the model, so that `updateParameter` can change it. It returns the tag."""
+    """Give a tag to a property of the model, so that `updateParameter` can change it. Return the tag."""
 def partition(*arguments: _Argument) -> None:
     """Accepted in a plain run, where the whole model is the only part. Several ranks cannot share one model."""
 def patch(*arguments: _Argument) -> None:
@@ -383,7 +379,7 @@ def pattern(*arguments: _Argument) -> None:
 def performanceFunction(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def plot(*arguments: _Argument) -> str:
-    """A picture of the model, or of its deformed shape once it has been analysed."""
+    """Draw the model, or its deformed shape if it has been analysed."""
 def pressureConstraint(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def printA(*arguments: _Argument) -> Any:
@@ -402,27 +398,26 @@ def probabilityTransformation(*arguments: _Argument) -> NoReturn:
 def pyversion(*arguments: _Argument) -> str:
     """The release of OpenSeesPy that Kingpost follows."""
 def quantity(*arguments: _Argument) -> float:
-    """A number with a unit, in the model's units or in those of -to."""
+    """Convert a number that has a unit, such as 20ft, to the model's units or to the unit of -to."""
 def randomNumberGenerator(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def randomVariable(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def rayleigh(*arguments: _Argument) -> None:
-    """Damp the nodes and elements so far, in proportion to mass and to the current, initial and committed
-    stiffness."""
+    """Give Rayleigh damping to all the nodes and elements that exist so far."""
 def reactions(*arguments: _Argument) -> str:
-    """Choose what nodeReaction counts: with -dynamic, damping and inertia too, and with -rayleigh, damping
-    alone."""
+    """Choose which forces `nodeReaction` includes."""
 def record(*arguments: _Argument) -> None:
     """Make every recorder write a row for the present state."""
 def recorder(*arguments: _Argument) -> Any:
     """Its types are display, Drift, Element, EnvelopeDrift, EnvelopeElement, EnvelopeNode, Node, pvd."""
 def recorderValue(*arguments: _Argument) -> float:
-    """A value that a recorder holds, by its column in the file, from 1. Before the first step it is 0."""
+    """Return a value that a recorder holds. `column` is its column in the file, counted from 1."""
 def recv(*arguments: _Argument) -> None:
     """Wait for a value from another rank, and set a variable to it: `recv -pid 0 name`."""
 def region(*arguments: _Argument) -> None:
-    """Name a group of nodes and elements, for recorders, or to give it its own -rayleigh damping or -damp."""
+    """Name a group of nodes and elements. A recorder can use it, and -rayleigh or -damp gives it its own
+    damping."""
 def reliabilityConvergenceCheck(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def remesh(*arguments: _Argument) -> NoReturn:
@@ -432,15 +427,15 @@ def remove(*arguments: _Argument) -> None:
 def reset(*arguments: _Argument) -> None:
     """Return the model to its unloaded state at time 0."""
 def responseSpectrum(*arguments: _Argument) -> Any:
-    """Move the model to each mode's peak under a spectrum of acceleration against period, and record it."""
+    """Find each mode's peak response to a spectrum. The time series gives the acceleration against the period."""
 def responseSpectrumAnalysis(*arguments: _Argument) -> Any:
-    """Move the model to each mode's peak under a spectrum of acceleration against period, and record it."""
+    """Find each mode's peak response to a spectrum. The time series gives the acceleration against the period."""
 def restore(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def rigidDiaphragm(*arguments: _Argument) -> None:
-    """Make nodes move as a rigid plane with a retained node."""
+    """Make the constrained nodes move with the retained node, as a floor that is rigid in its own plane."""
 def rigidLink(*arguments: _Argument) -> None:
-    """Make one node move with another: in translation (bar), or as one rigid body (beam)."""
+    """Tie the constrained node to the retained node."""
 def rootFinding(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def runFORMAnalysis(*arguments: _Argument) -> NoReturn:
@@ -452,7 +447,7 @@ def runImportanceSamplingAnalysis(*arguments: _Argument) -> NoReturn:
 def runSORMAnalysis(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def save(*arguments: _Argument) -> None:
-    """At the prompt, write the commands that worked, less those undone, as a script."""
+    """At the prompt, save the commands so far as a script. Commands that failed or were undone are left out."""
 def sdfResponse(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def searchDirection(*arguments: _Argument) -> NoReturn:
@@ -503,46 +498,45 @@ def setElementRayleighDampingFactors(*arguments: _Argument) -> None:
 def setElementRayleighFactors(*arguments: _Argument) -> None:
     """Give one element its own Rayleigh damping."""
 def setMaxOpenFiles(*arguments: _Argument) -> None:
-    """Accepted, with no effect: queries return every digit, and recorders have -precision."""
+    """This command is accepted, but has no effect. Queries return every digit, and recorders have -precision."""
 def setNodeAccel(*arguments: _Argument) -> None:
-    """Set the acceleration from which the next step starts, with or without -commit."""
+    """Set a node's acceleration for the start of the next step. -commit is not needed."""
 def setNodeCoord(*arguments: _Argument) -> None:
     """Move a node, and with it the elements that use it."""
 def setNodeDisp(*arguments: _Argument) -> None:
-    """Set the displacement from which the next step starts, with or without -commit."""
+    """Set a node's displacement for the start of the next step. -commit is not needed."""
 def setNodePressure(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def setNodeTemperature(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def setNodeVel(*arguments: _Argument) -> None:
-    """Set the velocity from which the next step starts, with or without -commit."""
+    """Set a node's velocity for the start of the next step. -commit is not needed."""
 def setNumThreads(*arguments: _Argument) -> None:
-    """Accepted, with no effect: queries return every digit, and recorders have -precision."""
+    """This command is accepted, but has no effect. Queries return every digit, and recorders have -precision."""
 def setParameter(*arguments: _Argument) -> None:
-    """Change a constant in some elements, or with no -ele or -eleRange in all, by a path as in `parameter`."""
+    """Change a property of some elements to the value of -val."""
 def setPrecision(*arguments: _Argument) -> None:
-    """Accepted, with no effect: queries return every digit, and recorders have -precision."""
+    """This command is accepted, but has no effect. Queries return every digit, and recorders have -precision."""
 def setStartNodeTag(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def setStrain(*arguments: _Argument) -> None:
-    """Strain the specimen, and commit that state."""
+    """Give a strain to the specimen of `testUniaxialMaterial`, and commit the new state."""
 def setTime(*arguments: _Argument) -> None:
-    """Set the time, which in statics is the load factor of the next step's start."""
+    """Set the time. In a static analysis, this is the load factor from which the next step starts."""
 def setTrialStrain(*arguments: _Argument) -> None:
-    """Strain the specimen from its committed state, as an iteration does, and do not commit."""
+    """Give a trial strain to the specimen of `testUniaxialMaterial`, as an iteration does."""
 def shape(*arguments: _Argument) -> Any:
-    """A dictionary of a shape's A, Iz, Iy, J, Sz, Sy, Zz, Zy and dimensions, in the model's units."""
+    """Return the properties of a cross-section as a dictionary, in the model's units."""
 def show(*arguments: _Argument) -> None:
-    """Tables of the model, or of its results once it has been analysed."""
+    """Print tables of the model, or of its results if it has been analysed."""
 def solveCPU(*arguments: _Argument) -> float:
-    """0, with a warning: Kingpost keeps no count of an algorithm's time in the solver. OpenSees gives 0 too under
-    Newton."""
+    """Return 0 with a warning, because Kingpost keeps no count of an algorithm's time in the solver."""
 def sp(*arguments: _Argument) -> None:
     """Prescribe a displacement, such as a settlement, scaled by the pattern."""
 def spectrum(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def springSupport(*arguments: _Argument) -> None:
-    """Hold a node by springs to the ground, along or about global axes. Their forces are reactions."""
+    """Support a node on springs, each with a global direction and a stiffness k."""
 def start(*arguments: _Argument) -> None:
     """Start a stopwatch."""
 def startPoint(*arguments: _Argument) -> NoReturn:
@@ -556,9 +550,9 @@ def stiffnessDegradation(*arguments: _Argument) -> NoReturn:
 def stop(*arguments: _Argument) -> None:
     """Report the time since `start`."""
 def storeys(*arguments: _Argument) -> Any:
-    """For each storey from the bottom: its top level, its greatest drift over its height, and its shear."""
+    """Return three values for each storey, from the bottom up: its top level, its drift ratio and its shear."""
 def stories(*arguments: _Argument) -> Any:
-    """For each storey from the bottom: its top level, its greatest drift over its height, and its shear."""
+    """Return three values for each storey, from the bottom up: its top level, its drift ratio and its shear."""
 def strengthControl(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def strengthDegradation(*arguments: _Argument) -> NoReturn:
@@ -566,7 +560,7 @@ def strengthDegradation(*arguments: _Argument) -> NoReturn:
 def stripXML(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def system(*arguments: _Argument) -> None:
-    """Accepted. Kingpost chooses a dense, banded or sparse solver from the matrix itself. See `printA`."""
+    """Accept the name of an OpenSees solver. Kingpost chooses its own solver from the matrix."""
 def systemSize(*arguments: _Argument) -> int:
     """The number of equations. `constraints Penalty` keeps those of supports and ties, and Lagrange adds its
     own."""
@@ -574,22 +568,21 @@ def test(*arguments: _Argument) -> None:
     """Its types are EnergyIncr, FixedNumIter, NormDispAndUnbalance, NormDispIncr, NormDispOrUnbalance,
     NormUnbalance, RelativeEnergyIncr, RelativeNormDispIncr, RelativeNormUnbalance, RelativeTotalNormDispIncr."""
 def testIter(*arguments: _Argument) -> int:
-    """The number of iterations of the last step, or one more than the limit if it ran out of them."""
+    """Return the number of iterations in the last step. If the step reached the limit, return the limit plus 1."""
 def testNorm(*arguments: _Argument) -> list[float]:
     """The norm after each iteration of the last step, padded with zeros to the test's limit."""
 def testNorms(*arguments: _Argument) -> list[float]:
     """The norm after each iteration of the last step, padded with zeros to the test's limit."""
 def testUniaxialMaterial(*arguments: _Argument) -> None:
-    """Take a fresh specimen of a material, for setStrain."""
+    """Start a test of a material, on a new specimen with no strain. `setStrain` then strains the specimen."""
 def timeSeries(*arguments: _Argument) -> None:
     """Its types are Constant, Linear, Path, Pulse, Ramp, Rectangular, Triangle, Trig."""
 def totalCPU(*arguments: _Argument) -> float:
-    """0, with a warning: Kingpost keeps no count of an algorithm's time. OpenSees gives 0 too under Newton."""
+    """Return 0 with a warning, because Kingpost keeps no count of an algorithm's time."""
 def track(*arguments: _Argument) -> None:
-    """Keep the number that a query gives after each of the steps to come, for `plot xy` and `tracked`."""
+    """Keep the value of a query after each later step, under a name that `plot xy` and `tracked` can use."""
 def tracked(*arguments: _Argument) -> Any:
-    """The values of a tracked query in the last stage, or in -all. `time` and `step` give those of the same
-    steps."""
+    """Return the values of a tracked query in the last stage of the analysis, or with -all in every stage."""
 def transformUtoX(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def transformation(*arguments: _Argument) -> Any:
@@ -602,16 +595,15 @@ def uniaxialMaterial(*arguments: _Argument) -> None:
     MultiLinear, Parallel, Pinching4, PySimple1, QzSimple1, Ratchet, ReinforcingSteel, SAWS, SelfCentering, Series,
     SMA, Steel01, Steel02, Steel4, SteelBRB, SteelMPF, TzSimple1, UVCuniaxial, Viscous, ViscousDamper."""
 def units(*arguments: _Argument) -> Any:
-    """Name the model's units of force and length, or return them. Time is in seconds, and mass follows."""
+    """Name the model's units of force and length. With no arguments, return them."""
 def unloadingRule(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def updateElementDomain(*arguments: _Argument) -> None:
-    """Accepted: an analysis notices every change of the model by itself."""
+    """This command is accepted but not needed, because an analysis notices every change of the model."""
 def updateMaterialStage(*arguments: _Argument) -> None:
-    """Make a soil elastic (stage 0 or 2) or plastic (stage 1), in the elements that use it and those to come."""
+    """Make a soil material elastic (stage 0 or 2) or plastic (stage 1)."""
 def updateParameter(*arguments: _Argument) -> None:
-    """Give a new value to all the constants of a parameter. The model keeps its state, and the next step feels
-    it."""
+    """Give a new value to every property that a parameter stands for."""
 def version(*arguments: _Argument) -> str:
     """The release of OpenSees whose results Kingpost follows."""
 def wipe(*arguments: _Argument) -> None:

@@ -29,13 +29,19 @@ def analyze(
     second_order: bool = False,
     no_flush: bool = False,
 ) -> int:
-    """Take some steps of the analysis, or with no count, answer for the model as it stands.
+    """Solve the model. With a number of steps, take that many steps of the chosen analysis.
 
-    With no count, no `analysis`, or a -case, the loads go to factor 1, from the start again on each call.
-    With a count, a step that fails is undone and the result is -3. Without one, a failure is an error.
-    -adaptive gets through a hard step with other algorithms and smaller steps, and still records once a step.
-    -secondOrder lets axial forces act on the sway and the bow of members. Past the critical load it is an error.
-    A transient analysis takes the time step dt, and a VariableTransient one also dtMin dtMax iterations.
+    The result is 0 if all the steps converge. If a step fails, it is undone and the result is -3. A Transient analysis
+    also takes the time step dt. A VariableTransient analysis takes dt, dtMin, dtMax and iterations.
+
+    If there is no number of steps, no `analysis` command, or a -case, the loads are applied in full, with the factor 1.
+    Each such call starts again from the beginning. Without a number of steps, a failure is an error.
+
+    -adaptive tries other algorithms and smaller steps when a step does not converge. Recorders still write one row for
+    each step.
+
+    -secondOrder lets the axial forces act on the sway of the members and on their bending between the ends. A load
+    above the critical load is then an error.
     """
     if not context.domain.nodes:
         raise TclError("there is no model to analyze", "Define nodes, elements and supports first.")

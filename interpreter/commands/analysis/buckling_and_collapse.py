@@ -24,10 +24,11 @@ def _has_members_of(context: Context, directions: tuple[int, ...]) -> bool:
 
 @command("buckling", extension=True, shown={"-case": "name"}, example="buckling 2")
 def buckling(context: Context, count: Count = 1, *, case: str | None = None) -> Value:
-    """The least elastic critical factors of the loads, or of a case. Members are divided internally as needed.
+    """Return the lowest elastic buckling factors of the loads, or of a -case.
 
-    Loads held by loadConst stay constant. Buckling is flexural: torsional and lateral-torsional modes are left out,
-    and a truss bar stays straight. The model is left as it was.
+    Members are divided internally where that is needed. Loads that `loadConst` holds stay constant. Only flexural
+    buckling is found: torsional and lateral-torsional modes are left out, and a truss bar stays straight. The model is
+    not changed.
     """
     from interpreter.solver.buckling import critical_loads as solver
 
@@ -40,10 +41,11 @@ def buckling(context: Context, count: Count = 1, *, case: str | None = None) -> 
 
 @command("collapse", extension=True, shown={"-case": "name"}, example="collapse")
 def collapse(context: Context, *, case: str | None = None) -> float:
-    """The first-order plastic collapse factor of the loads, or of a case, found hinge by hinge.
+    """Return the factor on the loads, or on a -case, at which the frame collapses plastically.
 
-    Members with -Mp yield in bending, about each axis on its own. Loads held by loadConst stay constant. The model
-    is left as it was, and `show hinges` lists the hinges.
+    The analysis is of first order, and adds one plastic hinge at a time. Members that have -Mp yield in bending, about
+    each axis separately. Loads that `loadConst` holds stay constant. The model is not changed. `show hinges` lists the
+    hinges.
     """
     from interpreter.solver.collapse import collapse_load as solver
 

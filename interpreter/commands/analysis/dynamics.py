@@ -30,9 +30,10 @@ from interpreter.solver.integrators.wilson_theta import WilsonTheta
 def rayleigh(
     context: Context, alphaM: float, betaK: float = 0.0, betaKinit: float = 0.0, betaKcomm: float = 0.0
 ) -> None:
-    """Damp the nodes and elements so far, in proportion to mass and to the current, initial and committed stiffness.
+    """Give Rayleigh damping to all the nodes and elements that exist so far.
 
-    Trusses, zeroLength springs and links take part only with -doRayleigh.
+    alphaM multiplies the mass. betaK, betaKinit and betaKcomm multiply the present, the initial and the last committed
+    stiffness. Trusses, zeroLength springs and links are damped only if they have -doRayleigh.
     """
     domain = context.domain
     if not domain.nodes and any((alphaM, betaK, betaKinit, betaKcomm)):
@@ -59,7 +60,10 @@ def element_rayleigh(
 
 @command("modalDamping", aliases=("modalDampingQ",), shown={"more": "..."}, example="eigen 2; modalDamping 0.05")
 def modal_damping(context: Context, ratio: NotNegative, *more: NotNegative) -> None:
-    """Damp the modes that `eigen` found: all by one ratio, or each by its own. It adds to any Rayleigh damping."""
+    """Damp the modes that `eigen` found. Give one damping ratio for all the modes, or one for each.
+
+    This damping is added to any Rayleigh damping.
+    """
     modes = context.state.modes
     if modes is None:
         raise TclError("modalDamping needs the modes", "Call `eigen n` before it.")
@@ -96,7 +100,11 @@ Form = Literal["D", "V", "A", "Displacement", "Velocity", "Acceleration"]
 
 @command("integrator Newmark", shown={"damping": ""}, example="integrator Newmark 0.5 0.25")
 def newmark(context: Context, gamma: Positive, beta: Positive, *damping: float, form: Form = "D") -> None:
-    """Newmark's method: 0.5 0.25 is constant average acceleration, and 0.5 0.1667 linear acceleration."""
+    """Newmark's method for a time history.
+
+    A gamma of 0.5 with a beta of 0.25 is the constant average acceleration method. With a beta of 0.1667, it is the
+    linear acceleration method.
+    """
     _ignore_old_damping(context, damping)
     _choose(context, GeneralizedAlpha(gamma, beta))
 
@@ -107,7 +115,7 @@ def newmark(context: Context, gamma: Positive, beta: Positive, *damping: float, 
     example="integrator Newmark1 0.5 0.25 0.4 0 0.002 0",
 )
 def newmark_with_damping(context: Context, gamma: Positive, beta: Positive, *damping: float) -> None:
-    """Newmark's method, with any four factors of `rayleigh` after it."""
+    """Newmark's method. The four factors of `rayleigh` may follow beta."""
     if len(damping) not in (0, 4):
         raise TclError("Newmark1 takes all four factors of damping, or none", "They are those of `rayleigh`.")
     newmark(context, gamma, beta)
@@ -117,7 +125,7 @@ def newmark_with_damping(context: Context, gamma: Positive, beta: Positive, *dam
 
 @command("integrator HHT", aliases=("HHT1",), shown={"more": "?gamma beta?"}, example="integrator HHT 0.9")
 def hilber_hughes_taylor(context: Context, alpha: Positive, *more: float) -> None:
-    """Hilber, Hughes and Taylor's method, with alpha from 2/3 (most damping) to 1 (none), and then any gamma beta."""
+    """Hilber, Hughes and Taylor's method. alpha is from 2/3, for the most numerical damping, to 1, for none."""
     own = more[:2] if len(more) in (2, 6) else ()
     _ignore_old_damping(context, more[len(own) :])
     _choose_alpha_method(context, 1.0, alpha, *own)
@@ -146,13 +154,19 @@ def _choose_alpha_method(
 
 @command("integrator CentralDifference", example="integrator CentralDifference")
 def central_difference(context: Context) -> None:
-    """Explicit. It needs mass at every degree of freedom, and a step below the shortest period over π."""
+    """The explicit central difference method.
+
+    It needs mass at every degree of freedom. The time step must be less than the shortest period divided by π.
+    """
     _choose(context, CentralDifference())
 
 
 @command("integrator NewmarkExplicit", example="integrator NewmarkExplicit 0.5")
 def newmark_explicit(context: Context, gamma: NotNegative) -> None:
-    """Newmark's method with a beta of 0. With a gamma of 0.5 it needs a step below the shortest period over π."""
+    """Newmark's method with a beta of 0.
+
+    If gamma is 0.5, the time step must be less than the shortest period divided by π.
+    """
     if gamma < 0.5:
         context.warn(f"a gamma of {gamma:g} is below 0.5, so undamped motion grows at any time step")
     _choose(context, NewmarkExplicit(gamma))
@@ -160,9 +174,11 @@ def newmark_explicit(context: Context, gamma: NotNegative) -> None:
 
 @command("integrator ExplicitDifference", example="integrator ExplicitDifference")
 def explicit_difference(context: Context) -> None:
-    """The leapfrog method. It needs mass at every degree of freedom, and a step below the shortest period over π.
+    """The explicit leapfrog method.
 
-    Damping lags by half a step, and shortens that limit by the factor √(1 + ξ²) - ξ for the highest mode's ratio ξ.
+    It needs mass at every degree of freedom. The time step must be less than the shortest period divided by π. The
+    damping forces lag by half a step. That multiplies the limit by √(1 + ξ²) - ξ, where ξ is the damping ratio of the
+    highest mode.
     """
     _choose(context, ExplicitDifference())
 
@@ -185,8 +201,8 @@ def houbolt(context: Context) -> None:
 def newmark_in_fixed_iterations(context: Context, gamma: Positive, beta: Positive, *, poly_order: int = 2) -> None:
     """Newmark's method for hybrid simulation, which spreads each step over the iterations of `test FixedNumIter`.
 
-    They follow a polynomial of order 1, 2 or 3 through the last steps. One more correction then restores equilibrium,
-    which the elements feel only in the next step.
+    The iterations follow a polynomial through the last steps, whose -polyOrder is 1, 2 or 3. One more correction then
+    restores equilibrium. The elements get that correction only in the next step.
     """
     if poly_order not in (1, 2, 3):
         raise TclError(f"-polyOrder must be 1, 2 or 3, not {poly_order}")
@@ -195,9 +211,10 @@ def newmark_in_fixed_iterations(context: Context, gamma: Positive, beta: Positiv
 
 @command("integrator HHTHSIncrReduct", example="integrator HHTHSIncrReduct 0.8 0.7")
 def reduced_increments(context: Context, rhoInf: NotNegative, reduct: Positive) -> None:
-    """The generalised alpha method for hybrid simulation: an iteration makes only the share reduct of its correction.
+    """The generalised alpha method for hybrid simulation.
 
-    rhoInf is what a step leaves of the highest modes, from 0 (most damping) to 1 (none).
+    Each iteration applies only the fraction `reduct` of its correction. rhoInf is the fraction of the highest modes
+    that remains after a step: 0 gives the most numerical damping, and 1 gives none.
     """
     if rhoInf > 1:
         raise TclError(f"rhoInf must be from 0 to 1, not {rhoInf:g}")
@@ -209,13 +226,16 @@ def reduced_increments(context: Context, rhoInf: NotNegative, reduct: Positive) 
 def reduced_increments_in_full(
     context: Context, alphaI: Positive, alphaF: Positive, beta: Positive, gamma: Positive, reduct: Positive
 ) -> None:
-    """The same, with the weights of the inertia and of the other forces, and Newmark's two numbers."""
+    """The same method, with the weights alphaI of the inertia and alphaF of the other forces, and Newmark's factors."""
     _choose(context, HHTHSIncrReduct(gamma, beta, alphaI, alphaF, reduct))
 
 
 @command("integrator GimmeMCK", example="integrator GimmeMCK 1 0 0")
 def gimme_mck(context: Context, m: float, c: float, kt: float, ki: float = 0.0) -> None:
-    """Make `analyze` take no step, and `printA` give a sum of the mass, damping, tangent and initial stiffness."""
+    """Make `printA` give m × mass + c × damping + kt × tangent stiffness + ki × initial stiffness.
+
+    `analyze` then takes no step.
+    """
     _choose(context, GimmeMCK(MatrixWeights(kt, c, m), ki))
 
 
@@ -230,7 +250,11 @@ def trbdf2(context: Context) -> None:
 
 @command("analysis Transient", synonyms={"-numSublevels": "-numSubLevels"}, example="analysis Transient")
 def transient(context: Context, *, num_sub_levels: int = 0, num_sub_steps: int = 10, noWarnings: bool = False) -> None:
-    """Make `analyze n dt` take n steps of time. One that fails is divided, to so many levels, into so many steps."""
+    """Make `analyze n dt` take n time steps of the length dt.
+
+    With -numSubLevels, a step that fails is divided into -numSubSteps smaller steps. That is repeated at most
+    -numSubLevels times.
+    """
     settings = context.analysis.settings
     settings.choose_kind("Transient")
     settings.sublevels = min(max(num_sub_levels, 0), 20), max(num_sub_steps, 2)
@@ -242,5 +266,8 @@ def transient(context: Context, *, num_sub_levels: int = 0, num_sub_steps: int =
     example="analysis VariableTransient",
 )
 def variable_transient(context: Context, *, noWarnings: bool = False) -> None:
-    """Make `analyze n dt dtMin dtMax iterations` cover the time n dt, in steps that aim at so many iterations."""
+    """Make `analyze n dt dtMin dtMax iterations` cover the time n × dt with steps of varying length.
+
+    Each step is between dtMin and dtMax, and is chosen so that it needs about the given number of iterations.
+    """
     context.analysis.settings.choose_kind("VariableTransient")

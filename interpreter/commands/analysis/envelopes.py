@@ -91,12 +91,13 @@ def _rounded(values: Floats, noise: Floats | float = 0.0) -> Floats:
 
 @command("envelope", extension=True, shown=OVER, example="envelope {nodeDisp 3 2}")
 def envelope(context: Context, query: Script, *, over: Over, governing: bool = False) -> Value:
-    """The least and the greatest value of a query over all combinations, or over all cases if there is none.
+    """Return the least and the greatest value of a query over all load combinations.
 
-    -over names the cases and combinations to go over. For a query that gives a list, each of the two is a list.
-    With -governing, each value is a dictionary: the value, the case or combination, the arrangement of its moving and
-    patterned loads, and the concurrent values of the whole query. -secondOrder is as for `analyze`. The model is left
-    as it was.
+    If there are no combinations, it uses the load cases. -over names the cases and combinations to use. If the query
+    returns a list, the least and the greatest are lists too. -secondOrder is as in `analyze`. The model is not changed.
+
+    With -governing, each value is a dictionary. It holds the value, the case or combination that gives it, the
+    arrangement of its moving and patterned loads, and the other values of the query that occur with it.
     """
     with envelope_of(context, over) as found:
         readings = found.read_query(_reader(context, "envelope", query, bool(found.spreads)))
@@ -147,10 +148,12 @@ def influence(
     at: tuple[float, ...] | None = None,
     up: Literal["x", "y", "z"] | None = None,
 ) -> Value:
-    """The value of a query for a unit downward load at each distance along a path of members.
+    """Return an influence line: the value of a query as a unit downward load moves along a path of members.
 
-    Without -at, it gives rows of distance and value, at twentieths of each member and on both sides of a jump.
-    Down is -y in the plane and -z in space, unless -up names another axis. The model is left as it was.
+    -at gives the distances along the path. Without it, the result has rows of a distance and a value, at every
+    twentieth of each member and on both sides of a jump.
+
+    Down is -y in a plane model and -z in a 3D model, unless -up names another axis. The model is not changed.
     """
     if at == ():
         raise TclError("-at has no distances", "Give some, or leave it out for the whole line.")

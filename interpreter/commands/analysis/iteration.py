@@ -39,7 +39,7 @@ def linear(context: Context, *, initial: bool = False, factor_once: bool = False
 def newton(
     context: Context, *, initial: bool = False, initial_then_current: bool = False, factor_once: bool = False
 ) -> None:
-    """Newton-Raphson: a new tangent for each iteration, or with -initial, the initial stiffness for all."""
+    """Newton-Raphson iteration, with a new tangent in each iteration. With -initial, use the initial stiffness."""
     tangent: algorithms.TangentChoice = (
         "initial" if initial else "initialThenCurrent" if initial_then_current else "current"
     )
@@ -54,7 +54,7 @@ def newton(
     example="algorithm ModifiedNewton",
 )
 def modified_newton(context: Context, *, initial: bool = False, factor_once: bool = False) -> None:
-    """Iterate on the tangent from the start of each step."""
+    """Iterate with the tangent from the start of the step. With -initial, use the initial stiffness."""
     context.analysis.settings.algorithm = algorithms.ModifiedNewton("initial" if initial else "current", factor_once)
 
 
@@ -77,9 +77,10 @@ def krylov_newton(
     initial: bool = False,
     factor_once: bool = False,
 ) -> None:
-    """Modified Newton, sped up by least squares over the last -maxDim increments.
+    """Modified Newton iteration, accelerated by a least-squares fit to the last -maxDim increments.
 
-    -increment is the tangent at the start of a step, and -iterate the one that is taken when those have been used up.
+    -increment chooses the tangent at the start of a step. -iterate chooses the tangent that is taken after each -maxDim
+    iterations.
     """
     tangent: algorithms.TangentChoice = "initial" if initial or increment == "initial" else "current"
     chosen = KrylovNewton(tangent, factor_once or increment == "noTangent", max_dim, "initial" if initial else iterate)
@@ -103,7 +104,10 @@ def secant_newton(
     cut_out: tuple[Positive, Positive] | None = None,
     factor_once: bool = False,
 ) -> None:
-    """Modified Newton, sped up by the secant of the last iteration. The tangents are as for KrylovNewton."""
+    """Modified Newton iteration, accelerated by the secant of the last iteration.
+
+    -iterate and -increment are as in KrylovNewton.
+    """
     tangent: algorithms.TangentChoice = "initial" if increment == "initial" else "current"
     once = factor_once or increment == "noTangent"
     context.analysis.settings.algorithm = SecantNewton(tangent, once, max_dim, iterate, min(num_terms, 3), cut_out)
@@ -113,7 +117,10 @@ def secant_newton(
 def periodic_newton(
     context: Context, *, iterate: TangentOption = "current", increment: TangentOption = "current", max_dim: Count = 3
 ) -> None:
-    """Newton, with a new tangent after the first iteration and then every -maxDim. Tangents are as for KrylovNewton."""
+    """Newton iteration with a new tangent after the first iteration, and then after every -maxDim iterations.
+
+    -iterate and -increment are as in KrylovNewton.
+    """
     tangent: algorithms.TangentChoice = "initial" if increment == "initial" else "current"
     context.analysis.settings.algorithm = algorithms.PeriodicNewton(tangent, increment == "noTangent", max_dim, iterate)
 
@@ -132,7 +139,10 @@ def express_newton(
     current_tangent: bool = False,
     factor_once: bool = False,
 ) -> None:
-    """Take so many iterations in each step, with the stiffness multiplied, and no test of convergence."""
+    """Take a fixed number of iterations in each step, with no test of convergence.
+
+    The stiffness is multiplied by `multiplier`.
+    """
     tangent: algorithms.TangentChoice = "initial" if initial_tangent and not current_tangent else "current"
     context.analysis.settings.algorithm = algorithms.ExpressNewton(tangent, factor_once, iterations, multiplier)
 
@@ -150,7 +160,11 @@ def line_search(
     p_flag: int = 0,
     factor_once: bool = False,
 ) -> None:
-    """Newton, with each increment scaled until the residual's work on it has fallen to the ratio -tol."""
+    """Newton iteration with a line search.
+
+    Each increment is scaled until the work of the unbalanced forces on it has fallen to the fraction -tol of its first
+    value.
+    """
     chosen = NewtonLineSearch("current", factor_once, type, tol or ratio, max_iter, min_eta, max_eta)
     context.analysis.settings.algorithm = chosen
 
@@ -160,12 +174,12 @@ def _declare_quasi_newton(name: str, kind: type[Accelerated], summary: str) -> N
         tangent: algorithms.TangentChoice = "initial" if initial else "current"
         context.analysis.settings.algorithm = kind(tangent, False, count or updates, tangent)
 
-    algorithm.__doc__ = f"{summary}, with a new tangent after so many."
+    algorithm.__doc__ = f"{summary}. A new tangent is formed after the given number of updates."
     command(name, synonyms=_SYNONYMS, unsupported=_OTHER_TANGENTS, example=f"{name} 8")(algorithm)
 
 
-_declare_quasi_newton("algorithm Broyden", Broyden, "Rank-one updates of the tangent")
-_declare_quasi_newton("algorithm BFGS", BFGS, "Symmetric rank-two updates of the tangent")
+_declare_quasi_newton("algorithm Broyden", Broyden, "Iterate with rank-one updates of the tangent")
+_declare_quasi_newton("algorithm BFGS", BFGS, "Iterate with symmetric rank-two updates of the tangent")
 
 
 def _declare_test(name: str, measure: Measure, relative: Literal["", "first", "total"], what: str) -> None:
@@ -179,14 +193,15 @@ def _declare_test(name: str, measure: Measure, relative: Literal["", "first", "t
 
     test.__doc__ = f"""Iterate until {what} is within the tolerance.
 
-    Print flags: 1 each iteration, 2 each step, 4 with the vectors, 5 or 6 go on after a failure.
-    Norm 0 is the maximum.
+    The step fails if it needs more than `iterations`. A printFlag of 1 prints each iteration, 2 prints each step, and 4
+    also prints the vectors. With 5 or 6, the analysis continues after a failure. A norm of 0 takes the largest
+    component, and the default of 2 is the Euclidean norm.
     """
     command(name, example=f"{name} 1e-8 10")(test)
 
 
 _INCREMENT, _UNBALANCE = "the norm of the displacement increment", "the norm of the unbalanced forces"
-_WORK, _OVER_FIRST = "half the work of the unbalanced forces on the increment", ", over its first value,"
+_WORK, _OVER_FIRST = "half the work of the unbalanced forces on the increment", ", divided by its first value,"
 _declare_test("test NormDispIncr", "displacement", "", _INCREMENT)
 _declare_test("test RelativeNormDispIncr", "displacement", "first", _INCREMENT + _OVER_FIRST)
 _declare_test("test NormUnbalance", "unbalance", "", _UNBALANCE)
@@ -194,7 +209,10 @@ _declare_test("test RelativeNormUnbalance", "unbalance", "first", _UNBALANCE + _
 _declare_test("test EnergyIncr", "energy", "", _WORK)
 _declare_test("test RelativeEnergyIncr", "energy", "first", _WORK + _OVER_FIRST)
 _declare_test(
-    "test RelativeTotalNormDispIncr", "displacement", "total", "the increment's norm, over the sum of all so far,"
+    "test RelativeTotalNormDispIncr",
+    "displacement",
+    "total",
+    "the increment's norm, divided by the sum of all the norms in this step,",
 )
 
 
@@ -219,7 +237,7 @@ def _declare_twofold_test(name: str, either: bool) -> None:
     which = "or that of the unbalanced forces is" if either else "and that of the unbalanced forces are each"
     test.__doc__ = f"""Iterate until the norm of the displacement increment {which} within its tolerance.
 
-    The print flag and norm are as for NormDispIncr. A limit on the norms' increases has no effect.
+    The print flag and norm are as for NormDispIncr. `increases` has no effect.
     """
     command(name, example=f"{name} 1e-8 1e-6 10")(test)
 
@@ -230,14 +248,14 @@ _declare_twofold_test("test NormDispOrUnbalance", either=True)
 
 @command("test FixedNumIter", example="test FixedNumIter 3")
 def fixed_iterations(context: Context, iterations: Count, print_flag: int = 0, norm: int = 2) -> None:
-    """Take so many iterations, and call that converged."""
+    """Take the given number of iterations, and then accept the step without a test."""
     chosen = ConvergenceTest("FixedNumIter", "none", 0.0, iterations, print_flag, norm, say=context.say)
     context.analysis.settings.test = chosen
 
 
 @query("testIter", aliases=("numIter",), example="testIter")
 def test_iterations(context: Context) -> int:
-    """The number of iterations of the last step, or one more than the limit if it ran out of them."""
+    """Return the number of iterations in the last step. If the step reached the limit, return the limit plus 1."""
     test = context.analysis.settings.test
     if isinstance(context.analysis.settings.algorithm, Broyden | BFGS):
         context.differs(solving.ITERATIONS_OF_QUASI_NEWTON)

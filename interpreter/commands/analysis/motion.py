@@ -34,10 +34,12 @@ def modes_wanted(context: Context, words: tuple[Value, ...]) -> tuple[int, set[s
     example="eigen -fullGenLapack 2",
 )
 def eigen(context: Context, *words: Word) -> Value:
-    """The n least eigenvalues ω² of vibration, with the present tangent: eigen ?flag ...? n.
+    """Find the n lowest modes of vibration, and return their eigenvalues ω².
 
-    Any solver's flag is accepted. -findLargest gives the greatest, and -standard those of the stiffness alone.
-    The shapes are scaled to unit modal mass, with their largest translation positive.
+    The modes are those of the present tangent stiffness. The flag of any OpenSees solver is accepted. -findLargest
+    gives the highest modes instead. -standard gives the eigenvalues of the stiffness matrix alone.
+
+    Each mode shape is scaled to a modal mass of 1, and its largest translation is positive.
     """
     count, flags = modes_wanted(context, words)
     context.traps.before_analysis()
@@ -93,7 +95,7 @@ def _declare_assignment(spelling: str, name: str) -> None:
         context.state.set_motion(name, number, value)
         context.analysis.baseline = None
 
-    assign.__doc__ = f"Set the {name} from which the next step starts, with or without -commit."
+    assign.__doc__ = f"Set a node's {name} for the start of the next step. -commit is not needed."
     command(spelling, example=f"{spelling} 3 1 0.01 -commit")(assign)
 
 
@@ -106,7 +108,7 @@ _declare_assignment("setNodeAccel", "acceleration")
 
 @command("nodeResponse", example="nodeResponse 3 1 1")
 def node_response(context: Context, node: Node, dof: Dof, kind: Count) -> Value:
-    """One result of a node, by its number: 1 displacement, 2 velocity, 3 acceleration, 6 reaction, 7 load."""
+    """Return one result of a node. kind is 1 for displacement, 2 velocity, 3 acceleration, 6 reaction or 7 load."""
     state = context.state
     if kind in (1, 2, 3):
         name = ("displacement", "velocity", "acceleration")[kind - 1]

@@ -45,12 +45,14 @@ class Request:
 def from_series(
     context: Context, series: TimeSeries, direction: PositiveDof, *, request: Request, output: Output
 ) -> Value:
-    """Move the model to each mode's peak under a spectrum of acceleration against period, and record it.
+    """Find each mode's peak response to a spectrum. The time series gives the acceleration against the period.
 
-    The model stays in the last mode, or in -mode n. As in OpenSees, -scale has no effect.
-    -combine leaves the model as it was, and combines each result over the modes: the numbers that a -query script
-    returns, or else tables of displacements, reactions, forces and storeys.
-    CQC takes one -damping ratio (0.05) or one a mode.
+    The model is moved to each mode's peak in turn, and the recorders write a row. It stays in the last mode, or in the
+    mode that -mode chooses. As in OpenSees, -scale has no effect.
+
+    -combine combines the results of the modes, and does not change the model. It returns the combined numbers of a
+    -query script. Without a query, it prints tables of displacements, reactions, forces and storeys. For CQC, -damping
+    is one ratio for all the modes or one for each. The default is 0.05.
     """
     return _run(context, series, direction, request, output)
 
@@ -70,7 +72,10 @@ def from_lists(
     request: Request,
     output: Output,
 ) -> Value:
-    """The same, with the spectrum as lists of periods and accelerations. It is level beyond their ends."""
+    """The same analysis, with the periods in -Tn and the accelerations in -Sa.
+
+    Outside these periods, the spectrum keeps its first or last value.
+    """
     return _run(context, listed_spectrum(Tn, Sa), direction, request, output)
 
 

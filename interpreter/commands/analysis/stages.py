@@ -11,10 +11,10 @@ from interpreter.solver.settings import Settings
 
 @command("loadConst", differences={"-time ...": WORDS_AFTER_THE_TIME}, example="loadConst -time 0.0")
 def load_const(context: Context, *, time: float | None = None) -> None:
-    """Hold every pattern so far at its present factor, and set the time.
+    """Hold the loads of all existing patterns constant at their present values. -time sets the time.
 
-    An earthquake is held too, so that it does not play again. As in OpenSees, a MultipleSupport pattern that no time
-    history has used yet is left to run.
+    An earthquake is held too, so it does not play again. As in OpenSees, a MultipleSupport pattern is not held if no
+    time history has used it yet.
     """
     state = context.state
     applied = {load_set.key for load_set in state.applied.sets}
@@ -60,7 +60,7 @@ def _hold_supports(context: Context, key: PatternKey, pattern: MultipleSupport) 
 
 @command("setTime", example="setTime 0.0")
 def set_time(context: Context, time: float) -> None:
-    """Set the time, which in statics is the load factor of the next step's start."""
+    """Set the time. In a static analysis, this is the load factor from which the next step starts."""
     context.state.time = time
 
 
@@ -88,5 +88,5 @@ def initialize(context: Context) -> None:
 
 @command("domainChange", aliases=("updateElementDomain",), example="domainChange")
 def domain_change(context: Context) -> None:
-    """Accepted: an analysis notices every change of the model by itself."""
+    """This command is accepted but not needed, because an analysis notices every change of the model."""
     context.analysis.settings.begin_again()

@@ -31,7 +31,10 @@ def _check_spelling(context: Context, command_name: str, name: str, known: str) 
 
 @command("system", shown={"options": ""}, example="system BandGeneral")
 def system(context: Context, name: str, *options: Word) -> None:
-    """Accepted. Kingpost chooses a dense, banded or sparse solver from the matrix itself. See `printA`."""
+    """Accept the name of an OpenSees solver. Kingpost chooses its own solver from the matrix.
+
+    The name can change what `printA` gives.
+    """
     if name.lower() in ("mumps", "mpidiagonal", "parallelprofilespd", "petsc") and launch():
         from interpreter.commands.session.ranks import refuse_split_model
 
@@ -45,7 +48,7 @@ def system(context: Context, name: str, *options: Word) -> None:
 
 @command("numberer", shown={"options": ""}, example="numberer RCM")
 def numberer(context: Context, name: str, *options: Word) -> None:
-    """Accepted. `nodeDOFs` and `printA` follow it, and the solver chooses its own order."""
+    """Choose how `nodeDOFs` and `printA` number the equations. The solver chooses its own order."""
     _check_spelling(context, "numberer", name, _NUMBERERS)
     context.analysis.settings.numberer = name
 
@@ -54,9 +57,10 @@ def numberer(context: Context, name: str, *options: Word) -> None:
 def constraints(
     context: Context, handler: Literal["Plain", "Transformation", "Penalty", "Lagrange", "Auto"], *options: Word
 ) -> None:
-    """Accepted. Every handler gets the exact answer.
+    """Choose the constraint handler. Kingpost satisfies the constraints exactly with every handler.
 
-    They differ only for a support added to a deformed model: Plain holds it there, and the others return it to zero.
+    The results differ only if a support is added to a deformed model. Plain holds the node where it is, and the other
+    handlers return it to zero.
     """
     settings, numbers = context.analysis.settings, takewhile(lambda n: n is not None, map(as_number, options))
     settings.choose_handler(Handler(handler, tuple(float(number or 0) for number in numbers)[:2]))
@@ -66,9 +70,10 @@ def constraints(
 def load_control(
     context: Context, step: float, iterations: Count = 1, least: float | None = None, most: float | None = None
 ) -> None:
-    """Raise the load factor by a step at a time.
+    """Increase the load factor by `step` in each step.
 
-    With bounds, the step is scaled after each by the wanted over the actual number of iterations.
+    If `least` and `most` are given, the step varies between them. After each step it is multiplied by `iterations`, and
+    divided by the number of iterations that were needed.
     """
     context.analysis.settings.integrator = LoadControl(StepSize(step, iterations, least, most).after(iterations))
 
@@ -85,7 +90,10 @@ def displacement_control(
     least: float | None = None,
     most: float | None = None,
 ) -> None:
-    """Find the load factor that moves one degree of freedom by a step at a time. The rest is as for LoadControl."""
+    """Move one degree of freedom by `step` in each step, and find the load factor that does so.
+
+    `iterations`, `least` and `most` are as in LoadControl.
+    """
     size = StepSize(step, iterations, least, most).after(iterations)
     context.analysis.settings.integrator = DisplacementControl(node.tag, dof_index(node, dof), size)
 
@@ -96,13 +104,16 @@ def _on_limit_point(context: Context) -> Callable[[], None]:
 
 @command("integrator ArcLength", example="integrator ArcLength 0.01 0.1")
 def arc_length(context: Context, s: Positive, alpha: float) -> None:
-    """Steps of length s in the space of the displacements and alpha × the load factor."""
+    """Follow the path of equilibrium in steps of the length s.
+
+    The length is measured over all the displacements, together with alpha times the load factor.
+    """
     context.analysis.settings.integrator = ArcLength(s, alpha, _on_limit_point(context))
 
 
 @command("integrator ArcLength1", example="integrator ArcLength1 0.01 0.1")
 def linearized_arc_length(context: Context, s: Positive, alpha: float) -> None:
-    """Start each step as ArcLength does, and then correct at right angles to it."""
+    """Start each step as ArcLength does, and then make the corrections at right angles to that step."""
     context.analysis.settings.integrator = LinearizedArcLength(s, alpha, _on_limit_point(context))
 
 
@@ -116,9 +127,9 @@ def minimum_unbalance(
     *,
     det: bool = False,
 ) -> None:
-    """Start each step as LoadControl does, and then let the load factor make each correction least.
+    """Start each step as LoadControl does. Then adjust the load factor so that each correction is the smallest.
 
-    With -det, the load turns back where the determinant of the tangent changes sign.
+    With -det, the load reverses where the determinant of the tangent changes sign.
     """
     size = StepSize(step, iterations, least, most).after(iterations)
     context.analysis.settings.integrator = MinimumUnbalance(size, det)

@@ -80,7 +80,10 @@ def _start_moving(context: Context, dof: int, speed: float) -> None:
     example=f"{_PATTERN}; imposedMotion 3 2 1",
 )
 def multiple_support(context: Context, tag: Tag, body: Body = "") -> None:
-    """Move supports each by its own motion, given by `groundMotion` and `imposedMotion`. Results are absolute."""
+    """Move each support by its own ground motion, with `groundMotion` and `imposedMotion` commands in the braces.
+
+    The results are absolute: they include the motion of the ground.
+    """
     add_pattern(context, tag, MultipleSupport(), body)
 
 
@@ -123,10 +126,12 @@ def ground_motion(
     int: str = "Trapezoidal",
     dt_int: Positive = INTEGRATION_STEP,
 ) -> None:
-    """A motion of the ground: Plain, from time series, or Interpolated, a sum of others with their -fact factors.
+    """Define a ground motion inside a MultipleSupport pattern.
 
-    What a Plain one lacks is integrated from what it has, on steps of -dtInt, or else differentiated.
-    -int is Trapezoidal or Simpson.
+    A Plain motion is given by time series for -accel, -vel or -disp. Kingpost finds the missing ones by integration, in
+    steps of -dtInt and by the rule -int, or else by differentiation.
+
+    An Interpolated motion is a sum of other motions. List their tags, and give their factors with -fact.
     """
     pattern = _current(context, "groundMotion")
     if tag in pattern.motions:

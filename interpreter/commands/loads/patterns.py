@@ -66,9 +66,10 @@ def add_pattern(context: Context, tag: int, pattern: Pattern, body: Value) -> No
 
 @command("pattern Plain", synonyms={"-factor": "-fact"}, example="pattern Plain 9 Linear { load 3 0 -10 0 }")
 def plain(context: Context, tag: Tag, series: Series, loads: Body = "", *, fact: float = 1.0) -> None:
-    """Loads that are scaled by one time series: its tag, or a series written in place.
+    """A group of loads that one time series scales.
 
-    Loads given after the braces have closed also go to the last pattern.
+    `series` is the tag of a time series, or a series written in place. `loads` is a script in braces, with `load`,
+    `eleLoad` and `sp` commands. Loads that are given after the braces also belong to the last pattern.
     """
     add_pattern(context, tag, Pattern(series, fact), loads)
 
@@ -85,7 +86,10 @@ LoadedNode = Annotated[Node, Kind(_read_loaded_node)]
 
 @command("load", shown={"forces": "f1 f2 ..."}, example="load 3 0 -10 0")
 def load(context: Context, node: LoadedNode, *forces: float, const: bool = False, pattern: Tag | None = None) -> None:
-    """Load a node, in global axes. With -const, the pattern does not scale it."""
+    """Apply a load to a node, with one force or moment for each degree of freedom, in global axes.
+
+    With -const, the pattern's time series does not scale the load.
+    """
     values = one_for_each_dof(context, "load", node, forces)
     loads_to_extend(context, pattern, const).nodal.append(NodalLoad(node.tag, values))
     context.domain.changed(loads=True)
@@ -138,7 +142,7 @@ def load_case(context: Context, name: str, loads: Script) -> None:
 
 @command("combination", extension=True, shown={"terms": "{case factor ...}"}, example="combination ultimate {dead 1.4}")
 def combination(context: Context, name: str, terms: Script) -> None:
-    """Define a sum of load cases, or of other combinations: {case factor case factor ...}."""
+    """Define a load combination: a sum of load cases or of other combinations, each with a factor."""
     domain, items = context.domain, to_list(terms)
     if name in domain.cases:
         raise TclError(f'"{name}" is a load case', "Give the combination another name.", word=1)

@@ -36,10 +36,14 @@ def moving_case(
     lane: NotNegative = 0.0,
     up: Literal["x", "y", "z"] | None = None,
 ) -> None:
-    """A vehicle: downward axle loads with their spacings, which travel both ways, on or off a path of members.
+    """Define a moving load: a vehicle that travels along a path of members.
 
-    The -lane load lies wherever it does harm. Down is -y in the plane and -z in space, unless -up names another axis.
-    The case has a least and a greatest value for each result: see `envelope`.
+    P1, P2 and so on are its downward axle loads, and s1, s2 and so on are the spacings between them. It travels in both
+    directions, and may be partly off the path. -lane is a uniform load, which is placed wherever it makes a result
+    worse.
+
+    Down is -y in a plane model and -z in a 3D model, unless -up names another axis. Each result of this case has a
+    least and a greatest value, which `envelope` returns.
     """
     from interpreter.solver.ranges.path import legs_of
 
@@ -53,7 +57,7 @@ def moving_case(
 
 @command("loadCase", extension=True, shown={"-patterned": "loads"}, example="loadCase live -patterned { load 2 5 0 0 }")
 def patterned_case(context: Context, name: str, *, patterned: Script) -> None:
-    """Each load command that the body runs is on or off, whichever is worse for a result."""
+    """Define a patterned load: each load command in the braces is on or off, whichever is worse for a result."""
     with defining_case(context, name, is_patterned=True):
         context.tcl.eval(patterned)
 
@@ -76,9 +80,10 @@ def spectrum_case(
     Sa: tuple[float, ...],
     how: Combining,
 ) -> None:
-    """Plus or minus the response to a spectrum of acceleration against period, combined over the modes of `eigen`.
+    """Define a load case from a response spectrum, with the periods -Tn and the accelerations -Sa.
 
-    The options are those of responseSpectrumAnalysis. Here -combine is CQC by default, and -scale scales the spectrum.
+    The responses of the modes that `eigen` found are combined, and the result acts with either sign. The options are
+    those of responseSpectrumAnalysis. Here, the default of -combine is CQC, and -scale does scale the spectrum.
     """
     _define(context, name, Spectrum(listed_spectrum(Tn, Sa), spectrum, how.scale, how.mode, how.combine, how.damping))
 

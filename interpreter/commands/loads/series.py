@@ -111,7 +111,7 @@ def ramp(
     offset: float = 0.0,
     factor: float = 1.0,
 ) -> None:
-    """A rise from 0 to the factor, with its corners rounded by -smooth."""
+    """A factor that rises from 0 to -factor over the given duration. -smooth rounds the corners of the ramp."""
     _add(context, tag, series.Ramp(start, duration, smooth, offset, factor))
 
 
@@ -133,12 +133,17 @@ def path(
     fact: float | None = None,
     file: str = "",
 ) -> None:
-    """Values joined by straight lines: at steps of -dt, or at given times.
+    """A factor that follows given values, joined by straight lines.
 
-    After the last value the factor is 0, unless -useLast is given with -dt.
-    -filePath also reads a PEER record (.AT2) as it is, and takes the time step from its header.
-    Of a table, -column picks the values and -timeColumn the times, counting from 1. -skipLines passes over a header.
-    -fact stands for -factor, and -file for -filePath. With no -dt, a -file has a time and a value on each line.
+    Give the values with -values, or in a file with -filePath. Give a constant step between them with -dt, or their
+    times with -time or -fileTime. After the last value the factor is 0. With -dt and -useLast, it keeps the last value.
+
+    -filePath also reads a PEER record (.AT2) unchanged, and takes the time step from its header. If the file is a
+    table, -column chooses the column of values and -timeColumn the column of times, counted from 1. -skipLines skips a
+    header.
+
+    -fact means -factor, and -file means -filePath. If -file is given without -dt, each line of the file has a time and
+    a value.
     """
     name = file_path or file
     if values and name:

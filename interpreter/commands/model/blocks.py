@@ -73,10 +73,13 @@ def block_2d(
     *,
     num_ele_nodes: int = 4,
 ) -> None:
-    """Mesh a block with quadrilaterals. Nodes and elements are numbered along x first.
+    """Mesh a block with nx by ny quadrilaterals. Nodes and elements are numbered along x first.
 
-    Points 1 to 4 are the corners, counterclockwise. Midside points 5 to 8 and the centre, 9, curve it.
-    With -numEleNodes 9, each element has nine nodes and spans two divisions each way, so nx and ny must be even.
+    `points` is a list in braces, with the number and the coordinates of each point. Points 1 to 4 are the corners,
+    counterclockwise. To curve the block, add the middles of its sides as points 5 to 8, and its centre as point 9.
+
+    With -numEleNodes 9, each element has nine nodes and covers two divisions in each direction. nx and ny must then be
+    even.
     """
     if num_ele_nodes not in (4, 9):
         raise TclError(f"block2D makes elements of 4 or 9 nodes, not {num_ele_nodes}")
@@ -102,10 +105,13 @@ def block_3d(
     element_arguments: Script,
     points: Script,
 ) -> None:
-    """Mesh a block with bricks. Nodes and elements are numbered along x, then y, then z.
+    """Mesh a block with nx by ny by nz bricks. Nodes and elements are numbered along x, then y, then z.
 
-    Points 1 to 8 are the corners, ordered as a brick's nodes are. The others curve it. 9 to 12 lie halfway up the
-    edges from 1 to 4. Then come four midside points and a centre for the bottom (13 to 17), the top (18 to 22) and
-    the level halfway up (23 to 27).
+    `points` is a list in braces, with the number and the coordinates of each point. Points 1 to 8 are the corners, in
+    the order of a brick's nodes.
+
+    Further points curve the block. Points 9 to 12 are halfway up the edges that start at corners 1 to 4. The rest are
+    four middles of sides and one centre, for each of the bottom (13 to 17), the top (18 to 22) and the level halfway up
+    (23 to 27).
     """
     _mesh(context, [nx, ny, nz], first_node, first_element, element_type, element_arguments, points)

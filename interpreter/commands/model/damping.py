@@ -48,10 +48,10 @@ def _pairs(tag: int, n: int, numbers: tuple[float, ...]) -> tuple[tuple[float, .
 def uniform(
     context: Context, tag: Tag, ratio: NotNegative, freq1: Positive, freq2: Positive, *, schedule: Schedule
 ) -> None:
-    """For -damp: nearly the same damping ratio at all frequencies from freq1 to freq2, in cycles per unit of time.
+    """Damping with nearly the same ratio at all frequencies from freq1 to freq2. An element takes it with -damp.
 
-    It also stiffens the elements, the more so at higher frequencies. It acts after -activateTime and before
-    -deactivateTime, and -fact scales it by a time series.
+    The frequencies are in cycles per unit of time. This damping also makes the elements stiffer, especially at high
+    frequencies. It acts after -activateTime and before -deactivateTime. -fact scales it by a time series.
     """
     _check_range(tag, (freq1, freq2))
     _define(context, tag, Uniform(ratio, freq1, freq2), schedule)
@@ -59,7 +59,11 @@ def uniform(
 
 @command("damping SecStif", aliases=("SecStiff",), example="damping SecStif 9 0.002", **_SYNTAX)
 def secant_stiffness(context: Context, tag: Tag, beta: NotNegative, *, schedule: Schedule) -> None:
-    """For -damp: beta times the rate of an element's forces, which in an elastic one gives the ratio beta ω / 2."""
+    """Damping in proportion to the rate of change of an element's forces. An element takes it with -damp.
+
+    The damping force is beta times that rate. In an elastic element, the damping ratio at the circular frequency ω is
+    then beta ω / 2. The options are those of `damping Uniform`.
+    """
     _define(context, tag, SecStif(beta), schedule)
 
 
@@ -67,9 +71,10 @@ def secant_stiffness(context: Context, tag: Tag, beta: NotNegative, *, schedule:
 def rate_dependent(
     context: Context, tag: Tag, n: Count, *pairs: float, tol: Positive = 0.05, schedule: Schedule, print: bool = False
 ) -> None:
-    """For -damp: n pairs of a frequency and its loss factor, which is twice the damping ratio.
+    """Damping that varies with the frequency. An element takes it with -damp.
 
-    Filters are fitted to within the share -tol of them. -print shows those, as the arguments of URDbeta.
+    Give n pairs of a frequency and its loss factor, which is twice the damping ratio. Kingpost fits filters to these
+    pairs, with a relative error of at most -tol. -print shows the filters, as the arguments of `damping URDbeta`.
     """
     frequencies, loss_factors = _pairs(tag, n, pairs)
     if n < 2 or min(loss_factors) < 0:
@@ -93,5 +98,9 @@ def rate_dependent(
     **_SYNTAX,
 )
 def given_filters(context: Context, tag: Tag, n: Count, *pairs: float, schedule: Schedule) -> None:
-    """For -damp: n pairs of a cutoff frequency fc and a beta. The loss factor is Σ 2 beta (f/fc) / (1 + (f/fc)²)."""
+    """Damping that is given as a sum of n filters. An element takes it with -damp.
+
+    Each filter has a cutoff frequency fc and a factor beta. At the frequency f, the loss factor is Σ 2 beta (f/fc) / (1
+    + (f/fc)²).
+    """
     _define(context, tag, URDbeta(*_pairs(tag, n, pairs)), schedule)

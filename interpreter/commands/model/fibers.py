@@ -31,7 +31,7 @@ def _add(context: Context, part: Part, fibers: Fibers) -> None:
 
 @command("fiber", example=f"{_OPEN} fiber 0.1 0 0.002 1")
 def single_fiber(context: Context, y: float, z: float, area: float, material: Uniaxial) -> None:
-    """Add one fiber to the last fiber section."""
+    """Add one fiber at the point (y, z) to the fiber section that is being defined."""
     _add(context, Part.SINGLE, Fibers(material, np.array([y]), np.array([z]), np.array([area])))
 
 
@@ -50,7 +50,11 @@ def quad_patch(
     yL: float,
     zL: float,
 ) -> None:
-    """Fill a quadrilateral with fibers. Its corners run counterclockwise, from y to z."""
+    """Fill a quadrilateral of a fiber section with fibers.
+
+    The corners I, J, K and L run counterclockwise, which is from y towards z. nIJ and nJK are the numbers of fibers
+    along the sides IJ and JK.
+    """
     _add(context, Part.PATCH, shapes.quadrilateral_patch(material, nIJ, nJK, (yI, zI, yJ, zJ, yK, zK, yL, zL)))
 
 
@@ -58,7 +62,7 @@ def quad_patch(
 def rect_patch(
     context: Context, material: Uniaxial, ny: Cells, nz: Cells, yI: float, zI: float, yJ: float, zJ: float
 ) -> None:
-    """Fill the rectangle between two opposite corners with fibers."""
+    """Fill a rectangle of a fiber section with ny by nz fibers. (yI, zI) and (yJ, zJ) are opposite corners."""
     if context.program == "OpenSeesPy" and (yJ - yI) * (zJ - zI) < 0:  # the executable's area is then negative
         (yI, yJ), (zI, zJ) = sorted((yI, yJ)), sorted((zI, zJ))
     quad_patch(context, material, ny, nz, yI, zI, yJ, zI, yJ, zJ, yI, zJ)
@@ -77,7 +81,11 @@ def circ_patch(
     start: float = 0.0,
     end: float = 360.0,
 ) -> None:
-    """Fill a ring or a sector with fibers, between two radii and two angles in degrees."""
+    """Fill a circle, a ring or a sector of a fiber section with fibers.
+
+    `around` and `across` are the numbers of fibers around the circle and along the radius. The centre is at (y, z), and
+    `inner` and `outer` are the radii. `start` and `end` are angles in degrees.
+    """
     if around and across:
         _add(context, Part.PATCH, shapes.circular_patch(material, around, across, (y, z), (inner, outer), (start, end)))
 
@@ -86,7 +94,10 @@ def circ_patch(
 def straight_layer(
     context: Context, material: Uniaxial, bars: Cells, area: float, yI: float, zI: float, yJ: float, zJ: float
 ) -> None:
-    """Add a row of bars, each of that area, from one point to another."""
+    """Add a straight row of bars to a fiber section, from the point (yI, zI) to the point (yJ, zJ).
+
+    `bars` is their number, and `area` is the area of each.
+    """
     if bars:
         _add(context, Part.LAYER, shapes.straight_layer(material, bars, area, (yI, zI), (yJ, zJ)))
 
@@ -103,7 +114,11 @@ def circular_layer(
     start: float = 0.0,
     end: float | None = None,
 ) -> None:
-    """Add bars along an arc, or evenly around a circle."""
+    """Add bars to a fiber section, along an arc or evenly around a circle.
+
+    `bars` is their number, and `area` is the area of each. The centre is at (y, z). The arc runs from the angle `start`
+    to the angle `end`, in degrees.
+    """
     if end is None and start:
         context.differs(ARC_WITH_ONE_ANGLE)
     end = 360.0 if end is None else end

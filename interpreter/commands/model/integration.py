@@ -26,7 +26,10 @@ def _declare_distributed(whole: str) -> None:
         tags, count = ([count, *more], section) if more else ([section], count)
         _define(context, tag, distributed(context, name, tags, count))
 
-    rule.__doc__ = f"{name} stations, all of one section.\n\nOr give the count first, and then a section for each."
+    rule.__doc__ = f"""Place `count` stations along a member by the {name} rule, all with the same section.
+
+    For different sections, give the count first, and then the section of each station.
+    """
     command(whole, shown={"more": ""}, example=f"{whole} 9 1 5")(rule)
 
 
@@ -39,7 +42,11 @@ def _declare_hinged(whole: str) -> None:
         ends = [(None, number) for number in (secI, secJ, interior)]
         _define(context, tag, hinged(name, ends, (lpI, lpJ)))
 
-    rule.__doc__ = f"Plastic hinges of given lengths at the ends, by the {name[5:]} rule, and two Gauss points between."
+    rule.__doc__ = f"""Plastic hinges at the ends of a member, integrated by the {name[5:]} rule.
+
+    The hinge at end i has the section secI and the length lpI. The hinge at end j has secJ and lpJ. Between the hinges
+    are two Gauss points with the section `interior`.
+    """
     command(whole, example=f"{whole} 9 1 0.3 1 0.3 1")(rule)
 
 
@@ -57,7 +64,7 @@ _declare_hinged("beamIntegration HingeRadauTwo")
 
 @command("beamIntegration ConcentratedPlasticity", example="beamIntegration ConcentratedPlasticity 9 1 1 1")
 def concentrated_plasticity(context: Context, tag: Tag, secI: Tag, secJ: Tag, interior: Tag) -> None:
-    """End sections that relate moment to rotation, and three elastic stations."""
+    """Hinges of no length at the ends, whose sections relate moment to rotation, and three elastic stations."""
     _define(context, tag, Concentrated((), station_tags([secI, *[interior] * 3, secJ]), None))
 
 
@@ -65,7 +72,7 @@ def concentrated_plasticity(context: Context, tag: Tag, secI: Tag, secJ: Tag, in
 def concentrated_curvature(
     context: Context, tag: Tag, secI: Tag, lpI: NotNegative, secJ: Tag, lpJ: NotNegative, interior: Tag
 ) -> None:
-    """Plastic hinges of given lengths at the very ends, and three elastic stations between them."""
+    """Plastic hinges of the lengths lpI and lpJ at the very ends, and three elastic stations between them."""
     _define(context, tag, Concentrated((), station_tags([secI, *[interior] * 3, secJ]), (lpI, lpJ)))
 
 
@@ -85,7 +92,11 @@ def _columns(count: int, numbers: Sequence[float], lists: int, spare: int = 0) -
     example="beamIntegration UserDefined 9 2 1 1 0.2 0.8 0.5 0.5",
 )
 def user_defined(context: Context, tag: Tag, count: Count, *numbers: float) -> None:
-    """Stations given by their sections, then their positions, then their weights."""
+    """Stations with sections, positions and weights of your choice.
+
+    Give all the sections, then all the positions, and then all the weights. Positions and weights are fractions of the
+    member's length.
+    """
     tags, positions, weights, _ = _columns(count, numbers, 3)
     _define(context, tag, Fixed((), station_tags(tags), Stations(positions, weights)))
 
@@ -97,7 +108,10 @@ def user_defined(context: Context, tag: Tag, count: Count, *numbers: float) -> N
     example="beamIntegration LowOrder 9 3 1 1 1 0 0.5 1 0.2",
 )
 def low_order(context: Context, tag: Tag, count: Count, *numbers: float) -> None:
-    """Stations given by their sections, their positions, and the weights of any first few. The rest are worked out."""
+    """Stations at positions of your choice, with weights that Kingpost computes.
+
+    Give the section of each station, and then the position of each. You may add the weights of the first few.
+    """
     tags, positions, weights = _columns(count, numbers, 2, spare=count)
     _define(context, tag, Fixed((), station_tags(tags), rules.with_exact_weights(positions, weights)))
 
@@ -108,7 +122,7 @@ def low_order(context: Context, tag: Tag, count: Count, *numbers: float) -> None
     example="beamIntegration MidDistance 9 3 1 1 1 0.1 0.5 0.9",
 )
 def mid_distance(context: Context, tag: Tag, count: Count, *numbers: float) -> None:
-    """Stations given by their sections and positions. Each stands for the length that is nearest to it."""
+    """Stations at positions of your choice. Each stands for the part of the member that is nearest to it."""
     tags, positions, _ = _columns(count, numbers, 2)
     positions, tags = zip(*sorted(zip(positions, tags, strict=True)), strict=True)
     _define(context, tag, Fixed((), station_tags(tags), rules.mid_distance(positions)))
@@ -123,7 +137,10 @@ def mid_distance(context: Context, tag: Tag, count: Count, *numbers: float) -> N
     example="beamIntegration UserHinge 9 1 1 1 0.05 0.1 1 1 0.95 0.1",
 )
 def user_hinge(context: Context, tag: Tag, interior: Tag, count: Count, *numbers: float) -> None:
-    """The stations of the hinge at end i, as for UserDefined, then those at end j, and two Gauss points between."""
+    """Plastic hinges with stations of your choice, and two Gauss points of the section `interior` between them.
+
+    Give the stations at end i as for UserDefined, and then those at end j.
+    """
     rest = numbers[3 * count :]
     at_i, at_j = _columns(count, numbers[: 3 * count], 3), _columns(int(rest[0]) if rest else 1, rest[1:], 3)
     inside = rules.interior(sum(at_i[2]), 1 - sum(at_j[2]))

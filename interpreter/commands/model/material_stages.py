@@ -24,10 +24,13 @@ def _remade(user: Any, staged: Mapping[NDMaterial, NDMaterial]) -> Any:
     example="nDMaterial PressureIndependMultiYield 9 2 1.5 6e4 3e5 37 0.1; updateMaterialStage -material 9 -stage 0",
 )
 def update_material_stage(context: Context, *, material: Tag, stage: int, parameter: Tag | None = None) -> None:
-    """Make a soil elastic (stage 0 or 2) or plastic (stage 1), in the elements that use it and those to come.
+    """Make a soil material elastic (stage 0 or 2) or plastic (stage 1).
 
-    It keeps its stress. A soil starts at stage 0, and as in OpenSees stays there unless an element already uses it.
-    Stage 2 keeps the moduli that the soil has. -parameter has no effect.
+    The change applies to the elements that use the material, and to those that are added later. The soil keeps its
+    stress. Stage 2 keeps the moduli that the soil has at that time.
+
+    A soil starts at stage 0. As in OpenSees, this command changes nothing unless an element already uses the material.
+    -parameter has no effect.
     """
     domain = context.domain
     soil = domain.solid_materials.get(material)

@@ -41,10 +41,12 @@ def _set_space(context: Context, ndm: int, directions: Directions) -> None:
     example="model basic -ndm 2 -ndf 3",
 )
 def basic(context: Context, *counts: float, ndm: Count | None = None, ndf: Count | None = None) -> None:
-    """Set the dimensions, and the degrees of freedom of the nodes to come.
+    """Start a model with ndm dimensions. The nodes that are defined after it have ndf degrees of freedom.
 
-    With no -ndf, nodes have 1, 3 or 6. The two counts may also be given bare, in that order.
-    After a second `model`, the tags of geomTransf, beamIntegration and timeSeries may be given again.
+    Without -ndf, a node has 1 degree of freedom in 1D, 3 in 2D and 6 in 3D. The two numbers may also be written without
+    their options, as in `model basic 2 3`.
+
+    After a second `model` command, the tags of geomTransf, beamIntegration and timeSeries may be used again.
     """
     if any(count % 1 or count < 1 for count in counts) or (counts and ndm and ndf):
         context.warn(f'model has no use for "{" ".join(f"{count:g}" for count in counts)}", and ignores it')
@@ -60,13 +62,13 @@ def basic(context: Context, *counts: float, ndm: Count | None = None, ndf: Count
 
 @command("model beam", extension=True, example="model beam")
 def beam(context: Context) -> None:
-    """A continuous beam: nodes take x, and move in uy and rz."""
+    """Start a model of a continuous beam. A node has the coordinate x, and the degrees of freedom uy and rz."""
     _set_space(context, 1, BEAM)
 
 
 @command("model grid", extension=True, example="model grid")
 def grid(context: Context) -> None:
-    """A grid in the x-y plane: nodes take x y, and move in uz, rx and ry."""
+    """Start a model of a grid in the x-y plane. A node has the coordinates x and y, and moves in uz, rx and ry."""
     _set_space(context, 2, GRID)
 
 
@@ -112,10 +114,13 @@ def node(
     vel: tuple[float, ...] = (),
     disp_loc: tuple[float, ...] = (),
 ) -> None:
-    """Add a node.
+    """Add a node, with one coordinate for each dimension of the model.
 
-    Before any `model`, the first node starts a frame model with as many dimensions as it has coordinates.
-    -disp and -vel give the motion that it starts with, and its elements start unstrained. -dispLoc has no effect.
+    If there has been no `model` command, the first node starts a frame model with as many dimensions as it has
+    coordinates.
+
+    -mass, -disp and -vel take one value for each degree of freedom. -disp and -vel give the node's starting
+    displacement and velocity. Its elements still start with no strain. -dispLoc has no effect.
     """
     domain = context.domain
     if len(coordinates) == domain.ndm > 0 and not (mass or ndf or disp or vel):
@@ -203,10 +208,11 @@ def region(
     rayleigh: tuple[float, float, float, float] | None = None,
     damp: Damping | None = None,
 ) -> None:
-    """Name a group of nodes and elements, for recorders, or to give it its own -rayleigh damping or -damp.
+    """Name a group of nodes and elements. A recorder can use it, and -rayleigh or -damp gives it its own damping.
 
-    Elements bring their nodes, and nodes bring the elements that join only them, except in the Only forms.
-    An option may be repeated, and adds to the region each time.
+    -ele and -eleRange add elements together with their nodes. -node and -nodeRange add nodes together with the elements
+    that join only those nodes. The options with Only in their names add just what they list. An option may be repeated,
+    and then adds to the region each time.
     """
     domain = context.domain
     for bounds in ele_range, ele_only_range, node_range, node_only_range:

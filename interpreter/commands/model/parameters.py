@@ -88,12 +88,16 @@ def _extended(context: Context, parameter: Parameter, words: Sequence[Value]) ->
 
 @command("parameter", shown={"path": "?element|node|loadPattern ownerTag path ...?"}, example="parameter 1 element 1 E")
 def define_parameter(context: Context, tag: Tag, *path: Script) -> int:
-    """Give a tag to a constant of the model, so that `updateParameter` can change it. It returns the tag.
+    """Give a tag to a property of the model, so that `updateParameter` can change it. Return the tag.
 
-    The path is `element tag name`, where the name is that of an argument of the element or of its sections or
-    materials. `section n`, `sectionX x`, `allSections`, `material tag` and `fiber y z material` may come before it.
-    Others are `node tag coord n`, `node tag mass dof`, `loadPattern tag loadAtNode node dof` and
-    `loadPattern tag elementLoad element wy`. With no path, or only a value, it waits for `addToParameter`.
+    For an element, write `element tag name`. The name is that of an argument of the element, or of one of its sections
+    or materials. To choose among those, put `section n`, `sectionX x`, `allSections`, `material tag` or `fiber y z
+    material` before the name.
+
+    For a node, write `node tag coord n` or `node tag mass dof`. For a load, write `loadPattern tag loadAtNode node dof`
+    or `loadPattern tag elementLoad element wy`.
+
+    If the tag is followed by nothing, or only by a value, the parameter is empty until `addToParameter` adds to it.
     """
     parameters = context.domain.parameters
     if tag in parameters:
@@ -112,7 +116,10 @@ def define_parameter(context: Context, tag: Tag, *path: Script) -> int:
     example="parameter 1 element 1 E; addToParameter 1 element 2 E",
 )
 def add_to_parameter(context: Context, tag: Tag, owner: Script, *path: Script) -> None:
-    """Let a parameter stand for one more constant, by a path as in `parameter`. It keeps its value until an update."""
+    """Add one more property of the model to a parameter.
+
+    The path is written as in `parameter`. The property keeps its own value until the next `updateParameter`.
+    """
     domain = context.domain
     domain.parameters[tag] = _extended(context, domain.parameters[tag], (owner, *path))
     domain.changed()
@@ -120,7 +127,10 @@ def add_to_parameter(context: Context, tag: Tag, owner: Script, *path: Script) -
 
 @command("updateParameter", example="parameter 1 element 1 E; updateParameter 1 150e6")
 def update_parameter(context: Context, tag: Tag, value: float) -> None:
-    """Give a new value to all the constants of a parameter. The model keeps its state, and the next step feels it."""
+    """Give a new value to every property that a parameter stands for.
+
+    The model keeps its state, and the next step uses the new value.
+    """
     domain, search = context.domain, Search(context, context.state.is_analysed)
     parameter: Parameter = domain.parameters[tag]
     others = [target for target in parameter.others if target.exists_in(domain)]
@@ -158,9 +168,10 @@ def update_parameter(context: Context, tag: Tag, value: float) -> None:
 def set_parameter(
     context: Context, *path: Script, val: float, ele: tuple[int, ...] = (), ele_range: tuple[int, int] | None = None
 ) -> None:
-    """Change a constant in some elements, or with no -ele or -eleRange in all, by a path as in `parameter`.
+    """Change a property of some elements to the value of -val.
 
-    Elements that have no such constant are passed over, but one at least must have it.
+    The path is the name of the property, written as in `parameter`. Without -ele or -eleRange, all elements are
+    changed. Elements that do not have the property are skipped, but at least one must have it.
     """
     known, names = context.domain.elements, tuple(map(to_text, path))
     span = range(min(ele_range), max(ele_range) + 1) if ele_range else range(0)
@@ -182,7 +193,10 @@ def set_parameter(
 
 @query("getParamValue", example="parameter 1 element 1 E; getParamValue 1")
 def parameter_value(context: Context, tag: Tag) -> float:
-    """A parameter's value at its last update, or else that of the last constant that it was given."""
+    """Return the value of a parameter.
+
+    Before its first update, this is the value of the last property that was added to it.
+    """
     parameter: Parameter = context.domain.parameters[tag]
     results = [target for target in parameter.others if target.is_result and target.exists_in(context.domain)]
     return results[-1].read(context) if results else parameter.value
@@ -196,7 +210,7 @@ def parameter_tags(context: Context) -> list[int]:
 
 @command("remove parameter", example="parameter 1 element 1 E; remove parameter 1")
 def remove_parameter(context: Context, tag: Tag) -> None:
-    """Free a parameter's tag. Its constants keep their values."""
+    """Remove a parameter, so that its tag can be used again. Its properties keep their values."""
     if context.domain.parameters.pop(tag, None) is None:
         context.warn(f"there is no parameter {tag} to remove")
     else:

@@ -68,7 +68,7 @@ def loads(context: Context) -> None:
 
 @command("remove timeSeries", example="timeSeries Linear 9; remove timeSeries 9")
 def time_series(context: Context, tag: Tag) -> None:
-    """Free a time series' tag. Patterns that use it keep it."""
+    """Remove a time series, so that its tag can be used again. Patterns that already use it keep it."""
     if _exists(context, "timeSeries", tag, context.domain.series):
         del context.domain.series[tag]
         context.domain.changed()
@@ -76,9 +76,10 @@ def time_series(context: Context, tag: Tag) -> None:
 
 @command("remove sp", aliases=("SPconstraint",), example="remove sp 1 3")
 def support(context: Context, node: Tag, dof: PositiveDof | None = None, pattern: Tag | None = None) -> None:
-    """Free a fixed degree of freedom, or all of a node's. With a pattern's tag, remove its `sp` instead.
+    """Free one fixed degree of freedom of a node, or all of them if no dof is given.
 
-    Without one, an `sp` that was given outside any pattern is removed too.
+    With the tag of a pattern, it removes that pattern's `sp` instead. Without one, it also removes an `sp` that was
+    given outside any pattern.
     """
     domain, removed = context.domain, False
     if dof is None:
@@ -108,7 +109,7 @@ def support(context: Context, node: Tag, dof: PositiveDof | None = None, pattern
 
 @command("remove mp", aliases=("MPconstraint",), example="equalDOF 2 3 1; remove mp 3")
 def ties(context: Context, constrained: Tag) -> None:
-    """Remove the constraints by which a node follows others."""
+    """Remove the constraints, such as `equalDOF`, that tie this node to other nodes."""
     domain = context.domain
     if _exists(context, "constraint on node", constrained, {tie.constrained for tie in domain.ties}):
         domain.ties = [tie for tie in domain.ties if tie.constrained != constrained]

@@ -11,10 +11,12 @@ from interpreter.sections.shapes.shape import PROPERTIES
 
 @query("shape", extension=True, shown={"dimensions": "?size ...?"}, example="shape rect 0.3 0.5")
 def shape(context: Context, name: str, *dimensions: Word) -> Value:
-    """A dictionary of a shape's A, Iz, Iy, J, Sz, Sy, Zz, Zy and dimensions, in the model's units.
+    """Return the properties of a cross-section as a dictionary, in the model's units.
 
-    The name is an AISC or European one, such as W14x90, HSS6x6x1/4 or IPE300, which needs `units`. Or else it is one
-    of: rect b h, circle d, pipe d t, box b h t, I d bf tf tw. z is the strong axis.
+    It holds A, Iz, Iy, J, Sz, Sy, Zz, Zy and the dimensions. z is the strong axis.
+
+    The name may be that of an AISC or European shape, such as W14x90, HSS6x6x1/4 or IPE300. These need `units` first.
+    Or give a simple shape with its sizes: `rect b h`, `circle d`, `pipe d t`, `box b h t` or `I d bf tf tw`.
     """
     try:
         found = shape_of(" ".join([name, *map(to_text, dimensions)]), context.unit_system)

@@ -24,42 +24,45 @@ def specimen_of(context: Context, material: Uniaxial) -> Specimen:
 
 @command("testUniaxialMaterial", example="testUniaxialMaterial 1")
 def test_material(context: Context, material: Uniaxial) -> None:
-    """Take a fresh specimen of a material, for setStrain."""
+    """Start a test of a material, on a new specimen with no strain. `setStrain` then strains the specimen."""
     context.kept["specimen"] = specimen_of(context, material)
 
 
 @command("setStrain", example="testUniaxialMaterial 1; setStrain 0.001")
 def set_strain(context: Context, strain: float, rate: float = 0.0) -> None:
-    """Strain the specimen, and commit that state."""
+    """Give a strain to the specimen of `testUniaxialMaterial`, and commit the new state."""
     _specimen(context).strain_to(strain, rate)
 
 
 @command("setTrialStrain", example="testUniaxialMaterial 1; setTrialStrain 0.001")
 def set_trial_strain(context: Context, strain: float, rate: float = 0.0) -> None:
-    """Strain the specimen from its committed state, as an iteration does, and do not commit."""
+    """Give a trial strain to the specimen of `testUniaxialMaterial`, as an iteration does.
+
+    The state is not committed, so the next strain starts again from the last committed state.
+    """
     _specimen(context).strain_to(strain, rate, commit=False)
 
 
 @command("getStrain", example="testUniaxialMaterial 1; getStrain")
 def get_strain(context: Context) -> float:
-    """The specimen's strain."""
+    """Return the strain of the specimen of `testUniaxialMaterial`."""
     return _specimen(context).strain
 
 
 @command("getStress", example="testUniaxialMaterial 1; getStress")
 def get_stress(context: Context) -> float:
-    """The specimen's stress."""
+    """Return the stress of the specimen of `testUniaxialMaterial`."""
     return float(_specimen(context).point.stress[0])
 
 
 @command("getTangent", example="testUniaxialMaterial 1; getTangent")
 def get_tangent(context: Context) -> float:
-    """The specimen's tangent modulus."""
+    """Return the tangent modulus of the specimen of `testUniaxialMaterial`."""
     return float(_specimen(context).point.tangent[0])
 
 
 @command("getDampTangent", example="testUniaxialMaterial 1; getDampTangent")
 def get_viscosity(context: Context) -> float:
-    """The change of the specimen's stress with its strain rate."""
+    """Return the derivative of the specimen's stress with respect to its strain rate."""
     viscosity = _specimen(context).point.viscosity
     return 0.0 if viscosity is None else float(viscosity[0])

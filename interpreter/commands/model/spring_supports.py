@@ -14,7 +14,10 @@ _HIDDEN = -(2**40)
 
 @command("springSupport", extension=True, shown={"more": "?direction k ...?"}, example="springSupport 3 uy 5000 rz 800")
 def spring_support(context: Context, node: Node, direction: Dof, k: Positive, *more: Term) -> None:
-    """Hold a node by springs to the ground, along or about global axes. Their forces are reactions."""
+    """Support a node on springs, each with a global direction and a stiffness k.
+
+    The forces in these springs are reported as reactions.
+    """
     if len(more) % 2 or any(value <= 0 for value in more[1::2]) or any(value % 1 for value in more[::2]):
         raise TclError(
             "springSupport takes pairs of a direction and a stiffness above 0", "For example: uy 5000 rz 800"

@@ -96,11 +96,13 @@ def _fix(context: Context, nodes: Sequence[Node], flags: Sequence[int | str], an
     example="fix 1 1 1 0",
 )
 def fix(context: Context, node: Node, *flags: Flag, angle: float = 0.0) -> None:
-    """Restrain a node in each degree of freedom whose flag is 1.
+    """Support a node. Give a flag for each degree of freedom: 1 fixes it, and 0 leaves it free.
 
-    In place of flags, name the directions to hold (ux rz), or the support: fixed holds everything, pinned every
-    translation, and roller the vertical, which is y in the plane, and z in space and in a grid.
-    With -angle, the support's axes are turned counterclockwise about z. Results stay in global axes.
+    Instead of flags, you may name the directions to fix, as in `fix 1 ux rz`, or the kind of support. `fixed` holds
+    every direction, `pinned` holds every translation, and `roller` holds only the vertical one. The vertical is y in a
+    plane model, and z in a 3D model or a grid.
+
+    -angle turns the axes of the support counterclockwise about z. Results are still given in global axes.
     """
     if angle and node.ndm == 1:
         raise TclError("an inclined support needs two or three dimensions")
@@ -122,7 +124,7 @@ def _declare_fix_along(name: str, axis: int) -> None:
         most = max((len(node.directions) for node in nodes), default=0)
         _fix(context, nodes, [*flags, *[0] * (most - len(flags))], 0.0)
 
-    fix_along.__doc__ = f"Restrain every node so far that has this {letter} coordinate."
+    fix_along.__doc__ = f"Support every existing node that has this {letter} coordinate, with flags as in `fix`."
     in_space = "model basic -ndm 3; node 9 1 1 0; " * (axis == 2)
     command(name, shown={"flags": "flag1 flag2 ..."}, example=f"{in_space}{name} 0.0 1 1 1")(fix_along)
 
@@ -139,7 +141,10 @@ def _tie(context: Context, ties: Iterable[Tie]) -> None:
 
 @command("equalDOF", shown={"dofs": "?dof ...?"}, example="equalDOF 2 3 1")
 def equal_dof(context: Context, retained: Node, constrained: Node, *dofs: Dof) -> None:
-    """Make some degrees of freedom of one node follow those of another: all, if none is named."""
+    """Make some degrees of freedom of the constrained node equal to those of the retained node.
+
+    If no dof is given, all of them are tied.
+    """
     dofs = dofs or tuple(range(1, len(constrained.directions) + 1))
     pairs = [(dof_index(retained, dof), dof_index(constrained, dof)) for dof in dofs]
     _tie(context, equal_dofs(retained, constrained, pairs, "equalDOF"))
@@ -147,7 +152,11 @@ def equal_dof(context: Context, retained: Node, constrained: Node, *dofs: Dof) -
 
 @command("equalDOF_Mixed", shown={"pairs": "retainedDof constrainedDof ..."}, example="equalDOF_Mixed 2 3 1 1 2")
 def equal_dof_mixed(context: Context, retained: Node, constrained: Node, count: Count, *pairs: Dof) -> None:
-    """As equalDOF, for pairs of a retained and a constrained degree of freedom."""
+    """Tie two nodes as `equalDOF` does, but with different degrees of freedom at the two nodes.
+
+    Give the number of pairs, and then each pair: a dof of the retained node, and the dof of the constrained node that
+    follows it.
+    """
     if len(pairs) != 2 * count:
         raise TclError(f"equalDOF_Mixed needs {2 * count} degrees of freedom, and has {len(pairs)}")
     dofs = [(dof_index(retained, r), dof_index(constrained, c)) for r, c in zip(pairs[::2], pairs[1::2], strict=True)]
@@ -156,7 +165,10 @@ def equal_dof_mixed(context: Context, retained: Node, constrained: Node, count: 
 
 @command("rigidLink", example="rigidLink beam 2 3")
 def rigid_link(context: Context, kind: Literal["bar", "rod", "beam"], retained: Node, constrained: Node) -> None:
-    """Make one node move with another: in translation (bar), or as one rigid body (beam)."""
+    """Tie the constrained node to the retained node.
+
+    With `bar`, the two nodes have the same translations. With `beam`, they move as one rigid body.
+    """
     directions = [d for d in shared_directions(retained, constrained) if d < RX or (kind == "beam" and is_rotation(d))]
     _tie(context, rigid_body(retained, constrained, directions, "rigidLink"))
 
@@ -175,10 +187,10 @@ def rigid_bar(context: Context, retained: Node, constrained: Node) -> None:
 
 @command("rigidDiaphragm", forgives=("constrained",), example="rigidDiaphragm 1 2 3")
 def rigid_diaphragm(context: Context, direction: PositiveDof, retained: Node, *constrained: Node) -> None:
-    """Make nodes move as a rigid plane with a retained node.
+    """Make the constrained nodes move with the retained node, as a floor that is rigid in its own plane.
 
-    In space, the plane is at right angles to the axis `direction`. In a plane frame, the nodes share their
-    displacement along that axis.
+    In a 3D model, `direction` is the axis at right angles to that plane. In a plane frame, the nodes share their
+    displacement along the axis `direction`.
     """
     if retained.directions not in (PLANE_FRAME, SPACE_FRAME) or direction > retained.ndm:
         raise TclError("rigidDiaphragm needs frame nodes, and a direction that is one of the model's axes")

@@ -37,9 +37,9 @@ def declare_transformation(
         if any(jnt_offset) and record.kind is SpaceCorotational:
             context.differs(COROTATIONAL_OFFSETS)
 
-    offsets = "Joint offsets are rigid arms from the nodes to the member's ends, in global axes."
+    offsets = "-jntOffset gives rigid arms from the nodes to the member's ends, in global axes."
     plane.__doc__ = f"{summary}\n\n{offsets} A vecxz has no effect in the plane."
-    space.__doc__ = f"{summary}\n\nvecxz lies in the local x-z plane, so y = vecxz × x. {offsets}"
+    space.__doc__ = f"{summary}\n\nvecxz is a vector in the local x-z plane, so local y = vecxz × x. {offsets}"
     shown = {"ignored": "", "-jntOffset": "dXi dYi dXj dYj"}
     command(name, aliases=aliases, dimensions=(1, 2), shown=shown, example=f"{name} 9")(plane)
     shown = {"-jntOffset": "dXi dYi dZi dXj dYj dZj"}
@@ -47,16 +47,18 @@ def declare_transformation(
 
 
 declare_transformation(
-    "geomTransf Linear", lambda _: LinearTransformation, "Members in equilibrium in their undeformed position."
+    "geomTransf Linear",
+    lambda _: LinearTransformation,
+    "Small displacements: equilibrium is found in the undeformed position.",
 )
 declare_transformation(
     "geomTransf PDelta",
     lambda _: PDelta,
-    "Members whose axial force acts on the sway of their ends.",
+    "The P-Delta effect: a member's axial force acts on the sway of its ends.",
     ("LinearWithPDelta",),
 )
 declare_transformation(
     "geomTransf Corotational",
     lambda ndm: SpaceCorotational if ndm == 3 else PlaneCorotational,
-    "Members that move and turn by any amount, with small strains.",
+    "Large displacements and rotations, with small strains.",
 )

@@ -39,9 +39,10 @@ def _size(name: str, sizes: dict[str, float]) -> float:
     example="defaultUnits -force kN -length m -time sec -temp C",
 )
 def default_units(context: Context, *, force: str, length: str, time: str = "sec", temp: str = "") -> None:
-    """Name the model's units, as `units` does, and define variables for other units.
+    """Name the model's units, as `units` does, and define Tcl variables for other units.
 
-    Variables such as kip, kN, in, ft, mm, ksi, MPa, g and pi get their sizes in these units, unless they have values.
+    Variables such as kip, kN, in, ft, mm, ksi, MPa, g and pi are set to their sizes in the model's units. A variable
+    that already has a value keeps it.
     """
     F, L, T = _size(force, _FORCES), _size(length, _LENGTHS), _size(time, {**_TIMES, "s": 1.0})
     families = ((_FORCES, F), (_LENGTHS, L), (_TIMES, T), (_STRESSES, F / L**2), ({"g": _GRAVITY}, L / T**2))
@@ -70,10 +71,11 @@ def _base_unit(name: str, usual: dict[str, float], dimension: Dimension, word: i
 
 @command("units", extension=True, example="units kN m")
 def units(context: Context, force: str = "", length: str = "") -> Value:
-    """Name the model's units of force and length, or return them. Time is in seconds, and mass follows.
+    """Name the model's units of force and length. With no arguments, return them.
 
-    After it, a number in a command may have a unit, as in 200GPa, 20ft or -2kip/ft, and is converted. Tables, plots and
-    the report show the units. `wipe` forgets them.
+    Time is in seconds, and the unit of mass follows from the other three. After this command, any number in a command
+    may have a unit, as in 200GPa, 20ft or -2kip/ft, and Kingpost converts it. Tables, plots and the report show the
+    units. `wipe` forgets them.
     """
     domain, before = context.domain, context.unit_system
     if not force:
@@ -93,9 +95,9 @@ def units(context: Context, force: str = "", length: str = "") -> Value:
 
 @query("quantity", extension=True, shown={"-to": "unit"}, example="quantity 20ft -to m")
 def quantity(context: Context, value: Word, *, to: str | None = None) -> float:
-    """A number with a unit, in the model's units or in those of -to.
+    """Convert a number that has a unit, such as 20ft, to the model's units or to the unit of -to.
 
-    A plain number is in the model's units already, so -to converts a result.
+    A number with no unit is taken to be in the model's units. So -to can also convert a result.
     """
     system, target = context.unit_system, None if to is None else unit_of(to)
     if as_number(value) is not None:

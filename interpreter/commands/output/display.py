@@ -9,7 +9,7 @@ _VIEW = ("vup", "vpn", "vrp", "viewWindow", "plane", "projection", "fill", "port
 
 @command("prp", aliases=_VIEW, shown={"words": "x y z"}, example="prp 0 0 100")
 def view(context: Context, *words: Word) -> None:
-    """Accepted, as are the other commands of OpenSees' window: nothing is drawn."""
+    """This command and the others for OpenSees' window are accepted, but draw nothing."""
 
 
 @command(
@@ -19,4 +19,4 @@ def view(context: Context, *words: Word) -> None:
     example='recorder display "Frame" 10 10 600 600 -wipe',
 )
 def window(context: Context, *words: Word) -> None:
-    """Accepted, as is `recorder plot`: no window opens."""
+    """This recorder and `recorder plot` are accepted, but open no window."""

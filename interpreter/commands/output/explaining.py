@@ -64,11 +64,11 @@ def explain(
     latex: str | None = None,
     markdown: str | None = None,
 ) -> None:
-    """Walk through the direct stiffness method with this model's numbers.
+    """Show each step of the direct stiffness method, with this model's numbers.
 
-    The steps, by number or name, are 1 dofs, 2 elements, 3 assembly, 4 loads, 5 solution and 6 forces. The model need
-    not have been analysed, and is left as it was. A large model gets a summary, unless -full is given. -latex and
-    -markdown save the working in place of printing it.
+    To see one step, give its number or its name: 1 dofs, 2 elements, 3 assembly, 4 loads, 5 solution or 6 forces. The
+    model does not need to be analysed first, and is not changed. A large model gets a summary, unless -full is given.
+    -latex and -markdown save the calculation in a file instead of printing it.
     """
     from interpreter.output.explain.steps import method, steps_named
 
@@ -164,7 +164,7 @@ def explain_modes(
     latex: str | None = None,
     markdown: str | None = None,
 ) -> None:
-    """The mass matrix and the eigenproblem, with its roots and shapes: so many of them, or up to six."""
+    """The mass matrix and the eigenproblem, with the eigenvalues and shapes of `count` modes, or of up to six."""
     from interpreter.output.explain.vibration import modes
 
     _deliver(context, modes(_working(context, None, full), count), latex, markdown)

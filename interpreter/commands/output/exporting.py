@@ -21,14 +21,17 @@ def export(
     smooth: bool = False,
     along: Literal["x", "y", "z"] | None = None,
 ) -> None:
-    """Write the model and its loads as a flat OpenSees script: Tcl for a .tcl file, and OpenSeesPy for a .py file.
+    """Write the model to a file: an OpenSees script (.tcl), an OpenSeesPy script (.py) or a mesh for ParaView (.vtu).
 
-    It has standard commands wherever they are exact. Anything else is named in a warning and in a comment, and the file
-    then stops in OpenSees. -case chooses a load case or combination; the default is the one last analysed. -analyze
-    ends the file with a static analysis to load factor 1.
+    A script has the model and its loads, with no loops or variables. It uses standard OpenSees commands wherever they
+    give the same model. Anything else is named in a warning and in a comment, and the script then stops when OpenSees
+    runs it.
 
-    A .vtu file is for ParaView, and has the mesh with its results. -smooth adds those of solids and shells at the
-    nodes, and -along gives all shells that global axis as their x.
+    -case chooses a load case or combination. The default is the one that was last analysed. -analyze ends the script
+    with a static analysis up to the load factor 1.
+
+    A .vtu file has the mesh with its results. -smooth adds the results of solids and shells at the nodes. -along gives
+    all shells that global axis as their x axis.
     """
     path = context.tcl.path(file)
     if path.suffix.lower() not in (".tcl", ".py", ".vtu"):

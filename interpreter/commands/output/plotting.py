@@ -41,11 +41,13 @@ def figure(context: Context, words: Sequence[str]) -> "Figure":
 
 @command("plot", extension=True, shown=SHOWN | {"what": ""}, example="plot -file frame.png")
 def plot(context: Context, *what: Script, page: Drawing) -> str:
-    """A picture of the model, or of its deformed shape once it has been analysed.
+    """Draw the model, or its deformed shape if it has been analysed.
 
-    -file saves any picture as PNG, SVG or PDF. Without it, a window opens if there is a display. If there is none,
-    the prompt draws in the terminal, and a script saves a PNG file and returns its name. -labels is the most labels
-    to write. A model in space is seen from a -view, with the -up axis upright. -ele, or -at a plane, draws a part.
+    -file saves any plot as PNG, SVG or PDF. Without -file, a window opens. If there is no display, the prompt draws in
+    the terminal, and a script saves a PNG file and returns its name.
+
+    -labels is the greatest number of labels to write. For a 3D model, -view chooses the direction of view, and -up the
+    axis that points up. -ele draws only some elements, and -at draws only those in one plane.
     """
     if what:
         name, subjects = to_text(what[0]), family("plot").types
@@ -117,8 +119,8 @@ def _declare_diagram(name: str, summary: str, aliases: tuple[str, ...] = ()) -> 
 
     plot_diagram.__doc__ = f"""{summary}
 
-    -scale stretches the diagram. -case draws a load case or combination, and -envelope the extremes of them all.
-    A -component of shells, such as Nxx, Qx or Mxx, gives the contours of `plot stress`.
+    -scale stretches the diagram. -case draws a load case or combination, and -envelope draws the extremes of them
+    all. For shells, a -component such as Nxx, Qx or Mxx draws contours, as `plot stress` does.
     """
     example = f"plot {kind} -file {kind}.svg"
     command(name, aliases=aliases, extension=True, shown=SHOWN, example=example)(plot_diagram)
@@ -194,12 +196,15 @@ def plot_stress(
     case: str | None = None,
     page: Drawing,
 ) -> str:
-    """Contours on plane elements, bricks and shells, or else the stress in each truss bar.
+    """Contours of stress on plane elements, bricks and shells, or the stress in each truss bar.
 
-    -component is vonMises, which is the default, sxx, syy, szz, sxy, syz, szx, s1, s2, s3 or plasticStrain. Shells have
-    stresses at a -face, and Nxx, Nyy, Nxy, N1, N2, Mxx, Myy, Mxy, M1, M2, Qx and Qy, in their local axes or with x
-    -along a global axis. -range sets the ends of the scale, so that a peak at a point load does not hide the rest.
-    -flat colours each element by its mean. -deformed, or a -scale, draws on the deformed shape.
+    -component is vonMises, sxx, syy, szz, sxy, syz, szx, s1, s2, s3 or plasticStrain. The default is vonMises.
+
+    For shells, -face chooses the top or the bottom. Shells also have the components Nxx, Nyy, Nxy, N1, N2, Mxx, Myy,
+    Mxy, M1, M2, Qx and Qy. These are in each shell's local axes, unless -along gives a global axis to use as x.
+
+    -range sets the ends of the colour scale, so that a peak under a point load does not hide the rest. -flat colours
+    each element by its mean value. -deformed or -scale draws the contours on the deformed shape.
     """
     from interpreter.output import plots
 
@@ -230,8 +235,8 @@ def plot_buckling(
 ) -> str:
     """A buckling mode, with its critical load factor.
 
-    It is that of the last `buckling`. With a -case, after an edit, or if that found too few, it is found first,
-    for that case or else for the loads outside all cases.
+    The mode comes from the last `buckling` command. It is computed first if a -case is given, if the model has changed,
+    or if that command found too few modes. It is then for the -case, or else for the loads that belong to no case.
     """
     from interpreter.output import plots
     from interpreter.solver.buckling.critical_loads import buckling
@@ -261,9 +266,9 @@ def plot_hinges(context: Context, *, page: Drawing) -> str:
     example="uniaxialMaterial Steel01 9 1e3 2e8 0.02; element truss 3 1 3 1e-3 9; analyze; plot yielding -file y.svg",
 )
 def plot_yielding(context: Context, *, above: NotNegative = 5e-4, case: str | None = None, page: Drawing) -> str:
-    """Where a frame has yielded: the plastic rotations at its members' ends, and its springs and bars that have given.
+    """Where a frame has yielded: the plastic rotations at the ends of members, and the yielded springs and bars.
 
-    It is of the last step, or of a -case. Rotations that are not -above a size, in radians, are left out.
+    It shows the last step, or a -case. -above hides the rotations that are not larger than that value, in radians.
     """
     from interpreter.output import plots
 

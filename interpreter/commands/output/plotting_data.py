@@ -59,9 +59,10 @@ def _columns_of(context: Context, name: str) -> tuple[list[str], Floats]:
 def plot_file(
     context: Context, name: str, *column: Count, xlabel: str | None = None, ylabel: str | None = None, page: Page
 ) -> str:
-    """Columns of a recorder's file, counted from 1: the first that is named goes across, and the others up.
+    """Columns of a recorder's file, counted from 1.
 
-    With none named, all are drawn against the first. A single column is drawn against the row's number.
+    The first column that you name is on the horizontal axis, and the others are on the vertical axis. If you name none,
+    all the columns are drawn against the first. A single column is drawn against the number of the row.
     """
     from interpreter.output import plots
 

@@ -150,8 +150,8 @@ def _declare(
     )
 
 
-def _declare_kinds(names: tuple[str, str, str], kind: type[Recorder], what: str) -> None:
-    """`names` are those for nodes, elements and drifts."""
+def _declare_kinds(names: tuple[str, str, str], kind: type[Recorder], rows: str) -> None:
+    """`names` are those for nodes, elements and drifts. `rows` tells the reader what the file holds."""
     of_nodes, of_elements, of_drifts = names
     suffix = "Envelope" * (kind is EnvelopeRecorder)
 
@@ -233,11 +233,22 @@ def _declare_kinds(names: tuple[str, str, str], kind: type[Recorder], what: str)
         to.file = name
         return one_drift(context, i, j, dof, perp_dirn, to=to)
 
-    nodes.__doc__ = f"Write {what} of a result of nodes, such as disp or reaction. Returns the recorder's tag."
-    elements.__doc__ = f"Write {what} of a response of elements, as named for eleResponse."
-    drifts.__doc__ = (
-        f"Write {what} of the drift between pairs of nodes: the difference in -dof over the distance in -perpDirn."
-    )
+    nodes.__doc__ = f"""Record a result of nodes, such as disp, vel, accel or reaction.
+
+    {rows} The command returns the recorder's tag.
+
+    -file writes plain text, with -precision digits. -csv, -xml and -binary write those formats instead. -time adds the
+    time, which in a static analysis is the load factor. -dT is the least time between two recorded steps.
+    """
+    elements.__doc__ = f"""Record a result of elements. The response is named as in `eleResponse`.
+
+    {rows} The other options are those of `recorder Node`.
+    """
+    drifts.__doc__ = f"""Record the drift ratio between pairs of nodes.
+
+    It is the difference of their displacements in -dof, divided by their distance along the axis -perpDirn.
+    {rows} The other options are those of `recorder Node`.
+    """
     _declare(of_nodes, "tip.out -time -node 3 -dof 1 2 disp", f"Node{suffix}")(nodes)
     _declare(of_elements, "ends.out -ele 1 2 localForce", f"Element{suffix}")(elements)
     _declare(of_drifts, "drift.out -iNode 1 -jNode 2 -dof 1 -perpDirn 2")(drifts)
@@ -246,11 +257,13 @@ def _declare_kinds(names: tuple[str, str, str], kind: type[Recorder], what: str)
         _declare(of_drifts, "drift.out 1 2 1 2", lead="")(named_drift)
 
 
-_declare_kinds(("recorder Node", "recorder Element", "recorder Drift"), Recorder, "a row after each step")
+_declare_kinds(
+    ("recorder Node", "recorder Element", "recorder Drift"), Recorder, "The file gets one row after each step."
+)
 _declare_kinds(
     ("recorder EnvelopeNode", "recorder EnvelopeElement", "recorder EnvelopeDrift"),
     EnvelopeRecorder,
-    "the least, greatest and greatest absolute value",
+    "The file has three rows: the least value, the greatest value and the greatest absolute value.",
 )
 family("recorder").after_call = announce_words
 
@@ -260,10 +273,11 @@ family("recorder").after_call = announce_words
     example="set r [recorder EnvelopeNode -file peak.out -node 3 -dof 1 disp]; record; recorderValue $r 1",
 )
 def recorder_value(context: Context, tag: Tag, column: int, row: int = 0, *, reset: bool = False) -> float:
-    """A value that a recorder holds, by its column in the file, from 1. Before the first step it is 0.
+    """Return a value that a recorder holds. `column` is its column in the file, counted from 1.
 
-    Of an envelope, row 0 is the greatest absolute value, 1 the greatest and 2 the least, and -reset starts it afresh
-    at the next step. Other recorders give their last row.
+    For an envelope recorder, row 0 is the greatest absolute value, row 1 the greatest value and row 2 the least. -reset
+    starts the envelope again at the next step. Other recorders give their last row. Before the first step, the value is
+    0.
     """
     if tag not in context.recorders:
         raise TclError(f"there is no recorder {tag}", "Give the tag that `recorder` returned.", word=1)

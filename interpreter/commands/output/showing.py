@@ -57,9 +57,10 @@ def _nothing(title: str, reason: str) -> list[Table]:
 
 @command("show", extension=True, shown=FILES | {"what": ""}, example="show")
 def show(context: Context, *what: Script, output: Output) -> None:
-    """Tables of the model, or of its results once it has been analysed.
+    """Print tables of the model, or of its results if it has been analysed.
 
-    A long table is summed up by its extremes, unless -all is given. -csv and -json save every row and digit instead.
+    A long table shows only its extremes, unless -all is given. -csv and -json save every row to a file instead, with
+    all its digits.
     """
     if what:
         name, subjects = to_text(what[0]), family("show").types
@@ -141,10 +142,13 @@ def show_reactions(context: Context, *node: Script, output: Output) -> None:
 def show_forces(
     context: Context, *element: Script, smooth: bool = False, along: Axis | None = None, output: Output
 ) -> None:
-    """The forces in members, springs and shells: at the ends, at their extremes, and along the members named.
+    """The forces in members, springs and shells.
 
-    A shell has membrane forces, moments and shears at its integration points, or with -smooth at its nodes. They are
-    in its local axes, or with x -along a global axis.
+    For members, it gives the forces at the ends and their extremes. For the members that you name, it also gives the
+    forces at points along them.
+
+    A shell has membrane forces, moments and shears at its integration points, or with -smooth at its nodes. They are in
+    its local axes, unless -along gives a global axis to use as x.
     """
     tags, state = tags_in(element, context.domain.elements), analysed(context)
     none = _nothing("Forces", "Only members, springs and shells have them. For solids: show stresses")
@@ -168,9 +172,11 @@ def show_stresses(
 ) -> None:
     """The stresses in solids, at the faces of shells and in bars, with principal and von Mises stresses.
 
-    A material that can yield has its plastic strain too. -smooth gives them at the nodes, and not at the integration
-    points. Those of a shell are in its local axes, or with x -along a global axis. Members that have a -shape get the
-    extremes of their normal stress, and stations along those that are named.
+    A material that can yield also has its plastic strain. The values are at the integration points, or with -smooth at
+    the nodes. A shell's stresses are in its local axes, unless -along gives a global axis to use as x.
+
+    For members that have a -shape, it gives the extremes of the normal stress. For the members that you name, it also
+    gives the stress at points along them.
     """
     from interpreter.output.tables import element_tables, member_stresses, stress_tables
 
@@ -194,10 +200,10 @@ def show_envelope(
     concurrent: bool = False,
     output: Output,
 ) -> None:
-    """The least and the greatest results over all combinations, each with the combination that governs.
+    """The least and the greatest results over all combinations, each with the combination that gives it.
 
-    With no combinations, it goes over the load cases, and with -over, over those named. -concurrent gives the other
-    forces or displacements that go with each extreme. The last analysis stays as it was.
+    If there are no combinations, it uses the load cases. -over names the cases and combinations to use. -concurrent
+    adds the other forces or displacements that occur with each extreme. The results of the last analysis are kept.
     """
     from interpreter.output.tables.envelope_tables import SUBJECTS, envelope
 

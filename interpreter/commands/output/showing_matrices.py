@@ -106,7 +106,7 @@ def show_energy(context: Context, *, output: Output) -> None:
 
 @command("show indeterminacy", extension=True, shown=FILES, example="show indeterminacy")
 def show_indeterminacy(context: Context, *, output: Output) -> None:
-    """The static and the kinematic degree, and the number of mechanisms."""
+    """The degrees of static and of kinematic indeterminacy, and the number of mechanisms."""
     found = matrices.indeterminacy(context.state.system)
     names = ("static (redundant forces)", "kinematic (unknown displacements)", "mechanisms")
     rows: list[list[Cell]] = [[name, count] for name, count in zip(names, found, strict=True)]

@@ -57,9 +57,9 @@ def _forgiving(read: Callable[[], float], name: str, warn: Callable[[str], None]
 
 @command("track", extension=True, example="track sway {nodeDisp 3 ux}")
 def track(context: Context, name: str, query: Script) -> None:
-    """Keep the number that a query gives after each of the steps to come, for `plot xy` and `tracked`.
+    """Keep the value of a query after each later step, under a name that `plot xy` and `tracked` can use.
 
-    The query sees global variables. It runs between the steps, which costs some time: a recorder is quicker.
+    The query can use global variables. It runs between the steps, so it is slower than a recorder.
     """
     queries = context.trace.tracks.queries
     if name in _BUILT_IN or as_number(name) is not None:
@@ -99,7 +99,10 @@ def _tracked(context: Context, name: str, every_stage: bool) -> Series:
 
 @query("tracked", extension=True, example=f"{_EXAMPLE}; tracked sway")
 def tracked(context: Context, name: str, *, all_: bool = False) -> Value:
-    """The values of a tracked query in the last stage, or in -all. `time` and `step` give those of the same steps."""
+    """Return the values of a tracked query in the last stage of the analysis, or with -all in every stage.
+
+    The names `time` and `step` give the times and the numbers of the same steps.
+    """
     values = _tracked(context, name, all_).values
     return [*values[~np.isnan(values)].tolist()]
 

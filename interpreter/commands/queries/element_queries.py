@@ -86,8 +86,10 @@ def _declare_response(name: str, summary: str, forgives: tuple[str, ...] = ()) -
 
 
 _declare_response("localForce", "The forces on a member's ends in its own axes.", ("element",))
-_declare_response("basicForce", "A member's axial force and end moments (and torque), or a spring's forces.")
-_declare_response("basicDeformation", "A member's stretch and end rotations from its chord (and twist).")
+_declare_response("basicForce", "A member's axial force and end moments, and in 3D its torque, or a spring's forces.")
+_declare_response(
+    "basicDeformation", "A member's elongation, its end rotations relative to its chord, and in 3D its twist."
+)
 _declare_response("basicStiffness", "The matrix that relates basicForce to basicDeformation, row after row.")
 
 
@@ -105,16 +107,21 @@ def ele_type(context: Context, element: Element) -> Value:
 
 @query("memberForce", extension=True, example="memberForce 2 0.5")
 def member_force(context: Context, element: Element, x: Fraction) -> Value:
-    """N V M at the fraction x of a member: N Vy Vz T My Mz in space, V T M in a grid, and V M in a beam.
+    """Return the internal forces at a point of a member. x is a fraction of its length.
 
-    Tension and sagging are positive, and V = dM/dx. At a point load it is read just past it; at an end, just inside.
+    They are N V M in a plane frame, N Vy Vz T My Mz in a space frame, V T M in a grid, and V M in a beam. Tension and
+    sagging are positive, and V = dM/dx. At a point load, the values are those just after the load. At an end, they are
+    those just inside the member.
     """
     return [function(x) + 0.0 for function in results.diagrams(context.state, element.tag, x).forces.values()]
 
 
 @query("memberDisp", extension=True, example="memberDisp 2 0.5")
 def member_disp(context: Context, element: Element, x: Fraction) -> Value:
-    """Local displacements at the fraction x of a member: u v, u v w in space, and one value in a beam or grid."""
+    """Return the displacements at a point of a member, in its local axes. x is a fraction of its length.
+
+    They are u and v in a plane frame, and u, v and w in a space frame. A beam or a grid has one value.
+    """
     return [function(x) + 0.0 for function in results.diagrams(context.state, element.tag, x).displacements.values()]
 
 
@@ -135,7 +142,11 @@ def member_stress(context: Context, element: Element, x: Fraction) -> Value:
 
 @query("memberExtremes", extension=True, example="memberExtremes 2 M")
 def member_extremes(context: Context, element: Element, quantity: str) -> Value:
-    """The least value of N, V, M, u, v (and so on) along a member and its fraction x, then the greatest and its x."""
+    """Return the extremes of a force or displacement along a member, such as N, V, M, u or v.
+
+    The result has four numbers: the least value and its position, and then the greatest value and its position. The
+    positions are fractions of the length.
+    """
     along = results.diagrams(context.state, element.tag)
     functions = along.forces | along.displacements
     if quantity not in functions:

@@ -82,9 +82,10 @@ def dof_numbers(context: Context, pairs: tuple[Value, ...]) -> list[int]:
     example="condense {2 1} {3 2}",
 )
 def condense(context: Context, first: Script, *more: Script, loads: bool = False, case: str | None = None) -> Value:
-    """The stiffness condensed onto some degrees of freedom, each given as {node dof}, in that order.
+    """Return the stiffness matrix, condensed onto the given degrees of freedom in the given order.
 
-    -loads gives the condensed loads instead: those last analysed, those that `analyze` would take, or those of a -case.
+    -loads returns the condensed loads instead. They are those of a -case, those that were last analysed, or those that
+    `analyze` would apply.
     """
     dofs = dof_numbers(context, (first, *more))
     if not loads:
@@ -100,7 +101,7 @@ def condense(context: Context, first: Script, *more: Script, loads: bool = False
 
 @command("indeterminacy", extension=True, example="indeterminacy")
 def indeterminacy(context: Context) -> Value:
-    """The static and the kinematic degree, and the number of mechanisms."""
+    """Return the degrees of static and of kinematic indeterminacy, and the number of mechanisms."""
     return [*matrices.indeterminacy(context.state.system)]
 
 

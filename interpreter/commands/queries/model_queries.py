@@ -72,7 +72,7 @@ def get_ndm(context: Context, node: Node | None = None) -> int:
 
 @query("getNDF", example="getNDF")
 def get_ndf(context: Context, node: Node | None = None) -> int:
-    """The number of degrees of freedom of the nodes to come, or of one node."""
+    """Return the number of degrees of freedom that new nodes get, or that the given node has."""
     return len((node or context.domain).directions)
 
 
@@ -101,26 +101,32 @@ def _tied(context: Context, retained: Node | None, constrained: Node | None) -> 
 
 @query("getConstrainedNodes", example="getConstrainedNodes")
 def get_constrained_nodes(context: Context, retained: Node | None = None) -> Value:
-    """The tags of the nodes that follow others, or that follow one."""
+    """Return the tags of the nodes that are tied to any other node, or to the given one."""
     return [*sorted({pair[2] for pair in _tied(context, retained, None)})]
 
 
 @query("getRetainedNodes", example="getRetainedNodes")
 def get_retained_nodes(context: Context, constrained: Node | None = None) -> Value:
-    """The tags of the nodes that others follow, or that one follows."""
+    """Return the tags of the nodes that any other node is tied to, or that the given one is tied to."""
     return [*sorted({pair[0] for pair in _tied(context, None, constrained)})]
 
 
 @query("getConstrainedDOFs", example="getConstrainedDOFs 3")
 def get_constrained_dofs(context: Context, constrained: Node, retained: Node | None = None, dof: Dof = 0) -> Value:
-    """The degrees of freedom in which a node follows others, or follows one, or one `dof` of that."""
+    """Return the degrees of freedom of a node that are tied to other nodes.
+
+    `retained` limits this to the ties to one node, and `dof` to one degree of freedom of that node.
+    """
     dof = dof_number((retained or constrained).directions, dof)
     return [*sorted({pair[3] + 1 for pair in _tied(context, retained, constrained) if dof in (0, pair[1] + 1)})]
 
 
 @query("getRetainedDOFs", example="getRetainedDOFs 2")
 def get_retained_dofs(context: Context, retained: Node, constrained: Node | None = None, dof: Dof = 0) -> Value:
-    """The degrees of freedom of a node that others follow, or that one follows, or one `dof` of that."""
+    """Return the degrees of freedom of a node that other nodes are tied to.
+
+    `constrained` limits this to the ties from one node, and `dof` to one degree of freedom of that node.
+    """
     dof = dof_number((constrained or retained).directions, dof)
     return [*sorted({pair[1] + 1 for pair in _tied(context, retained, constrained) if dof in (0, pair[3] + 1)})]
 
@@ -159,7 +165,10 @@ def _declare_cost(name: str, what: str) -> None:
         context.warn(f"Kingpost keeps no count of {what}, so {name} is 0. `kingpost --profile` shows where time goes")
         return 0.0
 
-    answer.__doc__ = f"0, with a warning: Kingpost keeps no count of {what}. OpenSees gives 0 too under Newton."
+    answer.__doc__ = f"""Return 0 with a warning, because Kingpost keeps no count of {what}.
+
+    OpenSees also returns 0 with `algorithm Newton`.
+    """
     query(name, example=name)(answer)
 
 

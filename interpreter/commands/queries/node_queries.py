@@ -39,9 +39,11 @@ def node_disp(context: Context, node: Node, dof: Dof | None = None) -> Value:
 
 @query("reactions", synonyms={"-incInertia": "-dynamic", "-dynamical": "-dynamic"}, example="reactions")
 def reactions(context: Context, *, dynamic: bool = False, rayleigh: bool = False) -> str:
-    """Choose what nodeReaction counts: with -dynamic, damping and inertia too, and with -rayleigh, damping alone.
+    """Choose which forces `nodeReaction` includes.
 
-    Its answers are up to date without this command. Loads that were added since the last step count from here on.
+    -dynamic adds the forces of damping and inertia, and -rayleigh adds only those of damping. Unlike in OpenSees,
+    `nodeReaction` is up to date without this command. After it, the reactions also include any loads that were added
+    since the last step.
     """
     if context.state.has_new_loads:
         context.repeats.clear()
@@ -59,7 +61,7 @@ def reactions(context: Context, *, dynamic: bool = False, rayleigh: bool = False
 
 @query("nodeReaction", example="nodeReaction 1 2")
 def node_reaction(context: Context, node: Node, dof: Dof | None = None) -> Value:
-    """A node's reactions, or one of them: the forces of its elements less its loads."""
+    """Return a node's reactions, or one of them. They are the forces of its elements minus its loads."""
     state, counted = context.state, context.kept.get("reactions")
     check_reactions(context, node)
     if counted == "rayleigh":
@@ -71,7 +73,7 @@ def node_reaction(context: Context, node: Node, dof: Dof | None = None) -> Value
 
 @query("nodeUnbalance", example="nodeUnbalance 3")
 def node_unbalance(context: Context, node: Node, dof: Dof | None = None) -> Value:
-    """The load on a node at the last step. OpenSees gives it this name."""
+    """Return the load on a node in the last step. The name is the one that OpenSees uses."""
     return at_node(context, node, context.state.structure.external, dof)
 
 

@@ -88,10 +88,13 @@ def each_way(context: Context, dof: int | None, levels: Sequence[float]) -> list
 
 @query("storeys", aliases=("stories",), extension=True, shown=LEVELS, example="storeys ux")
 def storeys(context: Context, direction: PositiveDof, *, levels: tuple[float, ...] = ()) -> Value:
-    """For each storey from the bottom: its top level, its greatest drift over its height, and its shear.
+    """Return three values for each storey, from the bottom up: its top level, its drift ratio and its shear.
 
-    Levels are the diaphragms, or else the heights of level members, or of masses. -levels gives them, base first.
-    Drifts and shears are positive under loads in the positive direction. A shear is taken at the storey's foot.
+    The drift ratio is the storey's greatest drift divided by its height. The shear is taken at the bottom of the
+    storey. Both are positive under loads in the positive direction.
+
+    The levels are those of the rigid diaphragms. If there are none, they are the heights of the horizontal members, or
+    else of the masses. -levels gives them yourself, starting with the base.
     """
     found, modal = storeys_in(context, translation(context, direction), levels), context.kept.get("modal storeys")
     values = modal.read(found) if isinstance(modal, ModalStoreys) else found.greatest(found.read())
@@ -101,7 +104,7 @@ def storeys(context: Context, direction: PositiveDof, *, levels: tuple[float, ..
 
 @query("baseShear", extension=True, example="baseShear ux")
 def base_shear(context: Context, direction: PositiveDof) -> float:
-    """The force that the elements bring to all the supports in a direction. It has the sign of the loads."""
+    """Return the total force that the elements apply to the supports in one direction. It has the sign of the loads."""
     from interpreter.solver.storeys import base_shears
 
     shears = base_shears(context.state, [translation(context, direction)])

@@ -40,4 +40,4 @@ def stop(context: Context) -> None:
     example="setPrecision 8",
 )
 def accepted(context: Context, *words: Word) -> None:
-    """Accepted, with no effect: queries return every digit, and recorders have -precision."""
+    """This command is accepted, but has no effect. Queries return every digit, and recorders have -precision."""

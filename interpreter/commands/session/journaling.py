@@ -40,9 +40,9 @@ def undo(context: Context, count: Count = 1) -> None:
 
 @command("save", extension=True, example="save frame.tcl")
 def save(context: Context, file: str) -> None:
-    """At the prompt, write the commands that worked, less those undone, as a script.
+    """At the prompt, save the commands so far as a script. Commands that failed or were undone are left out.
 
-    Running it gives the same model and variables. OpenSees' `save commitTag`, for databases, is not supported.
+    Running the script gives the same model and variables. OpenSees' `save commitTag`, for databases, is not supported.
     """
     if isinstance(as_number(file), int):
         hint = "Kingpost has no databases. At the prompt, `save file.tcl` writes the commands so far as a script."

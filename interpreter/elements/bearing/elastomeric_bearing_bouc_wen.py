@@ -47,9 +47,11 @@ FALSE_ROOT = Difference(
 class ElastomericBearingBoucWen(Elastomeric):
     """A rubber bearing that yields smoothly in shear, by Bouc and Wen's law.
 
-    Its shear is qd z + kInit (alpha1 u + alpha2 u^mu). A larger eta makes the corners of the loop sharper, and beta
-    and gamma shape it: z tends to 1 if they add up to 1. The options are those of elastomericBearingPlasticity.
-    -iter changes nothing, since z is always found to round-off.
+    At the shear displacement u, its shear force is qd z + kInit (alpha1 u + alpha2 u^mu), where z is the hysteretic
+    variable. A larger eta makes the corners of the loop sharper. beta and gamma set its shape: if their sum is 1, z
+    approaches 1.
+
+    The options are those of elastomericBearingPlasticity. -iter has no effect, because z is found to round-off.
     """
 
     qd: Positive

@@ -20,12 +20,14 @@ from interpreter.materials.named_points import State
     **SYNTAX,
 )
 class ElastomericBearingPlasticity(Elastomeric):
-    """A rubber bearing that yields in shear. In space its two shears yield together.
+    """A rubber bearing that yields in shear. In a 3D model, its two shear forces yield together.
 
-    It starts with the stiffness kInit. After yield its shear is qd + kInit (alpha1 u + alpha2 u^mu). -P and -Mz give
-    the materials along its axis and in bending, and in space -T and -My too. Local x runs from node i to node j, unless
-    -orient gives it. -shearDist places the shear, as a fraction of the length from node i (0.5). Each node takes half
-    of the P-Delta moment. -mass is the total.
+    Its initial stiffness in shear is kInit. After yield, at the shear displacement u, the force is qd + kInit (alpha1 u
+    + alpha2 u^mu). -P is the material along its axis, and -Mz the material in bending. In a 3D model, also give -T and
+    -My.
+
+    Local x runs from node i to node j, unless -orient gives it. -shearDist is where the shear acts, as a fraction of
+    the length from node i. The default is 0.5. Each node takes half of the P-Delta moment. -mass is the total mass.
     """
 
     class_tags: ClassVar[dict[str, int]] = {"ElastomericBearingPlasticity2d": 85, "ElastomericBearingPlasticity3d": 84}

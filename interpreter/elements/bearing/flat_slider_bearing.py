@@ -15,13 +15,17 @@ from interpreter.elements.declaring import declared_element
     **SYNTAX,
 )
 class FlatSliderBearing(Slider):
-    """A slider at node j, on a flat surface at node i. It sticks with the stiffness kInit, and lifts off in tension.
+    """A sliding bearing: a slider at node j, on a flat surface at node i.
 
-    -P and -Mz give the materials along its axis and in bending, and in space -T and -My too. Local x runs from node i
-    to node j, unless -orient gives it. -shearDist places the surface, as a fraction of the length from node i (0).
-    Node i takes the P-Delta moment. -mass is the total. -iter changes nothing, since the shear is always found to
-    round-off. The response `frictionModel` takes normalForce, velocity, frictionForce or COF. Both forces are 0 while
-    it is lifted off, where OpenSees repeats the last ones that it had.
+    Before it slides, its stiffness in shear is kInit. In tension it lifts off. -P is the material along its axis, and
+    -Mz the material in bending. In a 3D model, also give -T and -My.
+
+    Local x runs from node i to node j, unless -orient gives it. -shearDist is where the surface lies, as a fraction of
+    the length from node i. The default is 0. Node i takes the P-Delta moment. -mass is the total mass. -iter has no
+    effect, because the shear is found to round-off.
+
+    Follow the response `frictionModel` with normalForce, velocity, frictionForce or COF. Both forces are 0 while the
+    slider is lifted off. OpenSees then repeats their last values.
     """
 
     k_init: Positive

@@ -27,11 +27,13 @@ PLANE_SHEAR_DISTANCE = Difference(
     **SYNTAX,
 )
 class SingleFPBearing(Slider):
-    """A friction pendulum: a slider at node j, in a dish of the radius Reff at node i.
+    """A friction pendulum bearing: a slider at node j, in a dish with the radius Reff at node i.
 
-    It sticks with the stiffness kInit, and slides with its normal force over Reff. The slider does not rise as it
-    moves. In the plane, -kFactUplift is the share of its stiffness that the iterations use while it is lifted off.
-    The other options are those of flatSliderBearing.
+    Before it slides, its stiffness in shear is kInit. While it slides, the stiffness is its normal force divided by
+    Reff. The slider does not rise as it moves.
+
+    In a plane model, -kFactUplift is the fraction of its stiffness that the iterations use while it is lifted off. The
+    other options are those of flatSliderBearing.
     """
 
     Reff: Positive

@@ -12,7 +12,10 @@ from interpreter.elements.solid_loads import BRICK_EXAMPLE
 
 @dataclass(slots=True, eq=False, repr=False)
 class BbarBrick(Brick):
-    """A stdBrick with one change of volume for all its points, so that it does not lock when its material flows."""
+    """A stdBrick that does not lock when its material flows plastically.
+
+    All its integration points have the same change of volume.
+    """
 
     type_name = "bbarBrick"
     class_tags: ClassVar[dict[str, int]] = {"BbarBrick": 57}

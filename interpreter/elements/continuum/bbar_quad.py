@@ -62,9 +62,10 @@ class BbarQuad(Plane):
     example="node 9 4 0; element bbarQuad 9 1 9 3 2 0.2 1",
 )
 def bbar_quad(builder: Builder, tag: Tag, nodes: tuple[Node, ...], thickness: Positive, material: NDMaterial) -> None:
-    """A quad in plane strain with one change of volume for all its points, so that it does not lock in flow.
+    """A quad in plane strain that does not lock when its material flows plastically.
 
-    Each point has four stresses and strains: xx, yy, zz and xy. Its mass is consistent.
+    All its integration points have the same change of volume. Each point has four stresses and strains: xx, yy, zz and
+    xy. Its mass matrix is consistent.
     """
     BbarQuad(tag, nodes, IN_PLANE, material, (0.0, 0.0), thickness, True).add_to(builder)
 

@@ -69,7 +69,11 @@ def cst(
     alpha: float = 0.0,
     rho: NotNegative = 0.0,
 ) -> None:
-    """A constant-strain triangle, in either node order. -alpha is for -beamTemp, and -rho for -selfWeight."""
+    """A constant-strain triangle, with the modulus -E, Poisson's ratio -nu and the thickness -t.
+
+    Its nodes may run in either direction. -alpha is the coefficient of thermal expansion for -beamTemp loads, and -rho
+    is the density for -selfWeight loads.
+    """
     material = _shared_material(E, nu, rho)
     material.check(builder)
     Cst(tag, (i, j, k), IN_PLANE, material, (0, 0), t, plane_strain, alpha=alpha).add_to(builder)

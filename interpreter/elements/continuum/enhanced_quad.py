@@ -70,9 +70,9 @@ class EnhancedQuad(Plane):
 def enhanced_quad(
     builder: Builder, tag: Tag, nodes: tuple[Node, ...], thickness: Positive, behaviour: Behaviour, material: NDMaterial
 ) -> None:
-    """A quad with four more modes of strain, so that it locks neither in bending nor in flow.
+    """A quad with four extra modes of strain, so that it does not lock in bending or in plastic flow.
 
-    A rectangle is exact in pure bending. Its mass is consistent.
+    A rectangular element is exact in pure bending. Its mass matrix is consistent.
     """
     EnhancedQuad(tag, nodes, IN_PLANE, material, (0.0, 0.0), thickness, "Strain" in behaviour).add_to(builder)
 

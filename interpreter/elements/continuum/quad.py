@@ -11,7 +11,10 @@ from interpreter.elements.topology import QUADRILATERAL
 
 @dataclass(slots=True, eq=False, repr=False)
 class Quad(Plane):
-    """A bilinear quadrilateral, with four integration points. Its other arguments are those of tri31."""
+    """A four-node quadrilateral for plane problems, with four integration points.
+
+    Give its nodes counterclockwise. rho is its mass density. The pressure and the body force b1 b2 are as in tri31.
+    """
 
     type_name = "quad"
     class_name = "FourNodeQuad"

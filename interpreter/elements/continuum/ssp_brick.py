@@ -46,10 +46,10 @@ _HOURGLASS, _TWIST, _ENHANCED = slice(0, 12), slice(9, 12), slice(12, 21)
 
 @dataclass(slots=True, eq=False, repr=False)
 class SSPbrick(Brick):
-    """A brick with one point of material and a lumped mass, which locks neither in bending nor in flow.
+    """A brick with one integration point, which does not lock in bending or in plastic flow.
 
-    Its stiffness against bending stays elastic, so a coarse mesh overrates a collapse load. Its arguments are those of
-    stdBrick.
+    Its stiffness in bending stays elastic, so a coarse mesh overestimates a collapse load. Its mass is lumped. Its
+    arguments are those of stdBrick.
     """
 
     type_name = "SSPbrick"

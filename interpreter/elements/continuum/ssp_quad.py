@@ -60,9 +60,9 @@ def ssp_quad(
     b1: float = 0.0,
     b2: float | None = None,
 ) -> None:
-    """A quadrilateral with one point of material, which locks neither in bending nor in flow.
+    """A quadrilateral with one integration point, which does not lock in bending or in plastic flow.
 
-    Its stiffness against bending stays elastic, so a coarse mesh overrates a collapse load. The body force b1 b2 is as
+    Its stiffness in bending stays elastic, so a coarse mesh overestimates a collapse load. The body force b1 b2 is as
     in tri31.
     """
     SSPquad(tag, nodes, IN_PLANE, material, (b1, b2 or 0.0), thickness, "Strain" in behaviour).add_to(builder)

@@ -13,9 +13,10 @@ from interpreter.elements.topology import TRIANGLE
 
 @dataclass(slots=True, eq=False, repr=False)
 class Tri31(Plane):
-    """A constant-strain triangle.
+    """A three-node triangle for plane problems, with constant strain.
 
-    The pressure (per unit length of edge, positive outward) and the body force b1 b2 act in full from the first step.
+    The pressure acts on its edges, per unit length, and is positive outward. rho is its mass density. b1 and b2 are the
+    body force along x and y. The pressure and the body force act in full from the first step.
     """
 
     type_name = "tri31"

@@ -46,6 +46,6 @@ def space_hinges(
     E: Positive, A: Positive, Iz: Positive, Iy: Positive, G: Positive, J: Positive, transf: Transformation,
     *, options: Options,
 ) -> None:  # fmt: skip
-    """The same in space."""
+    """The same member in a 3D model."""
     rule = _with_hinges(builder, (secI, secJ), (lpI, lpJ), ElasticSection(E, A, Iz, Iy, G, J))
     add_force_based(builder, "beamWithHinges", tag, (i, j), transf, rule, options)

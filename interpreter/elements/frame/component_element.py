@@ -166,9 +166,10 @@ def in_the_plane(
     builder: Builder, tag: Tag, i: Node, j: Node, A: Positive, E: Positive, Iz: Positive, transf: Transformation,
     hingeI: Uniaxial, hingeJ: Uniaxial, *, rho: NotNegative = 0.0,
 ) -> None:  # fmt: skip
-    """An elastic member between two springs, whose materials give a moment for a rotation. -rho is per unit length.
+    """An elastic member with a rotational spring at each end.
 
-    `hingeDefoAndForce` gives each spring's rotation and moment, and `hingeTangent` its stiffness.
+    hingeI and hingeJ are materials that relate moment to rotation. -rho is the mass per unit length. The response
+    `hingeDefoAndForce` gives each spring's rotation and moment, and `hingeTangent` gives its stiffness.
     """
     _add(builder, tag, (i, j), ElasticSection(E, A, Iz), transf, (hingeI, hingeJ), rho)
 

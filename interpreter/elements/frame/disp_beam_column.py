@@ -66,7 +66,7 @@ declare_forms(
     "element dispBeamColumn",
     _add,
     "Legendre",
-    "A displacement-based member, of linear curvature",
+    "A displacement-based member, whose curvature varies linearly along it",
     differences=MASS_DIFFERENCES,
     damped=True,
 )

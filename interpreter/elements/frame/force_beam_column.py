@@ -85,7 +85,7 @@ declare_forms(
     "element forceBeamColumn",
     add_force_based,
     "Lobatto",
-    "A force-based member, in equilibrium all along",
+    "A force-based member, which is in equilibrium at every point along it",
     aliases=("nonlinearBeamColumn",),
     damped=True,
 )

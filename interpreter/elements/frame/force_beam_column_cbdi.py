@@ -73,7 +73,7 @@ declare_forms(
     "element forceBeamColumnCBDI",
     ForceBeamColumnCBDI.add,
     "Lobatto",
-    "A force-based member that bows under its axial force",
+    "A force-based member whose axial force acts on its deflection between the ends",
 )
 
 

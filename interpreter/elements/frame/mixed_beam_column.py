@@ -88,10 +88,10 @@ def mixed_beam_column(
     do_rayleigh: Switch = True,
     geom_nonlinear: bool = False,
 ) -> None:
-    """A member that interpolates both its deflections and its section forces, with the tag of a beamIntegration.
+    """A member that interpolates both its deflections and its section forces.
 
-    With -geomNonlinear its axial force acts on its deflection from the chord. It does not deform in shear, even if its
-    sections can. -mass is per unit length.
+    `integration` is the tag of a beamIntegration. With -geomNonlinear, the axial force acts on the member's deflection
+    from its chord. The member does not deform in shear, even if its sections can. -mass is per unit length.
     """
     common = tag, (i, j), frame_directions(tag, i, j, transf), transf, tagged_integration(builder, integration)
     member = MixedBeamColumn(*common, "mixedBeamColumn", mass=mass, rayleigh=do_rayleigh, geom_nonlinear=geom_nonlinear)

@@ -116,9 +116,16 @@ def declare_forms(name: str, add: Add, usual: Rule, what: str, aliases: tuple[st
             integration = inline_integration(builder, [*(to_list(rule) or [""]), *numbers])
         add(builder, spelling, tag, (i, j), transf, integration, options)
 
-    by_count.__doc__ = f"{what}, with one section at {usual} stations. -mass is per unit length."
-    by_sections.__doc__ = "The same, with a section for each station."
-    by_rule.__doc__ = 'The same, with the tag of a beamIntegration, or one written in place such as "Lobatto 1 5".'
+    by_count.__doc__ = f"""{what}.
+
+    `stations` is the number of integration points, which all have the same section. They follow the {usual} rule,
+    unless -integration names another. -mass is per unit length.
+    """
+    by_sections.__doc__ = "The same member, with its own section at each station."
+    by_rule.__doc__ = """The same member, with the stations of a beamIntegration.
+
+    `integration` is its tag, or a rule that is written in place, such as "Lobatto 1 5".
+    """
     common = {**SYNTAX, "dimensions": (2, 3), "reads": "trimmed", **own}
     form(name, aliases=aliases, example=f"{name} 9 1 3 5 1 1", **common)(by_count)
     form(name, example=f"{name} 9 1 3 3 -sections 1 1 1 1", **common)(by_sections)

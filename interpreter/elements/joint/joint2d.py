@@ -117,11 +117,13 @@ _EXAMPLE = "node 5 1 0.7; node 6 1.2 1; node 7 1 1.3; node 8 0.8 1; element Join
 def panel_alone(
     builder: Builder, tag: Tag, n1: Node, n2: Node, n3: Node, n4: Node, centre: Tag, mat_c: Uniaxial, lrg_dsp: Geometry
 ) -> None:
-    """A joint whose panel shears, with the members framed rigidly into the middles of its sides.
+    """A beam-column joint whose panel deforms in shear. Members are joined rigidly to the middles of its sides.
 
-    The nodes go round the panel, and `centre` is the tag for a new node, which the joint makes. The material gives the
-    panel's shear stress times its volume, from its shear strain. lrgDsp is 0 for small displacements. With 1 the
-    joint's shape is brought up to date for each step, and with 2 its size is held as well.
+    Give the four nodes in order around the panel. `centre` is the tag for a new node, which the joint creates. The
+    material matC relates the panel's shear strain to its shear stress times its volume.
+
+    lrgDsp is 0 for small displacements. If it is 1, the joint's shape is updated in each step. If it is 2, the joint's
+    size is also kept constant.
     """
     _add(builder, tag, (n1, n2, n3, n4), centre, (None, None, None, None, mat_c), lrg_dsp)
 

@@ -97,10 +97,11 @@ def coupled_zero_length(
     *,
     do_rayleigh: Switch = False,
 ) -> None:
-    """One spring for two degrees of freedom: its strain is the deformation's length, and its force acts along that.
+    """One spring that acts in two degrees of freedom together.
 
-    The strain is positive if the two deformations first have a positive sum, and changes sign on passing through the
-    origin. An rFlag of 1 lets `rayleigh` damp it.
+    Its strain is the length of the vector of the two deformations, and its force acts along that vector. The strain is
+    positive if the first deformations have a positive sum. It changes sign when the vector passes through the origin.
+    If rFlag is 1, `rayleigh` damps the spring.
     """
     directions = shared_directions(i, j)
     dirn1, dirn2 = (dof_number(directions, each, f"element {tag}") for each in (dirn1, dirn2))

@@ -23,7 +23,7 @@ from interpreter.materials.uniaxial.elastic.elastic import Elastic
 
 @form("element spring", extension=True, example="element spring 9 1 3 500 -dof 2")
 def spring(builder: Builder, tag: Tag, i: Node, j: Node, k: NotNegative, *, dof: PositiveDof = 1) -> None:
-    """A spring on one global degree of freedom, between nodes at any distance."""
+    """A linear spring of stiffness k in one global degree of freedom. Its nodes may be any distance apart."""
     directions, direction = shared_directions(i, j), i.directions[dof_index(i, dof)]
     if direction not in directions:
         raise TclError(f"element {tag}: node {j.tag} does not move in {displacement_name(direction)}")

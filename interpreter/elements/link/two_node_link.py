@@ -217,11 +217,14 @@ def two_node_link(
     do_rayleigh: Switch = False,
     mass: NotNegative = 0.0,
 ) -> None:
-    """Springs between two nodes at any distance: one material for each local degree of freedom.
+    """Springs between two nodes that may be any distance apart. Give one material for each local direction.
 
-    Local x runs from node i to node j. Three numbers after -orient are the x axis in the plane, but the y axis in
-    space. -shearDist places the shear springs, as a fraction of the length from node i (0.5). -pDelta gives the parts
-    of the P-Delta moment that the nodes take as moments; a couple of shears takes the rest. -mass is the total.
+    Local x runs from node i to node j. If -orient has only three numbers, they are the x axis in a plane model, but the
+    y axis in a 3D model. -shearDist is where the shear springs act, as a fraction of the length from node i. The
+    default is 0.5.
+
+    -pDelta gives the fractions of the P-Delta moment that the nodes take as moments. A pair of shear forces takes the
+    rest. -mass is the total mass.
     """
     directions = shared_directions(i, j)
     if i.ndm != j.ndm or not directions or max(directions) > RZ:

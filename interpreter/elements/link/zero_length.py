@@ -166,9 +166,10 @@ def zero_length(
     orient: tuple[float, ...] = (),
     do_rayleigh: Switch = False,
 ) -> None:
-    """Springs between two nodes at one place: one material for each direction.
+    """Springs between two nodes at the same place. Give one material for each direction.
 
-    Directions 1 to 3 are along the local axes, and 4 to 6 about them. In a plane frame, 3 is the rotation too.
+    Directions 1 to 3 are translations along the local axes, and 4 to 6 are rotations about them. In a plane frame,
+    direction 3 also means the rotation.
     """
     dir = without_spare(builder, tag, "-dir", dir, len(mat)) if mat else dir
     orient = without_spare(builder, tag, "-orient", orient, 6)

@@ -47,11 +47,14 @@ CLOSING_BY_KRYLOV = Difference(
     "; element zeroLengthImpact3D 9 8 9 1 0 0 1e5 1e5 2e4 0.002 0",
 )
 class ZeroLengthImpact3D(Element):
-    """Pounding of cNode on a plane through rNode, whose outward normal is the global axis `direction`.
+    """Impact between the node cNode and a plane through the node rNode.
 
-    Once the gap has closed the stiffness is Kn, and Kn2 beyond a penetration of DeltaY. Along the plane a spring Kt
-    holds the node until its force reaches frictionRatio times the pressure, plus the cohesion. After each step that
-    slips, that spring starts again from no force.
+    The outward normal of the plane is the global axis `direction`. Once the gap has closed, the stiffness is Kn. Beyond
+    a penetration of DeltaY, it is Kn2.
+
+    Along the plane, a spring of stiffness Kt holds the node. The node slips when that spring's force reaches
+    frictionRatio times the normal force, plus the cohesion. After each step in which it slips, the spring starts again
+    from zero force.
     """
 
     direction: Axis

@@ -101,7 +101,11 @@ def zero_length_section(
     orient: tuple[float, ...] = (),
     do_rayleigh: Switch = True,
 ) -> None:
-    """A section between two nodes at one place: their relative rotation is its curvature, and so on."""
+    """A section between two nodes at the same place.
+
+    The relative displacements of the nodes are the section's deformations. For example, their relative rotation is its
+    curvature.
+    """
     axes = oriented_axes(tag, i.ndm, without_spare(builder, tag, "-orient", orient, 6))
     note_clockwise_axes(builder, tag, i.ndm, axes)
     builder.add_element(ZeroLengthSection(tag, (i, j), shared_directions(i, j), section, axes, do_rayleigh))

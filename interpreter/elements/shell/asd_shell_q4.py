@@ -76,11 +76,13 @@ _DRILLING_PENALTY = 0.233
     example=SHELL_EXAMPLE.format("ASDShellQ4"),
 )
 class ASDShellQ4(Shell):
-    """A four-node shell, thick or thin and flat or warped, which bends well in its own plane. Its mass is lumped.
+    """A four-node shell, which may be thick or thin, and flat or warped. It is accurate in bending in its own plane.
 
-    -corotational follows large rotations. -noeas leaves the membrane bilinear. The drilling rotation is tied to the
-    membrane at the centre, and with the weight -drillingStab at the stations. The axes are those of ShellMITC4, unless
-    -local gives a vector whose projection is x.
+    Its mass is lumped. -corotational allows large rotations. -noeas turns off the enhanced strains, so the membrane is
+    bilinear. The rotation about the normal is tied to the membrane at the centre, and with the weight -drillingStab at
+    the stations.
+
+    Its local axes are those of ShellMITC4. With -local, the local x axis is the projection of that vector on the shell.
     """
 
     _: KW_ONLY

@@ -34,8 +34,8 @@ DAMPED_NLDKGQ = Difference(
 class ShellNLDKGQ(ShellDKGQ):
     """A ShellDKGQ for large displacements and rotations, with small strains. Its local axes turn with it.
 
-    It needs small steps. As in OpenSees, a step that turns it by θ shortens it by θ²/2, and that is never taken back.
-    A warning says when that matters. ASDShellQ4 with -corotational has no such error.
+    It needs small steps. As in OpenSees, a step that turns it by the angle θ shortens it by the fraction θ²/2, and this
+    error is permanent. A warning says when the error matters. ASDShellQ4 with -corotational has no such error.
     """
 
     title = "NLDKGQ Non-Locking Four Node Shell "

@@ -135,12 +135,14 @@ def catenary_cable(
     substeps: int,
     mass_type: int,
 ) -> None:
-    """A hanging elastic cable of unstretched length L0, which is exact as one element.
+    """A hanging elastic cable with the unstretched length L0. One element gives the exact shape.
 
-    Its weight and its mass rho are per unit of L0. The weight acts along +z, so it is usually negative, and in full
-    from the first step. `eleLoad -beamUniform wx wy wz`, in global axes, takes its place. massType 3 is a consistent
-    mass, and 0 to 2 are lumped. Its shape is found to round-off, whatever errorTol and substeps are. It is drawn as
-    its chord, and its axial force is the tension at its ends.
+    Its weight and its mass rho are per unit of L0. The weight acts along +z, so it is usually negative. It acts in full
+    from the first step. `eleLoad -beamUniform wx wy wz`, in global axes, replaces the weight.
+
+    A massType of 3 gives a consistent mass matrix, and 0 to 2 give lumped masses. errorTol and substeps have no effect,
+    because the shape is found to round-off. Plots draw the cable as a straight line. Its axial force is the tension at
+    its ends.
     """
     if any(node.directions[:3] != _IN_SPACE for node in (i, j)):
         raise ModelError(f"element {tag} needs nodes that move in ux, uy and uz", "Use: model basic -ndm 3 -ndf 3")

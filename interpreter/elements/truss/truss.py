@@ -98,9 +98,10 @@ def elastic_truss(
     c_mass: Switch = False,
     profile: ShapeOptions,
 ) -> None:
-    """An elastic bar, alone or among frames. -alpha is for -beamTemp, and -mass is per unit length.
+    """An elastic bar, for a truss or for use among frame members.
 
-    -shape gives its area, or -EA stands for both constants. -Fy is only for `show stresses`: the bar does not yield.
+    Give -E and -A, or -EA for both. -shape can give the area. -mass is per unit length. -alpha is the coefficient of
+    thermal expansion, for -beamTemp loads. -Fy is used only by `show stresses`: the bar does not yield.
     """
     shape, modulus = None, E
     if not (E and A) or EA or profile.shape is not None or profile.weak or profile.Fy:

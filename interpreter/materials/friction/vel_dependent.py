@@ -7,7 +7,10 @@ from interpreter.materials.friction.base import FrictionCurve, FrictionModel
 
 @declared("frictionModel VelDependent", example="frictionModel VelDependent 9 0.04 0.11 22")
 class VelDependent(FrictionModel):
-    """For sliding bearings: at the speed v, the coefficient is muFast - (muFast - muSlow) exp(-transRate v)."""
+    """For sliding bearings: a coefficient of friction that changes with the speed.
+
+    At the speed v, the coefficient is muFast - (muFast - muSlow) exp(-transRate v).
+    """
 
     mu_slow: NotNegative
     mu_fast: NotNegative

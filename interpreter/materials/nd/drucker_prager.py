@@ -35,13 +35,17 @@ Share = Annotated[float, bounded(read_real, lambda x: 0 <= x <= 1, "from 0 to 1"
 
 @declared("nDMaterial DruckerPrager", example="nDMaterial DruckerPrager 9 45e3 21e3 30 0.12 0.04 0 0 0 0 2500 1 1.8")
 class DruckerPrager(Cone):
-    """Plasticity whose strength grows with pressure, from the bulk and shear moduli K and G.
+    """A plastic material whose strength grows with pressure. K and G are its bulk and shear moduli.
 
-    It yields when |s - back stress| + rho I1 is √(2/3) times its strength. At an equivalent plastic strain x, that is
-    sigmaY + theta H x + (Kinf - Ko) (1 - exp(-delta1 x)). The rest of H is kinematic. The flow has rhoBar for rho.
-    I1 is cut off at √(2/3) sigmaY / rho, times exp(-delta2 rhoBar √(3/2) x). As in OpenSees, atm has no effect.
-    The response `state` gives I1, the norm of s - back stress, the plastic change of volume, and the norms of the
-    plastic strain's deviator and of the whole of it.
+    Let s be the deviatoric stress, I1 the sum of the normal stresses, and x the equivalent plastic strain. The material
+    yields when |s - back stress| + rho I1 reaches √(2/3) times its strength. The strength is sigmaY + theta H x + (Kinf
+    - Ko) (1 - exp(-delta1 x)). The rest of H is kinematic hardening. The plastic flow uses rhoBar in place of rho.
+
+    In tension, I1 cannot exceed √(2/3) sigmaY / rho, times exp(-delta2 rhoBar √(3/2) x). As in OpenSees, atm has no
+    effect.
+
+    The response `state` gives five values: I1, the norm of s - back stress, the plastic change of volume, the norm of
+    the deviatoric plastic strain, and the norm of the whole plastic strain.
     """
 
     K: Positive

@@ -26,7 +26,7 @@ _NORMAL = {XX, YY, ZZ}
     example="nDMaterial ElasticIsotropic 9 30e6 0.2",
 )
 class ElasticIsotropic(NDMaterial):
-    """Hooke's law for plane elements and bricks, with a density."""
+    """A linear elastic material for solids, with Young's modulus E, Poisson's ratio nu and the mass density rho."""
 
     E: Positive
     nu: float

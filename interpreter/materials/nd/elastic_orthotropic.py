@@ -24,10 +24,10 @@ from interpreter.materials.nd.linear import LinearBatch
     example="nDMaterial ElasticOrthotropic 9 11e6 0.9e6 0.5e6 0.38 0.45 0.02 0.7e6 0.06e6 0.65e6",
 )
 class ElasticOrthotropic(NDMaterial):
-    """Hooke's law with other moduli along each axis, and a density.
+    """A linear elastic material with different moduli along its three axes, and the mass density rho.
 
-    Under a stress along x alone, the strain along y is -nuxy times that along x, and likewise for nuyz and nuzx.
-    The axes are the global ones in a solid, and the local ones in a shell.
+    Under a stress along x alone, the strain along y is -nuxy times the strain along x. nuyz and nuzx are defined in the
+    same way. In a solid the axes are the global ones, and in a shell they are the local ones.
     """
 
     Ex: Positive

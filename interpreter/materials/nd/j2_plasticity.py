@@ -61,11 +61,13 @@ def _flow(law: State, xi: float, norm: float, viscous: float) -> tuple[float, fl
 
 @declared("nDMaterial J2Plasticity", aliases=("J2",), example="nDMaterial J2Plasticity 9 167e6 77e6 250e3 400e3 30 1e6")
 class J2Plasticity(CompiledNDMaterial):
-    """Von Mises plasticity with isotropic hardening, from the bulk and shear moduli K and G.
+    """Von Mises plasticity with isotropic hardening. K and G are the bulk and shear moduli.
 
-    At an equivalent plastic strain x, the yield stress is sigInf + (sig0 - sigInf) exp(-delta x) + H x.
-    With a viscosity eta, the deviatoric stress exceeds the yield surface by eta times the rate of plastic strain.
-    In statics that rate is in pseudo-time, and a step that does not go forward has none. It has no density.
+    At an equivalent plastic strain x, the yield stress is sigInf + (sig0 - sigInf) exp(-delta x) + H x. The material
+    has no density.
+
+    eta is a viscosity: the deviatoric stress exceeds the yield surface by eta times the rate of plastic strain. In a
+    static analysis that rate is measured in pseudo-time, and a step that does not advance the time has no rate.
     """
 
     K: Positive

@@ -48,15 +48,21 @@ Surfaces = Annotated[
     example="nDMaterial PressureIndependMultiYield 9 2 1.5 6e4 3e5 37 0.1",
 )
 class PressureIndependMultiYield(CompiledNDMaterial):
-    """Soil that is elastic until `updateMaterialStage`, and then yields in shear on nested surfaces.
+    """A soil that is elastic until `updateMaterialStage`, and then yields in shear on nested surfaces.
 
-    Its octahedral stress follows a hyperbola, to its strength at the strain peakShearStra. As in OpenSees, the
-    strength is 0.943 cohesi with no friction, and otherwise cohesi + 2√2 p sin φ / (3 - sin φ). The pressure p is that
-    at the change of stage. It also scales the moduli, by the ratio of the strength to that at refPress, to the power
-    pressDependCoe. A negative noYieldSurf is followed by so many pairs of a shear strain and a ratio of the secant
-    modulus to refShearModul, which replace the hyperbola.
-    The response `stress` ends with the share of the strength that is used, and in two dimensions has zz before xy.
-    With no friction, `backbone p1 p2 ...` gives the shear strain and the secant modulus at each surface.
+    The octahedral shear stress follows a hyperbola, and reaches the strength at the strain peakShearStra. As in
+    OpenSees, the strength is 0.943 cohesi if there is no friction. With the friction angle φ, it is cohesi + 2√2 p sin
+    φ / (3 - sin φ). Here p is the pressure at the time when the stage changes.
+
+    The moduli are multiplied by the ratio of the strength at p to the strength at refPress, raised to the power
+    pressDependCoe.
+
+    To give your own curve in place of the hyperbola, make noYieldSurf negative. Follow it with that many pairs of a
+    shear strain and the ratio of the secant modulus to refShearModul.
+
+    The last value of the response `stress` is the fraction of the strength that is used. In 2D, that response has zz
+    before xy. If there is no friction, the response `backbone p1 p2 ...` gives the shear strain and the secant modulus
+    at each surface.
     """
 
     nd: Dimensions

@@ -22,9 +22,10 @@ _TENSOR = np.array([1, 1, 1, 0.5, 0.5, 0.5])
     "nDMaterial Simplified3DJ2", aliases=("3DJ2",), example="nDMaterial Simplified3DJ2 9 77e6 167e6 250e3 2e6 1e6"
 )
 class Simplified3DJ2(Cone):
-    """Von Mises plasticity from the shear and bulk moduli G and K, with kinematic and isotropic hardening moduli.
+    """Von Mises plasticity with kinematic hardening Hkin and isotropic hardening Hiso.
 
-    As in OpenSees, the responses `strain` and `plasticStrainDev` give half the engineering shears. It has no density.
+    G and K are the shear and bulk moduli, and sig0 is the yield stress. The material has no density. As in OpenSees,
+    the responses `strain` and `plasticStrainDev` give half of each engineering shear strain.
     """
 
     G: Positive

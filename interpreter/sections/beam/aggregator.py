@@ -44,7 +44,11 @@ class Aggregator(Section):
 def aggregator(
     builder: Builder, tag: Tag, material: Uniaxial, code: Code, *more: Script, section: Section | None = None
 ) -> None:
-    """A section whose resultants each follow a uniaxial material, added to those of a -section if one is given."""
+    """A section in which each force or moment follows its own uniaxial material.
+
+    Give pairs of a material and the name of a force or moment. With -section, these are added to the forces and moments
+    of another section.
+    """
     codes = [to_text(word) for word in more[1::2]]
     rule = f"each material is followed by one of {', '.join(CODES)}"
     if not set(codes) <= set(CODES):

@@ -151,10 +151,10 @@ def fiber_section(
     torsion: Uniaxial | None = None,
     no_centroid: bool = False,
 ) -> None:
-    """A section of fibers, given by `patch`, `layer` and `fiber` commands in the braces or after it.
+    """A section made of fibers. Give them with `patch`, `layer` and `fiber`, in the braces or after this command.
 
-    The member's axis passes through the centroid of their areas, or with -noCentroid through the origin.
-    In space, -GJ or a -torsion material resists twist.
+    The member's axis passes through the centroid of the fibers' areas. With -noCentroid, it passes through the origin.
+    In a 3D model, give the stiffness in torsion with -GJ, or a material for it with -torsion.
     """
     builder.define(tag, FiberSection(GJ=GJ, torsion=torsion, no_centroid=no_centroid))
     builder.fill_section(tag, fibers)

@@ -9,7 +9,7 @@ from interpreter.sections.base import Code, Layout, Section, Slot
 
 @declared("section Uniaxial", class_name="SectionAggregator", aliases=("Generic1D",), example="section Uniaxial 9 1 Mz")
 class UniaxialSection(Section):
-    """A section with one resultant, which follows a uniaxial material."""
+    """A section with only one force or moment, which follows a uniaxial material."""
 
     material: Uniaxial
     code: Code

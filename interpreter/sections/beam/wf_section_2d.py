@@ -21,9 +21,10 @@ from interpreter.sections.beam.fiber_shapes import MOST_CELLS, Cells, quadrilate
     example="section WFSection2d 9 1 0.4 0.01 0.2 0.02 10 2 -GJ 1e4",
 )
 class WFSection2d(Section):
-    """A wide-flange shape, with so many fibers along the web's depth and through each flange.
+    """A fiber section of a wide-flange shape.
 
-    With a tf of 0 it has no flanges, and is a rectangle.
+    d is its depth, tw the thickness of its web, and bf and tf the width and thickness of its flanges. There are nfdw
+    fibers along the depth of the web, and nftf through each flange. If tf is 0, the section is a rectangle.
     """
 
     material: Uniaxial

@@ -43,10 +43,10 @@ class LayeredShell(LayeredSection):
     example="section LayeredShell 9 3 1 0.04 1 0.08 1 0.03",
 )
 def layered_shell(builder: Builder, tag: Tag, count: Count, *layers: NotNegative) -> None:
-    """A shell of layers from the bottom up, each given by its nDMaterial and thickness and sampled at its middle.
+    """A shell section made of layers. Give the nDMaterial and the thickness of each, from the bottom up.
 
-    One material and one thickness give a shell of that whole thickness, in equal layers. As in OpenSees, the
-    transverse shear has no factor of 5/6.
+    Each layer is evaluated at its middle. If only one material and one thickness are given, that is the thickness of
+    the whole shell, which is divided into equal layers. As in OpenSees, the transverse shear has no factor of 5/6.
     """
     if not 3 <= count <= _MOST_LAYERS:
         hint = "Each is sampled at its middle, so n equal layers lack 1/n² of the bending stiffness."

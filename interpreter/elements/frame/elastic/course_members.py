@@ -173,18 +173,24 @@ def _declare_plane_member(name: str, summary: str, example: str) -> None:
 
     member.__doc__ = f"""{summary}
 
-    The constants may also be given bare, as in elasticBeamColumn: A E Iz ?transfTag?. -springs are rotational end
-    springs (0 is a pin, inf is rigid), -G and -Av add shear deformation, -alpha and -depth are for -beamTemp, and -mass
-    is per unit length. -EA and -EI stand for a modulus and a property. -shape gives A and I, about the strong axis
-    unless -weak, and with -Fy the plastic moment. With -EA inf it does not stretch. -releaseI and -releaseJ list the
-    end forces that are not passed, of N V M. -foundation is the force per unit length across the member for a unit
-    deflection.
+    Give its properties as options, or as plain numbers in the order A E Iz, as in elasticBeamColumn. -EA and -EI each
+    replace a modulus and a property. With `-EA inf`, the member does not stretch. -shape takes A and I from a named
+    shape, about its strong axis unless -weak is given. -Mp is the plastic moment, which -shape with -Fy also gives.
+
+    -release puts a hinge at an end. -springs gives rotational springs at the ends: 0 is a hinge, and inf is rigid.
+    -releaseI and -releaseJ list the forces that are released at that end, from N, V and M.
+
+    -G and -Av add shear deformation. -mass is per unit length. -alpha and -depth are the coefficient of thermal
+    expansion and the depth of the section, for -beamTemp loads. -foundation is the stiffness of an elastic foundation:
+    the force per unit length for a unit deflection.
     """
     form(name, dimensions=(1, 2), example=example, **_OWN)(member)
 
 
-_declare_plane_member("element frame", "A plane frame member.", "element frame 9 1 3 -E 200e6 -A 0.01 -I 8e-5")
-_declare_plane_member("element beam", "A member that only bends.", "element beam 9 1 3 -E 200e6 -I 8e-5")
+_declare_plane_member(
+    "element frame", "An elastic member of a plane frame.", "element frame 9 1 3 -E 200e6 -A 0.01 -I 8e-5"
+)
+_declare_plane_member("element beam", "An elastic member that only bends.", "element beam 9 1 3 -E 200e6 -I 8e-5")
 
 
 @form(
@@ -225,13 +231,17 @@ def space_frame(
     extras: Extras,
     profile: ShapeOptions,
 ) -> None:
-    """A space frame member.
+    """An elastic member of a space frame.
 
-    The constants may also be given bare: A E G J Iy Iz ?transfTag?. vecxz is global Z, or global X for a member along
-    Z. -release and -springs act about both bending axes, and -Av is both shear areas. -EA, -EIy, -EIz and -GJ stand
-    for a modulus and a property, and -EI for both axes. -shape has its web along local y, or with -weak along local z.
-    -roll turns the member about its axis, from y towards z. -releaseI and -releaseJ choose from N Vy Vz T My Mz, and
-    -foundation acts along y and z.
+    Give its properties as options, or as plain numbers in the order A E G J Iy Iz. -EA, -EIy, -EIz and -GJ each replace
+    a modulus and a property, and -EI sets both bending stiffnesses.
+
+    By default vecxz is global Z, or global X for a member along Z. -roll turns the member about its own axis, from y
+    towards z. A -shape has its web along local y, or with -weak along local z.
+
+    -release and -springs act about both bending axes, and -Av sets both shear areas. -releaseI and -releaseJ list the
+    forces that are released at that end, from N, Vy, Vz, T, My and Mz. -foundation acts along both y and z. The other
+    options are those of the plane member.
     """
     if constants:
         if len(constants) not in (6, 7) or any((E, G, A, J, Iy, Iz)) or constants[-1] % 1 * (len(constants) == 7):
@@ -284,9 +294,10 @@ def grid(
     extras: Extras,
     profile: ShapeOptions,
 ) -> None:
-    """A member of a grid, in bending and torsion. Its local z is global z.
+    """An elastic member of a grid, in bending and torsion. Its local z axis is the global z axis.
 
-    -EI and -GJ stand for a modulus and a property. A -shape bends about its strong axis, unless -weak.
+    -EI and -GJ each replace a modulus and a property. A -shape bends about its strong axis, unless -weak is given. The
+    other options are those of `element frame`.
     """
     shape, unit_moduli = profile.read(builder, tag, is_turned=True), "E" * (not E) + "G" * (not G)
     has_torsion_constant = J is not None or GJ is not None or shape

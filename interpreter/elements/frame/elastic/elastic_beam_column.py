@@ -159,9 +159,11 @@ def plane_beam_column(
     alpha: float = 0.0,
     depth: NotNegative = 0.0,
 ) -> None:
-    """An elastic plane frame member.
+    """An elastic member of a plane frame.
 
-    -release frees the moment at end i (1), end j (2) or both (3). -alpha and -depth are for -beamTemp.
+    A is its area, E its modulus and Iz its second moment of area. -mass is per unit length. -release 1 puts a hinge at
+    end i, 2 at end j, and 3 at both. -alpha and -depth are the coefficient of thermal expansion and the depth of the
+    section, for -beamTemp loads.
     """
     add_member(builder, EULER, tag, (i, j), ElasticSection(E, A, Iz), transf, mass, (release, 0), (alpha, depth))
 
@@ -190,9 +192,9 @@ def space_beam_column(
     releasey: Release = 0,
     mass: Mass,
 ) -> None:
-    """An elastic space frame member.
+    """An elastic member of a space frame.
 
-    The releases free the moment about local z or y at end i (1), end j (2) or both (3).
+    -releasez and -releasey release the moment about the local z or y axis: 1 at end i, 2 at end j, and 3 at both.
     """
     section = ElasticSection(E, A, Iz, Iy, G, J)
     add_member(builder, EULER, tag, (i, j), section, transf, mass, (releasez, releasey))

@@ -12,7 +12,7 @@ from interpreter.materials.nd.wrappers.wrapper import Wrapper
     example="nDMaterial PlaneStrain 9 1",
 )
 class PlaneStrain(Wrapper):
-    """A material of three dimensions in plane strain, even in an element that says PlaneStress."""
+    """Use a 3D material in plane strain, even in an element that asks for PlaneStress."""
 
     material: NDMaterial
 

@@ -12,7 +12,7 @@ from interpreter.materials.nd.wrappers.wrapper import Wrapper
     example="nDMaterial PlaneStress 9 1",
 )
 class PlaneStress(Wrapper):
-    """A material of three dimensions in plane stress, even in an element that says PlaneStrain."""
+    """Use a 3D material in plane stress, even in an element that asks for PlaneStrain."""
 
     material: NDMaterial
 

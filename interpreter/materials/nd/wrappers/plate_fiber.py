@@ -22,7 +22,7 @@ IN_A_PLANE_ELEMENT = Difference(
     example="nDMaterial PlateFiber 9 1",
 )
 class PlateFiber(Wrapper):
-    """A material of three dimensions as a layer of a shell, with no normal stress through the thickness."""
+    """Use a 3D material as a layer of a shell, where there is no normal stress through the thickness."""
 
     material: NDMaterial
 

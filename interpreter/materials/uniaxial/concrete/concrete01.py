@@ -19,9 +19,10 @@ from interpreter.materials.uniaxial.point_law import NO_STEP, CompiledMaterial, 
     json_keys={"fpc": "fc", "epsc0": "epsc", "fpcu": "fcu", "epsU": "epscu"},
 )
 class Concrete01(CompiledMaterial):
-    """Concrete without tension: a parabola to its strength fpc at epsc0, then a line to fpcu at epsU.
+    """Concrete that carries no tension.
 
-    The four values may have either sign. The initial modulus is 2 fpc / epsc0.
+    The stress follows a parabola up to the strength fpc at the strain epsc0. It then falls along a straight line to
+    fpcu at the strain epsU. The four values may have either sign. The initial modulus is 2 fpc / epsc0.
     """
 
     fpc: float

@@ -42,10 +42,12 @@ _NEAR_ORIGIN = 0.01
     json_keys={"fpc": "fc", "epsc0": "epsc", "fpcu": "fcu", "epsU": "epscu", "lambda": "ratio"},
 )
 class Concrete02(CompiledMaterial):
-    """Concrete01's envelope, with loops on unloading and a tensile strength ft that softens with the slope Ets.
+    """Concrete with the envelope of Concrete01 in compression, and with a tensile strength.
 
-    lambda is the reloading slope at epsU over the initial modulus, 2 fpc / epsc0. Without the last three values,
-    lambda is 0.1, ft is 0.1 |fpc| and Ets is 0.1 fpc / epsc0.
+    After the tensile strength ft, the stress falls with the slope Ets. Unloading and reloading in compression form
+    loops. lambda is the reloading slope at epsU, divided by the initial modulus 2 fpc / epsc0.
+
+    If the last three values are left out, lambda is 0.1, ft is 0.1 |fpc| and Ets is 0.1 fpc / epsc0.
     """
 
     fpc: float

@@ -25,10 +25,12 @@ from interpreter.materials.uniaxial.point_law import LEFT_OUT, NO_STEP, Compiled
     json_keys={"ec": "epsc", "ecu": "epscu", "fct": "ft", "et": "epstu"},
 )
 class Concrete04(CompiledMaterial):
-    """Concrete on Popovics' curve, of modulus Ec, with its strength fc at ec and no stress beyond ecu.
+    """Concrete that follows Popovics' curve in compression.
 
-    The first three values may have either sign. A tensile strength fct decays to beta × fct at the strain et, and
-    is then lost.
+    Its initial modulus is Ec. It reaches its strength fc at the strain ec, and has no stress beyond the strain ecu.
+    These three values may have either sign.
+
+    In tension, the stress decays from the strength fct to beta × fct at the strain et. Beyond et it is zero.
     """
 
     fc: float

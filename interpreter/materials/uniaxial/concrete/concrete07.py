@@ -61,10 +61,11 @@ SHARPEST_CLOSING = 100.0
 
 @declared("uniaxialMaterial Concrete07", example="uniaxialMaterial Concrete07 9 -30e3 -0.002 26e6 3e3 0.0002 2 2.3 3.9")
 class Concrete07(CompiledMaterial):
-    """Chang and Mander's concrete, with cycles of straight lines, and cracks that close gradually.
+    """Chang and Mander's concrete, which unloads and reloads along straight lines. Its cracks close gradually.
 
-    The envelopes are Tsai's curves, of modulus Ec and shape r, with the peaks fc at ec and ft at et. They fall straight
-    to zero from xn × ec and xp × et. fc and ec may have either sign.
+    The envelopes are Tsai's curves, with the modulus Ec and the shape factor r. The peak in compression is fc at the
+    strain ec, and both may have either sign. The peak in tension is ft at the strain et. Beyond the strains xn × ec and
+    xp × et, the stress falls to zero along a straight line.
     """
 
     fc: float

@@ -74,11 +74,13 @@ UNREACHED_STRAIN = 0.2
     json_keys={"GapClose": "Gap"},
 )
 class ConcreteCM(CompiledMaterial):
-    """Chang and Mander's concrete, with smooth cycles in compression and tension, and cracks that close gradually.
+    """Chang and Mander's concrete, with smooth cycles in compression and tension. Its cracks close gradually.
 
-    The envelopes are Tsai's curves, of modulus Ec and shapes rc and rt, with the peaks fpcc at epcc and ft at et. They
-    go straight from xcrn × epcc and xcrp × et; an xcrp of 10000 gives tension stiffening. With a mon of 1 the stress
-    stays on the envelopes. With -GapClose 1, cracks close more gradually.
+    The envelopes are Tsai's curves, with the modulus Ec. In compression, the peak is fpcc at the strain epcc, and the
+    shape factor is rc. In tension, the peak is ft at the strain et, and the shape factor is rt. Beyond the strains xcrn
+    × epcc and xcrp × et, the envelopes are straight lines. An xcrp of 10000 gives tension stiffening.
+
+    If mon is 1, the stress stays on the envelopes. With -GapClose 1, cracks close more gradually.
     """
 
     fpcc: float

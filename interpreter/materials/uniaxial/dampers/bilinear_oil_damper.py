@@ -34,10 +34,10 @@ OIL_DAMPER_METHOD = Difference(
 
 @declared("uniaxialMaterial BilinearOilDamper", example="uniaxialMaterial BilinearOilDamper 9 200e3 6e3 1000 0.1")
 class BilinearOilDamper(CompiledMaterial):
-    """A spring K in series with a dashpot, whose coefficient falls from Cd to p × Cd above the relief force Fr.
+    """An oil damper: a spring of stiffness K in series with a dashpot that has a relief valve.
 
-    LGap is the slack in its pins. A time step is halved up to MaxHalf times, until the error of the force is within
-    RelTol or AbsTol. NM may be 1 or 2: the same equation is integrated by Dormand and Prince's method for both.
+    The damping coefficient is Cd up to the relief force Fr, and p × Cd above it. The other arguments are those of
+    ViscousDamper, except that NM may only be 1 or 2.
     """
 
     K: Positive

@@ -33,10 +33,11 @@ DAMPER_METHOD = Difference(
 
 @declared("uniaxialMaterial ViscousDamper", example="uniaxialMaterial ViscousDamper 9 25e3 20 0.35")
 class ViscousDamper(CompiledMaterial):
-    """A spring K in series with a dashpot, whose force is Cd times its velocity to the power alpha.
+    """A spring of stiffness K in series with a dashpot, whose force is Cd times its velocity to the power alpha.
 
-    LGap is the slack in its pins. A time step is halved up to MaxHalf times, until the error of the force is within
-    RelTol or AbsTol. NM may be 1, 2 or 3: the same equation is integrated by Dormand and Prince's method for each.
+    LGap is the free movement in the damper's pins. Each time step is halved, up to MaxHalf times, until the error of
+    the force is within RelTol or AbsTol. NM chooses the numerical method in OpenSees, and may be 1, 2 or 3. Kingpost
+    uses Dormand and Prince's method for all of them.
     """
 
     K: Positive

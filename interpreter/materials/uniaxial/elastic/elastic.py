@@ -17,7 +17,10 @@ from interpreter.materials.uniaxial.base import MaterialBatch, Uniaxial
 
 @declared("uniaxialMaterial Elastic", example="uniaxialMaterial Elastic 9 200e6", class_name="ElasticMaterial")
 class Elastic(Uniaxial):
-    """A linear material, with a viscosity eta and another modulus in compression."""
+    """A linear elastic material with the modulus E.
+
+    eta adds a stress of eta times the strain rate. Eneg is the modulus in compression, if that is not E.
+    """
 
     E: float
     eta: float = 0.0

@@ -13,7 +13,10 @@ from interpreter.materials.uniaxial.point_law import LEFT_OUT, CompiledMaterial,
     "uniaxialMaterial ElasticBilin", aliases=("ElasticBilinear",), example="uniaxialMaterial ElasticBilin 9 200 20 0.01"
 )
 class ElasticBilin(CompiledMaterial):
-    """Elastic, with the slope E1P up to the strain eps2P and E2P beyond. Compression is alike, unless it is given."""
+    """An elastic material with two slopes: E1P up to the strain eps2P, and E2P beyond it.
+
+    Compression is the same as tension, unless E1N, E2N and eps2N are given.
+    """
 
     E1P: float
     E2P: float

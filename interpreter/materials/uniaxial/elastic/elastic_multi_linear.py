@@ -19,7 +19,10 @@ from interpreter.materials.uniaxial.polyline import check_increasing, slopes_bet
     json_keys={"strain": "strainPoints", "stress": "stressPoints"},
 )
 class ElasticMultiLinear(CompiledMaterial):
-    """Elastic along straight lines through some points, with a viscosity eta. The outer lines go on for ever."""
+    """An elastic material that follows straight lines through the given points.
+
+    The first and last lines continue beyond the points. eta is a viscosity.
+    """
 
     eta: float = 0.0
     _: KW_ONLY

@@ -16,7 +16,10 @@ from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
     json_keys={"A": "a", "B": "b"},
 )
 class ENT(CompiledMaterial):
-    """Elastic in compression. In tension the stress is A × E × tanh(B × strain), which is 0 without A."""
+    """A material that is elastic in compression, and by default carries no tension.
+
+    If A and B are given, the stress in tension is A × E × tanh(B × strain).
+    """
 
     E: float
     A: float = 0.0

@@ -34,9 +34,10 @@ DISCARDED_PEAK = Difference(
     example="uniaxialMaterial HyperbolicGapMaterial 9 20300 20300 0.7 -326 -0.005",
 )
 class HyperbolicGapMaterial(CompiledMaterial):
-    """A gap that closes in compression on a hyperbola, from the slope Kmax towards Fult / Rf.
+    """A gap that closes in compression against soil, whose force follows a hyperbola.
 
-    Fult and gap are negative. It unloads and reloads at the slope Kur, so the gap widens as the soil yields.
+    The hyperbola starts with the slope Kmax, and approaches the force Fult / Rf. Fult and gap are negative. The soil
+    unloads and reloads with the slope Kur, so the gap widens as the soil yields.
     """
 
     Kmax: Positive

@@ -36,9 +36,10 @@ CLOSING_STEP = Difference(
     example="uniaxialMaterial ImpactMaterial 9 5e4 1.5e4 -0.002 -0.005",
 )
 class ImpactMaterial(CompiledMaterial):
-    """A gap that closes in compression on a spring K1, which softens to K2 after a further deltaY.
+    """A gap that closes in compression, for impact between two bodies.
 
-    deltaY and gap are negative.
+    Once the gap has closed, the stiffness is K1. After a further deformation deltaY, it is K2. deltaY and gap are
+    negative.
     """
 
     K1: Positive

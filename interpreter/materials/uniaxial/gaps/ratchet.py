@@ -17,10 +17,11 @@ Mechanism = Annotated[float, bounded(read_real, lambda x: x in (1, 2), "1 for te
 
 @declared("uniaxialMaterial Ratchet", example="uniaxialMaterial Ratchet 9 200e6 0.004 0 2")
 class Ratchet(CompiledMaterial):
-    """Elastic in tension once it has engaged, which it first does at the strain initialTravel. It slides back freely.
+    """A ratchet, which is elastic in tension once it has engaged, and slides back freely.
 
-    With a ratType of 1 it has teeth, and engages at the last one that it passed: freeTravel is their pitch.
-    With 2 it grips by friction, once it is pulled by freeTravel from the furthest that it has slid.
+    It first engages at the strain initialTravel. If ratType is 1, it has teeth with the spacing freeTravel, and engages
+    at the last tooth that it passed. If ratType is 2, it grips by friction. It then engages once it has been pulled by
+    freeTravel from the furthest point that it slid to.
     """
 
     E: Positive

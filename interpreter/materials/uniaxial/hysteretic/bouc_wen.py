@@ -42,10 +42,11 @@ _FIRST_GUESS = 0.01
 
 @declared("uniaxialMaterial BoucWen", example="uniaxialMaterial BoucWen 9 0.05 1000 1 50 50 1 0 0 0")
 class BoucWen(CompiledMaterial):
-    """Smooth hysteresis, whose slope falls from ko to alpha × ko. A greater n makes the turn sharper.
+    """A material with smooth loops, whose slope falls from ko to alpha × ko as it yields.
 
-    It yields at a strain of (Ao / (gamma + beta))^(1/n). As it dissipates energy, deltaNu takes away strength, deltaEta
-    stiffness, and deltaA both. A step that maxNumIter iterations do not solve is solved by bisection.
+    A greater n makes the change of slope sharper. It yields at a strain of (Ao / (gamma + beta))^(1/n). As it
+    dissipates energy, deltaNu reduces its strength, deltaEta reduces its stiffness, and deltaA reduces both. If
+    maxNumIter iterations do not solve a step, Kingpost solves it by bisection.
     """
 
     alpha: float

@@ -44,10 +44,11 @@ _STRIDE = 1 / 64
     "uniaxialMaterial BWBN", example="uniaxialMaterial BWBN 9 0.05 1000 1 40 60 1 0.1 0.8 0.5 0.003 0.001 0.5 1e-8 50"
 )
 class BWBN(CompiledMaterial):
-    """Smooth hysteresis as in BoucWen, with a pinch that grows with the energy dissipated.
+    """A material with smooth loops as in BoucWen, and with pinching that grows as it dissipates energy.
 
-    The pinch takes up to the share zetas of the stiffness, at the rate p, around the share q of the strength. Shi,
-    deltaShi and lambda set its width. Each step is solved to round-off, whatever tol and maxIter are.
+    The pinching removes at most the fraction zetas of the stiffness, and p sets how fast it grows. It is centred on the
+    fraction q of the strength. Shi, deltaShi and lambda set its width. tol and maxIter have no effect, because each
+    step is solved to round-off.
     """
 
     alpha: float

@@ -20,9 +20,10 @@ from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
     json_keys={"Fy": "fy", "damage": "damageFlag"},
 )
 class ElasticPPGap(CompiledMaterial):
-    """A gap, then a spring that yields at Fy to a slope of eta × E. For compression, Fy and gap are negative.
+    """A gap in series with a spring of stiffness E. The spring yields at Fy, and its slope is then eta × E.
 
-    With the word damage, yielding widens the gap for good. Without it, the gap shrinks back as the strain does.
+    For a gap that closes in compression, Fy and gap are negative. If the last word is `damage`, yielding widens the gap
+    permanently. Otherwise the gap shrinks again as the strain returns.
     """
 
     E: Positive

@@ -44,10 +44,13 @@ Envelopes: TypeAlias = tuple[Sequence[float], Sequence[float]]
     json_keys={"damage1": "damfc1", "damage2": "damfc2"},
 )
 class Hysteretic(CompiledMaterial):
-    """A spring that reloads towards its earlier peaks, on an envelope of three points (stress, strain) a side.
+    """A material that reloads towards its earlier peaks. Its envelope has three points in each direction.
 
-    pinchX and pinchY pinch the reloading path in strain and in stress: 1 1 is no pinching. damage1 and damage2 move
-    its target outwards, with ductility and with dissipated energy. Unloading softens as ductility to the power -beta.
+    Each point is a stress s and a strain e, in the positive (p) or the negative (n) direction. pinchX and pinchY pinch
+    the reloading path in strain and in stress. If both are 1, there is no pinching.
+
+    damage1 and damage2 move the target of reloading outwards: damage1 with the ductility, and damage2 with the
+    dissipated energy. The unloading stiffness is multiplied by the ductility to the power -beta.
     """
 
     s1p: float
@@ -161,7 +164,7 @@ def bilinear(
     damage2: float,
     beta: float = 0.0,
 ) -> None:
-    """A spring that reloads towards its earlier peaks, on an envelope of two points (stress, strain) a side."""
+    """The same material, with an envelope of two points in each direction."""
     _check_order((e1p, e2p), (e1n, e2n))
     positive = s1p, e1p, (s1p + s2p) / 2, (e1p + e2p) / 2, s2p, e2p
     negative = s1n, e1n, (s1n + s2n) / 2, (e1n + e2n) / 2, s2n, e2n

@@ -27,10 +27,11 @@ DISTANT_BOUNDS = Difference(
 
 @declared("uniaxialMaterial HystereticPoly", example="uniaxialMaterial HystereticPoly 9 200e6 10e6 300 -1e7 1e8")
 class HystereticPoly(CompiledMaterial):
-    """Smooth loops, as of a rubber bearing, whose stiffness falls from ka at a reversal to kb.
+    """A material with smooth loops, such as those of a rubber bearing.
 
-    A greater alpha makes them thinner. beta1 u³ + beta2 u⁵ is added to the stress at a strain u.
-    A branch meets the bound where its stiffness is within delta of the bound's.
+    After each reversal its stiffness falls from ka to kb. A greater alpha makes the loops thinner. At the strain u, the
+    term beta1 u³ + beta2 u⁵ is added to the stress. A branch joins the bounding curve where their stiffnesses differ by
+    less than delta.
     """
 
     ka: float

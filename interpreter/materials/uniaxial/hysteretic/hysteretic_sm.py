@@ -201,13 +201,18 @@ def hysteretic_sm(
     printInput: bool = False,
     XYorder: bool = False,
 ) -> None:
-    """A spring that reloads towards its earlier peaks, on an envelope of 2 to 7 points (stress, strain) a side.
+    """A material that reloads towards its earlier peaks. Its envelope has 2 to 7 points in each direction.
 
-    With no -negEnv, both sides are alike. The numbers may instead come as in Hysteretic, with as many points on each
-    side, and its pinching, damage and beta mean the same here. -degEnv times the damage is the share that the envelope
-    loses beyond its first point: of its stresses if negative, and of its strains too if positive. -rotY is an elastic
-    deformation outside the spring, which counts in its ductility. The limit states are for recorders. -XYorder puts
-    each strain before its stress. -printInput is accepted, and prints nothing.
+    Each point is a stress and a strain. Without -negEnv, both directions are the same. The numbers may also be given
+    without options, in the order of Hysteretic, with the same number of points in each direction. The pinching, damage
+    and beta mean the same as in Hysteretic.
+
+    -degEnv makes the envelope shrink beyond its first point, by a fraction that is its value times the damage. A
+    negative value reduces the stresses. A positive value reduces the strains too. -rotY is an elastic deformation
+    outside the spring, which counts in its ductility.
+
+    The limit states are used only by recorders. With -XYorder, each strain comes before its stress. -printInput is
+    accepted, and prints nothing.
     """
     if as_hysteretic:
         count = (len(as_hysteretic) - 4) // 4 * 2

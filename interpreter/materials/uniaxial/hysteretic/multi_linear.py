@@ -39,7 +39,10 @@ POINT_AT_THE_ORIGIN = Difference(
     example="uniaxialMaterial MultiLinear 9 0.01 30 0.02 35 0.05 36",
 )
 class MultiLinear(CompiledMaterial):
-    """Straight lines from the origin through pairs of strain and stress, alike in compression, with plastic loops."""
+    """A plastic material whose envelope is straight lines, from the origin through the given points.
+
+    It is the same in tension and in compression.
+    """
 
     points: Rest[float]
 

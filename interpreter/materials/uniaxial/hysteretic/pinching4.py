@@ -64,12 +64,18 @@ _DEGRADATION = "1 0.2 0.3 0.2 0.9 0.5 0.5 2 2 0.5 1 0 1 1 0.9 10 energy"
     class_name="Pinching4Material",
 )
 class Pinching4(CompiledMaterial):
-    """A pinched spring that degrades, on an envelope of four points (force, deformation) a side.
+    """A material with pinched loops that degrades. Its envelope has four points in each direction.
 
-    It unloads to uForce times the strength ahead, and slips to rDisp and rForce times the earlier peak. Damage softens
-    unloading (gK), moves the peak outwards (gD) and lowers the envelope (gF). Each index is g1 × deformation^g3 +
-    g2 × use^g4, up to gLim. The deformation is a share of the last point's. With dmgType cycle, the use is the number
-    of cycles. With energy, it is the energy dissipated, over gE times the area under the envelope.
+    Each point is a force f and a deformation d, in the positive (P) or the negative (N) direction. The material unloads
+    to uForce times the strength in the direction that it is moving towards. It then slips to the point whose
+    deformation and force are rDisp and rForce times those of the earlier peak.
+
+    There are three kinds of damage: gK reduces the unloading stiffness, gD moves the peak outwards, and gF lowers the
+    envelope. Each damage index is g1 × deformation^g3 + g2 × use^g4, and is at most gLim. The deformation is a fraction
+    of that of the last point.
+
+    If the last word is `cycle`, the use is the number of cycles. If it is `energy`, the use is the dissipated energy,
+    divided by gE times the area under the envelope.
     """
 
     ePf1: Positive
@@ -259,7 +265,7 @@ def symmetric(
     gE: NotNegative,
     dmgType: DamageType,
 ) -> None:
-    """A pinched spring that degrades, with one envelope of four points (force, deformation) for both sides."""
+    """The same material, with one envelope of four points for both directions."""
     positive = ePf1, ePd1, ePf2, ePd2, ePf3, ePd3, ePf4, ePd4
     negative = -ePf1, -ePd1, -ePf2, -ePd2, -ePf3, -ePd3, -ePf4, -ePd4
     pinching = rDispP, rForceP, uForceP

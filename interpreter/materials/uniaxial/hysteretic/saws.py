@@ -47,10 +47,13 @@ _BROKEN_SLOPE = 1e-8
     class_name="SAWSMaterial",
 )
 class SAWS(CompiledMaterial):
-    """A wood shear wall, whose force (F0 + R1 S0 d)(1 - exp(-S0 d / F0)) peaks at d = DU, and then falls at R2 × S0.
+    """A wood shear wall, with pinched loops.
 
-    It unloads at R3 × S0, and slips at R4 × S0 through the force FI. It reloads towards beta times its earlier peak,
-    more softly for a greater alpha. It breaks where the falling envelope meets 0 or the lower pinching line.
+    At the displacement d, its force is (F0 + R1 S0 d)(1 - exp(-S0 d / F0)). The force is greatest at d = DU, and then
+    falls with the slope R2 × S0. The wall breaks where this falling line reaches 0, or meets the lower pinching line.
+
+    It unloads with the slope R3 × S0, and slips with the slope R4 × S0 through the force FI. It reloads towards beta
+    times its earlier peak. A greater alpha makes the reloading softer.
     """
 
     F0: Positive

@@ -20,10 +20,11 @@ from interpreter.materials.uniaxial.steel.hardening import DISCARDED_ITERATIONS
 
 @declared("uniaxialMaterial SelfCentering", example="uniaxialMaterial SelfCentering 9 1000 50 10 0.8")
 class SelfCentering(CompiledMaterial):
-    """A flag-shaped loop: the slope k1 turns to k2 at the stress sigAct, and the flag is beta × sigAct high.
+    """A self-centring material, with flag-shaped loops.
 
-    It slips at a constant stress beyond the strain epsSlip, and bears with the slope rBear × k1 beyond epsBear.
-    Either is left out if its strain is 0.
+    Its slope changes from k1 to k2 at the stress sigAct, and the height of the flag is beta × sigAct. Beyond the strain
+    epsSlip, it slips at a constant stress. Beyond the strain epsBear, it bears with the slope rBear × k1. An epsSlip or
+    epsBear of 0 turns that behaviour off.
     """
 
     k1: Positive

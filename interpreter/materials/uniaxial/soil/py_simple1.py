@@ -43,10 +43,11 @@ def _closure(last: State, trial: State, near: float) -> tuple[float, float]:
 
 @declared("uniaxialMaterial PySimple1", example="uniaxialMaterial PySimple1 9 1 400 0.01 0.3")
 class PySimple1(GappingSpring):
-    """Soil beside a pile: a force that tends to pult, and is about half of that at the displacement Y50.
+    """A p-y spring, for the soil beside a pile.
 
-    A soilType of 1 follows Matlock's curve for soft clay, and 2 follows the API's for sand. Cycles open a gap, in which
-    the drag tends to Cd × pult. c is a dashpot for the waves that leave the pile.
+    Its force approaches pult, and is about half of pult at the displacement Y50. A soilType of 1 follows Matlock's
+    curve for soft clay, and 2 follows the API's curve for sand. Cycles open a gap, in which the drag force approaches
+    Cd × pult. c is a dashpot for the waves that travel away from the pile.
     """
 
     soilType: Soil

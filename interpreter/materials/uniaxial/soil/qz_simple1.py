@@ -35,11 +35,13 @@ def _closure(last: State, trial: State, near: float) -> tuple[float, float]:
 
 @declared("uniaxialMaterial QzSimple1", example="uniaxialMaterial QzSimple1 9 1 400 0.01 0.05 0")
 class QzSimple1(GappingSpring):
-    """Soil under a pile's tip: a compression that tends to qult, and is about half of that at the settlement Z50.
+    """A q-z spring, for the soil under the tip of a pile.
 
-    A qzType of 1 follows Reese and O'Neill's curve for drilled shafts in clay, and 2 follows Vijayvergiya's for sand.
-    Settlement is negative. In uplift the force tends to suction × qult, and suction is at most 0.1. c is a dashpot for
-    the waves that leave the pile.
+    Its compression approaches qult, and is about half of qult at the settlement Z50. Settlement is negative. A qzType
+    of 1 follows Reese and O'Neill's curve for drilled shafts in clay, and 2 follows Vijayvergiya's curve for sand.
+
+    In uplift the force approaches suction × qult, where suction is at most 0.1. c is a dashpot for the waves that
+    travel away from the pile.
     """
 
     qzType: Soil

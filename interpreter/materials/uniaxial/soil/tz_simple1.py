@@ -25,10 +25,10 @@ LEAST_STIFFNESS = 1e-4
 
 @declared("uniaxialMaterial TzSimple1", example="uniaxialMaterial TzSimple1 9 1 400 0.01")
 class TzSimple1(SoilSpring):
-    """Friction on a pile's shaft: a force that tends to tult, and is half of that at the slip z50.
+    """A t-z spring, for the friction on the shaft of a pile.
 
-    A tzType of 1 follows Reese and O'Neill's curve for drilled shafts, and 2 follows Mosher's for sand. c is a dashpot
-    for the waves that leave the pile.
+    Its force approaches tult, and is half of tult at the slip z50. A tzType of 1 follows Reese and O'Neill's curve for
+    drilled shafts, and 2 follows Mosher's curve for sand. c is a dashpot for the waves that travel away from the pile.
     """
 
     tzType: Soil

@@ -49,8 +49,9 @@ def _envelope(bar: Bond_SP01, slip: float) -> tuple[float, float]:
 class Bond_SP01(CompiledMaterial):
     """The stress of an anchored bar against its slip at the face of a footing or joint, for a zeroLengthSection.
 
-    It yields at Fy and the slip Sy, and reaches Fu at the slip Su. b (0.3 to 0.5) sets its first hardening, and R (0.5
-    to 1) its pinching. Cd, db, fc and la have no effect, as in OpenSees.
+    The bar yields at the stress Fy and the slip Sy, and reaches its ultimate stress Fu at the slip Su. b sets the
+    hardening just after yield, and is usually 0.3 to 0.5. R sets the pinching, and is usually 0.5 to 1. As in OpenSees,
+    Cd, db, fc and la have no effect.
     """
 
     Fy: Positive

@@ -18,7 +18,10 @@ from interpreter.materials.uniaxial.point_law import LEFT_OUT, CompiledMaterial,
     json_keys={"epsyP": "epsyp", "epsyN": "epsyn"},
 )
 class ElasticPP(CompiledMaterial):
-    """Elastic, then perfectly plastic from a yield strain in tension and in compression. eps0 is an initial strain."""
+    """An elastic, perfectly plastic material with the modulus E.
+
+    It yields at the strain epsyP in tension, and at epsyN in compression. eps0 is an initial strain.
+    """
 
     E: Positive
     epsyP: float

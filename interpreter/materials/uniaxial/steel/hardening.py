@@ -30,7 +30,11 @@ DISCARDED_ITERATIONS = Difference(
     json_keys={"sigmaY": "fy"},
 )
 class Hardening(CompiledMaterial):
-    """Elastic, then plastic with isotropic and kinematic hardening moduli. As in OpenSees, eta has no effect."""
+    """An elastic-plastic material with linear hardening.
+
+    It yields at the stress sigmaY. Hiso and Hkin are the moduli of isotropic and kinematic hardening. As in OpenSees,
+    eta has no effect.
+    """
 
     E: Positive
     sigmaY: NotNegative

@@ -20,9 +20,10 @@ from interpreter.materials.uniaxial.steel.isotropic import ZERO_REACH, check_iso
     json_keys={"Fy": "fy", "E0": "E"},
 )
 class Steel01(CompiledMaterial):
-    """Bilinear steel, whose slope after yield is b × E0.
+    """Bilinear steel, with the yield stress Fy and the modulus E0. After yield its slope is b × E0.
 
-    Cycles of a2 times the yield strain raise the strength in compression by a1 × Fy. a3 and a4 do so in tension.
+    a1 to a4 add isotropic hardening. Cycles of a2 times the yield strain raise the strength in compression by a1 × Fy.
+    In the same way, a3 and a4 raise the strength in tension.
     """
 
     Fy: Positive

@@ -24,9 +24,10 @@ from interpreter.materials.uniaxial.steel.isotropic import ZERO_REACH, check_iso
     json_keys={"Fy": "fy", "E0": "E", "sigInit": "sigini"},
 )
 class Steel02(CompiledMaterial):
-    """Giuffré-Menegotto-Pinto steel, which curves from the slope E0 to b × E0.
+    """Giuffré-Menegotto-Pinto steel, whose slope changes smoothly from E0 to b × E0 around the yield stress Fy.
 
-    R0, cR1 and cR2 set how sharply it curves. a1 to a4 are as in Steel01. sigInit is an initial stress.
+    R0, cR1 and cR2 set how sharply the slope changes. a1 to a4 add isotropic hardening, as in Steel01. sigInit is an
+    initial stress.
     """
 
     Fy: Positive

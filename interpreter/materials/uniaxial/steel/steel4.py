@@ -200,9 +200,12 @@ def _reverse(steel: Steel4, state: State, side: int, strain: float, stress: floa
 class Steel4(CompiledMaterial):
     """Steel with kinematic hardening (-kin), isotropic hardening (-iso) and an ultimate stress (-ult).
 
-    -kin is as in Steel02. The isotropic hardening ratio turns from b_i to b_l as the yield stress gains rho_i × Fy,
-    after a plateau of l_yp yield strains. With -asym, each of the three takes further numbers for compression. -init is
-    an initial stress. It does not overshoot after a small unloading, unless -mem is 0.
+    The values of -kin are as in Steel02. With -iso, the ratio of isotropic hardening changes from b_i to b_l when the
+    yield stress has grown by rho_i × Fy. This hardening starts after a plateau that is l_yp yield strains long. With
+    -asym, each of these three options takes further numbers for compression.
+
+    -init is an initial stress. After a small unloading the stress does not overshoot its earlier curve, unless -mem is
+    0.
     """
 
     Fy: Positive

@@ -28,11 +28,11 @@ FIRST_STEP_IN_COMPRESSION = Difference(
     example="uniaxialMaterial SteelBRB 9 200e6 275e3 440e3 0.8 0.01 0.8 528e3 0.6 0.02 1.0",
 )
 class SteelBRB(CompiledMaterial):
-    """Steel that yields smoothly, and hardens differently in tension (T) and in compression (C).
+    """Steel for a buckling-restrained brace, which hardens differently in tension (T) and in compression (C).
 
-    The yield stress grows from sigmaY0 towards sigmaYT as 1 - exp(-x / deltaT), with the cumulative plastic strain x.
-    The back stress is betaT E times the plastic strain, and a greater alphaT sharpens the knee.
-    Each step is solved to round-off, whatever tol is.
+    With the cumulative plastic strain x, the yield stress grows from sigmaY0 towards sigmaYT in proportion to 1 -
+    exp(-x / deltaT). The back stress is betaT E times the plastic strain. A greater alphaT makes yielding more abrupt.
+    tol has no effect, because each step is solved to round-off.
     """
 
     E: Positive

@@ -55,10 +55,13 @@ def _copy_branch(state: State, source: int, target: int) -> None:
     json_keys={"E0": "E"},
 )
 class SteelMPF(CompiledMaterial):
-    """Menegotto-Pinto steel with its own yield stress and hardening ratio in tension (p) and compression (n).
+    """Menegotto-Pinto steel, with a separate yield stress and hardening ratio in tension (p) and compression (n).
 
-    R0, cR1 and cR2 set how sharply it curves. It does not overshoot after a small unloading. fyn grows by the share a1
-    for each yield strain of tension beyond a2 of them, and fyp likewise by a3 and a4.
+    R0, cR1 and cR2 set how sharply the slope changes. After a small unloading the stress does not overshoot its earlier
+    curve.
+
+    a1 to a4 add isotropic hardening. Once the strain in tension exceeds a2 yield strains, fyn grows by the fraction a1
+    for each further yield strain. In the same way, a3 and a4 make fyp grow.
     """
 
     fyp: Positive

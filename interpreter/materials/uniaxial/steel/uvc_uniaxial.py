@@ -43,10 +43,10 @@ def _saturation(gamma: float, flow: float) -> float:
     example="uniaxialMaterial UVCuniaxial 9 198e6 352e3 125e3 16 105e3 220 2 24e6 190 1.9e6 12",
 )
 class UVCuniaxial(CompiledMaterial):
-    """Structural steel with Voce's isotropic hardening and N of Chaboche's backstresses, each given as C and gamma.
+    """Structural steel with Voce's isotropic hardening and Chaboche's kinematic hardening.
 
-    With plastic strain the yield stress gains up to QInf at the rate b, and loses up to DInf at the rate a. A
-    backstress starts with the slope C, and tends to C / gamma.
+    With plastic strain, the yield stress fy gains up to QInf at the rate b, and loses up to DInf at the rate a. There
+    are N backstresses, each given by C and gamma. A backstress starts with the slope C, and approaches C / gamma.
     """
 
     E: Positive

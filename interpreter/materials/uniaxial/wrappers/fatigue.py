@@ -128,10 +128,11 @@ def fatigue(parameters: Any, which: Ints, committed: Any, trial: Any, strain: Fl
     example="uniaxialMaterial Fatigue 9 1 -E0 0.191 -m -0.458",
 )
 class Fatigue(Uniaxial):
-    """Another material, which breaks once its fatigue damage reaches Dmax, or at a strain of -min or -max.
+    """Add fatigue to another material, which breaks when its damage reaches Dmax.
 
-    A cycle of strain range r does a damage of (r / E0)^(-1/m). It breaks after its step has converged, and the
-    structure takes up its force in the next. Its responses are damage, failure and cyclesAndRange.
+    It also breaks if its strain reaches the value of -min or -max. A cycle with the strain range r adds a damage of (r
+    / E0)^(-1/m). The material breaks after the step has converged, and the rest of the structure takes over its force
+    in the next step. Its responses are `damage`, `failure` and `cyclesAndRange`.
     """
 
     material: Uniaxial

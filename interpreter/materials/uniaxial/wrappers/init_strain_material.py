@@ -31,7 +31,7 @@ from interpreter.materials.uniaxial.base import (
     example="uniaxialMaterial InitStrainMaterial 9 1 0.001",
 )
 class InitStrainMaterial(Uniaxial):
-    """Another material, whose strain is eps0 more than the element's."""
+    """Give another material an initial strain. Its strain is then always eps0 more than the element's."""
 
     material: Uniaxial
     eps0: float

@@ -37,7 +37,7 @@ STRESS_ON_A_PLATEAU = Difference(
     example="uniaxialMaterial InitStressMaterial 9 1 0.5",
 )
 class InitStressMaterial(Uniaxial):
-    """Another material, which starts at the strain that gives it the stress sig0."""
+    """Give another material an initial stress. It starts at the strain at which its stress is sig0."""
 
     material: Uniaxial
     sig0: float

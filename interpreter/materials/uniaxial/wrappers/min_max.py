@@ -28,7 +28,7 @@ _RESIDUAL = 1e-8
     json_keys={"min": "epsMin", "max": "epsMax"},
 )
 class MinMax(Uniaxial):
-    """Another material, which carries no more stress once its strain has reached a limit."""
+    """Give another material limits of strain. Once it reaches -min or -max, it never carries stress again."""
 
     material: Uniaxial
     _: KW_ONLY

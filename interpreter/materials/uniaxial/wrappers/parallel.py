@@ -29,7 +29,10 @@ from interpreter.materials.uniaxial.wrappers.min_max import MinMax
     class_name="ParallelMaterial",
 )
 class Parallel(Uniaxial):
-    """Materials that share a strain. Their stresses add, each times its factor. -min and -max are as in MinMax."""
+    """Materials in parallel: they have the same strain, and their stresses are added.
+
+    -factors gives a factor for each material's stress. -min and -max are as in MinMax.
+    """
 
     material: Uniaxial
     others: Rest[Uniaxial]

@@ -42,9 +42,10 @@ _SLACK = 1e-12
     example="uniaxialMaterial Series 9 1 2",
 )
 class Series(Uniaxial):
-    """Materials that share a stress. Their strains add.
+    """Materials in series: they have the same stress, and their strains are added.
 
-    They are always brought to balance, so -iter is not needed. They feel no strain rate.
+    Kingpost always iterates until their stresses are equal, so -iter is not needed. The materials do not get the strain
+    rate.
     """
 
     material: Uniaxial

@@ -44,13 +44,19 @@ WORN_HARDENING, WORN_SOFTENING = 1e-4, -1e-6
     example="uniaxialMaterial Bilin 9 2e6 0.01 0.01 1e4 -1e4 2 2 0 2 1 1 1 1 0.03 0.03 0.2 0.2 0.4 0.4 0.4 0.4 1 1",
 )
 class Bilin(EarlierHinge):
-    """A steel hinge that hardens, softens past a cap, and deteriorates under cycles (Ibarra, Medina and Krawinkler).
+    """A steel hinge that hardens, softens after its peak, and deteriorates in cycles (Ibarra, Medina and Krawinkler).
 
-    It yields at My, hardens at as × K0 for a rotation theta_p, falls at a slope that would reach zero in theta_pc more,
-    keeps Res × My, and breaks at theta_u. My_Neg is negative. Lamda × My_Plus is the energy that exhausts the yield
-    strength (S), the cap (C) or the unloading stiffness (K), and 0 turns that mode off; c is its exponent, and D scales
-    the loss of strength on one side. Lamda_A and c_A have no effect. nFactor makes the spring 1 + nFactor times as
-    stiff as K0, and adjusts its other slopes for an elastic member in series.
+    Its elastic stiffness is K0, and it yields at the moment My. It then hardens with the slope as × K0 over a rotation
+    thetaP, up to its peak, which is called the cap. After the cap the moment falls, at a slope that would reach zero
+    after a further rotation thetaPc. It keeps the residual moment Res × My, and breaks at the rotation thetaU. These
+    arguments have one value for each direction of bending. MyNeg is negative.
+
+    There are three modes of deterioration: of the yield strength (S), of the cap (C) and of the unloading stiffness
+    (K). For each mode, Lamda × MyPlus is the energy that the hinge can dissipate, and c is the exponent. A Lamda of 0
+    turns that mode off. DPlus and DNeg scale the loss of strength in each direction. LamdaA and cA have no effect.
+
+    nFactor makes the spring 1 + nFactor times as stiff as K0. Its other slopes are then adjusted for an elastic member
+    in series with it.
     """
 
     json_names = (

@@ -25,12 +25,16 @@ WORN_STIFFNESS = 0.5
     class_name="IMKPeakOriented",  # OpenSees prints the name of this other hinge
 )
 class IMKBilin(LaterHinge):
-    """The later form of Bilin: a steel hinge that hardens, softens past a cap, and deteriorates under cycles.
+    """The later form of Bilin: a steel hinge that hardens, softens after its peak, and deteriorates in cycles.
 
-    It yields at Fy, hardens to FmaxFy × Fy in a deformation dp, falls at a slope that would reach zero in dpc more,
-    keeps FresFy × Fy, and breaks at du. Both sides are given in positive numbers. Lamda × Fy_pos is the energy that
-    exhausts the yield strength (S), the cap (C) or the unloading stiffness (K), and a large Lamda turns that mode off;
-    c is its exponent, and D scales the loss of strength on one side.
+    Its elastic stiffness is Ke, and it yields at Fy. It then hardens over a deformation dp, up to the peak FmaxFy × Fy,
+    which is called the cap. After the cap the force falls, at a slope that would reach zero after a further deformation
+    dpc. It keeps the residual force FresFy × Fy, and breaks at the deformation du. Give positive numbers for both
+    directions, Pos and Neg.
+
+    There are three modes of deterioration: of the yield strength (S), of the cap (C) and of the unloading stiffness
+    (K). For each mode, Lamda × FyPos is the energy that the hinge can dissipate, and c is the exponent. A large Lamda
+    turns that mode off. DPos and DNeg scale the loss of strength in each direction.
     """
 
     Lamda_S: float

@@ -23,12 +23,16 @@ from interpreter.materials.uniaxial.point_law import Sides, State
     " 2 2 2 2 1 1 1 1 1 1",
 )
 class IMKPeakOriented(LaterHinge):
-    """A hinge that hardens, softens past a cap, reloads towards its earlier peak, and deteriorates under cycles.
+    """A hinge that softens after its peak, reloads towards its earlier peak, and deteriorates in cycles.
 
-    It yields at Fy, hardens to FmaxFy × Fy in a deformation dp, falls at a slope that would reach zero in dpc more,
-    keeps FresFy × Fy, and breaks at du. Both sides are given in positive numbers. Lamda × Fy_pos is the energy that
-    exhausts the yield strength (S), the cap (C), the reloading stiffness (A) or the unloading stiffness (K), and a
-    large Lamda turns that mode off; c is its exponent, and D scales the first three losses on one side.
+    Its elastic stiffness is Ke, and it yields at Fy. It then hardens over a deformation dp, up to the peak FmaxFy × Fy,
+    which is called the cap. After the cap the force falls, at a slope that would reach zero after a further deformation
+    dpc. It keeps the residual force FresFy × Fy, and breaks at the deformation du. Give positive numbers for both
+    directions, Pos and Neg.
+
+    There are four modes of deterioration: of the yield strength (S), the cap (C), the reloading stiffness (A) and the
+    unloading stiffness (K). For each mode, Lamda × FyPos is the energy that the hinge can dissipate, and c is the
+    exponent. A large Lamda turns that mode off. DPos and DNeg scale the first three losses in each direction.
     """
 
     Lamda_S: float

@@ -20,8 +20,8 @@ from interpreter.materials.uniaxial.hysteretic.ranges import require
 class IMKPinching(IMKPeakOriented):
     """IMKPeakOriented with pinched loops.
 
-    Reloading begins with kappaF times the slope that leads to the earlier peak, and turns towards that peak at
-    1 - kappaD times its permanent deformation. The other arguments are those of IMKPeakOriented.
+    Reloading starts with kappaF times the slope of the line to the earlier peak. It turns towards that peak when the
+    deformation reaches 1 - kappaD times the permanent deformation. The other arguments are those of IMKPeakOriented.
     """
 
     kappaF: float

@@ -53,13 +53,17 @@ FLAT = 1e-7
     " 2 2 2 2 1 1 1 1 0.03 0.03 0.2 0.2 0.4 0.4 0.4 0.4 1 1",
 )
 class ModIMKPeakOriented(EarlierHinge):
-    """The earlier form of IMKPeakOriented: a hinge that reloads towards its peak, and deteriorates under cycles.
+    """The earlier form of IMKPeakOriented: a hinge that reloads towards its peak, and deteriorates in cycles.
 
-    It yields at My, hardens at as × K0 for a rotation theta_p, falls at a slope that would reach zero in theta_pc more,
-    keeps Res × My, and breaks at theta_u. My_Neg is negative. Lamda × My_Plus is the energy that exhausts the yield
-    strength (S), the cap (C) or the reloading stiffness (A), and half of that which exhausts the unloading stiffness
-    (K). A Lamda of 0 turns its mode off; c is its exponent, and D scales the loss of strength on one side. nFactor
-    must be 0.
+    Its elastic stiffness is K0, and it yields at the moment My. It then hardens with the slope as × K0 over a rotation
+    thetaP, up to its peak, which is called the cap. After the cap the moment falls, at a slope that would reach zero
+    after a further rotation thetaPc. It keeps the residual moment Res × My, and breaks at the rotation thetaU. These
+    arguments have one value for each direction of bending. MyNeg is negative.
+
+    There are four modes of deterioration: of the yield strength (S), the cap (C), the reloading stiffness (A) and the
+    unloading stiffness (K). For the first three, Lamda × MyPlus is the energy that the hinge can dissipate. For K, it
+    is half of that energy. c is the exponent of each mode, and a Lamda of 0 turns the mode off. DPlus and DNeg scale
+    the loss of strength in each direction. nFactor must be 0.
     """
 
     json_names: ClassVar[tuple[str, ...]] = (

@@ -36,10 +36,10 @@ class _Pinch(Yielding):
     " 2 2 2 2 1 1 1 1 0.03 0.03 0.2 0.2 0.4 0.4 0.4 0.4 1 1",
 )
 class ModIMKPinching(ModIMKPeakOriented, _Pinch):
-    """The earlier form of IMKPinching: ModIMKPeakOriented with pinched loops.
+    """The earlier form of IMKPinching. It is ModIMKPeakOriented with pinched loops.
 
-    Reloading begins with Fpr times the slope that leads to the earlier peak, and turns towards that peak at A_pinch
-    times its permanent deformation. The other arguments are those of ModIMKPeakOriented.
+    Reloading starts with Fpr times the slope of the line to the earlier peak. It turns towards that peak when the
+    deformation reaches APinch times the permanent deformation. The other arguments are those of ModIMKPeakOriented.
     """
 
     json_names = (*ModIMKPeakOriented.json_names[:5], "FprPos", "FprNeg", "A_Pinch", *ModIMKPeakOriented.json_names[5:])

@@ -91,11 +91,17 @@ def _pass_ends(bar: Bar, state: State, strain: float) -> int:
     },
 )
 class ReinforcingSteel(CompiledMaterial):
-    """A reinforcing bar with a yield plateau, which hardens from the strain esh with the slope Esh, to fu at eult.
+    """A reinforcing bar with a yield plateau and strain hardening.
 
-    It buckles by -GABuck or -DMBuck, where lsr is its free length over its diameter. By -CMFatigue, a half cycle of
-    plastic strain p uses (p / Cf)^(1/alpha) of its life, and takes (p / Cd)^(1/alpha) of its strength. By -IsoHard,
-    cycles shorten its plateau, down to the share `limit`. -MPCurveParams sets how sharply it curves after a reversal.
+    It yields at fy. Hardening starts at the strain esh with the slope Esh, and reaches the stress fu at the strain
+    eult.
+
+    -GABuck and -DMBuck are two models of buckling, where lsr is the bar's free length divided by its diameter.
+    -CMFatigue adds fatigue: a half cycle with the plastic strain p uses (p / Cf)^(1/alpha) of the bar's life, and
+    removes (p / Cd)^(1/alpha) of its strength.
+
+    With -IsoHard, cycles shorten the plateau, down to the fraction `limit` of its length. -MPCurveParams sets how
+    sharply the stress curves after a reversal.
     """
 
     fy: Positive
