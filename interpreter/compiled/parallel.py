@@ -1,4 +1,4 @@
-"""Operations that share no results, on several threads. No sum depends on how many, so neither does any digit."""
+"""Python's own threads, for tasks that are long enough to pay for waking one."""
 
 from __future__ import annotations
 
@@ -9,17 +9,22 @@ from typing import TYPE_CHECKING
 
 from interpreter.compiled.programs import Operation, link_all
 from interpreter.compiled.tape import Tape
+from interpreter.threads import MOST_THREADS
 
 if TYPE_CHECKING:
     from concurrent.futures import ThreadPoolExecutor
 
 
+def pool() -> ThreadPoolExecutor:
+    return _pool_of(os.getpid())
+
+
 @cache
-def _pool(process: int) -> ThreadPoolExecutor:
+def _pool_of(process: int) -> ThreadPoolExecutor:
     """One for each process, since threads do not outlast a fork."""
     from concurrent.futures import ThreadPoolExecutor
 
-    return ThreadPoolExecutor(thread_name_prefix="kernels")
+    return ThreadPoolExecutor(2 * MOST_THREADS, thread_name_prefix="kernels")
 
 
 def beside_python(kernels: Sequence[Operation]) -> Operation:
@@ -38,20 +43,9 @@ def on_threads(operations: Sequence[Operation], stop: Callable[[], None] = lambd
             stop()
             raise
 
-    others = [_pool(os.getpid()).submit(run, operation) for operation in operations[1:]]
+    others = [pool().submit(run, operation) for operation in operations[1:]]
     try:
         run(operations[0])
     finally:
         for other in others:
             other.result()
-
-
-def side_by_side(branches: Sequence[Sequence[Operation]]) -> Operation:
-    """Each branch is of kernels alone."""
-    runners: list[Operation] = []
-
-    def run() -> None:
-        runners.extend(map(beside_python, branches[len(runners) :]))
-        on_threads(runners)
-
-    return run

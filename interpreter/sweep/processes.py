@@ -42,7 +42,10 @@ class _Process:
     def __init__(self) -> None:
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115
         # The other cores have runs of their own. A Dask worker may be a rank of MPI, but its runs are not.
-        python, environment = sys.executable, {**os.environ, "OPENBLAS_NUM_THREADS": "1", SWITCH: "0"}
+        python, environment = (
+            sys.executable,
+            {**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", SWITCH: "0"},
+        )
         if sys.platform == "win32" and sys.prefix != sys.base_prefix:
             # A virtual environment's python.exe only starts the real one, which would hold its files after a kill.
             python, environment["__PYVENV_LAUNCHER__"] = getattr(sys, "_base_executable", python), python
