@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from dsl.interp import Interp
 
 Place: TypeAlias = tuple[Namespace, str]
+_WILDCARDS = frozenset("*?[\\")
 
 
 class Imported(NamedCommand):
@@ -28,7 +29,10 @@ class Imported(NamedCommand):
 
 
 def exported(namespace: Namespace) -> list[str]:
-    return [name for name in namespace.commands if any(glob_match(pattern, name) for pattern in namespace.exports)]
+    # A library lists its commands by the hundred, each by its plain name.
+    names = {pattern for pattern in namespace.exports if _WILDCARDS.isdisjoint(pattern)}
+    patterns = [pattern for pattern in namespace.exports if pattern not in names]
+    return [name for name in namespace.commands if name in names or any(glob_match(one, name) for one in patterns)]
 
 
 def origin(namespace: Namespace, name: str) -> Place:

@@ -380,7 +380,23 @@ class Translator:
         site: str,
         reader: Reader = plain_number,
     ) -> str:
-        values = [*map(self._held, self._words(words, site))]
+        writer, values = self.writer, self._words(words, site)
+        if len({*values}) == len(values):
+            return self._finished(tree, values, finish, site, reader)
+        # A variable that stands twice is read once, unless a trace could tell.
+        result = writer.temporary()
+        with writer.block("if interp.tracer"):
+            self._stand_at(site)
+            writer.line(f"{result} = {self.name_for(finish)}([{', '.join(values)}])")
+        with writer.block("else"):
+            writer.line(f"{result} = {self._finished(tree, values, finish, site, reader)}")
+        return result
+
+    def _finished(
+        self, tree: syntax.Expression | None, read: list[str], finish: Finish, site: str, reader: Reader
+    ) -> str:
+        held = {value: self._held(value) for value in dict.fromkeys(read)}
+        values = [held[value] for value in read]
         finishing = f"{self.name_for(finish)}([{', '.join(values)}])"
         if tree is not None:
             return self._formula(tree, values, finishing, site, reader)

@@ -18,7 +18,6 @@ if TYPE_CHECKING:
 
 _package = Options("package")
 _REQUEST_USAGE = "?-exact? package ?requirement ...?"
-_REFUSED_LIBRARY = re.compile(r"(load|loading the library .*) is not supported")
 
 
 def package(interp: Interp, option: Value, *words: Value) -> Value:
@@ -161,8 +160,9 @@ def _load_best(interp: Interp, name: str, requirements: list[str]) -> bool:
             raise TclError(f"{failed}package {name} {provided} provided instead", hint, code="TCL PACKAGE WRONGPROVIDE")
     except BaseException as error:
         interp.packages.pop(name, None)
-        if isinstance(error, TclError) and _REFUSED_LIBRARY.fullmatch(error.message):
-            error.hint = f"The package {name} needs a compiled library. Only packages written in Tcl can be used."
+        if isinstance(error, TclError) and error.message.endswith(" is not supported"):
+            need = "a compiled library" if error.message.startswith("load") else "this part of Tcl"
+            error.hint = f"The package {name} needs {need}, so Kingpost cannot load it."
         raise
     finally:
         del known.loading[name]

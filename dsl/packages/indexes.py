@@ -76,7 +76,12 @@ def _installed_indexes(interp: Interp, folder: str) -> list[str]:
 
 def _take_in(interp: Interp, path: str, wanted: str, installed: bool) -> None:
     known, folder = database(interp), filenames.dirname(path)
-    if (names := known.installed.get(path)) and wanted not in names:
+    # tcllib's outermost index only puts its folder on the path.
+    if (
+        (names := known.installed.get(path)) is not None
+        and wanted not in names
+        and (names or folder in auto_path(interp))
+    ):
         return
     try:
         data = Path(interp.directory, path).expanduser().read_bytes() if installed else interp.read_bytes(path)

@@ -9,7 +9,7 @@ from pathlib import Path
 from dsl import Interp
 from dsl.builtins.procs import Procedure
 from dsl.evaluation.scopes import Namespace
-from dsl.values import Value, to_text
+from dsl.values import Braced, Value, to_text
 from dsl.values.listtext import quote_item
 
 _SET_BY_ERRORS = ("errorInfo", "errorCode")
@@ -32,10 +32,13 @@ class TclState:
     arrays: set[str] = field(default_factory=set)
     values: dict[str, Value] = field(default_factory=dict)
     procs: dict[str, Procedure] = field(default_factory=dict)
+    # Those that `package require` can load again.
+    packages: list[str] = field(default_factory=list)
 
     @classmethod
     def of(cls, tcl: Interp) -> TclState:
-        found = cls(tcl.directory)
+        offers = tcl.package_database.offers if tcl.package_database else {}
+        found = cls(tcl.directory, packages=[name for name in tcl.packages if name in offers])
         for namespace in tcl.root.walk():
             found._add(namespace)
         for name in _SET_BY_ERRORS:
@@ -64,6 +67,7 @@ class TclState:
             self.arrays - other.arrays,
             {name: value for name, value in self.values.items() if other.values.get(name) is not value},
             {name: proc for name, proc in self.procs.items() if other.procs.get(name) is not proc},
+            [name for name in self.packages if name not in other.packages],
         )
 
 
@@ -79,6 +83,9 @@ class Change:
         new = self._new
         if new.directory:
             yield f"cd {word(str(new.directory))}"
+        if new.packages and "auto_path" in new.values:
+            yield f"set auto_path {word(to_text(new.values['auto_path']))}"
+        yield from (f"package require {word(name)}" for name in new.packages)
         yield from (f"unset -nocomplain -- {word(name)}" for name in self._unset)
         yield from (f"rename {word(name)} {{}}" for name in self._deleted)
         yield from (f"namespace eval {word(name)} {{}}" for name in sorted(new.namespaces))
@@ -87,5 +94,7 @@ class Change:
             # A number keeps the digits that tcl_precision hides.
             yield f"set {word(name)} {word(to_text(float(value) if isinstance(value, float) else value))}"
         for name, proc in new.procs.items():
+            if isinstance(proc.body, Braced) and proc.body.source.is_library:
+                continue
             parameters: Value = [[key] if default is None else [key, default] for key, default in proc.parameters]
             yield f"proc {word(name)} {word(to_text(parameters))} {word(to_text(proc.body))}"
