@@ -25,6 +25,7 @@ from dsl.source import Site, Source
 from dsl.values import Braced, Code, Value, to_text
 
 if TYPE_CHECKING:
+    from dsl.objects.model import World
     from dsl.packages.database import Database
     from dsl.tracing.commands import CommandTracer
 
@@ -53,6 +54,7 @@ class Interp(Scopes):
         # The names of the scripts whose pasted characters have been pointed out.
         self.pasted_in: set[str] = set()
         self.command_tracer: CommandTracer | None = None
+        self.object_world: World | None = None
         self.random_seed: int | None = None
         # The version of each package that has been provided.
         self.packages: dict[str, str] = {}
@@ -224,18 +226,22 @@ class Interp(Scopes):
 
     def replace_command(self, home: Namespace, name: str, command: TclCommand) -> None:
         """Add a command for a script. Any of that name ends with its traces, and leaves its imports to the new one."""
-        if self.command_tracer:
-            self.command_tracer.deleting((home, name))
+        self._deleting(home, name)
         home.commands[name] = command
         self.commands_changed()
 
     def delete_command(self, home: Namespace, name: str) -> None:
-        if self.command_tracer:
-            self.command_tracer.deleting((home, name))
+        self._deleting(home, name)
         if home.commands.pop(name, None):
             for namespace, imported, _ in imports_of(self.root, (home, name)):
                 self.delete_command(namespace, imported)
             self.commands_changed()
+
+    def _deleting(self, home: Namespace, name: str) -> None:
+        if self.command_tracer:
+            self.command_tracer.deleting((home, name))
+        if isinstance(command := home.commands.get(name), NamedCommand):
+            command.deleted(self)
 
     def define(self, name: str, command: TclCommand) -> None:
         """Add a command, under a name that counts from the global namespace."""

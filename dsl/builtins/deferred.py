@@ -28,6 +28,11 @@ _DEFERRED = {
     "auto_reset": ("packages.autoload.auto_reset", ""),
     "trace": ("tracing.command.trace", "option ?arg ...?"),
     "tcl::prefix": ("evaluation.prefixes.prefix", "subcommand ?arg ...?"),
+    "oo::object": ("objects.commands.object_", "method ?arg ...?"),
+    "oo::class": ("objects.commands.class_", "method ?arg ...?"),
+    "oo::define": ("objects.commands.define", "className arg ?arg ...?"),
+    "oo::objdefine": ("objects.commands.objdefine", "objectName arg ?arg ...?"),
+    "oo::copy": ("objects.commands.copy", "sourceName ?targetName? ?targetNamespace?"),
     "interp": ("evaluation.aliases.interp_", "cmd ?arg ...?"),
 }
 
@@ -50,7 +55,7 @@ class Options:
         return self._forms[choose(option, self._forms)](interp, [*words])
 
 
-def _on_first_call(path: str, usage: str) -> TclCommand:
+def on_first_call(path: str, usage: str) -> TclCommand:
     command: TclCommand | None = None
 
     def run(interp: Interp, words: list[Value]) -> Value:
@@ -65,4 +70,4 @@ def _on_first_call(path: str, usage: str) -> TclCommand:
 
 for _name, (_path, _arguments) in _DEFERRED.items():
     USAGES[_name] = f"{_name} {_arguments}".strip()
-    BUILTINS[_name] = _on_first_call(_path, USAGES[_name])
+    BUILTINS[_name] = on_first_call(_path, USAGES[_name])

@@ -34,7 +34,7 @@ def define_variables(interp: Interp) -> None:
     environment = {"HOME": os.path.expanduser("~"), **os.environ} if os.name == "nt" else os.environ
     interp.variable("env").elements = {name: Variable(value) for name, value in environment.items()}
     interp.variable("tcl_platform").elements = {name: Variable(value) for name, value in _platform().items()}
-    interp.packages["Tcl"] = PATCH_LEVEL
+    interp.packages.update(Tcl=PATCH_LEVEL, TclOO="1.1.0")
 
 
 INITIALISERS.append(define_variables)

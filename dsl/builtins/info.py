@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
+from dsl.builtins.deferred import on_first_call
 from dsl.builtins.procs import Procedure
 from dsl.builtins.registry import INITIALISERS, Ensemble
 from dsl.errors import TclError
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
     from dsl.interp import Interp
 
 info = Ensemble("info")
+for _kind in ("class", "object"):
+    info.subcommands[_kind] = on_first_call(f"objects.inspecting.info_{_kind}", f"info {_kind} subcommand ?arg ...?")
 
 
 def _matching(names: Iterable[str], pattern: Value) -> list[Value]:

@@ -61,6 +61,11 @@ class Procedure(NamedCommand):
             result, frame = command(interp, words, name, follows_tail=False)
         return result
 
+    @property
+    def signature(self) -> Value:
+        """Its parameters as `proc` takes them."""
+        return [[name] if default is None else [name, default] for name, default in self.parameters]
+
     def _warming(self, interp: Interp) -> Code:
         code = self._code = self._code or interp.script(self.body)
         self._calls += 1
@@ -165,6 +170,8 @@ def rename(interp: Interp, old: Value, new: Value) -> Value:
     command = target.commands[new_tail] = home.commands[tail]
     if isinstance(command, Procedure):
         command.name, command.namespace = new, target
+    elif isinstance(command, NamedCommand):
+        command.moved(target, new_tail)
     for _, _, imported in imports_of(interp.root, (home, tail)):
         imported.source = target, new_tail
     if interp.command_tracer:

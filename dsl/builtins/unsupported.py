@@ -16,7 +16,6 @@ if TYPE_CHECKING:
 _NO_EVENTS = "There is no event loop: commands run one after another."
 _NO_COROUTINES = "Use a proc that keeps its state in a variable."
 _NO_LIBRARIES = "Compiled extensions cannot be loaded. Use `source` for a library written in Tcl."
-_NO_OBJECTS = "Use procs in a namespace, with a dict for the data."
 _HINTS = {
     "socket": "A script has no access to the network. Pass data through files.",
     "load": _NO_LIBRARIES,
@@ -29,9 +28,6 @@ _HINTS = {
     "yield": _NO_COROUTINES,
     "yieldto": _NO_COROUTINES,
     "zlib": "Unpack the file before the script runs.",
-    "oo::class": _NO_OBJECTS,
-    "oo::define": _NO_OBJECTS,
-    "oo::object": _NO_OBJECTS,
 }
 _IN_PLACE_OF_PROGRAM = {
     program: command

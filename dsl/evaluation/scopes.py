@@ -29,6 +29,12 @@ class NamedCommand:
     def __call__(self, interp: Interp, words: list[Value], name: str = "") -> Value:
         raise NotImplementedError
 
+    def moved(self, home: Namespace, tail: str) -> None:
+        """A script has renamed it."""
+
+    def deleted(self, interp: Interp) -> None:
+        """A script is about to delete it, or to put another in its place."""
+
 
 def _holders(container: Any, key: int | str) -> int:
     return getrefcount(container[key])

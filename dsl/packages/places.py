@@ -47,8 +47,6 @@ def is_tcllib(folder: str) -> bool:
 def how_to_get(name: str) -> str:
     if name in _COMPILED:
         return f"{name} needs a compiled library, which Kingpost cannot load. Only packages written in Tcl can be used."
-    if name == "TclOO":
-        return "Tcl's classes (TclOO) are not supported, so a package that is built on them cannot be used."
     if name.partition("::")[0] not in _TCLLIB_FAMILIES:
         return f"Put the folder that holds its pkgIndex.tcl on the search path, with {_OWN_FOLDER}"
     install = {

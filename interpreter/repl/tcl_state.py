@@ -96,5 +96,4 @@ class Change:
         for name, proc in new.procs.items():
             if isinstance(proc.body, Braced) and proc.body.source.is_library:
                 continue
-            parameters: Value = [[key] if default is None else [key, default] for key, default in proc.parameters]
-            yield f"proc {word(name)} {word(to_text(parameters))} {word(to_text(proc.body))}"
+            yield f"proc {word(name)} {word(to_text(proc.signature))} {word(to_text(proc.body))}"

@@ -14,7 +14,6 @@ COMMANDS = [
     "coroutine",
     "yield",
     "zlib",
-    "oo::class create a",
     "chan pipe",
 ]
 

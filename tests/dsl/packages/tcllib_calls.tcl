@@ -179,3 +179,23 @@ package require base64; package require md5; package require crc32
 list [base64::encode $text] [base64::decode YmVhbQ==] [md5::md5 -hex beam] [crc::crc32 beam]
 package require control; package require lambda
 set i 0; control::do {incr i} while {$i < 3}; {*}[lambda {a b} {expr {$a*$b}} $i] 2
+
+package require math::combinatorics
+namespace path math::combinatorics
+list [permutations 5] [combinations 6 2] [catalan 5] [list-combinations 4 2]
+permutationObj create p 3; list [p next] [p next] [p reset] [p next]
+package require math::filters
+set low [math::filters::filterButterworth 1 2 100 10]; math::filters::filter $low {0 1 0 -1 2 0.5}
+math::filters::filterObject create f $low; lmap x {0 1 0 -1} {f filter $x}
+package require math::quasirandom
+math::quasirandom::qrpoints create q 2; proc area xy {tcl::mathop::* {*}$xy}; list [q next] [q integral area {{0 1} {0 2}}]
+package require math::PCA
+set pca [math::PCA::createPCA {{1 2.1 0} {2 3.9 1} {3 6.2 0.5} {4 7.7 2}}]; list [$pca eigenvalues] [$pca proportions]
+package require math::changepoint
+math::changepoint::cusum-online create c -target 1 -tolerance 0.5; lmap x {1 1.1 3 3.2 4 5} {c examine $x}
+package require struct::disjointset
+struct::disjointset d; d add-partition {a b}; d add-partition c; d merge a c; d num-partitions
+package require math::exact
+[[math::exact::exactexpr sqrt(2)] ref] asFloat 40
+package require yaml
+yaml::yaml2dict "bays: 3\nspans: \[6.0, 7.5\]\n"

@@ -131,4 +131,4 @@ def test_nothing_is_imported_for_packages_or_traces_until_a_script_asks():
     imported = subprocess.check_output(
         [sys.executable, "-c", program], cwd=Path(__file__).parents[3], text=True
     ).split()
-    assert "dsl.interp" in imported and not {"dsl.packages", "dsl.tracing"} & {*imported}
+    assert "dsl.interp" in imported and not {"dsl.packages", "dsl.tracing", "dsl.objects"} & {*imported}

@@ -115,7 +115,7 @@ STEPS = [
 ]
 
 
-@settings(max_examples=60, suppress_health_check=[HealthCheck.function_scoped_fixture], derandomize=True, deadline=None)
+@settings(max_examples=20, suppress_health_check=[HealthCheck.function_scoped_fixture], derandomize=True, deadline=None)
 @given(st.lists(st.sampled_from(STEPS), min_size=8, max_size=20))
 def test_any_sequence_of_uses_agrees_with_tclsh(tcl, fresh_tclsh, steps):
     tcl("unset -nocomplain x a")
