@@ -17,7 +17,7 @@ def test_at_a_steady_rate_the_force_is_the_dashpots(run, p, rate, force):
 
 def test_the_second_method_gets_a_note(run):
     run("model basic -ndm 1; uniaxialMaterial BilinearOilDamper 1 200 6 600 0.1 0 2 1e-6 1e-10 15")
-    assert "same equation by NM 1" in run.err
+    assert "same equation by the method of NM 1" in run.err
 
 
 def test_an_unknown_numerical_method_is_refused(run):

@@ -16,7 +16,7 @@ def test_linear_damper_that_comes_to_rest_follows_the_closed_form(run, method):
     damper, e = Damper(run, f"ViscousDamper 1 100 10 1 0 {method} 1e-6 1e-10 15"), np.exp(-1)
     forces = [damper.step(strain, rate, 0.1) for strain, rate in [(0.05, 1), (0.1, 0), (0.1, 0)]]
     assert forces == approx([10 * e, 10 * (1 - e) ** 2, 10 * e * (1 - e) ** 2])
-    assert ("same equation by NM 1" in run.err) == (method != 1)
+    assert ("same equation by the method of NM 1" in run.err) == (method != 1)
 
 
 def test_an_unknown_numerical_method_is_refused(run):
