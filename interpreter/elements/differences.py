@@ -31,7 +31,7 @@ class Circumstances(NamedTuple):
 
 GROUND_INERTIA = Difference(
     "The mass of a `corotTruss`, `twoNodeLink`, `ModElasticBeam2d` or `componentElement`, under `UniformExcitation`",
-    "leaves the ground's inertia out of its reactions and global forces",
-    "includes it, as for other elements. The motion is the same",
+    "leaves the inertia of the ground's acceleration out of the reactions and global forces",
+    "includes it, as for other elements. The motion is the same in both",
     "put the mass at the nodes, with `mass`",
 )

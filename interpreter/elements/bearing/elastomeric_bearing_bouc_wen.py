@@ -25,8 +25,9 @@ from interpreter.materials.named_points import State
 
 COUPLED_TANGENT = Difference(
     "An `elastomericBearingBoucWen` in space, with `algorithm Linear` or `-doRayleigh`",
-    "takes as its tangent the last step's change of each shear over that of each deformation",
-    "takes the derivative. The answers differ if it moves in both directions",
+    "estimates the tangent from the last step, as the change of each shear force divided by the change of each"
+    " deformation",
+    "uses the exact derivative. The answers differ if the bearing moves in both directions",
     "use `algorithm Newton`, and damp it only by its initial stiffness",
 )
 FALSE_ROOT = Difference(

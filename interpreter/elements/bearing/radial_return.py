@@ -17,8 +17,8 @@ REJECTED_SLIP = Difference(
 )
 TANGENT_AT_THE_LIMIT = Difference(
     "An `elastomericBearingPlasticity` or a sliding bearing that slips in an implicit time history with no iterations",
-    "starts each step stuck or slipping as its round-off decides",
-    "does so by its own, so that the answers can differ by a percent",
+    "lets round-off decide whether it starts each step stuck or slipping",
+    "does the same with its own round-off, so the answers can differ by 1%",
     "use `algorithm Newton`",
 )
 

@@ -36,8 +36,8 @@ PART_OF_A_TRIANGLES_LOADS = Difference(
 )
 PART_OF_A_BODY_FORCE = Difference(
     "a stdBrick or bbarBrick with fewer than the three numbers of its body force",
-    "ignores them",
-    "takes the rest as 0",
+    "ignores the numbers that are given",
+    "uses them, and takes the missing ones as 0",
     "give all three",
     "the executable",
 )

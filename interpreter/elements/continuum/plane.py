@@ -30,7 +30,7 @@ IN_PLANE = (UX, UY)
 SHAKEN_CONSISTENT_MASS = Difference(
     "The mass of a `bbarQuad` or an `enhancedQuad`, under `UniformExcitation`",
     "shakes only the element's first node, and in both directions",
-    "shakes all of it along the ground's motion",
+    "shakes the whole element, in the direction of the ground's motion",
     "put the mass at the nodes, with `mass`",
 )
 

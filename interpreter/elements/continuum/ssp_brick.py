@@ -29,7 +29,7 @@ UNFELT_BRICK_WEIGHT = Difference(
 UNEVEN_BRICK = Difference(
     "An `SSPbrick` that tapers or twists in more than one way",
     "integrates its hourglass stiffness, mass and weight by one rule",
-    "by another. The results are usually under 1% apart",
+    "uses another rule. The results usually differ by less than 1%",
     "use bricks that are prisms, or `bbarBrick`",
 )
 

@@ -25,7 +25,7 @@ from interpreter.sections.beam.batch import SectionBatch
 LOAD_WITHOUT_BENDING = Difference(
     "A load along an `elasticForceBeamColumn`",
     "passes it to the nodes with no fixed-end moments, so that a cantilever's tip moves by wL⁴/6EI",
-    "bends the member under it, which gives wL⁴/8EI",
+    "bends the member under the load, which gives wL⁴/8EI",
     "use a `forceBeamColumn`",
 )
 

@@ -16,7 +16,7 @@ from interpreter.elements.frame.integration import DISTRIBUTED, HINGES, Fixed, H
 
 COMPOSITE_SIMPSON = Difference(
     "`CompositeSimpson` with more than 3 stations",
-    "has weights that do not add up to the length",
+    "uses weights that do not add up to the length",
     "uses Simpson's rule",
     "use `Lobatto` or `NewtonCotes`",
 )

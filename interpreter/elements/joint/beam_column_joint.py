@@ -32,14 +32,15 @@ from interpreter.materials.uniaxial.base import Uniaxial
 
 TURNED_JOINT = Difference(
     "a plane `beamColumnJoint` whose nodes are not at the bottom, right, top and left, in that order",
-    "takes them to be so, which breaks equilibrium",
-    "takes them where they are",
+    "assumes that they are, which breaks equilibrium",
+    "uses their real positions",
     "give the nodes in that order",
 )
 JOINT_INERTIA = Difference(
     "A `beamColumnJoint` in `eigen` or a time history",
-    "takes its stiffness matrix as its mass and damping too, so that modes are wrong and iterations slow or fail",
-    "gives it neither. Time histories that converge agree",
+    "uses the joint's stiffness matrix as its mass and damping matrices too, so that the modes are wrong and"
+    " iterations are slow or fail",
+    "gives the joint no mass or damping. Time histories that converge agree",
 )
 SUMMED_DEFORMATION = Difference(
     "the `deformation` response of a `beamColumnJoint` in space",
@@ -49,8 +50,8 @@ SUMMED_DEFORMATION = Difference(
 )
 YIELDING_SPRINGS = Difference(
     "A `beamColumnJoint` whose springs yield in cycles",
-    "now and then leaves a spring with another lasting slip",
-    "then differs in some response by 1% to 5%, as in 5 random models of 192",
+    "sometimes leaves a spring with a different permanent slip",
+    "then differs by 1% to 5% in some response. That happened in 5 of 192 random models",
 )
 # As the responses name them, in the order of the materials.
 SPRINGS = (

@@ -32,9 +32,9 @@ SMALL, TURNING, TURNING_AT_LENGTH = range(3)
 Geometry = Annotated[int, bounded(read_integer, lambda flag: 0 <= flag <= 2, "0, 1 or 2")]
 LENGTH_CORRECTION = Difference(
     "A `Joint2D` with a `lrgDsp` of 2 in a time history",
-    "drifts, and can be some per cent off with long steps",
-    "stays with the answer for a `lrgDsp` of 1",
-    "give 1, or take shorter steps",
+    "drifts, and can be wrong by a few percent with long steps",
+    "gives the same answer as with a `lrgDsp` of 1",
+    "give a `lrgDsp` of 1, or take shorter steps",
 )
 # Where the inner node's degrees of freedom begin among the element's.
 _INNER = 12

@@ -26,20 +26,20 @@ from interpreter.materials.uniaxial.base import Uniaxial, distinct, gather_mater
 
 JUMP_OF_STRAIN = Difference(
     "A nonlinear `CoupledZeroLength`, if the sum of its two deformations changes sign away from the origin",
-    "reverses the material's strain at a jump",
-    "reverses it only on passing through the origin",
+    "reverses the material's strain suddenly",
+    "reverses it only when the deformation passes through the origin",
     "keep the two deformations of one sign, or in proportion",
 )
 SIDEWAYS_STIFFNESS = Difference(
     "A nonlinear `CoupledZeroLength` with Rayleigh damping, or under `algorithm Linear`",
     "uses the material's tangent in both directions",
-    "uses the true stiffness, which across the deformation is the secant",
+    "uses the true stiffness, which is the secant at right angles to the deformation",
     "damp it by the initial stiffness, and iterate",
 )
 RATE_WITHOUT_SIGN = Difference(
     "A `CoupledZeroLength` with an `eta` or a viscous material",
-    "gives it the speed as its strain rate, so that the dashpot drives the motion half of the time",
-    "gives it the rate of its strain",
+    "uses the speed as the strain rate, so that half of the time the dashpot adds to the motion",
+    "uses the true rate of the strain",
     "give the dashpot a `zeroLength` of its own",
 )
 # A secant that is further than this factor from the initial stiffness would make the matrix singular.

@@ -73,7 +73,7 @@ _RESULTANTS = dict(enumerate(("P", "Vy", "Vz", "T", "My", "Mz")))
 DASHPOT_WITH_RAYLEIGH = Difference(
     "A `zeroLength -doRayleigh 1` with an `eta` or a `Viscous` material",
     "leaves the dashpot out of the matrix, so `algorithm Linear` is out of equilibrium and Newton's method can fail",
-    "counts it. Answers that converge agree",
+    "includes the dashpot. Answers that converge agree",
     "give the dashpot a `zeroLength` of its own, without `-doRayleigh`",
 )
 

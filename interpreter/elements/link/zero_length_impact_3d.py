@@ -31,9 +31,10 @@ _CONSTANTS = named("gap", "friction_ratio", "Kt", "Kn", "Kn2", "Delta_y", "cohes
 _CONTACT = named("penetration", "pressure", ("anchor", 2))
 
 CLOSING_BY_KRYLOV = Difference(
-    "A `zeroLengthImpact3D` with friction in statics under `KrylovNewton`, on a part that little else holds sideways",
-    "gets through the step that closes the gap as its round-off decides",
-    "fails there more often",
+    "A `zeroLengthImpact3D` with friction, in a static analysis with `KrylovNewton`, on a part that has little other"
+    " lateral support",
+    "passes or fails the step that closes the gap, depending on round-off",
+    "fails that step more often",
     "use `algorithm Newton`",
 )
 

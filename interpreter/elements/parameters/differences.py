@@ -15,8 +15,8 @@ PARAMETER_OF_NO_ELEMENTS = Difference(
 )
 CONSTANT_CHANGED_IN_PART = Difference(
     "a parameter from which a type derives other values, such as a drilling stiffness or the end of an envelope",
-    "can keep some that it found from the old value",
-    "finds them all again",
+    "can keep some values that it computed from the old one",
+    "computes them all again",
     _REDEFINE,
 )
 STEEL02_MIDWAY = Difference(
@@ -26,22 +26,22 @@ STEEL02_MIDWAY = Difference(
 )
 HARDENING_MIDWAY = Difference(
     "a new `E` or `Hiso` for a `Hardening` material that has been strained",
-    "applies it to the strain so far, so the stress jumps",
-    "applies it to the strain to come",
+    "applies it to the existing strain too, so the stress jumps",
+    "applies it only to later strain",
 )
 FORCE_MEMBER_MIDWAY = Difference(
     "a parameter of a force-based member that is changed under a constant load",
     "can miss the change until a later step",
-    "feels it in the next step",
+    "applies it in the next step",
 )
 COORDINATE_MIDWAY = Difference(
     "a parameter that moves a node of a deformed model",
-    "takes the trusses as unstrained where they then stand, so they deflect once more under the loads so far",
+    "treats the trusses as unstrained in their deformed position, so the existing loads deflect them a second time",
     "keeps their deformations",
     "call `reset` first",
 )
 DAMPING_MIDWAY = Difference(
     "a stiffness that is changed in a time history, with `rayleigh` damping on the initial or the committed stiffness",
-    "damps with the old one for a step, or for good in a force-based member's initial stiffness",
-    "damps with the new one at once",
+    "damps with the old stiffness for one step, or permanently if it is the initial stiffness of a force-based member",
+    "damps with the new stiffness at once",
 )

@@ -36,7 +36,7 @@ from interpreter.errors import ModelError
 from interpreter.sections.shell.base import MEMBRANE, SHEAR
 
 STRAINED_BY_TURNING = Difference(
-    "An `ASDShellQ4` with `-noeas` that is no parallelogram",
+    "An `ASDShellQ4` with `-noeas` that is not a parallelogram",
     "strains it as it turns in its plane, so that its moments do not balance",
     "lets it turn freely",
     "leave out `-noeas`",
@@ -55,8 +55,8 @@ WARPED_AND_COROTATIONAL = Difference(
 )
 DAMPED_AND_COROTATIONAL = Difference(
     "Rayleigh's betaKcomm on an `ASDShellQ4` with `-corotational`",
-    "takes another matrix for it, which can change the motion by some percent",
-    "takes the exact derivative of its forces",
+    "uses a different matrix for that damping, which can change the motion by a few percent",
+    "uses the exact derivative of the element's forces",
     "use betaK or betaKinit",
 )
 

@@ -16,9 +16,10 @@ from interpreter.elements.shell_loads import SHELL_EXAMPLE
 
 DAMPED_NLDKGQ = Difference(
     "Rayleigh damping on the stiffness of a `ShellNLDKGQ`",
-    "gives wrong motions and forces with betaKinit or betaKcomm, and with betaK membrane forces up to a tenth apart",
-    "damps it as any other element",
-    "damp the mass alone",
+    "gives wrong motions and forces with betaKinit or betaKcomm, and membrane forces that differ by up to a tenth"
+    " with betaK",
+    "damps it like any other element",
+    "damp only the mass",
 )
 
 

@@ -32,8 +32,8 @@ from interpreter.history import Rows
 
 MASS_BY_TENSION = Difference(
     "a CatenaryCable with massType 2",
-    "gives both ends a share by the tension at the first, which do not add up to the cable's mass",
-    "gives each end half",
+    "finds the mass of both ends from the tension at the first end, so that they do not add up to the cable's mass",
+    "gives half of the mass to each end",
     "use massType 0",
 )
 NODES_THAT_TURN = Difference(

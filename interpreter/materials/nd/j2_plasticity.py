@@ -22,8 +22,8 @@ INITIAL_STIFFNESS_IN_PLANE_STRESS = Difference(
 )
 VISCOSITY_WITHIN_A_STEP = Difference(
     "A `J2Plasticity` material with eta, under `HHT`, `GeneralizedAlpha` or `CentralDifference`",
-    "gives it the wrong time to flow in, however small the steps",
-    "gives it the whole step",
+    "lets it flow for the wrong length of time, however small the steps are",
+    "lets it flow for the whole step",
     "use `integrator Newmark`",
 )
 

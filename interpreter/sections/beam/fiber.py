@@ -24,8 +24,8 @@ from interpreter.sections.beam.fiber_shapes import check_count
 
 NO_TORSION = Difference(
     "a fiber section in space with no `-GJ` or `-torsion`",
-    "stops",
-    "makes it rigid in torsion, as older releases did, unless an Aggregator adds some",
+    "stops with an error",
+    "makes it rigid in torsion, as older releases did, unless an Aggregator adds a torsional stiffness",
     "give it `-GJ`",
 )
 

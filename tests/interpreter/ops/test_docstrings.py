@@ -19,7 +19,7 @@ def test_the_stub_has_the_modules_functions_and_no_others():
 
 def test_pythons_help_has_the_usage_and_an_example():
     text = pydoc.render_doc(ops.equalDOF, renderer=pydoc.plaintext)
-    assert "ops.equalDOF(retained, constrained, dofs, ...)" in text and "ops.equalDOF(2, 3, 1)" in text
+    assert "ops.equalDOF(retained, constrained, [dof, ...])" in text and "ops.equalDOF(2, 3, 1)" in text
     assert "Not supported" in ops.randomVariable.__doc__
 
 

@@ -22,44 +22,48 @@ SETTLEMENT_UNDER_PLAIN = Difference(
     "give `constraints Transformation` before `analysis`",
 )
 MOVED_AND_FIXED = Difference(
-    "an `sp` or an `imposedMotion` in a direction that is also fixed or has another, except under `Transformation`",
-    "leaves it fixed, takes the mean or fails, by the handler",
-    "moves it by the last one",
+    "an `sp` or an `imposedMotion` in a direction that is also fixed or has a second one, except under"
+    " `Transformation`",
+    "leaves it fixed, takes the mean or fails, depending on the constraint handler",
+    "moves it by the last one that was given",
     "leave it free in `fix`, or use `constraints Transformation`",
 )
 CHAIN = Difference(
     "a chain of constraints, in which a retained node follows another, under `Plain` or `Transformation`",
-    "can drop or misapply some",
-    "holds them all",
+    "can drop some of the constraints or apply them wrongly",
+    "satisfies them all",
     f"tie each node straight to the last retained node, or {_BY_PENALTY}",
 )
 TIED_TWICE = Difference(
     "a node that follows two constraints, under `Plain` or `Transformation`",
     "can drop one of them",
-    "holds both",
+    "satisfies both",
     f"give all its directions in one command, or {_BY_PENALTY}",
 )
 FIXED_FOLLOWER = Difference(
     "a `fix` or an `sp` on a direction in which a node follows another, under `Plain` or `Transformation`",
     "drops the support or the tie",
-    "holds both, and so the retained node too",
+    "satisfies both, so that the retained node is held too",
     "put the support on the retained node",
 )
 MOVED_LEADER = Difference(
     "a tie whose retained node is moved by an `sp`, or fixed in just some of the tied directions, under"
     " `Transformation`",
-    "lets the tied nodes part",
+    "lets the tied nodes move apart",
     "keeps them together",
     f"tie only the free directions and `fix` the rest at both nodes, or {_BY_PENALTY}",
 )
 LINK_UNDER_PLAIN = Difference(
-    "A `Joint2D`, or `rigidLink beam` or `rigidDiaphragm` with an arm, under `constraints Plain`",
-    "ignores it",
-    "holds it",
+    "a `Joint2D`, or a `rigidLink beam` or `rigidDiaphragm` between nodes that are apart, under `constraints Plain`",
+    "ignores the constraint",
+    "satisfies it",
     "use `constraints Transformation`",
 )
 EQUATION = Difference(
-    "`equationConstraint` under `Plain`, `Transformation` or `Auto`", "ignores it", "holds it", _BY_PENALTY
+    "`equationConstraint` under `Plain`, `Transformation` or `Auto`",
+    "ignores the equation",
+    "satisfies it",
+    _BY_PENALTY,
 )
 TIES_UNDER_AUTO = Difference(
     "a tie under `constraints Auto`",

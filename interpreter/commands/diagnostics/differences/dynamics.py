@@ -26,14 +26,14 @@ STARTING_VELOCITY = Difference(
 )
 GROUND_ACCELERATION_FROM_RATES = Difference(
     "`UniformExcitation` with only `-vel` or `-disp`",
-    "finds the right acceleration only for a smooth `Path` with even steps, no shorter than the analysis', and only"
-    " until it ends",
-    "gives the same there, and takes central differences elsewhere",
+    "finds the right acceleration only for a smooth `Path` whose steps are even and no shorter than those of the"
+    " analysis, and only until that path ends",
+    "gives the same acceleration in that case, and uses central differences in other cases",
     "give `-accel`",
 )
 SUPPORT_ACCELERATION_FROM_DISPLACEMENT = Difference(
     "the acceleration of a support whose `groundMotion` has only `-disp`",
-    "gives one that swings about the true one, and can grow",
+    "gives an acceleration that oscillates about the true one, and can grow",
     "takes a central difference",
     "give `-accel` too",
 )
@@ -45,15 +45,16 @@ HELD_SUPPORT_MOTION = Difference(
 )
 RATES_OF_A_SETTLEMENT = Difference(
     "an `sp` that varies in a time history with damping or consistent mass",
-    "gives it no velocity or acceleration under `Transformation` and `Auto`, and those of its integrator otherwise",
-    "gives it those of its series",
+    "gives the support no velocity or acceleration under `Transformation` and `Auto`, and takes them from the"
+    " integrator under other handlers",
+    "takes them from the time series",
     "use `imposedMotion`, with `-disp`, `-vel` and `-accel`",
 )
 INTEGRATOR_WITH_SPARE_WORDS = Difference(
     "`integrator Newmark` or `HHT` with spare words, or with the factors of damping that the first releases took",
-    "drops the whole command, and keeps the integrator that it had or Newmark's average acceleration",
-    "takes the integrator, and ignores the rest",
-    "take them out",
+    "ignores the whole command, and keeps its earlier integrator or else Newmark's average acceleration",
+    "uses the integrator, and ignores the extra words",
+    "remove the extra words",
     only_in="the executable",
 )
 GAMMA_AND_BETA = Difference(
@@ -64,45 +65,46 @@ GAMMA_AND_BETA = Difference(
 )
 ALPHA_M = Difference(
     "`GeneralizedAlpha` with an alphaM other than 1",
-    "iterates to the answer for inertia at the step's end, which is of first order",
-    "follows the published method, of second order",
+    "takes the inertia at the end of the step, which is only of first-order accuracy",
+    "follows the published method, which is of second-order accuracy",
     "use an alphaM of 1",
 )
 FORCES_WITHIN_A_STEP = Difference(
     "`HHT`, `GeneralizedAlpha`, `HHTHSIncrReduct` or `WilsonTheta` with a `ViscousDamper`, a `BilinearOilDamper` or"
     " `MultipleSupport`",
-    "takes them at another time in the step than the other forces, so that a support lags its motion",
-    "takes all forces at one time, and ends the step with the supports in place",
+    "evaluates the dampers and supports at a different time in the step from the other forces, so that a support lags"
+    " behind its motion",
+    "evaluates all forces at the same time, and ends the step with the supports in place",
     "use `Newmark`",
 )
 MODAL_DAMPING_IN_OTHER_METHODS = Difference(
     "`modalDamping` with an integrator other than `Newmark`, `WilsonTheta`, `Houbolt` or `ExplicitDifference`",
-    "differs slightly in its damping forces",
-    "takes them at the velocity of the other damping forces",
+    "gives slightly different modal damping forces",
+    "computes them from the same velocity as the other damping forces",
     "use `Newmark`",
 )
 MODAL_DAMPING_WITHOUT_ITERATIONS = Difference(
     "`modalDamping` with `algorithm Linear` and a sparse `system`",
     "leaves part of the damping out of the matrix, so the step is out of equilibrium",
-    "counts all of it",
+    "includes all of it",
     "use `system FullGeneral`, or `algorithm Newton`",
 )
 FIXED_ITERATIONS_BY_OTHER_ALGORITHMS = Difference(
     "`NewmarkHSFixedNumIter` with an algorithm other than `Newton` or `ModifiedNewton`",
-    "shares the step out otherwise among the iterations",
-    "takes an equal share in each, or the whole step at once if there is no test",
+    "divides the step among the iterations in a different way",
+    "takes an equal part in each iteration, or the whole step at once if there is no test",
     "use `algorithm Newton`",
 )
 SCALED_FILTERS = Difference(
     "`damping Uniform`, `URD` or `URDbeta` with `-fact`",
-    "scales the last step's damping force again in each step, which blows up if the factor is above 1",
+    "scales the last step's damping force again in each step, so that it grows without limit if the factor is above 1",
     "scales the force once",
     "put the factor into the damping's own numbers",
 )
 HARD_FIT = Difference(
     "`damping URD` with sharp bends, a narrow range or a tight `-tol`",
-    "may choose other filters",
-    "takes the fewest that fit and can be told apart",
+    "may choose different filters",
+    "uses the smallest set of distinct filters that fits",
     "give the filters of `-print` to `damping URDbeta`",
 )
 DAMP_WITH_RAYLEIGH = Difference(
@@ -113,8 +115,8 @@ DAMP_WITH_RAYLEIGH = Difference(
 )
 DAMP_WITHIN_A_STEP = Difference(
     "`-damp` with `HHT`, `GeneralizedAlpha`, `HHTHSIncrReduct`, `WilsonTheta` or `CentralDifference`",
-    "keeps the damping's state from the time of equilibrium, and not from the step's end",
-    "takes it to the step's end",
+    "keeps the damping's state from the time within the step at which it finds equilibrium",
+    "advances that state to the end of the step",
     "use `Newmark`",
 )
 DAMP_WITHOUT_ITERATIONS = Difference(
@@ -125,14 +127,14 @@ DAMP_WITHOUT_ITERATIONS = Difference(
 )
 DAMP_ON_LOADED_ELEMENTS = Difference(
     "`region -damp` once the model has moved",
-    "takes the forces that the elements already have as a sudden change, if a step of time comes next",
-    "starts from them",
+    "treats the forces that the elements already have as a sudden change, if a time step comes next",
+    "starts the damping from those forces",
     "give `-damp` before the first analysis",
 )
 SECANT_DAMPING_AFTER_STATICS = Difference(
     "`damping SecStif` in a time history that follows a static analysis",
-    "takes the static forces as a sudden change in the first step, which jolts the model",
-    "starts from them",
+    "treats the static forces as a sudden change in the first step, which shakes the model",
+    "starts the damping from those forces",
     "give an `-activateTime` after the first step",
 )
 LATE_TRBDF2 = Difference(
@@ -156,8 +158,8 @@ CENTRAL_DIFFERENCE_OF_SUPPORTS = Difference(
 )
 MOTION_WITHOUT_COMMIT = Difference(
     "`setNodeDisp`, `setNodeVel` or `setNodeAccel` without `-commit`",
-    "ignores it in the next step of time",
-    "starts from it",
+    "ignores the value in the next time step",
+    "starts that step from it",
     "add `-commit`",
 )
 MOTION_IN_MID_ANALYSIS = Difference(
@@ -175,7 +177,7 @@ LATE_IMPOSED_MOTION = Difference(
 REACTIONS_WITH_COMMITTED_DAMPING = Difference(
     "`reactions -dynamic` with damping on the committed stiffness of a nonlinear model",
     "uses the stiffness at the step's end",
-    "uses that at its start, as the step did",
+    "uses the stiffness at the step's start, as the step itself did",
     "damp on the initial stiffness",
 )
 DAMPING_OF_UNDAMPED_SPRINGS = Difference(
@@ -186,14 +188,14 @@ DAMPING_OF_UNDAMPED_SPRINGS = Difference(
 )
 MODES_OF_A_TIED_MEMBER = Difference(
     "`eigen` with a member that has mass, and whose ends are tied to each other",
-    "miscounts that mass in its usual eigensolver",
+    "counts that mass wrongly in its default eigensolver",
     "counts it once",
     "use `eigen -fullGenLapack`",
 )
 UNSYMMETRIC_MODES = Difference(
     "`eigen` with an unsymmetric tangent",
-    "takes it as symmetric in its usual eigensolver, so the modes change with the `system`",
-    "finds those of the whole matrix",
+    "treats the matrix as symmetric in its default eigensolver, so the modes change with the `system`",
+    "finds the modes of the whole matrix",
     "use `eigen -fullGenLapack`",
 )
 SIGN_OF_A_MODE = Difference("the sign of a mode", "leaves it to the solver", "makes its largest translation positive")

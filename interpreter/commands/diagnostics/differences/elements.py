@@ -16,9 +16,11 @@ from interpreter.elements.differences import Circumstances
 
 COROTATIONAL_ROTATIONS = Difference(
     "A large rotation of a `Corotational` member in space, about an axis that turns",
-    "gives as `nodeDisp` the sum of its iterations' increments, which a symmetric `system` changes",
-    "the sum of its own: about 1% apart for 0.5 rad in 5 steps, and 0.1% in 50. Translations and forces agree, unless"
-    " the node has only some rotations fixed or joins an element that is not corotational",
+    "gives the rotation in `nodeDisp` as the sum of its iterations' increments, which changes if the `system` is"
+    " symmetric",
+    "adds up its own increments. For 0.5 rad, the two differ by about 1% with 5 steps, and by 0.1% with 50."
+    " Translations and forces agree, unless the node has only some rotations fixed or joins an element that is not"
+    " corotational",
     "use `system BandGeneral` and `algorithm Newton`",
 )
 LOADS_ON_A_CABLE = Difference(

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 SECOND_TRY = Difference(
     "A force-based member whose own iteration needs a second try, as when its sections soften",
-    "can accept section forces that are out of equilibrium, or find another of several states",
+    "can accept section forces that are out of equilibrium, or find a different one of several possible states",
     "accepts only a state in which every section is in equilibrium",
 )
 

@@ -11,7 +11,7 @@ _FORCE_BASED = "use a `forceBeamColumn`"
 HINGE_UNDER_A_LOAD = Difference(
     "A released end under a partial or trapezoidal load, a temperature gradient, or in space a point load",
     "leaves a moment at the hinge",
-    "leaves none",
+    "leaves no moment there",
     "make the hinge of two nodes, with an `equalDOF` in the other directions",
 )
 PARTIAL_LOAD = Difference(
@@ -38,8 +38,8 @@ WHOLE_TRAPEZOID_IN_SPACE = Difference(
 )
 SOME_END_VALUES = Difference(
     "A trapezoidal load with only some of the values at its end",
-    "takes the others as 0",
-    "takes them as at its start",
+    "takes the missing values as 0",
+    "takes them to be the same as at the start",
     "give them all",
     only_in="OpenSeesPy",
 )
@@ -52,11 +52,14 @@ TRAPEZOID_WITH_SHEAR = Difference(
 VARYING_GRADIENT = Difference(
     "A `-beamTemp` whose gradient varies along the member",
     "has fixed-end forces that are not in equilibrium",
-    "gives the closed form",
+    "gives the exact ones",
     "divide the member, and give each part one gradient",
 )
 HEAT_WITH_NO_DEPTH = Difference(
-    "A `-beamTemp` on a member with `-alpha` and no depth", "gives NaN", "stretches it", "give the member a depth"
+    "A `-beamTemp` on a member with `-alpha` and no depth",
+    "gives NaN",
+    "stretches the member",
+    "give the member a depth",
 )
 WEIGHT_OF_A_MEMBER = Difference(
     "`-selfWeight` on a frame member or a truss",
@@ -73,7 +76,7 @@ WEIGHT_OF_A_PLANE = Difference(
 REVERSED_WEIGHT_OF_A_SHELL = Difference(
     "`-selfWeight` on a `ShellMITC4` or `ShellDKGT`",
     "applies the weight against the given acceleration, so that 0 0 -9.81 lifts a slab",
-    "applies it along the acceleration",
+    "applies it in the direction of the acceleration",
     "use nodal loads",
 )
 WEIGHT_OF_A_SHELL = Difference(

@@ -30,7 +30,7 @@ TWO_RESPONSES = Difference(
 )
 TWO_LISTS = Difference(
     "two lists of nodes, elements or directions in a recorder",
-    "writes the second over the first",
+    "lets the second list overwrite the first",
     "records both",
     "give one list",
 )
@@ -66,7 +66,11 @@ ENVELOPE_ON_WRITE = Difference(
     "leave it out",
 )
 ENVELOPE_DRIFT_INTERVAL = Difference(
-    "-dT in `recorder EnvelopeDrift`", "ignores it", "looks only at those steps", "leave it out", "the executable"
+    "-dT in `recorder EnvelopeDrift`",
+    "ignores it",
+    "uses only the steps at that interval",
+    "leave it out",
+    "the executable",
 )
 DRIFT_IN_PYTHON = Difference(
     "a drift recorder",
@@ -80,8 +84,8 @@ MISSING_FOLDER = Difference(
 )
 PVD_ARRAYS = Difference(
     "`reaction`, `unbalancedLoad`, `mass`, `eigen` or `incrDisp` in `recorder pvd`",
-    "writes a plane frame's rotation as z, reactions only after `reactions`, and `incrDisp` as zeros",
-    "writes present values, with those of rotations in arrays of their own",
+    "writes a plane frame's rotation as z, updates reactions only after `reactions`, and writes `incrDisp` as zeros",
+    "writes the present values, and puts rotations in separate arrays",
     "use `recorder Node`",
 )
 STALE_REACTION = Difference(
@@ -107,20 +111,20 @@ AUTOMATIC_PENALTY = Difference(
 DIGITS = Difference(
     "the numbers that queries return",
     "gives a fixed number of decimals",
-    "gives every digit, less the round-off of summed steps in `getTime`",
+    "gives every digit, except that `getTime` removes the round-off from adding up the steps",
     "print them with `format`",
     only_in="the executable",
 )
 XML_HEAD = Difference(
-    "the head of an XML file", "names a schema", "has the same columns, some under other names, and no schema"
+    "the header of an XML file", "names a schema", "names no schema. It has the same columns, but some have other names"
 )
 MODAL_REPORT = Difference(
     "the report of `modalProperties`",
-    "prints it as it writes it to -file",
-    "prints tables, and writes the same headings, lines and columns with other comments",
+    "prints the same text that it writes to -file",
+    "prints tables. Its file has the same headings, lines and columns, with different comments",
 )
 RARE_RESPONSES = Difference(
     "the `energy` responses of some elements and sections, and a few other rare ones",
-    "has them",
+    "has these responses",
     "leaves them out, with a warning",
 )

@@ -4,7 +4,7 @@ from interpreter.declaration.difference import Difference
 
 LAST_VALUE = Difference(
     "a load or a settlement at the last time of a `Path` with -dt",
-    "gives 0 there, unless round-off leaves the time short",
+    "gives 0 there, unless round-off makes the time slightly earlier",
     "gives the last value",
     "add a value after the last, or -useLast to hold it",
 )
@@ -18,14 +18,14 @@ PATH_FACT = Difference("-fact in a `Path` series", "ignores it", "takes it as -f
 PATH_FILE = Difference(
     "-file in a `Path` series",
     "expects pairs of time and value, and loses most of them or crashes",
-    "takes it as -filePath with -dt, and as such pairs without",
+    "takes it as -filePath if there is a -dt, and otherwise reads such pairs",
     "use -filePath, with -dt or -fileTime",
 )
 PUNCTUATED_FILE = Difference(
     "commas, semicolons, quotes or exponents with D in the file of a `Path` series",
     "reads only up to the first of them",
     "reads every value",
-    "part the numbers by spaces or lines, and write exponents with E",
+    "separate the numbers by spaces or lines, and write exponents with E",
 )
 NUMBERED_TITLE = Difference(
     "a title that starts with a number, in the file of a `Path` series",
@@ -35,8 +35,8 @@ NUMBERED_TITLE = Difference(
 )
 RAISED_SINE = Difference(
     "a `Trig` series with a -zeroShift above its factor",
-    "has no number for its factor",
-    "gives the raised sine",
+    "gives a factor that is not a number",
+    "gives the sine plus the shift",
     "add the shift in a pattern of its own, with a `Rectangular` series",
 )
 
@@ -44,7 +44,7 @@ RAISED_SINE = Difference(
 MISSING_FILE = Difference(
     "a missing or empty file of a `Path` series that is written in place, in a `pattern`",
     "runs on with no load",
-    "stops at that line, as both do for `timeSeries`",
+    "stops at that line, as both programs do for `timeSeries`",
     "supply the file",
     only_in="the executable",
 )
@@ -57,6 +57,6 @@ TITLED_FILE = Difference(
 PICKED_COLUMN = Difference(
     "-column, -timeColumn or -skipLines in a `Path` series",
     "lacks these options, and reads every number as a value",
-    "reads what they pick",
+    "reads the columns and lines that they choose",
     "put the values alone in a file, and any times in another for -fileTime",
 )

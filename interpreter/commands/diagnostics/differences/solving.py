@@ -16,12 +16,15 @@ UNBALANCED_START = Difference(
     "apply those loads first with `LoadControl`, or add the pattern after `loadConst -time 0`",
 )
 ARC_AT_A_LIMIT_POINT = Difference(
-    "`ArcLength` after a limit point", "can turn back along the path", "goes on", "use `DisplacementControl`"
+    "`ArcLength` after a limit point",
+    "can turn back along the path",
+    "continues forward along it",
+    "use `DisplacementControl`",
 )
 NEGATIVE_MINIMUM_UNBALANCE = Difference(
     "`MinUnbalDispNorm` with a negative step",
-    "reverses at each step",
-    "goes on the same way",
+    "reverses its direction at each step",
+    "keeps the same direction",
     "reverse the loads instead",
 )
 DIAGONAL_SYSTEM = Difference(
@@ -36,21 +39,23 @@ SYMMETRIC_SYSTEM = Difference(
 ADDED_WHEN_DEFORMED = Difference(
     "an ElasticTimoshenkoBeam, corotTruss, twoNodeLink, zeroLengthSection or solid that is added to a deformed model",
     "strains it by the whole displacement of its nodes",
-    "starts it unstrained, as both do other elements",
+    "starts it with no strain, as both programs do for other elements",
     "use an elasticBeamColumn, a truss or a zeroLength, or define it before the first `analyze`",
 )
 ITERATIONS_OF_QUASI_NEWTON = Difference(
     "`testIter` after `Broyden` or `BFGS`", "counts new tangents", "counts iterations", "use `KrylovNewton`"
 )
 HIDDEN_MECHANISM = Difference(
-    "a mechanism that round-off hides", "gives huge numbers", "fails the step, and names the nodes that move"
+    "a mechanism that round-off hides", "gives huge displacements", "fails the step, and names the nodes that move"
 )
-IDLE_ROTATION = Difference("a rotation that nothing stiffens", "fails", "holds it, with a note", "`fix` it")
+IDLE_ROTATION = Difference(
+    "a rotation that nothing stiffens", "fails to solve the step", "fixes that rotation, and prints a note", "`fix` it"
+)
 TOLERANCE_BELOW_ROUND_OFF = Difference(
     "a tolerance below the round-off",
-    "meets or misses it by luck",
-    "accepts a step whose increments and unbalance are both down to round-off",
-    "loosen it",
+    "meets or misses the tolerance by chance",
+    "accepts a step whose increments and unbalanced forces are both as small as round-off",
+    "use a larger tolerance",
 )
 
 # With none, OpenSees takes ProfileSPD.

@@ -5,7 +5,7 @@ from interpreter.declaration.difference import Difference
 ARC_WITH_ONE_ANGLE = Difference(
     "`layer circ` with a first angle and no last",
     "ignores the angle",
-    "runs from it to 360 degrees",
+    "places the bars from that angle to 360 degrees",
     "give both angles",
 )
 MOVED_NODE = Difference(
@@ -19,7 +19,7 @@ FLAG_ABOVE_ONE = Difference(
 )
 SUPPORT_BY_ONE_NUMBER = Difference(
     "`remove sp` with one number",
-    "takes it as the tag of one constraint, counted from 0 in the order of their making",
+    "takes it as the tag of one constraint, counted from 0 in the order in which they were made",
     "takes it as a node, and frees all its directions",
     "write `remove sp node dof`",
 )
@@ -42,14 +42,14 @@ REGION_WITHOUT_DAMPING = Difference(
 LOAD_WITH_SPARE_VALUES = Difference(
     "a `load` with more values than its node has degrees of freedom",
     "drops the whole load",
-    "drops only the spare values",
+    "drops only the extra values",
     "give one value for each",
 )
 WORDS_AFTER_THE_TIME = Difference(
     "`loadConst -time` with more words after it, such as a comment with no semicolon",
     "leaves the time as it is",
-    "sets it",
-    "take those words out",
+    "sets the time",
+    "remove those words",
 )
 SECTION_QUERY_OF_TWO_NUMBERS = Difference(
     "`sectionForce` with two numbers",

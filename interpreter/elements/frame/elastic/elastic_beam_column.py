@@ -49,8 +49,8 @@ TIMOSHENKO_OFFSETS = Difference(
 )
 MASS_SHAKEN_TWICE = Difference(
     "The `-mass` of a plane `elasticBeamColumn` or of an `ElasticTimoshenkoBeam`, under `UniformExcitation`",
-    "shakes it twice over",
-    "shakes it once",
+    "applies the ground's acceleration to that mass twice",
+    "applies it once",
     "put the mass at the nodes, with `mass`",
 )
 

@@ -20,7 +20,7 @@ from interpreter.materials.uniaxial.point_law import LEFT_OUT, NO_STEP, Compiled
 CONCRETE_WITH_NO_TENSION = Difference(
     "A `Concrete02` material with lambda = 0 and fpcu = 0",
     "has no tension before the first compression",
-    "has it",
+    "gives it tension from the start",
     "give it a small fpcu",
 )
 CONCRETE02_LAMBDA_OF_1 = Difference(

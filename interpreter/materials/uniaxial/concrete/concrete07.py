@@ -31,7 +31,7 @@ from interpreter.materials.uniaxial.point_law import NO_STEP, CompiledMaterial, 
 CONCRETE07 = Difference(
     "A `Concrete07` with only slight tension between heavy compressions, or with a step that spans a whole unloading",
     "can jump in stress by more than ft, even to a tension as great as fc",
-    "follows a straight line there. Growing cycles agree, but a sixth of random histories differ by over 1%",
+    "follows a straight line there. Cycles of growing size agree, but one random history in six differs by over 1%",
     "use `ConcreteCM`",
 )
 NO_DESCENT = Difference(

@@ -45,8 +45,8 @@ POSITIVE_STRENGTH = Difference(
 )
 SHAPE_OF_ONE = Difference(
     "A `ConcreteCM` with an rc or rt of exactly 1",
-    "has a common logarithm in Tsai's curve, which then rises above the strength",
-    "has the natural one, which is the limit of the curve",
+    "uses a base-10 logarithm in Tsai's curve, which then rises above the strength",
+    "uses the natural logarithm, which is the limit of the curve",
     "use 1.001",
 )
 

@@ -26,7 +26,7 @@ CLOSING_STEP = Difference(
     "An `ImpactMaterial`, in the step that closes its gap",
     "counts the whole step as penetration",
     "counts only the part beyond the contact",
-    "take steps that are small beside deltaY",
+    "take steps that are small compared with deltaY",
 )
 
 

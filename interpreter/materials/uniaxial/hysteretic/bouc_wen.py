@@ -25,8 +25,8 @@ from interpreter.materials.uniaxial.point_law import CompiledBatch, CompiledMate
 
 FALSE_ROOT = Difference(
     "A `BoucWen` material with gamma above beta, in a long step",
-    "can settle on a root where the stress moves against the strain",
-    "takes the true root",
+    "can find a false solution, in which the stress moves against the strain",
+    "finds the true solution",
     "take smaller steps",
 )
 BOUC_WEN_TANGENT = Difference(

@@ -24,9 +24,9 @@ from interpreter.materials.uniaxial.hysteretic.ranges import require
 from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
 
 UNSOLVED_STEP = Difference(
-    "A `BWBN` material in a step that is long beside the width of its pinch, or with a loose tol",
-    "can stop short of the root, or settle on a distant one",
-    "takes the nearest root, to round-off",
+    "A `BWBN` material in a step that is long compared with the width of its pinch, or with a loose tol",
+    "can stop before it reaches the solution, or find a distant solution",
+    "finds the nearest solution, to round-off",
     "take smaller steps, with a tol of 1e-8",
 )
 BWBN_TANGENT = Difference(

@@ -38,8 +38,8 @@ SPENT_ENVELOPE = Difference(
 )
 GREATEST_RATIOS = Difference(
     "The responses of `HystereticSM` whose names have DCRMax",
-    "takes the strain that was left after the last unloading",
-    "takes the greatest strain, as the manual says",
+    "uses the strain that was left after the last unloading",
+    "uses the greatest strain, as the manual says",
 )
 
 _POINTS = 7

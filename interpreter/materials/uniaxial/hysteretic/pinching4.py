@@ -27,8 +27,8 @@ from interpreter.materials.uniaxial.point_law import CompiledMaterial, Sides, St
 
 LEVEL_LINE = Difference(
     "A `Pinching4` material with equal forces at two neighbouring points, or with rForceP and uForceP both 0",
-    "jumps from the level line to the extension of the next one",
-    "follows the level line",
+    "jumps from the horizontal line to the extension of the next line",
+    "follows the horizontal line",
     "make the two values differ slightly",
 )
 ELASTIC_ROUND_OFF = Difference(

@@ -20,10 +20,10 @@ from interpreter.materials.uniaxial.base import Stepping
 from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
 
 FIRST_LOOPS = Difference(
-    "A `SAWS` material, near the origin in its first loops, above all in a long step",
+    "A `SAWS` material near the origin in its first loops, especially in a long step",
     "can repeat the last force, or leave a branch early or late",
     "follows the loop",
-    "take steps that are small beside FI / S0",
+    "take steps that are small compared with FI / S0",
 )
 SAWS_TANGENT = Difference(
     "A `SAWS` material under `algorithm Linear` or `ExpressNewton`",

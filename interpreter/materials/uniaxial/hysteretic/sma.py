@@ -18,8 +18,8 @@ from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
 
 ZERO_STRAIN = Difference(
     "An `SMA` material, in a step that ends at a strain of exactly 0, or crosses 0 from a transformed state",
-    "keeps the last stress, or the martensite",
-    "unloads it fully",
+    "keeps the last stress, or stays transformed",
+    "unloads the material fully",
     "take small steps that do not end at 0",
 )
 

@@ -16,7 +16,7 @@ from interpreter.materials.uniaxial.soil.soil_spring import Backbone, Soil
 
 LONG_STEP_SIDEWAYS = Difference(
     "A `PySimple1` that moves by more than Y50 in one step, after a reversal",
-    "can leave its parts out of balance, and be far from the force of short steps",
+    "can leave the springs inside it out of balance, and give a force far from that of short steps",
     "balances them",
     "take shorter steps",
 )

@@ -16,8 +16,8 @@ from interpreter.materials.uniaxial.soil.gapping_spring import GappingSpring, Ne
 from interpreter.materials.uniaxial.soil.soil_spring import Backbone, Soil
 
 LONG_STEP_OF_UPLIFT = Difference(
-    "A `QzSimple1` that lifts off or lands in a step as long as Z50, or now and then in a shorter one",
-    "can leave its parts out of balance, and be far from the force of short steps",
+    "A `QzSimple1` that lifts off or lands in a step as long as Z50, or sometimes in a shorter one",
+    "can leave the springs inside it out of balance, and give a force far from that of short steps",
     "balances them",
     "take shorter steps",
 )

@@ -18,7 +18,8 @@ from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
 
 SOIL_DASHPOT = Difference(
     "A `PySimple1`, `TzSimple1` or `QzSimple1` with a dashpot",
-    "moves as we do, but reports a force whose viscous part it finds again after the step, out of balance",
+    "gives the same motion, but computes the viscous part of the force again after the step, so the reported force is"
+    " out of balance",
     "reports the force that is in balance",
     "take short time steps",
 )

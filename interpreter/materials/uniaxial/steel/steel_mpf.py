@@ -25,13 +25,13 @@ _BRANCH = "start_strain", "start_stress", "span", "R"
 NEGATIVE_STRENGTH = Difference(
     "A `SteelMPF` material with a negative fyn",
     "puts its compressive yield line at a tensile stress",
-    "takes the size of fyn",
+    "uses the absolute value of fyn",
     "give fyn without its sign",
 )
 MERGED_BRANCHES = Difference(
     "A `SteelMPF` material that unloads a little, and reloads far along the same yield line",
     "lets round-off decide whether the two branches have crossed",
-    "decides by its own: 1 random history in 400 differs by over 1%, and the worst by 5%",
+    "does the same with its own round-off. One random history in 400 differs by over 1%, and the worst by 5%",
 )
 
 

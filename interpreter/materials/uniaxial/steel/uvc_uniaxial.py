@@ -26,7 +26,7 @@ _LIKELY_FLOWS = 0.005, 0.01, 0.02, 0.05, 0.1
 
 YIELD_AT_NO_STRESS = Difference(
     "A `UVCuniaxial` material whose backstresses can outgrow its yield stress",
-    "gives a stress of 0 in a step in which it yields just before its stress changes sign",
+    "gives a stress of 0 if the material yields just before its stress changes sign in a step",
     "stays on the yield surface",
 )
 

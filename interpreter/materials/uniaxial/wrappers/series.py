@@ -26,7 +26,7 @@ from interpreter.materials.uniaxial.wrappers.series_balance import MOVE, PART, S
 SERIES = Difference(
     "A `Series` material with a nonlinear part",
     "makes one pass for each strain, so its parts can carry different stresses",
-    "iterates until they carry one",
+    "iterates until they carry the same stress",
     "give each part an element of its own, end to end",
 )
 

@@ -24,11 +24,11 @@ SHAKEN = "pattern MultipleSupport 1 {groundMotion 1 Plain -accel 1; imposedMotio
         ("equalDOF 1 2 1; equalDOF 2 3 1", "chain", "Transformation", "Lagrange"),
         ("equalDOF 1 2 1; equalDOF 1 2 2", "follows two constraints", "Transformation", "Lagrange"),
         ("equalDOF 1 2 1; fix 2 1 0 0", "in which a node follows another", "Plain", "Lagrange"),
-        ("rigidLink beam 1 2; fix 1 1 1 0", "lets the tied nodes part", "Transformation", "Lagrange"),
-        ("rigidLink beam 1 2", "with an arm", "Plain", "Transformation"),
+        ("rigidLink beam 1 2; fix 1 1 1 0", "lets the tied nodes move apart", "Transformation", "Lagrange"),
+        ("rigidLink beam 1 2", "nodes that are apart", "Plain", "Transformation"),
         ("sp 1 1 0.01", "holds it at 0", "Plain", "Transformation"),
         ("sp 11 1 0.01", "also fixed", "Penalty 1e14 1e14", "Transformation"),
-        ("equationConstraint 1 1 1 2 1 -2", "ignores it", "Transformation", "Lagrange"),
+        ("equationConstraint 1 1 1 2 1 -2", "ignores the equation", "Transformation", "Lagrange"),
         ("equalDOF 1 2 1", "give way", "Penalty 1e14 1e3", "Penalty 1e14 1e14"),
         ("equalDOF 1 2 1", "by a penalty", "Auto", "Plain"),
     ],
@@ -191,7 +191,7 @@ def test_eigen_before_any_analysis_brings_transformation_with_it(run):
     run(POSTS, "rigidLink beam 1 2; eigen 1; analysis Static; analyze 1")
     assert run.err == ""
     run("wipeAnalysis; constraints Plain; eigen 1; constraints Transformation; analysis Transient; analyze 1 0.1")
-    assert "with an arm" in run.err
+    assert "nodes that are apart" in run.err
 
 
 def test_a_follower_starts_with_the_velocity_of_its_retained_node(run):
@@ -203,7 +203,7 @@ def test_an_integrator_with_spare_numbers_is_noted_unless_it_is_the_default(run)
     run("integrator Newmark 0.5 0.25 0 0 0 0")
     assert run.err == ""
     run("integrator HHT 0.8 0 0 0 0")
-    assert "drops the whole command" in run.err
+    assert "ignores the whole command" in run.err
 
 
 def test_a_word_after_a_node_recorders_response_is_spare(run):

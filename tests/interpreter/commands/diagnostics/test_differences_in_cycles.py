@@ -119,6 +119,6 @@ def test_a_joint_is_noted_if_its_springs_can_yield_in_cycles(run, law, is_due):
         uniaxialMaterial {law}; element beamColumnJoint 1 1 2 3 4 {"1 " * 13}
         pattern Plain 1 Linear {{load 3 1 0 0}}; analysis Static; analyze 1
     """)
-    assert "lasting slip" not in run.err
+    assert "permanent slip" not in run.err
     run("integrator LoadControl -1; analyze 1")
-    assert ("lasting slip" in run.err) == is_due
+    assert ("permanent slip" in run.err) == is_due

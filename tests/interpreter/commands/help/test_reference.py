@@ -80,4 +80,4 @@ def test_the_example_runs_without_a_warning(run, form):
             run(form.example)
     else:
         run(form.example)
-    assert "warning" not in run.err
+    assert ("warning" in run.err) == form.summary.startswith("Return 0 with a warning")

@@ -123,7 +123,7 @@ def test_coordinates_masses_and_loads(run):
 def test_bars_keep_their_stretch_when_a_node_is_moved(run):
     run(BARS, "parameter 1 node 3 coord 1; analyze 1; updateParameter 1 3")
     assert run(STRETCH) == approx(10 * 3 / 200)
-    assert "OpenSees takes the trusses as unstrained" in run.err
+    assert "OpenSees treats the trusses as unstrained" in run.err
 
 
 def test_a_time_history_goes_on_through_a_change(run):

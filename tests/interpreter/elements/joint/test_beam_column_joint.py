@@ -64,7 +64,7 @@ def test_a_cantilever_of_one_joint_bends_and_shears_however_it_is_turned(run, tu
     # The free sides' bars carry nothing, so the panel takes the whole moment.
     sway = 2 / 500 + 0.6**2 / 40 + 0.6**2 / (200 * (0.8 * 0.5) ** 2 / 2)
     assert complex(*run("nodeDisp 3")[:2]) == approx(sway * turn)
-    assert ("OpenSees takes them to be so" in run.err) == (turn != 1)
+    assert ("OpenSees assumes that they are" in run.err) == (turn != 1)
 
 
 def test_a_panel_that_yields_limits_the_shear(run):

@@ -105,4 +105,4 @@ def test_a_bad_joint_is_refused_and_leaves_nothing(run, words, message):
 
 def test_the_plain_handler_gets_a_note(run):
     run(NODES, "element Joint2D 5 1 2 3 4 20 1 0; fix 1 1 1 1; constraints Plain; analysis Static; analyze 1")
-    assert "`Joint2D`" in run.err and "OpenSees ignores it" in run.err
+    assert "`Joint2D`" in run.err and "OpenSees ignores the constraint" in run.err

@@ -39,7 +39,7 @@ def test_its_force_keeps_its_size_round_a_circle_where_that_of_opensees_jumps(ru
     circle = 4.5 * np.exp(1j * np.linspace(0, 2 * np.pi, 201))
     rows = np.array(run(walked("Steel01 1 10 10 0.1", [(5, 0), *zip(circle.real, circle.imag, strict=True)])))
     assert rows[1:, 0] + 1j * rows[1:, 1] == approx(9 * circle / 4.5)
-    assert "OpenSees reverses the material's strain at a jump" in run.err
+    assert "OpenSees reverses the material's strain suddenly" in run.err
 
 
 def test_a_load_finds_the_displacement_along_itself_well_past_yield(run):

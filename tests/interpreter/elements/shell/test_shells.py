@@ -199,7 +199,7 @@ def test_surface_load_acts_in_full_until_a_pattern_takes_it(run):
     [
         ("ShellDKGT", "$s $t 0", "0 1e-3 0", "a matrix that is not its stiffness"),
         ("ShellNLDKGQ", "$s $t 0", "0 1e-3 0", "gives wrong motions and forces"),
-        ("ASDShellQ4 -corotational", "$s $t 0", "0 0 1e-3", "takes another matrix"),
+        ("ASDShellQ4 -corotational", "$s $t 0", "0 0 1e-3", "uses a different matrix"),
         ("ASDShellQ4 -corotational", "$s $t 0.1*$s*$t", "0 0 0", "moments do not balance"),
         ("ASDShellQ4 -noeas", "$s $t*(2-$s) 0", "0 0 0", "strains it as it turns"),
     ],

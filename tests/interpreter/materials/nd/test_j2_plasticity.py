@@ -100,7 +100,7 @@ def test_a_steady_overstress_makes_it_creep_at_the_viscous_rate(run):
 def test_other_integrators_agree_with_newmark_on_a_viscous_solid_and_say_that_opensees_does_not(run, integrator):
     model = square(f"{HARDENING} 50") + "; foreach n {2 3 4} {mass $n 1 1}; analysis Transient"
     expected = run(model, "analyze 1400 0.002; nodeDisp 3 1")
-    assert "wrong time" not in run.err
+    assert "wrong length of time" not in run.err
     assert run(model, f"integrator {integrator}; analyze 1400 0.002; nodeDisp 3 1") == approx(expected, rel=0.005)
     assert "model.tcl:1: note: A `J2Plasticity` material with eta" in run.err
 

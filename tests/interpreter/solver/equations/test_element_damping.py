@@ -111,7 +111,7 @@ def test_secant_damping_after_gravity_gives_no_jolt_and_says_that_opensees_does(
     run(defined(SPRING, f"{ZERO_LENGTH} -damp 1", "SecStif 1 0.004"), "pattern Plain 1 Constant {load 2 10}")
     run("analysis Static; analyze 1; analysis Transient; analyze 3 0.01")
     assert run("nodeVel 2 1") == approx(0, abs=1e-7)
-    assert "jolts the model" in run.err
+    assert "shakes the model" in run.err
 
 
 def test_statics_after_a_time_history_has_no_damping(run):

@@ -31,10 +31,10 @@ SPENT_CAPACITY = Difference(
     "use its successor, `IMKPeakOriented` or `IMKPinching`",
 )
 NO_CAP_CAPACITY = Difference(
-    f"{_EITHER} with a Lamda_C of 0",
+    f"{_EITHER} with a LamdaC of 0",
     "loses all its strength when the stress first changes sign after yielding",
     "turns that mode of deterioration off, as OpenSees' manual says",
-    "give a large Lamda_C",
+    "give a large LamdaC",
 )
 MOD_IMK_EXPONENT = Difference(
     f"{_EITHER} with an exponent c other than 1",

@@ -15,7 +15,7 @@ from interpreter.materials.uniaxial.hysteretic.ranges import require
 
 RELOADED_PINCHING = Difference(
     "A `ModIMKPinching` hinge that unloads from its envelope, and reloads before its stress changes sign",
-    "can lose all its strength for good",
+    "can lose all its strength permanently",
     "returns to the envelope",
     "use its successor, `IMKPinching`",
 )

@@ -7,8 +7,8 @@ from interpreter.declaration.difference import Difference
 
 SLACK_PINCH = Difference(
     "An `IMKPinching` or `ModIMKPinching` hinge with a kappaF or Fpr of 0",
-    "leaves the stretch that has no stress by another path",
-    "heads from the pinch to the earlier peak",
+    "takes a different path out of the range that has no stress",
+    "goes from the pinch towards the earlier peak",
     "give a small positive number",
 )
 

@@ -52,7 +52,7 @@ def test_a_positive_strength_is_compressive(run):
 
 def test_a_shape_of_one_is_the_limit_of_its_neighbours(run):
     limit = follow(run, changed(STIFFENED, 9, "1"), [5e-5, 4e-4])
-    assert "common logarithm" in run.err
+    assert "base-10 logarithm" in run.err
     run("wipe")
     assert limit == approx(follow(run, changed(STIFFENED, 9, "1.000001"), [5e-5, 4e-4]), rel=1e-5)
 

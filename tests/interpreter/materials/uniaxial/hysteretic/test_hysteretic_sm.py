@@ -56,7 +56,7 @@ def test_its_greatest_ratios_are_those_of_the_greatest_strains_with_a_note(run, 
     assert respond("defoLimitStatesDCRMax") == approx([5 / 2, 6 / 3, 5 / 5])
     assert respond("defoLimitStatesDCRMaxAbs") == approx([6 / 2, 6 / 3, 6 / 5])
     assert respond("defoDCRMax")[[0, 7]] == approx([5, 6 / 1.5])
-    assert "takes the greatest strain" in run.err
+    assert "uses the greatest strain" in run.err
 
 
 @pytest.mark.parametrize(

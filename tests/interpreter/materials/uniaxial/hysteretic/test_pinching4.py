@@ -30,7 +30,7 @@ def test_a_reversal_that_is_round_off_does_no_damage(run):
 
 def test_a_level_line_of_the_envelope_is_followed_with_a_note(run):
     assert follow(run, changed(INTACT, 6, "16"), [4, 5]) == approx([16, 16])
-    assert "follows the level line" in run.err
+    assert "follows the horizontal line" in run.err
 
 
 def test_round_off_does_not_damage_an_elastic_spring(run):

@@ -15,7 +15,7 @@ def test_the_flag_has_its_corners_at_the_four_stresses(run):
 
 def test_one_step_to_zero_or_across_it_undoes_the_transformation(run):
     assert follow(run, ALLOY, [0.037, 0, 0.037, -0.037, 0.005]) == approx([12, 0, 12, -12, 5])
-    assert "unloads it fully" in run.err
+    assert "unloads the material fully" in run.err
 
 
 def test_level_plateaus_are_allowed(run):
