@@ -22,7 +22,8 @@ QUERIES = """
 nodeDisp nodeVel nodeAccel nodeReaction nodeUnbalance nodeResponse nodeEigenvector eigen eleResponse eleForce
 eleDynamicalForce localForce basicForce basicDeformation basicStiffness memberForce memberDisp memberExtremes
 sectionForce sectionDeformation sectionStiffness sectionFlexibility getTime getLoadFactor testIter numIter testNorm
-storeys stories baseShear tracked
+storeys stories baseShear tracked sectionDisplacement cbdiDisplacement
+sensNodeDisp sensNodeVel sensNodeAccel sensLambda sensSectionForce
 testNorms energy envelope influence buckling collapse modalProperties responseSpectrumAnalysis responseSpectrum
 """.split()  # noqa: SIM905  (as a list, it would be a line a name)
 _SETTERS = "set|pset|append|lappend|incr|foreach|variable|proc|loadCase|combination"

@@ -97,6 +97,7 @@ class Domain:
         self.integrations = Table[Integration]("beamIntegration")
         self.series = Table[TimeSeries]("timeSeries")
         self.regions = Table[Region]("region")
+        self.meshes = Table[Region]("mesh")
         self.parameters = Table[Any]("parameter")
         self.masses: dict[int, tuple[float, ...]] = {}
         # For each (node, dof) that is held: the angle of its support's axes, in degrees.

@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 from interpreter.domain.patterns import MultipleSupport, UniformExcitation
 from interpreter.errors import NotConverged, StepFailure, listed
@@ -27,6 +27,9 @@ from interpreter.solver.soundness import Soundness
 from interpreter.solver.state import Checkpoint, State
 from interpreter.solver.stepper import Stepper
 from interpreter.solver.steps import Log, Steps
+
+if TYPE_CHECKING:
+    from interpreter.solver.sensitivity import Sensitivities
 
 # A nonlinear material remembers its path, so `solve` does not take it to the full load at one leap.
 _NONLINEAR_STEPS = 10
@@ -54,6 +57,8 @@ class Analysis:
     takes_steps = True
     is_profiled = False
     stepper_type = Stepper
+    # Set by `sensitivityAlgorithm`.
+    sensitivities: Sensitivities | None = None
 
     def __init__(self, state: State, note: Callable[[str], None], on_commit: Callable[[], None]) -> None:
         self.state = state
@@ -111,7 +116,7 @@ class Analysis:
     def one_more(self) -> Callable[[], bool] | None:
         """What takes one more step like the last, with no search for changes, or gives False. None if too soon."""
         steps, log, plan, pending = self._steps, self._log, self._plan, self._soundness.pending
-        if steps is None or log is None or plan is None or plan.adaptive or plan.sublevels[0]:
+        if steps is None or log is None or plan is None or plan.adaptive or plan.sublevels[0] or self.sensitivities:
             return None
         equilibrium, is_static = steps.stepper.equilibrium, plan.integrator.sets_the_load
         (take, reached, factors), accept, count = steps.taker(log), self.state.accept_another, log.count

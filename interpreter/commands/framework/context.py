@@ -66,7 +66,12 @@ class _TracedAnalysis(Analysis):
 
     def run(self, count: int, dt: float | None = None, adaptive: bool = False) -> None:
         self.context.recording.before_steps(dt is None)
-        Analysis.run(self, count, dt, adaptive)
+        if self.sensitivities is None:
+            Analysis.run(self, count, dt, adaptive)
+            return
+        for _ in range(count):
+            with self.sensitivities.following(dt):
+                Analysis.run(self, 1, dt, adaptive)
 
     def solve(self, count: int = 1, case: str | None = None, record: bool = True, second_order: bool = False) -> None:
         if record:

@@ -9,10 +9,7 @@ LACKING_COMMANDS = {
         " runFOSMAnalysis runImportanceSamplingAnalysis runSORMAnalysis searchDirection spectrum startPoint"
         " stepSizeRule transformUtoX wipeReliability"
     ),
-    "Sensitivity": (
-        "computeGradients sensitivityAlgorithm sensitivityIntegrator sensLambda sensNodeAccel sensNodeDisp"
-        " sensNodePressure sensNodeVel sensSectionForce"
-    ),
+    "Sensitivity": "sensitivityIntegrator",
     "Parts of material models": (
         "cyclicModel damageModel hystereticBackbone limitCurve plasticMaterial stiffnessDegradation strengthControl"
         " strengthDegradation unloadingRule yieldSurface_BC ysEvolutionModel"
@@ -20,18 +17,17 @@ LACKING_COMMANDS = {
     "Changing materials": "setCreep setMaterialParameter updateMaterials",
     "Testing solid materials and sections": "commitStrain getResponse NDTest testNDMaterial testSection",
     "Soil, fluids and heat": (
-        "getNodeTemperature InitialStateAnalysis nodePressure pressureConstraint setNodePressure setNodeTemperature"
+        "getNodeTemperature InitialStateAnalysis pressureConstraint setNodePressure setNodeTemperature"
     ),
     "Generating models": (
-        "generateInterfacePoints Hfiber IGA mesh mp PySimple1Gen remesh setStartNodeTag ShallowFoundationGen"
-        " TzSimple1Gen"
+        "generateInterfacePoints Hfiber IGA mp PySimple1Gen remesh setStartNodeTag ShallowFoundationGen TzSimple1Gen"
     ),
     "Databases and files": (
         "algorithmRecorder convertBinaryToText convertTextToBinary database domainCommitTag metaData printGID restore"
         " searchPeerNGA stripXML video"
     ),
-    "Queries": "cbdiDisplacement classType findNodeWithID sdfResponse sectionDisplacement sectionResponseType",
-    "Timing and threads": "accelCPU getNumThreads numFact solveCPU totalCPU",
+    "Queries": "findNodeWithID sdfResponse",
+    "Timing and threads": "getNumThreads",
     "The interpreter": "import loadPackage oldputs",
 }
 NAMES = " ".join(LACKING_COMMANDS.values()).split()

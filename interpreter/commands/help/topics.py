@@ -29,7 +29,11 @@ TOPICS = {
         "Hold nodes in place, and tie them to each other.",
         "commands.model.supports commands.model.spring_supports",
     ),
-    "Parameters": Topic("model", "Change a property of the model between steps.", "commands.model.parameters"),
+    "Parameters": Topic(
+        "model",
+        "Change a property of the model between steps, and find how the results depend on it.",
+        "commands.model.parameters commands.analysis.sensitivity",
+    ),
     "Materials": Topic(
         "materials",
         "Define materials, and test one without a model.",
@@ -43,7 +47,8 @@ TOPICS = {
     "Elements": Topic(
         "elements",
         "Join nodes by elements, and mesh blocks.",
-        "elements commands.model.blocks commands.model.integration commands.model.transformations",
+        "elements commands.model.blocks commands.model.line_meshes commands.model.integration"
+        " commands.model.transformations",
     ),
     "Loads": Topic("loads", "Apply loads and ground motions, and group them in cases.", "commands.loads"),
     "Analysis": Topic(

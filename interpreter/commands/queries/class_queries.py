@@ -18,6 +18,7 @@ from interpreter.elements.members.member_loads import (
     Temperature,
 )
 from interpreter.elements.nodes import GRID
+from interpreter.elements.shell_loads import OwnPressure
 from interpreter.elements.solid_loads import BrickWeight
 from interpreter.sections.base import Section
 
@@ -84,6 +85,10 @@ def _described(element: Element, load: ElementLoad) -> tuple[int, tuple[float, .
             return 10, gravity
         case BrickWeight():
             return 7, (0.0,)
+        case OwnPressure():
+            return 9, (0.0,)
+        case Distributed() | PointForce() if in_local_axes := getattr(element, "in_local_axes", None):
+            return _described(element, in_local_axes(load))
     raise not_supported(f"listing the {load.name} load on element {element.tag}", "Use `show loads`.")
 
 

@@ -17,7 +17,7 @@ from interpreter.output.recorders.probes import unknown_response
 from interpreter.solver import results
 from interpreter.solver.equations.structure import Structure
 
-_MOST_READERS = 2000
+_MOST_READERS = 50_000
 
 
 class _Readers(dict[tuple[int, tuple[str, ...]], Callable[[], Floats]]):

@@ -34,16 +34,18 @@ def get_load_factor(context: Context, pattern: Tag) -> float:
     return context.state.factor_of(pattern) if frozen is None else frozen
 
 
-@query("getNodeTags", example="getNodeTags")
-def get_node_tags(context: Context) -> Value:
-    """The tags of all nodes, in order."""
-    return [*sorted(context.domain.nodes)]
+@query("getNodeTags", shown={"-mesh": "tag"}, example="getNodeTags")
+def get_node_tags(context: Context, *, mesh: Tag | None = None) -> Value:
+    """The tags of all nodes, or of those of a `mesh`, in order."""
+    nodes = context.domain.nodes
+    return [*sorted(nodes if mesh is None else nodes.keys() & context.domain.meshes[mesh].nodes)]
 
 
-@query("getEleTags", example="getEleTags")
-def get_ele_tags(context: Context) -> Value:
-    """The tags of all elements, in order."""
-    return [*sorted(context.domain.elements)]
+@query("getEleTags", shown={"-mesh": "tag"}, example="getEleTags")
+def get_ele_tags(context: Context, *, mesh: Tag | None = None) -> Value:
+    """The tags of all elements, or of those of a `mesh`, in order."""
+    elements = context.domain.elements
+    return [*sorted(elements if mesh is None else elements.keys() & context.domain.meshes[mesh].elements)]
 
 
 @query("getNumElements", example="getNumElements")
@@ -162,7 +164,7 @@ def version(context: Context) -> str:
 
 def _declare_cost(name: str, what: str) -> None:
     def answer(context: Context) -> float:
-        context.warn(f"Kingpost keeps no count of {what}, so {name} is 0. `kingpost --profile` shows where time goes")
+        context.note(f"Kingpost keeps no count of {what}, so {name} is 0. `kingpost --profile` shows where time goes")
         return 0.0
 
     answer.__doc__ = f"""Return 0 with a warning, because Kingpost keeps no count of {what}.

@@ -41,6 +41,8 @@ class Found(NamedTuple):
     # Where OpenSees would give other numbers, each with the type at fault, and whether it would change anything.
     differences: frozenset[tuple[Difference, str]] = frozenset()
     is_obeyed: bool = True
+    # All of them have that value.
+    is_uniform: bool = True
 
     def missed(self, owner: Any) -> Found:
         return self._replace(differences=frozenset([(IGNORED_CONSTANT, owner.type_name)]), is_obeyed=False)
@@ -179,7 +181,8 @@ class Search:
         each = [*inside.values()]
         obeyed = [found for found in each if found.is_obeyed]
         differences = frozenset(difference for found in each for difference in found.differences)
-        whole = Found((obeyed or each)[-1].value, changed, differences, bool(obeyed))
+        is_uniform = all(found.is_uniform and found.value == each[0].value for found in each)
+        whole = Found((obeyed or each)[-1].value, changed, differences, bool(obeyed), is_uniform)
         return whole.missed(owner) if passes_nothing_on(owner) else whole
 
     def _checked(self, old: Any, new: Any, has_own_change: bool) -> Any:

@@ -13,8 +13,13 @@ from interpreter.solver.results import node_motion_view
 @adapts("modalProperties")
 def _modal_properties(context: Context, run: Run, words: list[Value]) -> Any:
     """Each entry of the dictionary is a list."""
-    found = run(words)
-    return found and {key: value if isinstance(value, list) else [float(value)] for key, value in found.items()}
+    if not (found := run(words)):
+        return found
+    # OpenSeesPy has the directions of a plane frame before the others, and opstool's columns follow it.
+    keys: list[str] = []
+    for key in found:
+        keys.insert(len(keys) - 3 * (key.endswith("RMZ") and keys[-1].endswith("RMY")), key)
+    return {key: found[key] if isinstance(found[key], list) else [float(found[key])] for key in keys}
 
 
 @adapts("getTime")

@@ -85,8 +85,8 @@ def test_a_later_warning_names_the_line_that_caused_it(cantilever, capsys):
 @pytest.mark.parametrize(
     "call",
     [
-        ("sensitivityAlgorithm", "-computeAtEachStep"),
-        ("sectionDisplacement", 1, 1),
+        ("runFORMAnalysis", "form.out"),
+        ("printGID", "model.gid"),
         ("save", 1),
         ("element", "quadUP", 9, 1, 2, 1, 2, 1),
         ("recorder", "mpco", "folder", "disp"),

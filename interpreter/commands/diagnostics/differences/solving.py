@@ -45,6 +45,23 @@ ADDED_WHEN_DEFORMED = Difference(
 ITERATIONS_OF_QUASI_NEWTON = Difference(
     "`testIter` after `Broyden` or `BFGS`", "counts new tangents", "counts iterations", "use `KrylovNewton`"
 )
+SENSITIVITY_OF_ANY_TYPE = Difference(
+    "the sensitivities of a type that has no derivatives in OpenSees, such as `elasticBeamColumn`",
+    "leaves its share out",
+    "counts every type",
+)
+SENSITIVITY_TO_A_LOAD = Difference(
+    "the sensitivity to a nodal load",
+    "leaves out its pattern's factor",
+    "counts that factor",
+    "apply the load at a factor of 1",
+)
+SENSITIVITY_UNDER_DISPLACEMENT_CONTROL = Difference(
+    "sensitivities under `DisplacementControl`",
+    "can give values that are no derivatives, even for the displacement that is controlled",
+    "gives the derivatives at that displacement",
+    "use `LoadControl`",
+)
 HIDDEN_MECHANISM = Difference(
     "a mechanism that round-off hides", "gives huge displacements", "fails the step, and names the nodes that move"
 )

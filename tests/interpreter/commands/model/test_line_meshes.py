@@ -1,0 +1,32 @@
+import pytest
+from pytest import approx
+
+CORNERS = "model basic -ndm 2 -ndf 3; node 1 0 0; node 5 1 0; node 3 1 2; geomTransf Linear 1"
+
+
+def test_tags_and_places_are_those_of_openseespy(run):
+    run(CORNERS, "element elasticBeamColumn 7 1 3 1 1 1 1; mesh line 1 3 1 5 3 0 3 0.3 elasticBeamColumn 1 1 1 1")
+    assert run("getNodeTags -mesh 1") == [1, 3, 5, *range(6, 14)]
+    assert run("getEleTags -mesh 1") == [*range(8, 18)]
+    assert run("lmap e {8 10 11 17} {eleNodes $e}") == [[1, 6], [7, 5], [5, 8], [13, 3]]
+    assert run("concat [nodeCoord 6] [nodeCoord 8]") == approx([1 / 3, 0, 1, 2 / 7])
+
+
+def test_a_meshed_cantilever_bends_as_one_member_does(run):
+    run(CORNERS, "fix 5 1 1 1; fix 1 1 1 1; mesh line 1 2 5 3 0 3 0.5 elasticBeamColumn 1 8 1 1; load 3 3 0 0; analyze")
+    assert run("nodeDisp 3 1") == approx(3 * 2**3 / (3 * 8))
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("line 1 2 1 5 0 3 0", "too small"),
+        ("line 1 2 1 5 0 3", "needs two nodes or more"),
+        ("line 1 2 1 5 -1 3 0.1", "not supported"),
+        ("line 1 2 1 5 0 3 0.1 elasticBeamColumn 1 1 1 9", "geomTransf 9"),
+        ("tet 1 2 1 5", "not supported"),
+    ],
+)
+def test_a_bad_mesh_leaves_nothing_behind(run, words, cause):
+    assert cause in run.error(CORNERS, f"mesh {words}")
+    assert run("getNodeTags") == [1, 3, 5]
