@@ -82,12 +82,15 @@ class Command:
         self.after_call: Callable[[Context, list[Value]], None] | None = None
         # It changes nothing that a step or another query depends on.
         self.only_reads = False
+        # The other spellings of each type, by its usual one.
+        self.type_aliases: dict[str, list[str]] = {}
         self._folded: dict[str, Forms] = {}
 
     def add_type(self, form: Form, names: Iterable[str]) -> None:
         usual, *others = names
         forms = self.types.setdefault(usual, Forms())
         forms.add(form)
+        self.type_aliases.setdefault(usual, []).extend(others)
         self.types = dict(sorted(self.types.items(), key=lambda entry: _home(entry[1][0])))
         self._folded |= dict.fromkeys([name if self.type_option else name.lower() for name in (usual, *others)], forms)
 
@@ -138,7 +141,7 @@ class Command:
 
         if not name:
             return TclError(f"{self.name} needs a {self.type_option or 'type'}", how_to_list(self.name))
-        return unknown_type(self.name, self.types, name, word)
+        return unknown_type(self.name, self.type_aliases, name, word)
 
 
 # Filled as the modules are imported, and never changed after. A command is here under each of its names.

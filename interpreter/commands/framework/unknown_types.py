@@ -1,6 +1,6 @@
 """The error for a type that a command does not have: a misspelling, or one that Kingpost lacks."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable, Mapping
 from difflib import SequenceMatcher
 
 from dsl.errors import TclError, not_supported
@@ -11,13 +11,13 @@ _FEW = 3
 _RELATED, _SLIP = 0.6, 0.75
 
 
-def unknown_type(family: str, types: Collection[str], name: str, word: int | None = None) -> TclError:
-    """`types` are those that the command `family` has."""
+def unknown_type(family: str, types: Mapping[str, list[str]], name: str, word: int | None = None) -> TclError:
+    """`types` are those that the command `family` has, each with its other spellings."""
     name, listing = name[:60], how_to_list(family)
     lacks = {kind: lack for lack in LACKING_TYPES.get(family, ()) for kind in lack.lacking.split()}
-    alike = _most_alike(name, [*types, *lacks])
+    alike = _most_alike(name, [*lacks, *(each for kind, aliases in types.items() for each in (kind, *aliases))])
     # A name that OpenSees has is no misspelling, however like one of ours it is.
-    if alike and alike[0].lower() == name.lower():
+    if alike and alike[0] in lacks and alike[0].lower() == name.lower():
         return not_supported(f"{family} {name}", f"{_nearest_in_kind(name, lacks[alike[0]])} {listing}", word)
     if meant := next((kind for kind in alike if _is_slip(name, kind)), None):
         offer = f"Did you mean {meant}?"

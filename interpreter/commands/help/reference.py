@@ -74,16 +74,18 @@ def _page_blocks(topics: dict[str, list[Command]]) -> list[str]:
 
 
 def _command_blocks(command: Command) -> list[str]:
-    blocks = [f"### {command.name}"]
-    if names := other_names(command):
-        blocks.append(f"Other names: {', '.join(f'`{name}`' for name in names)}.")
+    blocks = [f"### {command.name}", *_also_called(other_names(command))]
     if len(command.types) > 3:
         blocks.append(_links({kind: f"{command.name} {kind}" for kind in sorted(command.types, key=str.lower)}))
     for name, forms in groupby(in_order(command.all_forms()), key=lambda form: form.name):
         if name != command.name:
-            blocks.append(f"#### {name}")
+            blocks += f"#### {name}", *_also_called(other_names(command, name.partition(" ")[2]))
         blocks += [block for form in forms for block in _form_blocks(form)]
     return blocks
+
+
+def _also_called(names: list[str]) -> list[str]:
+    return [f"Other names: {', '.join(f'`{name}`' for name in names)}."] * bool(names)
 
 
 def _form_blocks(form: Form) -> list[str]:

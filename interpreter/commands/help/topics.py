@@ -119,7 +119,10 @@ def in_order(forms: Iterable[Form]) -> list[Form]:
     return sorted(forms, key=lambda form: (form.name.lower(), form.home))
 
 
-def other_names(command: Command) -> list[str]:
+def other_names(command: Command, kind: str = "") -> list[str]:
+    """Of a command, or of one of its types."""
+    if kind:
+        return sorted({name for name in command.type_aliases[kind] if name != kind.lstrip("-")})
     return sorted((name for name, other in all_commands().items() if other is command and name != command.name))
 
 

@@ -61,6 +61,10 @@ def test_a_misspelling_is_offered_the_one_type(run, script, meant):
     assert f"Did you mean {meant}?" in run.error(script)
 
 
+def test_a_misspelling_of_an_older_name_is_offered_that_name(run):
+    assert "Did you mean nonlinearBeamColumn?" in run.error("element nonlinearBeamColum 2")
+
+
 def test_a_misspelling_of_a_lacking_type_is_not_offered_ours(run):
     message = run.error("nDMaterial PressureDependMultiYeild 1")
     assert "OpenSees has PressureDependMultiYield, which is not supported" in message and "Did you mean" not in message
