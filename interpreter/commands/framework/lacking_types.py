@@ -220,6 +220,7 @@ LACKING_TYPES: dict[str, list[Lack]] = {
         Lack("nodes inside other elements", "", "ASDEmbeddedNodeElement"),
         Lack("hybrid simulation", "", "actuator adapter corotActuator genericClient genericCopy"),
     ],
+    "mesh": [Lack("meshing", "line", "bg part quad tet tri")],
     "geomTransf": [
         Lack("the geometry of members", "Linear PDelta Corotational", "Corotational02 LinearInt"),
     ],
