@@ -99,8 +99,8 @@ def collapse(*arguments: _Argument) -> float:
     """Return the factor on the loads, or on a -case, at which the frame collapses plastically."""
 def combination(*arguments: _Argument) -> None:
     """Define a load combination: a sum of load cases or of other combinations, each with a factor."""
-def computeGradients(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def computeGradients(*arguments: _Argument) -> None:
+    """Accepted after `sensitivityAlgorithm`, which keeps the derivatives up to date."""
 def condense(*arguments: _Argument) -> Any:
     """Return the stiffness matrix, condensed onto the given degrees of freedom in the given order."""
 def constraints(*arguments: _Argument) -> None:
@@ -205,7 +205,7 @@ def getEleLoadData(*arguments: _Argument) -> Any:
 def getEleLoadTags(*arguments: _Argument) -> Any:
     """The element of each eleLoad, in all patterns or in one."""
 def getEleTags(*arguments: _Argument) -> Any:
-    """The tags of all elements, in order."""
+    """The tags of all elements, or of those of a `mesh`, in order."""
 def getFixedDOFs(*arguments: _Argument) -> Any:
     """The degrees of freedom of a node that have a `fix` or an `sp`."""
 def getFixedNodes(*arguments: _Argument) -> Any:
@@ -229,7 +229,7 @@ def getNodeLoadData(*arguments: _Argument) -> Any:
 def getNodeLoadTags(*arguments: _Argument) -> Any:
     """The node of each nodal load, in all patterns or in one."""
 def getNodeTags(*arguments: _Argument) -> Any:
-    """The tags of all nodes, in order."""
+    """The tags of all nodes, or of those of a `mesh`, in order."""
 def getNodeTemperature(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def getNumElements(*arguments: _Argument) -> list[int]:
@@ -318,8 +318,8 @@ def memberStress(*arguments: _Argument) -> Any:
     """The least and the greatest normal stress at the fraction x of a bar, or of a member that has a -shape."""
 def meritFunctionCheck(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
-def mesh(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def mesh(*arguments: _Argument) -> None:
+    """Its types are line."""
 def metaData(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def modalDamping(*arguments: _Argument) -> None:
@@ -477,20 +477,20 @@ def sectionWeight(*arguments: _Argument) -> Any:
     """The length that each station stands for, or one does."""
 def send(*arguments: _Argument) -> None:
     """Send a value to another rank: `send -pid 1 $value`."""
-def sensLambda(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
-def sensNodeAccel(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
-def sensNodeDisp(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
-def sensNodePressure(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
-def sensNodeVel(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
-def sensSectionForce(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
-def sensitivityAlgorithm(*arguments: _Argument) -> NoReturn:
-    """Not supported: it raises OpenSeesError."""
+def sensLambda(*arguments: _Argument) -> float:
+    """The derivative of a pattern's factor with respect to a parameter, under DisplacementControl."""
+def sensNodeAccel(*arguments: _Argument) -> float:
+    """The derivative of a node's acceleration with respect to a parameter."""
+def sensNodeDisp(*arguments: _Argument) -> float:
+    """The derivative of a node's displacement with respect to a parameter."""
+def sensNodePressure(*arguments: _Argument) -> float:
+    """0, as `nodePressure` is."""
+def sensNodeVel(*arguments: _Argument) -> float:
+    """The derivative of a node's velocity with respect to a parameter."""
+def sensSectionForce(*arguments: _Argument) -> float:
+    """The derivative of one of a section's resultants with respect to a parameter."""
+def sensitivityAlgorithm(*arguments: _Argument) -> None:
+    """From the next step on, find the derivatives of the results with respect to every `parameter`."""
 def setCreep(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def setElementRayleighDampingFactors(*arguments: _Argument) -> None:
