@@ -11,7 +11,11 @@ MISSING_TCLLIB = "tcllib was not found. Install it: `python3 run.py test` does s
 
 def find():
     for program in filter(None, map(shutil.which, ("tclsh8.6", "tclsh86", "tclsh"))):
-        if subprocess.run([program], input=b"puts [info tclversion]\n", capture_output=True).stdout.strip() == b"8.6":
+        with subprocess.Popen([program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as process:
+            process.stdin.write(b"puts [info tclversion]; flush stdout\n")
+            version = process.stdout.readline().strip()
+            process.kill()  # under Wine it can miss the end of its input
+        if version == b"8.6":
             return program
     return None
 

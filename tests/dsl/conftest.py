@@ -88,3 +88,4 @@ def tclsh(tclsh_program):
             return failed == "1", bytes.fromhex(result).decode()
 
         yield ask
+        process.kill()

@@ -10,8 +10,7 @@ import pytest
 
 import dsl
 from dsl.cache import read_cached, write_cached
-
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs owners and modes")
+from tests.platforms import needs_permissions
 
 
 @pytest.fixture
@@ -26,7 +25,7 @@ def users(tmp_path, monkeypatch):
     return tmp_path / "home" / "kingpost"
 
 
-@posix_only
+@needs_permissions
 def test_a_generous_umask_does_not_open_the_cache(chosen, users):
     before = os.umask(0)
     try:
@@ -37,7 +36,7 @@ def test_a_generous_umask_does_not_open_the_cache(chosen, users):
     assert [path.stat().st_mode & 0o777 for path in (chosen, chosen / "a")] == [0o755, 0o644]
 
 
-@posix_only
+@needs_permissions
 @pytest.mark.parametrize(("name", "mode"), [("a", 0o664), ("a", 0o646), ("", 0o775), ("", 0o757), ("", 0o1777)])
 def test_what_others_can_write_to_is_not_read_and_is_made_again(chosen, name, mode):
     write_cached("a", b"old")
@@ -47,7 +46,7 @@ def test_what_others_can_write_to_is_not_read_and_is_made_again(chosen, name, mo
     assert read_cached("a") == b"new"
 
 
-@posix_only
+@needs_permissions
 def test_a_shared_folder_is_left_as_it_is(chosen, users):
     chosen.mkdir(parents=True)
     chosen.chmod(0o777)
@@ -56,7 +55,7 @@ def test_a_shared_folder_is_left_as_it_is(chosen, users):
     assert [path.name for path in users.iterdir()] == ["a"]
 
 
-@posix_only
+@needs_permissions
 def test_the_users_own_folder_is_closed_to_others(chosen, users):
     for folder in (chosen, users):
         folder.mkdir(parents=True)
@@ -65,7 +64,7 @@ def test_the_users_own_folder_is_closed_to_others(chosen, users):
     assert (read_cached("a"), users.stat().st_mode & 0o777) == (b"code", 0o755)
 
 
-@posix_only
+@needs_permissions
 def test_a_file_of_another_user_is_not_read(chosen, monkeypatch):
     write_cached("a", b"code")
     status = [*(chosen / "a").stat()]

@@ -1,5 +1,4 @@
 import os
-import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -7,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from interpreter.version import __version__
+from tests.platforms import OWN_TERMINAL, press_ctrl_c
 
 ROOT = Path(__file__).parents[2]
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals")
 
 
 @pytest.fixture
@@ -25,6 +24,7 @@ def launch(tmp_path):
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             text=True,
+            **OWN_TERMINAL,
         )
 
     return launch
@@ -87,7 +87,6 @@ def test_a_script_can_read_piped_input(kingpost):
     assert kingpost("model.tcl", script="puts [expr [gets stdin]+1]", piped="41\n") == (0, "42\n", "")
 
 
-@posix_only
 def test_a_closed_pipe_stops_the_script_in_silence(launch):
     with launch("model.tcl", script="while 1 {puts row}") as process:
         assert process.stdout.readline() == "row\n"
@@ -96,15 +95,11 @@ def test_a_closed_pipe_stops_the_script_in_silence(launch):
     assert process.returncode == 141
 
 
-@posix_only
 def test_ctrl_c_is_status_130_and_files_are_complete(launch, tmp_path):
     script = "puts [open a.txt w] kept; puts busy; flush stdout; while 1 {catch {incr n}}"
-    # A test run in the background would pass on its deafness to Ctrl-C.
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     process = launch("model.tcl", script=script)
-    signal.signal(signal.SIGINT, previous)
     assert process.stdout.readline() == "busy\n"
-    process.send_signal(signal.SIGINT)
+    press_ctrl_c(process)
     assert process.communicate() == ("", "interrupted\n")
     assert process.returncode == 130
     assert (tmp_path / "a.txt").read_text() == "kept\n"

@@ -9,6 +9,8 @@ from xml.etree import ElementTree
 
 import pytest
 
+from tests.platforms import OWN_TERMINAL, WINDOWS, needs_full_disk, needs_posix_signals, press_ctrl_c
+
 MODEL = """model basic -ndm 2 -ndf 3; node 1 0 0; node 2 4 0; fix 1 1 1 1; mass 2 1 1 1
 element frame 1 1 2 -E 2e8 -A 0.01 -I 1e-4; load 2 0 -1 0
 """
@@ -21,7 +23,6 @@ WRITERS = [
     "analyze; show reactions -csv FILE",
     "logFile FILE; puts a",
 ]
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs signals, /dev/full and /proc")
 
 
 def launch(folder, script, words=("-m", "interpreter", "model.tcl"), **streams):
@@ -32,12 +33,16 @@ def launch(folder, script, words=("-m", "interpreter", "model.tcl"), **streams):
 
 
 @pytest.mark.parametrize("script", WRITERS)
-@pytest.mark.parametrize("file", ["/dev/full", "/proc/results.txt"], ids=["full", "read-only even for root"])
+@pytest.mark.parametrize(
+    "file", [*(pytest.param(name, marks=needs_full_disk) for name in ("/dev/full", "/proc/results.txt")), "a-folder"]
+)
 def test_a_file_that_cannot_be_written_is_named_with_its_line(run, script, file):
+    Path("a-folder").mkdir()
     report = run.error(MODEL + script.replace("FILE", file))
-    assert report.startswith("model.tcl:3:") and f'"{file}"' in report
+    assert report.startswith("model.tcl:3:") and f'{file}"' in report
 
 
+@needs_full_disk
 @pytest.mark.parametrize("script", ["puts a", "time print 99", "recorder Node -node 2 -dof 2 disp; analyze"])
 def test_a_full_disk_under_standard_output_is_said_once(tmp_path, script):
     with open("/dev/full", "w") as full:
@@ -56,6 +61,7 @@ def test_a_closed_pipe_leaves_the_recorders_complete(tmp_path):
     assert float((tmp_path / "a.out").read_text()) == pytest.approx(-(4**3) / (3 * 2e8 * 1e-4), rel=1e-5)
 
 
+@pytest.mark.skipif(WINDOWS, reason="only Unix can close a stream between fork and exec")
 def test_a_script_runs_with_standard_output_closed(tmp_path):
     process = launch(tmp_path, "puts a", preexec_fn=lambda: os.close(1))
     assert (process.communicate()[1], process.returncode) == ("", 0)
@@ -67,12 +73,9 @@ def test_ctrl_c_leaves_whole_rows_and_no_gap(tmp_path):
         recorder Node -time -node 2 -dof 2 disp
         analysis Transient; analyze 100000000 1
     """
-    # A test run in the background would pass on its deafness to Ctrl-C.
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    process = launch(tmp_path, script, stdout=subprocess.PIPE)
-    signal.signal(signal.SIGINT, previous)
+    process = launch(tmp_path, script, stdout=subprocess.PIPE, **OWN_TERMINAL)
     process.stdout.readline()
-    process.send_signal(signal.SIGINT)
+    press_ctrl_c(process)
     assert process.communicate()[1].endswith("interrupted\n") and process.returncode == 130
     text = (tmp_path / "a.out").read_text()
     rows = [line.split() for line in text.splitlines()]
@@ -111,6 +114,7 @@ def assert_whole(folder):
     assert (folder / "own.txt").read_text() == "kept\n"
 
 
+@needs_posix_signals
 @pytest.mark.parametrize(
     ("name", "words"),
     [
@@ -130,6 +134,7 @@ def test_an_ending_signal_leaves_whole_files(tmp_path, name, words):
     assert_whole(tmp_path)
 
 
+@needs_posix_signals
 def test_a_hangup_under_nohup_is_ignored(tmp_path):
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     script = "puts ready; flush stdout; gets stdin; puts done"
@@ -145,12 +150,14 @@ def limit_files():
     resource.setrlimit(resource.RLIMIT_FSIZE, (1001, 1001))
 
 
+@needs_full_disk
 def test_a_full_disk_leaves_no_cut_row(tmp_path):
     process = launch(tmp_path, RECORDING + "analyze 200 1", preexec_fn=limit_files)
     assert "file too large" in process.communicate()[1] and process.returncode == 1
     assert_whole(tmp_path)
 
 
+@needs_full_disk
 def test_a_full_disk_leaves_no_cut_line_in_a_channel(tmp_path):
     script = "set f [open own.txt w]; while 1 {puts -nonewline $f {12 }; puts $f 345678}"
     process = launch(tmp_path, script, preexec_fn=limit_files)

@@ -1,8 +1,8 @@
 """Making, copying, moving and deleting files. The tables hold what tclsh 8.6.13 gives."""
 
-import os
-
 import pytest
+
+from tests.platforms import needs_links
 
 SETUP = r"""
 file mkdir d/e x
@@ -52,7 +52,7 @@ def test_errors_are_worded_as_in_tclsh(tcl, script, message):
     assert tcl.error(script) == message
 
 
-@pytest.mark.skipif(os.name == "nt", reason="links need a privilege on Windows")
+@needs_links
 def test_deleting_a_link_keeps_what_it_points_to(tcl):
     tcl(SETUP)
     assert tcl("file link k d; list [file type k] [file readlink k]") == "link d"

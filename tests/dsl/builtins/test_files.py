@@ -5,6 +5,7 @@ import os
 import pytest
 
 from dsl.channels import filenames
+from tests.platforms import WINE, needs_permissions
 
 SETUP = r"""
 file mkdir d/e x
@@ -24,9 +25,11 @@ RESULTS = [
     ("list [file exists d] [file exists none] [file exists {}] [file isfile d] [file isdirectory d]", "1 0 0 0 1"),
     ("list [file readable g.txt] [file writable g.txt] [file executable g.txt] [file owned g.txt]", "1 1 0 1"),
     ("list [file size d/f.txt] [file type d] [file type g.txt]", "7 directory file"),
-    (
-        "file mtime g.txt 1000000; file atime g.txt 2000000; file stat g.txt s; list $s(mtime) $s(atime) $s(size)",
-        "1000000 2000000 5",
+    ("file mtime g.txt 1000000; file atime g.txt 2000000; file stat g.txt s; list $s(mtime) $s(size)", "1000000 5"),
+    pytest.param(
+        "file atime g.txt 2000000; file mtime g.txt 1000000; file stat g.txt s; set s(atime)",
+        "2000000",
+        marks=pytest.mark.skipif(WINE, reason="Wine does not keep a file's time of access"),
     ),
     ("cd d; list [file tail [pwd]] [read [open f.txt]] [cd ..] [file exists g.txt]", "d d/f.txt {} 1"),
 ]
@@ -56,7 +59,7 @@ def test_cd_leaves_the_process_where_it_is(tcl, tmp_path):
     assert sorted(os.listdir(tmp_path / "d")) == tcl("glob *").split() == ["a", "b", "c"]
 
 
-@pytest.mark.skipif(os.name == "nt", reason="Windows has no such permissions")
+@needs_permissions
 @pytest.mark.parametrize(("given", "mode"), [("0600", "00600"), ("rwxr-----", "00740"), ("u+x,go=", "00700")])
 def test_permissions_are_set_in_each_spelling(tcl, given, mode):
     assert tcl(f"close [open a w]; file attributes a -permissions {given}; file attributes a -permissions") == mode

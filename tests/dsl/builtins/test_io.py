@@ -1,12 +1,12 @@
 """Reading and writing channels. The tables hold what tclsh 8.6.13 gives."""
 
 import io
-import os
 
 import pytest
 
 from dsl import Interp
 from dsl.errors import TclError
+from tests.platforms import needs_full_disk
 
 SETUP = r"""
 proc holding {bytes {mode r}} {set f [open t wb]; puts -nonewline $f $bytes; close $f; open t $mode}
@@ -137,7 +137,7 @@ def test_a_closed_pipe_is_left_to_the_host():
         Interp(ClosedPipe()).run("catch {puts a}")
 
 
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+@needs_full_disk
 def test_a_full_disk_is_reported_and_other_files_are_kept(tcl, tmp_path):
     tcl("puts [open kept w] a; set f [open /dev/full w]; puts $f a; catch {flush $f}; puts $f b")
     assert tcl("set errorCode") == "POSIX ENOSPC {no space left on device}"

@@ -145,3 +145,10 @@ def test_a_temporary_file_and_the_null_device_can_be_used(check, tmp_path):
     script = f"""close [file tempfile name]; close [open $name]; file delete $name
         close [open {os.devnull} w]; read [open {os.devnull}]"""
     assert check(script) == {} and [path.name for path in tmp_path.iterdir()] == ["model.tcl"]
+
+
+def test_a_file_keeps_its_whole_name_and_on_windows_its_drive(check):
+    """The checkout need not be on the drive of the temporary folder."""
+    example = EXAMPLES[0].resolve()
+    found = check(f'cd {{{example.parent}}}; error "[pwd] [file normalize {example.name}] [file size {example.name}]"')
+    assert found == {1: f"{example.parent.as_posix()} {example.as_posix()} {example.stat().st_size}"}

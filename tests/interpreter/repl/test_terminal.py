@@ -7,7 +7,7 @@ from pathlib import Path
 import pyte
 import pytest
 
-pexpect = pytest.importorskip("pexpect")
+pexpect = pytest.importorskip("pexpect", reason="needs a POSIX terminal")
 
 ROOT = Path(__file__).parents[3]
 UP, CTRL_C, CTRL_D = "\x1b[A", "\x03", "\x04"

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tests import chromium
+from tests.platforms import WINE
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 POST = """
@@ -17,6 +18,7 @@ foreach n {1 2} {element frame $n $n [expr $n+1] -E 900 -G 400 -A 1 -J 1 -Iy 1 -
 """
 # The width of A4 between the page's margins, in CSS pixels.
 PAPER = round((210 - 2 * 14) / 25.4 * 96)
+pytestmark = pytest.mark.skipif(WINE, reason="Playwright's Node.js does not start under Wine 8")
 
 
 @pytest.fixture(scope="module")

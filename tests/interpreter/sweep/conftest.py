@@ -12,6 +12,7 @@ import psutil
 import pytest
 
 from interpreter.sweep import main
+from tests.platforms import OWN_TERMINAL
 
 ROOT = Path(__file__).parents[3]
 
@@ -71,7 +72,7 @@ class Project:
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             text=True,
-            start_new_session=True,
+            **OWN_TERMINAL,
         )
         self._started.append(process)
         return process

@@ -14,7 +14,6 @@ import pytest
 ROOT = Path(__file__).parents[3]
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 HOLDS = 'if {[info exists env(HOLD)]} {puts "held [pid]"; after 600000}\n'
-pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs signals")
 
 
 class Cluster:

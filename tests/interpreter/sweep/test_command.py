@@ -11,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from interpreter.sweep.options import read_options
+from tests.platforms import WINDOWS, needs_posix_terminal
 
 ROOT = Path(__file__).parents[3]
 PAGE = (ROOT / "docs" / "sweep.md").read_text(encoding="utf-8")
@@ -21,7 +22,6 @@ CANTILEVER = """
     load 2 0 $P 0; analyze
     set tip [nodeDisp 2 2]; set process [pid]
 """
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and terminals")
 
 
 def test_each_combination_has_its_closed_form_and_processes_are_reused(project):
@@ -72,14 +72,13 @@ def test_a_run_out_of_time_keeps_what_it_wrote(project):
     assert project.read("model.sweep/stuck=1/rows.txt") == "row\n"
 
 
-@posix_only
 def test_a_run_whose_process_is_killed_is_a_row(project):
     project.write({"model.tcl": 'if {$x == 1} {puts "held [pid]"; after 600000}; set y $x'})
     sweep = project.launch("--set x=1,2 --collect y -j 1")
     project.held_process(project.folder).kill()
     out, _ = sweep.communicate()
     assert [(row["status"], row["y"]) for row in project.rows()] == [("crashed", ""), ("ok", "2")]
-    assert sweep.returncode == 1 and "signal 9" in out
+    assert sweep.returncode == 1 and ("ended with status" if WINDOWS else "signal 9") in out
 
 
 def test_steps_that_fail_unheeded_show_in_the_row_and_warn_once(project):
@@ -106,7 +105,7 @@ def test_a_users_text_stays_text_and_no_column_is_lost(project):
     assert len({Path(folder).resolve() for folder in swept["folder"]} & {*project.folder.glob("model.sweep/*")}) == 10
 
 
-@posix_only
+@needs_posix_terminal
 def test_a_terminal_gets_a_bar(project):
     import pexpect
 

@@ -1,8 +1,6 @@
 """A run reads the user's files from its own process, and what it writes goes to its folder."""
 
-import os
-
-import pytest
+from tests.platforms import needs_links
 
 FILES = {"a.txt": "A", "gm/one.AT2": "1", "gm/two.AT2": "22", "gm/deep/three.AT2": "333", "../up.txt": "UP"}
 TOOLS = """
@@ -38,7 +36,7 @@ def test_what_a_run_writes_is_in_its_folder_and_nothing_else_is(project):
     assert project.files() == before
 
 
-@pytest.mark.skipif(os.name != "posix", reason="needs links")
+@needs_links
 def test_links_are_read_through_and_never_written_through(project):
     project.write({"../store/records/r.txt": "R", "../store/beside.txt": "S"})
     (project.folder / "link").symlink_to("../store/records")

@@ -3,14 +3,14 @@
 import json
 import os
 import shutil
-import signal
 
 import pytest
+
+from tests.platforms import press_ctrl_c
 
 # `when` tells a kept run from one that was made again.
 WHEN = "set when [clock microseconds]\n"
 HOLDS = 'if {$x == 3 && [info exists env(HOLD)]} {puts "held [pid]"; after 600000}\n'
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals")
 
 
 def test_resume_runs_again_just_what_a_change_outdates(project):
@@ -47,18 +47,17 @@ def test_resume_adds_values_and_tries_failures_again_but_a_copied_project_starts
     assert "0 of 1 run kept" in project.sweep("--set x=1 --collect when --resume").err
 
 
-@posix_only
-@pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
+@pytest.mark.parametrize("how", ["Ctrl-C", "killed"])
 def test_an_interrupted_sweep_leaves_no_process_and_resumes(project, how):
     project.write({"model.tcl": HOLDS + "set y [expr {$x*$x}]; set held [info exists env(HOLD)]"})
     sweep = project.launch("--set x=1,2,3,4 --collect y held -j 1", HOLD="1")
     held = project.held_process(project.folder)
     project.wait_for((project.folder / "model.sweep" / "x=2").exists)
     assert "another sweep is using" in project.sweep("--set x=1").err
-    (os.killpg if how == "SIGINT" else os.kill)(sweep.pid, getattr(signal, how))
+    press_ctrl_c(sweep) if how == "Ctrl-C" else sweep.kill()
     _, err = sweep.communicate()
     project.wait_for_end(held)
-    if how == "SIGINT":
+    if how == "Ctrl-C":
         assert sweep.returncode == 130 and "2 of 4 runs are saved" in err and "Traceback" not in err
     swept = project.sweep("--set x=1,2,3,4 --collect y held --resume")
     assert (swept["y"], swept["held"]) == (["1", "4", "9", "16"], ["1", "1", "0", "0"])
