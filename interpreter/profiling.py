@@ -11,6 +11,8 @@ from contextlib import contextmanager
 from types import FrameType
 
 _SECONDS_BETWEEN_LOOKS = 0.002
+# With Python's own 5 ms, the next write to a file would come first, and get the blame.
+_SECONDS_TO_GET_A_TURN = 1e-4
 _PARTS = {
     "script": "its own lines, and the commands that build the model",
     "elements": "elements, sections and materials",
@@ -83,12 +85,15 @@ class Profile:
             while not done.wait(_SECONDS_BETWEEN_LOOKS):
                 self._look(0, sys._current_frames().get(watched))
 
+        interval = sys.getswitchinterval()
+        sys.setswitchinterval(_SECONDS_TO_GET_A_TURN)
         (watcher := threading.Thread(target=watch)).start()
         try:
             yield
         finally:
             done.set()
             watcher.join()
+            sys.setswitchinterval(interval)
 
     def report(self) -> str:
         total = sum(self._seconds.values()) or 1e-9

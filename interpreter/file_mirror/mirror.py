@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import shutil
 from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
@@ -74,7 +75,7 @@ class Mirror:
                 parts = Path(os.path.relpath(path, start)).parts
                 moved = target.joinpath(*(_PARENT if part == ".." else part for part in parts))
                 moved.parent.mkdir(parents=True, exist_ok=True)
-                path.replace(moved)
+                shutil.move(path, moved)
 
     def _bring(self, question: Question) -> Sequence[Entry]:
         answer = self._ask(question)

@@ -17,6 +17,7 @@ from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import IO, Any
 
+from dsl.channels.filenames import WINDOWS
 from interpreter.file_mirror.inputs import PLACE, Answer, Question
 from interpreter.file_mirror.mirror import Mirror
 from interpreter.launcher import SWITCH
@@ -26,6 +27,9 @@ READY, STOP = ("ready",), ("stop",)
 POLL_SECONDS = 0.1
 # How long a run that is out of time has to close its recorders, before it is killed.
 _GRACE_SECONDS = 2.0
+# A copy's path is the mirror's and then the user's, and Windows takes 260 characters. If the two would leave too few
+# for the script's own names, the mirror goes in the temporary folder.
+_LONGEST_PATHS_ON_WINDOWS = 150
 _PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; from interpreter.sweep.runner import serve; serve()"
 
 
@@ -147,8 +151,12 @@ class Processes:
     ) -> Outcome:
         """Carry out a run, and leave its log and the files that it wrote in `target`, a new folder."""
         target.mkdir()
-        with tempfile.TemporaryDirectory(dir=target.parent, ignore_cleanup_errors=True) as scratch:
-            mirror, log = Mirror(Path(scratch, "mirror"), ask), Path(scratch, LOG_NAME).absolute()
+        is_deep = WINDOWS and len(f"{target.parent}{run.directory}") > _LONGEST_PATHS_ON_WINDOWS
+        with (
+            tempfile.TemporaryDirectory(dir=target.parent, ignore_cleanup_errors=True) as scratch,
+            tempfile.TemporaryDirectory(dir=None if is_deep else target.parent, ignore_cleanup_errors=True) as copies,
+        ):
+            mirror, log = Mirror(Path(copies), ask), Path(scratch, LOG_NAME).absolute()
             start = mirror.find(PLACE, run.directory, ".")
             log.touch()
             process, outcome = self._take(), None

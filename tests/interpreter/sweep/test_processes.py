@@ -51,3 +51,12 @@ def test_the_table_does_not_overwrite_an_input(project):
     swept = project.command("model.tcl --set x=0 --collect y --csv data.csv")
     assert (swept.status, project.read("data.csv")) == (1, "1,2")
     assert "which the script reads" in swept.err and "01,2" in swept.out
+
+
+def test_a_project_may_lie_deep_though_windows_takes_no_path_of_over_260_characters(project, monkeypatch):
+    project.folder /= "d" * max(150 - len(str(project.folder)), 1)
+    project.write({"records/a record with a name of some length.txt": "7"})
+    monkeypatch.chdir(project.folder)
+    script = "set y [get [lindex [glob records/*] 0]]; cd records; put copy.txt $y"
+    assert project.sweep("--set x=1 --collect y", TOOLS + script)["y"] == ["7"]
+    assert project.read("model.sweep/x=1/records/copy.txt") == "7"
