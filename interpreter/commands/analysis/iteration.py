@@ -125,6 +125,14 @@ def periodic_newton(
     context.analysis.settings.algorithm = algorithms.PeriodicNewton(tangent, increment == "noTangent", max_dim, iterate)
 
 
+@command("algorithm RaphsonNewton", example="algorithm RaphsonNewton")
+def raphson_newton(
+    context: Context, *, iterate: TangentOption = "current", increment: TangentOption = "current"
+) -> None:
+    """Newton iteration with the tangent -increment at the start of a step, and -iterate in each later iteration."""
+    periodic_newton(context, iterate=iterate, increment=increment, max_dim=1)
+
+
 @command(
     "algorithm ExpressNewton",
     synonyms={"-InitialTangent": "-initialTangent", "-CurrentTangent": "-currentTangent", "-FactorOnce": "-factorOnce"},

@@ -220,7 +220,7 @@ LACKING_TYPES: dict[str, list[Lack]] = {
         Lack("nodes inside other elements", "", "ASDEmbeddedNodeElement"),
         Lack("hybrid simulation", "", "actuator adapter corotActuator genericClient genericCopy"),
     ],
-    "mesh": [Lack("meshing", "line", "bg part quad tet tri")],
+    "mesh": [Lack("meshing", "line quad", "bg part tet tri")],
     "geomTransf": [
         Lack("the geometry of members", "Linear PDelta Corotational", "Corotational02 LinearInt"),
     ],
@@ -243,7 +243,7 @@ LACKING_TYPES: dict[str, list[Lack]] = {
         Lack("temperature", "-beamTemp", "-beamThermal -shellThermal -ThermalWrapper"),
     ],
     "algorithm": [
-        Lack("iteration", "Newton KrylovNewton ModifiedNewton", "MillerNewton NewtonHallM RaphsonNewton"),
+        Lack("iteration", "Newton KrylovNewton ModifiedNewton", "MillerNewton NewtonHallM"),
     ],
     "analysis": [
         Lack("fluids", "", "PFEM"),

@@ -47,7 +47,7 @@ TOPICS = {
     "Elements": Topic(
         "elements",
         "Join nodes by elements, and mesh blocks.",
-        "elements commands.model.blocks commands.model.line_meshes commands.model.integration"
+        "elements commands.model.blocks commands.model.meshes commands.model.integration"
         " commands.model.transformations",
     ),
     "Loads": Topic("loads", "Apply loads and ground motions, and group them in cases.", "commands.loads"),

@@ -167,7 +167,7 @@ def _declare_cost(name: str, what: str) -> None:
         context.note(f"Kingpost keeps no count of {what}, so {name} is 0. `kingpost --profile` shows where time goes")
         return 0.0
 
-    answer.__doc__ = f"""Return 0 with a warning, because Kingpost keeps no count of {what}.
+    answer.__doc__ = f"""Return 0 with a note, because Kingpost keeps no count of {what}.
 
     OpenSees also returns 0 with `algorithm Newton`.
     """

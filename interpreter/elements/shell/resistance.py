@@ -116,6 +116,8 @@ class ElasticResistance(Resistance):
         return self.stations.rigidity[self.stations.which[rows], :RESULTANTS, :RESULTANTS]
 
     def _of_sections(self, rows: Ints, read: Callable[[Any], Floats]) -> Floats:
+        if len(rows) == 1:  # libraries ask for each layer of each element in turn
+            return read(self.stations.sections[self.stations.which[rows[0]]])[None]
         numbers, which = np.unique(self.stations.which[rows], return_inverse=True)
         return np.array([read(self.stations.sections[number]) for number in numbers])[which]
 

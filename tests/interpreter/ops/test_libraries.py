@@ -31,3 +31,11 @@ def test_a_library_finds_what_it_does_on_openseespy(library):
         assert found[name][0] == shape, name
         # vfo's files have six digits, and opstool's have single precision.
         assert found[name][1:] == approx([greatest, total], abs=1e-5 * greatest + 1e-9), name
+
+
+def test_the_manuals_script_runs():
+    page = (HERE.parents[2] / "docs/libraries.md").read_text(encoding="utf-8")
+    script = page.split("```python")[1].split("```")[0]
+    environment = {**os.environ, "PYTHONPATH": str(HERE.parents[2]), "MPLBACKEND": "Agg"}
+    done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, text=True, timeout=600)
+    assert done.returncode == 0, done.stderr

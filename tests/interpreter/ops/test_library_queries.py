@@ -93,3 +93,18 @@ def test_the_directions_of_modal_properties_are_in_openseespys_order():
     ops.eigen(1)
     keys = [key.removeprefix("partiFactor") for key in ops.modalProperties("-return") if "Factor" in key]
     assert keys == ["MX", "MY", "RMZ", "MZ", "RMX", "RMY"]
+
+
+@pytest.mark.parametrize(("options", "iterations"), [((), 5), (("-iterate", "initial"), 38)])
+def test_raphson_newton_takes_openseespys_iterations(options, iterations):
+    ops.model("basic", "-ndm", 1, "-ndf", 1)
+    ops.node(1, 0.0)
+    ops.node(2, 1.0)
+    ops.fix(1, 1)
+    ops.uniaxialMaterial("Steel02", 1, 10.0, 100.0, 0.3, 5.0, 0.9, 0.1)
+    ops.element("Truss", 1, 1, 2, 1.0, 1)
+    ops.load(2, 6.0)
+    ops.test("NormDispIncr", 1e-8, 100)
+    ops.algorithm("RaphsonNewton", *options)
+    ops.analysis("Static")
+    assert (ops.analyze(2), ops.testIter()) == (0, iterations)

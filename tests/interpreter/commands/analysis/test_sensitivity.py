@@ -1,6 +1,7 @@
 """Expected values are the derivatives of closed forms."""
 
 import math
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -87,3 +88,9 @@ def test_with_no_algorithm_the_zero_is_announced(run):
 )
 def test_what_cannot_be_differentiated_is_an_error(run, script, cause):
     assert cause in run.error(PULLED, script)
+
+
+def test_the_manuals_bar_gives_the_result_that_it_quotes(run):
+    page = (Path(__file__).parents[4] / "docs/sensitivity.md").read_text(encoding="utf-8")
+    script, quoted = page.split("```tcl")[1].split("```")[0].split(";#")
+    assert run(script) == float(quoted) == -0.2 / 100
