@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
+from contextvars import copy_context
 from functools import cache
 from typing import TYPE_CHECKING
 
 from interpreter.compiled.programs import Operation, link_all
-from interpreter.compiled.tape import Tape
-from interpreter.threads import MOST_THREADS
+from interpreter.threads import MOST_THREADS, count_threads
 
 if TYPE_CHECKING:
     from concurrent.futures import ThreadPoolExecutor
+
+_PIECES_WORTH_THREADS, _MOST_IN_NUMPY = 8, 3
 
 
 def pool() -> ThreadPoolExecutor:
@@ -29,6 +31,8 @@ def _pool_of(process: int) -> ThreadPoolExecutor:
 
 def beside_python(kernels: Sequence[Operation]) -> Operation:
     """One call, during which other threads can run."""
+    from interpreter.compiled.tape import Tape
+
     tape = Tape()
     return tape.runner(link_all(kernels, tape, tape.end), lets_threads_run=True)
 
@@ -43,9 +47,23 @@ def on_threads(operations: Sequence[Operation], stop: Callable[[], None] = lambd
             stop()
             raise
 
-    others = [pool().submit(run, operation) for operation in operations[1:]]
+    # The context holds numpy's way with overflow.
+    others = [pool().submit(copy_context().run, run, operation) for operation in operations[1:]]
     try:
         run(operations[0])
     finally:
         for other in others:
             other.result()
+
+
+def in_pieces(work: Callable[[slice], None], count: int, size: int) -> None:
+    """For work in numpy on slices of a large batch. A few threads share them, since each needs the GIL in between."""
+    pieces = [slice(start, start + size) for start in range(0, count, size)]
+    threads = min(count_threads(), _MOST_IN_NUMPY) if len(pieces) >= _PIECES_WORTH_THREADS else 1
+    left = iter(pieces)
+
+    def take_pieces() -> None:
+        while piece := next(left, None):
+            work(piece)
+
+    on_threads([take_pieces] * threads, pieces.clear)

@@ -87,7 +87,11 @@ class Element(ABC):
     @classmethod
     def directions_for(cls, nodes: Sequence[Node]) -> Directions:
         """The `directions` of an element on these nodes."""
-        return min((shared_directions(nodes[0], node) for node in nodes), key=len)
+        first = nodes[0].directions
+        for node in nodes:
+            if node.directions is not first:
+                return min((shared_directions(nodes[0], node) for node in nodes), key=len)
+        return first
 
     @property
     def node_directions(self) -> tuple[Directions, ...]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 from inspect import Parameter
 from typing import Any, TypeVar, Unpack, dataclass_transform
 
@@ -26,14 +27,21 @@ def declared_element(
     and its docstring is the help. The class's name is what `eleType` answers.
     """
     ends = [Parameter(end, Parameter.POSITIONAL_OR_KEYWORD, annotation=Node) for end in nodes.split()]
+    count = len(ends)
 
     def declare(plain: type[E]) -> type[E]:
         cls: Any = dataclass(eq=False, repr=False)(plain)
         cls.type_name, cls.is_extension = name.removeprefix("element "), syntax.get("extension", False)
         cls.class_tags = cls.class_tags if class_tag is None else {cls.__name__: class_tag}
 
+        @cache
+        def has_rest() -> bool:
+            return any(each.kind is each.VAR_POSITIONAL for each in cls.parameters())
+
         def define(builder: Builder, tag: int, *arguments: Any, **options: Any) -> None:
-            own, rest = arguments[: len(ends)], packed(cls.parameters(), arguments[len(ends) :])
+            own, rest = arguments[:count], arguments[count:]
+            if has_rest():
+                rest = packed(cls.parameters(), rest)
             element = cls(tag, own, cls.directions_for(own), *rest, **options)
             element.check(builder)
             builder.add_element(element)

@@ -15,9 +15,9 @@ from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter
 from interpreter.elements.base import Batch, TagOf
 from interpreter.elements.continuum.commands import on_nodes
+from interpreter.elements.continuum.integration import integrated, inverted, strain_matrix_of
 from interpreter.elements.continuum.plane import IN_PLANE, Behaviour, Plane, PlaneBatch
 from interpreter.elements.continuum.shapes import BILINEAR, monomials
-from interpreter.elements.continuum.solids import integrated, inverted, strain_matrix_of
 from interpreter.elements.elimination import clear_column
 from interpreter.elements.nodes import Node
 from interpreter.elements.topology import QUADRILATERAL

@@ -11,12 +11,19 @@ from typing import Any, ClassVar, Self, TypeVar
 import numpy as np
 
 from interpreter.arrays import Flags, Floats, Ints, table_of
-from interpreter.compiled import KernelCall, Operation, scratch, variant_kernel
+from interpreter.compiled import Operation
 from interpreter.compiled.operations import product, row_scaled, scaled, transposed_product
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import MISMATCHED_NODES, Exporter, Level
 from interpreter.elements.base import Batch, Element, ElementLoad, FactoredLoads, Response
+from interpreter.elements.continuum.integration import (
+    integrated,
+    integrated_by_numpy,
+    inverted,
+    jacobians_of,
+    strain_matrix_of,
+)
 from interpreter.elements.continuum.shapes import Shape
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.nodes import Node
@@ -38,60 +45,6 @@ CLOCKWISE_NODES = Difference(
 _AT_ONCE = 2048
 # As a share of the mean Jacobian. It allows for coordinates that were written with few digits.
 _INSIDE_OUT = 1e-3
-
-
-def inverted(matrices: Floats) -> tuple[Floats, Floats]:
-    """The determinants and the inverses. For 2 by 2, LAPACK takes ten times as long."""
-    if matrices.shape[-1] != 2:
-        return np.linalg.det(matrices), np.asarray(np.linalg.inv(matrices))
-    (a, b), (c, d) = np.moveaxis(matrices, (-2, -1), (0, 1))
-    determinant = a * d - b * c
-    return determinant, np.stack([d, -b, -c, a], axis=-1).reshape(matrices.shape) / determinant[..., None, None]
-
-
-def _integrated_by_numpy(out: Floats, strain_matrix: Floats, tangent: Floats, volume: Floats) -> None:
-    modes = strain_matrix.reshape(len(out), -1, out.shape[1])
-    weighted = tangent @ strain_matrix * volume[:, :, None, None]
-    np.matmul(modes.swapaxes(1, 2), weighted.reshape(modes.shape), out)
-
-
-@variant_kernel(fixed_shapes=True, with_numpy=_integrated_by_numpy)
-def _integrated(out: Floats, strain_matrix: Floats, tangent: Floats, volume: Floats) -> None:
-    _, points, size, ends = strain_matrix.shape
-    row = scratch(ends)
-    for n in range(len(out)):
-        for i in range(ends):
-            for j in range(ends):
-                out[n, i, j] = 0.0
-        for p in range(points):
-            for a in range(size):
-                for j in range(ends):
-                    total = 0.0
-                    for b in range(size):
-                        total += tangent[n, p, a, b] * strain_matrix[n, p, b, j]
-                    row[j] = total * volume[n, p]
-                for i in range(ends):
-                    factor = strain_matrix[n, p, a, i]
-                    if factor != 0:
-                        for j in range(ends):
-                            out[n, i, j] += factor * row[j]
-
-
-def integrated(out: Floats, strain_matrix: Floats, tangent: Floats, volume: Floats) -> KernelCall:
-    """The sum of V Bᵀ D B over each element's points."""
-    return KernelCall(_integrated, out, strain_matrix, tangent, volume)
-
-
-def strain_matrix_of(gradients: Floats, components: Sequence[int]) -> Floats:
-    """B, (..., components, modes × axes), from the gradients of some modes, (..., axes, modes)."""
-    *leading, axes, modes = gradients.shape
-    matrix = np.zeros((*leading, len(components), modes * axes))
-    for row, component in enumerate(components):
-        a, b = AXES[component]
-        if b < axes:
-            matrix[..., row, a::axes] = gradients[..., b, :]
-            matrix[..., row, b::axes] = gradients[..., a, :]
-    return matrix
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -128,8 +81,7 @@ class Solid(Element):
 
     def jacobians(self) -> Floats:
         """Their determinants at its points, and then at its nodes. They are positive if it runs counterclockwise."""
-        places = np.array([node.position for node in self.nodes]).take(self.axes, 1)
-        return np.asarray(np.linalg.det(self.shape.slopes_everywhere @ (places - places[0])))
+        return jacobians_of(self.shape, tuple([node.position for node in self.nodes]), self.axes)
 
     def name_bad_shape(self, builder: Builder) -> None:
         """A Jacobian of 0 at a node is in order: a quadrilateral may be collapsed to a triangle."""
@@ -316,7 +268,7 @@ class SolidBatch(Batch[S]):
         for start in range(0, len(stiffness), _AT_ONCE):
             some = slice(start, start + _AT_ONCE)
             elasticity = self.elasticity(rows[some])[:, None]
-            _integrated_by_numpy(stiffness[some], self.strain_matrix[some], elasticity, self.volume[some])
+            integrated_by_numpy(stiffness[some], self.strain_matrix[some], elasticity, self.volume[some])
         return stiffness
 
     def tangent_operations(self, out: Floats) -> list[Operation]:

@@ -12,9 +12,9 @@ from interpreter.arrays import Floats
 from interpreter.declaration.difference import Difference
 from interpreter.elements.base import Batch, ElementLoad
 from interpreter.elements.continuum.commands import declare_brick
+from interpreter.elements.continuum.integration import inverted, strain_matrix_of
 from interpreter.elements.continuum.shapes import monomials
 from interpreter.elements.continuum.single_point import PART_OF_ITS_BODY_FORCE, PRESENT_TANGENT, SinglePoint
-from interpreter.elements.continuum.solids import inverted, strain_matrix_of
 from interpreter.elements.continuum.volume import Brick, Volume, VolumeBatch
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.solid_loads import BRICK_EXAMPLE, BrickWeight

@@ -13,10 +13,10 @@ from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter
 from interpreter.elements.base import Batch, Response, TagOf
 from interpreter.elements.continuum.commands import on_nodes
+from interpreter.elements.continuum.integration import inverted
 from interpreter.elements.continuum.plane import IN_PLANE, Behaviour, Plane, PlaneBatch
 from interpreter.elements.continuum.shapes import BILINEAR
 from interpreter.elements.continuum.single_point import PART_OF_ITS_BODY_FORCE, PRESENT_TANGENT, SinglePoint
-from interpreter.elements.continuum.solids import inverted
 from interpreter.elements.nodes import Node
 from interpreter.elements.topology import QUADRILATERAL
 from interpreter.materials.nd.base import NDMaterial

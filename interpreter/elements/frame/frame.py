@@ -205,8 +205,9 @@ class FrameBatch(MemberBatch[F]):
 
     def __init__(self, elements: Sequence[F], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
         super().__init__(elements, coordinates, dofs, rows)
-        vecxz = table_of(elements, "vecxz")
         transformations, which = distinct([element.transformation for element in elements])
+        are_given = all(transformation.vecxz for transformation in transformations)
+        vecxz = table_of(transformations, "vecxz")[which] if are_given else table_of(elements, "vecxz")
         offsets = np.array([transformation.offsets for transformation in transformations])[which]
         self.geometry = MemberGeometry(coordinates, vecxz, offsets, self.directions)
         self.length = self.geometry.length

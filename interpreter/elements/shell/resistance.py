@@ -12,6 +12,7 @@ import numpy as np
 from interpreter.arrays import Floats, Ints, times
 from interpreter.compiled import Operation
 from interpreter.compiled.operations import product, scaled
+from interpreter.compiled.parallel import in_pieces
 from interpreter.elements.shell.facets import STRAINS
 from interpreter.sections.shell.base import RESULTANTS, ShellSection
 
@@ -53,12 +54,14 @@ class Resistance(ABC):
     def initial_stiffness(self) -> Floats:
         stations, (count, ends) = self.stations, self.forces.shape
         stiffness = np.empty((count, ends, ends))
-        for start in range(0, count, _AT_ONCE):
-            some = slice(start, start + _AT_ONCE)
+
+        def form(some: slice) -> None:
             matrices = stations.strain_matrices(some)
             rigidity = stations.rigidity[stations.which[some], None] * stations.areas[some, :, None, None]
             flat = matrices.reshape(len(matrices), -1, ends)
             np.matmul(flat.swapaxes(1, 2), (rigidity @ matrices).reshape(flat.shape), stiffness[some])
+
+        in_pieces(form, count, _AT_ONCE)
         return stiffness
 
     @abstractmethod

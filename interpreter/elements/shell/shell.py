@@ -13,7 +13,6 @@ from interpreter.arrays import Floats
 from interpreter.declaration.builder import Builder
 from interpreter.elements.base import Element, ElementLoad, TagOf
 from interpreter.elements.continuum.shapes import BILINEAR, Shape
-from interpreter.elements.frame.transformations.triads import cross
 from interpreter.elements.members.member_loads import SelfWeight
 from interpreter.elements.nodes import SPACE_FRAME, Node, Point
 from interpreter.elements.shell.facets import local_axes
@@ -26,6 +25,7 @@ from interpreter.sections.base import Section
 from interpreter.sections.shell.base import ShellSection
 
 Kinematics = Literal["linear", "corotational", "updated Lagrangian"]
+_ROOT_THREE = math.sqrt(3)
 _IN_ORDER = "Give its nodes in order around it, either way."
 
 
@@ -40,10 +40,11 @@ def vector_area(tag: int, nodes: Sequence[Node]) -> Point:
     if square <= 1e-24 * (px * px + py * py + pz * pz + qx * qx + qy * qy + qz * qz) ** 2:
         raise ModelError(f"element {tag} has no area: its nodes are in line, or its sides cross", _IN_ORDER)
     # The Jacobian is linear, and this twist of the sides gives its slope along each diagonal.
-    x, y, z = cross((ax - bx + cx - dx, ay - by + cy - dy, az - bz + cz - dz), normal := (nx, ny, nz))
-    if max(abs(px * x + py * y + pz * z), abs(qx * x + qy * y + qz * z)) >= math.sqrt(3) * square:
+    tx, ty, tz = ax - bx + cx - dx, ay - by + cy - dy, az - bz + cz - dz
+    x, y, z, limit = ty * nz - tz * ny, tz * nx - tx * nz, tx * ny - ty * nx, _ROOT_THREE * square
+    if not (-limit < px * x + py * y + pz * z < limit and -limit < qx * x + qy * y + qz * z < limit):
         raise ModelError(f"element {tag} folds over itself, so part of it is inside out", _IN_ORDER)
-    return normal
+    return nx, ny, nz
 
 
 @dataclass(eq=False, repr=False)

@@ -9,7 +9,7 @@ import numpy as np
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import KernelCall, Operation, While, assigned, cell, checked, kernel, run_once
 from interpreter.compiled.operations import product, row_scaled, scaled, transposed_product
-from interpreter.elements.continuum.solids import integrated
+from interpreter.elements.continuum.integration import integrated
 from interpreter.elements.elimination import clear_column
 from interpreter.elements.shell.facets import DRILLING, STRAINS
 from interpreter.elements.shell.resistance import LayerState, Resistance, Stations

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
+from itertools import repeat
+from operator import is_not
 from typing import Any, Literal, NamedTuple, Self, TypeAlias, TypeVar
 
 import numpy as np
@@ -139,6 +141,8 @@ class Uniaxial(Record, ABC):
 
 def distinct(points: Sequence[Shared]) -> tuple[list[Shared], Ints]:
     """The different materials of some points, or other things that they share, and which of them each point has."""
+    if len(points) and not any(map(is_not, points, repeat(points[0]))):
+        return [points[0]], np.zeros(len(points), np.intp)
     _, firsts, which = np.unique(np.fromiter(map(id, points), np.uintp), return_index=True, return_inverse=True)
     in_turn = np.argsort(firsts)
     return [points[first] for first in firsts[in_turn].tolist()], np.argsort(in_turn)[which]

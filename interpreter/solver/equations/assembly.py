@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import mmap
+import sys
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.compiled import Operation
+from interpreter.compiled import KernelCall, Operation, kernel
 from interpreter.compiled.operations import (
     added_from,
     added_sparse,
@@ -47,6 +46,14 @@ def entries_of(dofs: Ints, constraints: ConstraintMap) -> Entries:
     return Entries(rows[first], columns, places[first] * size + second, row_weights[first] * column_weights)
 
 
+@kernel
+def _add_at(values: Floats, slots: Ints, terms: Floats) -> None:
+    spare = len(values) - 1
+    for n in range(len(slots)):
+        if slots[n] != spare:
+            values[np.uint64(slots[n])] += terms[n]
+
+
 class Scatter:
     """Adds batches' matrices into a flat array. `slot_of` places an entry, or gives `length` to leave it out."""
 
@@ -66,10 +73,10 @@ class Scatter:
                 weights[...] = own.weights
 
     def zeros(self) -> Floats:
-        if self.length > _LARGE and hasattr(mmap, "MAP_POPULATE"):
-            # Linux supplies pages in half the time if it is asked for all at once.
-            with suppress(OSError):
-                return np.frombuffer(mmap.mmap(-1, 8 * (self.length + 1), mmap.MAP_PRIVATE | mmap.MAP_POPULATE))
+        if self.length > _LARGE and sys.platform == "linux":
+            from interpreter.solver.linalg.pages import populated_zeros
+
+            return populated_zeros(self.length + 1)
         # Adding into untouched pages, as those of np.zeros are, would fault twice on each: to read and to write.
         return np.full(self.length + 1, 0.0)
 
@@ -84,6 +91,9 @@ class Scatter:
     def add(self, values: Floats, number: int, matrices: Floats) -> None:
         slots, sources, weights = self._plans[number]
         flat = matrices.ravel()
+        if self.length > _LARGE and sources is None:
+            KernelCall(_add_at, values, slots, flat)()
+            return
         terms = flat if sources is None or weights is None else flat[sources] * weights
         if len(slots) <= _PIECE:
             np.add.at(values, slots, terms)

@@ -29,6 +29,12 @@ class DofTable:
         self.directions: Ints = np.fromiter(chain.from_iterable(directions), np.intp, self.size)
         self.first: dict[int, int] = dict(zip(tags, self.starts.tolist(), strict=True))
 
+    def first_at(self, revision: int) -> dict[int, int]:
+        """The same for the nodes that the model had at that revision."""
+        if (is_old := self.serials <= revision).all():
+            return self.first
+        return dict(zip(self.tags[is_old].tolist(), self.starts[is_old].tolist(), strict=True))
+
     @cached_property
     def is_rotation(self) -> Flags:
         return (self.directions >= RX) & (self.directions <= RZ)
@@ -45,11 +51,20 @@ class DofTable:
     def of_elements(self, elements: Sequence[Element]) -> tuple[Floats, Ints]:
         """The coordinates, (elements, nodes, 3), and the degrees of freedom, (elements, m), of elements of one kind."""
         tags = np.fromiter([node.tag for element in elements for node in element.nodes], np.intp)
-        places = np.searchsorted(self.tags, tags).reshape(len(elements), -1)
+        places = self._places_of(tags).reshape(len(elements), -1)
         counts = [*map(len, elements[0].node_directions)]
         dofs = np.repeat(self.starts.take(places), counts, axis=1)
         dofs += np.concatenate([*map(np.arange, counts)])
         return self.positions.take(places, 0), dofs
+
+    def _places_of(self, tags: Ints) -> Ints:
+        """A table is quicker than a search, where the tags lie close together."""
+        span = int(self.tags[-1] - self.tags[0]) + 1
+        if span > len(tags):
+            return np.searchsorted(self.tags, tags)
+        table = np.empty(span, np.intp)
+        table[self.tags - self.tags[0]] = np.arange(len(self.tags))
+        return np.asarray(table.take(tags - self.tags[0]))
 
     def taken_over(self, earlier: DofTable, values: Floats) -> Floats:
         """Values at the degrees of freedom of an earlier model, with 0 for the nodes that have been added since."""

@@ -70,8 +70,8 @@ def _drop_stiff_joints(structure: Structure, constraints: ConstraintMap, candida
                 continue
             rows = np.flatnonzero(~stiff[batch.dofs[:, turning]].all(axis=1))
             block = matrices[:, :, turning][rows] if 2 * len(rows) > len(matrices) else matrices[rows][:, :, turning]
-            block = block * reciprocal(np.linalg.norm(block, axis=2, keepdims=True))
-            resists = np.linalg.det(block.swapaxes(1, 2) @ block) > 1e-6
+            weighted = block * reciprocal(np.einsum("nkm,nkm->nk", block, block))[:, :, None]
+            resists = np.linalg.det(block.swapaxes(1, 2) @ weighted) > 1e-6
             stiff[batch.dofs[rows[resists]][:, turning]] = 1.0
     C = constraints.C
     candidates &= summed(C.columns, stiff[C.rows], constraints.size) == 0

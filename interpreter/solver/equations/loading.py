@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, times
+from interpreter.arrays import Floats, Ints, summed, times
 from interpreter.compiled import KernelCall, Operation, When, assigned, cell, variant_kernel
 from interpreter.compiled.operations import combination
 from interpreter.domain.ground_motion import GroundMotion
@@ -120,10 +120,12 @@ class Loading:
     def _gather_nodal(self, number: int, load_set: LoadSet) -> None:
         # After an edit, the loads of the last analysis may name what is gone, or a new thing with an old tag.
         dofs = self.structure.dofs
+        starts, places, values = dofs.first_at(load_set.revision), list[int](), list[float]()
         for tag, forces in load_set.loads.nodal:
-            start = dofs.first.get(tag)
-            if start is not None and dofs.nodes[dofs.node_of[start]].serial <= load_set.revision:
-                self.nodal[number, start : start + len(forces)] += forces
+            if (start := starts.get(tag)) is not None:
+                places += range(start, start + len(forces))
+                values += forces
+        self.nodal[number] += summed(np.array(places, np.intp), np.array(values), dofs.size)
 
     def _gather_on_elements(self, number: int, load_set: LoadSet) -> None:
         by_batch: dict[Batch[Any], list[tuple[int, ElementLoad]]] = {}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -134,15 +134,17 @@ class System:
         symmetric = self.structure.symmetric
         if not size or (size <= NUMPY_LIMIT and not self.structure.back_end.is_compiled):
             return Dense(size, entries, symmetric)
+        from interpreter.solver.linalg.node_graph import node_graph
         from interpreter.solver.linalg.skyline import Skyline, narrow_envelope
 
-        if envelope := narrow_envelope(size, entries):
+        graph = cache(lambda: node_graph(self._batch_dofs(), self.structure.dofs, self.constraints))
+        if envelope := narrow_envelope(size, entries, graph):
             return Skyline(*envelope, entries, symmetric)
         from interpreter.solver.linalg.panels import plan_panels
         from interpreter.solver.linalg.sparse_unsymmetric import SparseUnsymmetric
         from interpreter.solver.linalg.supernodal import Supernodal
 
-        panels = plan_panels(self._batch_dofs(), self.structure.dofs, self.constraints)
+        panels = plan_panels(graph())
         return (Supernodal if symmetric else SparseUnsymmetric)(*panels, entries)
 
     @property

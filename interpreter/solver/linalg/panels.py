@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
 from interpreter.arrays import Ints, sorted_set
 from interpreter.compiled import KernelCall, kernel
-from interpreter.solver.equations.constraint_map import ConstraintMap
-from interpreter.solver.equations.dofs import DofTable
 from interpreter.solver.linalg.dissection import dissected
+from interpreter.solver.linalg.node_graph import NodeGraph, ranges_of, starts_of
 
 # A wide cut becomes several panels of about so many columns, which fit the processor's cache and can go to threads.
 _MOST_COLUMNS = 144
@@ -29,43 +26,6 @@ class Panels(NamedTuple):
     rows: Ints
     starts: Ints
     panel_of: Ints
-
-
-def _starts(counts: Ints) -> Ints:
-    return np.concatenate([[0], np.cumsum(counts)]).astype(np.intp)
-
-
-def _ranges(starts: Ints, counts: Ints) -> Ints:
-    """Many runs of whole numbers, end to end."""
-    offsets = _starts(counts)
-    return np.repeat(starts - offsets[:-1], counts) + np.arange(offsets[-1])
-
-
-def _edges(batch_dofs: Sequence[Ints], dofs: DofTable, constraints: ConstraintMap, owner: Ints, count: int) -> Ints:
-    """The pairs of nodes whose unknowns some element joins. `owner` is the node of each unknown."""
-    C, keys = constraints.C, [np.zeros(0, dtype=np.intp)]
-    # A tied node stands for the nodes that it follows.
-    tied, followed = np.divmod(sorted_set(dofs.node_of[C.rows] * count + owner[C.columns]), count)
-    counts = np.bincount(tied, minlength=len(dofs.nodes))
-    starts = _starts(counts)
-    # The one node that each stands for, or -1, if none follows several.
-    sole = np.where(counts, np.append(followed, -1)[starts[:-1]], -1) if counts.max() < 2 else None
-
-    def join(first: Ints, second: Ints) -> None:
-        if sole is None:
-            a, second = followed[_ranges(starts[first], counts[first])], np.repeat(second, counts[first])
-            a, b = np.repeat(a, counts[second]), followed[_ranges(starts[second], counts[second])]
-        else:
-            a, b = sole[first], sole[second]
-        low = np.minimum(a, b)
-        keys.append(sorted_set((low * count + np.maximum(a, b))[(a != b) & (low >= 0)]))
-
-    join(*[np.flatnonzero(counts > 1)] * 2)
-    for each in batch_dofs:
-        nodes = dofs.node_of.astype(np.int32)[each.T]
-        for first, second in combinations(nodes[np.diff(nodes, axis=0, prepend=-1).any(axis=1)], 2):
-            join(first, second)
-    return np.array(np.divmod(sorted_set(np.concatenate(keys)), count))
 
 
 @kernel
@@ -108,17 +68,15 @@ def _filled(bounds: Ints, edges: Ints) -> tuple[Ints, Ints]:
     return row_starts, np.sort(rows[: row_starts[-1]] + offsets) - offsets
 
 
-def plan_panels(batch_dofs: Sequence[Ints], dofs: DofTable, constraints: ConstraintMap) -> tuple[Ints, Panels]:
+def plan_panels(graph: NodeGraph) -> tuple[Ints, Panels]:
     """Each unknown's new position, and the panels."""
-    nodes, owner, weights = np.unique(dofs.node_of[constraints.free], return_inverse=True, return_counts=True)
-    edges = _edges(batch_dofs, dofs, constraints, owner, len(nodes))
-    order, groups = dissected(dofs.positions[nodes], weights, edges)
-    sizes, node_firsts = weights[order], _starts(weights[order])
-    within_group = node_firsts[:-1] - np.repeat(node_firsts[groups], np.diff(groups, append=len(nodes)))
-    bounds = np.append(np.flatnonzero(within_group % _MOST_COLUMNS < np.roll(sizes, 1)), len(nodes))
-    positions = np.argsort(_ranges(_starts(weights)[order], weights[order]))
+    points, weights, edges = graph
+    order, groups = dissected(points, weights, edges)
+    sizes, node_firsts = weights[order], starts_of(weights[order])
+    within_group = node_firsts[:-1] - np.repeat(node_firsts[groups], np.diff(groups, append=len(order)))
+    bounds = np.append(np.flatnonzero(within_group % _MOST_COLUMNS < np.roll(sizes, 1)), len(order))
     listed_starts, listed = _filled(bounds, np.argsort(order)[edges])
-    firsts, row_starts = node_firsts[bounds], _starts(sizes[listed])[listed_starts]
-    widths, rows = np.diff(firsts), _ranges(node_firsts[listed], sizes[listed])
-    starts, panel_of = _starts(widths * np.diff(row_starts)), np.repeat(np.arange(len(widths)), widths)
-    return positions, Panels(firsts, row_starts, rows, starts, panel_of)
+    firsts, row_starts = node_firsts[bounds], starts_of(sizes[listed])[listed_starts]
+    widths, rows = np.diff(firsts), ranges_of(node_firsts[listed], sizes[listed])
+    starts, panel_of = starts_of(widths * np.diff(row_starts)), np.repeat(np.arange(len(widths)), widths)
+    return graph.positions_for(order), Panels(firsts, row_starts, rows, starts, panel_of)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from functools import reduce
 
@@ -10,13 +11,16 @@ import numpy as np
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import KernelCall, Operation, Program, When, assigned, cell
 from interpreter.solver.equations.assembly import Entries, Scatter
-from interpreter.solver.linalg.ordering import cuthill_mckee, joined_pairs
+from interpreter.solver.linalg.node_graph import NodeGraph
+from interpreter.solver.linalg.ordering import cuthill_mckee
 from interpreter.solver.linalg.pivoting import PivotedLU, from_triangles
 from interpreter.solver.linalg.skyline_kernels import BLOCK, factor, is_positive, substitute, take_values
 from interpreter.solver.linalg.storage import Factors, Solve, Storage
 
 # For columns that are taller on average, a sparse factorisation is quicker.
 _MOST_HEIGHT = 110
+# So many times that, if the matrix itself fills much of them, as in a slender solid. Dissection would only add fill.
+_IF_WELL_FILLED = 2
 # A larger matrix keeps the script's own numbering, or else is left to the sparse factorisation.
 _MOST_TO_RENUMBER = 6000
 
@@ -32,14 +36,19 @@ def _heights(positions: Ints, entries: Sequence[Entries]) -> Ints:
     return np.asarray(np.maximum.accumulate(reach[:-1]) - own + 1, dtype=np.intp)
 
 
-def narrow_envelope(size: int, entries: Sequence[Entries]) -> tuple[Ints, Ints] | None:
+def narrow_envelope(size: int, entries: Sequence[Entries], graph: Callable[[], NodeGraph]) -> tuple[Ints, Ints] | None:
     """Each unknown's position, and the height of each column. Nothing if the matrix is too wide for a skyline."""
     numberings = [np.arange(size)]
     if 3 < size <= _MOST_TO_RENUMBER:
-        numberings.append(size - 1 - cuthill_mckee(size, *joined_pairs(size, entries)))
+        nodes = graph()
+        numberings.append(size - 1 - nodes.positions_for(cuthill_mckee(len(nodes.weights), nodes.edges)))
     shapes = [(positions, _heights(positions, entries)) for positions in numberings]
     positions, heights = min(shapes, key=lambda shape: int(shape[1] @ shape[1]))
-    return (positions, heights) if heights @ heights <= size * _MOST_HEIGHT**2 else None
+    height = math.sqrt(heights @ heights / size)
+    is_narrow = height <= _MOST_HEIGHT or (
+        height <= _IF_WELL_FILLED * _MOST_HEIGHT and height <= 2 * graph().entries / size
+    )
+    return (positions, heights) if is_narrow else None
 
 
 class Skyline(Storage):

@@ -11,10 +11,9 @@ from functools import cache
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints
+from interpreter.arrays import Floats, Ints, sorted_set
 from interpreter.compiled import KernelCall, Program, kernel
 from interpreter.solver.equations.assembly import Entries, Scatter
-from interpreter.solver.linalg.ordering import joined_pairs
 from interpreter.solver.linalg.panels import Panels
 from interpreter.solver.linalg.pivoting import PivotedLU, from_triangles
 from interpreter.solver.linalg.storage import Solve, Storage
@@ -36,6 +35,12 @@ def _skew_loads(rows: Ints, columns: Ints, skew: Floats, x: Floats, out: Floats)
         out[columns[n]] += skew[n] * x[rows[n]]
 
 
+def _joined_pairs(size: int, entries: Sequence[Entries]) -> tuple[Ints, Ints]:
+    """The row and the column of each entry of the matrix, row by row."""
+    keys = [np.where((e.rows < 0) | (e.columns < 0), 0, e.rows * size + e.columns).ravel() for e in entries]
+    return np.divmod(sorted_set(np.concatenate(keys)), size)
+
+
 class SparseUnsymmetric(Storage):
     """The values are the entries of the lower triangle, and then their mirror images in the same order."""
 
@@ -43,7 +48,7 @@ class SparseUnsymmetric(Storage):
 
     def __init__(self, positions: Ints, panels: Panels, entries: Sequence[Entries]) -> None:
         size, self._positions = len(positions), positions
-        rows, columns = joined_pairs(size, entries)
+        rows, columns = _joined_pairs(size, entries)
         self._rows, self._columns = rows, columns = rows[rows >= columns], columns[rows >= columns]
         keys = rows * size + columns
 

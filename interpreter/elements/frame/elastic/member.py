@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, reciprocal, times
+from interpreter.arrays import Floats, Ints, reciprocal, table_of, times
 from interpreter.compiled import Operation
 from interpreter.compiled.operations import (
     product,
@@ -197,8 +198,9 @@ def bending_stiffness(length: Floats, ei: Floats, gav: Floats, springs: Floats) 
 class ElasticFrameBatch(FrameBatch[ElasticFrame]):
     def __init__(self, elements: Sequence[ElasticFrame], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
         super().__init__(elements, coordinates, dofs, rows)
-        self._rigidities = np.array([element.section.rigidities() for element in elements], dtype=float)
-        self._springs = np.array([element.springs_z + element.springs_y for element in elements])
+        rigidities = chain.from_iterable([element.section.rigidities() for element in elements])
+        self._rigidities = np.fromiter(rigidities, float).reshape(-1, 6)
+        self._springs = np.hstack([table_of(elements, "springs_z"), table_of(elements, "springs_y")])
         ea, eiz, eiy, gj, gay, gaz = self._rigidities.T
         stiffness = np.zeros((len(elements), 6, 6))
         stiffness[:, 0, 0], stiffness[:, 5, 5] = ea / self.length, gj / self.length
