@@ -9,20 +9,24 @@ MISSING = "No tclsh of version 8.6 was found. Install one: `python3 run.py test`
 MISSING_TCLLIB = "tcllib was not found. Install it: `python3 run.py test` does so as root with apt-get."
 
 
+def answer(program, script):
+    """The result of a line, or nothing if that fails."""
+    with subprocess.Popen([program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as process:
+        process.stdin.write(f"puts [expr {{[catch {{{script}}} result] ? {{}} : $result}}]; flush stdout\n".encode())
+        line = process.stdout.readline()
+        process.kill()  # under Wine it can miss the end of its input
+    return line.decode(errors="replace").strip()
+
+
 def find():
     for program in filter(None, map(shutil.which, ("tclsh8.6", "tclsh86", "tclsh"))):
-        with subprocess.Popen([program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as process:
-            process.stdin.write(b"puts [info tclversion]; flush stdout\n")
-            version = process.stdout.readline().strip()
-            process.kill()  # under Wine it can miss the end of its input
-        if version == b"8.6":
+        if answer(program, "info tclversion") == "8.6":
             return program
     return None
 
 
 def has_tcllib(program):
-    asking = b"puts [catch {package require math::statistics}]\n"
-    return subprocess.run([program], input=asking, capture_output=True).stdout.strip() == b"0"
+    return bool(answer(program, "package require math::statistics"))
 
 
 def what_is_missing():

@@ -12,11 +12,24 @@ import sys
 import tomllib
 from pathlib import Path
 
+import tclsh
+
 ROOT = Path(__file__).resolve().parents[1]
 FOLDER = Path(os.environ.get("KINGPOST_WINDOWS_DIR") or ROOT / ".venv-windows").resolve()
 HOME = FOLDER / "python"
 PYTHON = ["wine", str(HOME / "python.exe")]
 VERSION = "3.12"
+# Wine 8 lacks CopyFile2. An older function stands in, so that Python's library takes the path that it does on Windows.
+SITE = """
+import _winapi
+
+def copy_file(source, target, flags):
+    import ctypes
+    if not ctypes.WinDLL("kernel32", use_last_error=True).CopyFileW(source, target, False):
+        raise ctypes.WinError(ctypes.get_last_error())
+
+_winapi.CopyFile2 = copy_file
+"""
 NEEDED = {
     "wine": "On Debian or Ubuntu: apt-get install --no-install-recommends wine wine64",
     "micromamba": "It fetches Windows' Python from conda-forge. Its manual says how to install it.",
@@ -48,6 +61,13 @@ def environment():
     }
 
 
+def with_tcllib():
+    """Windows' Python comes with a tclsh, but not with tcllib. That is plain Tcl, so this system's serves."""
+    asking = "file dirname [file dirname [lindex [package ifneeded csv [package require csv]] end]]"
+    folder = (program := tclsh.find()) and tclsh.answer(program, asking)
+    return {"TCLLIBPATH": f"{{Z:{folder}}}"} if folder else {}
+
+
 def under_wine(command, **settings):
     """Python cannot start there on a stream that is a Unix file, so it gets pipes."""
     pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
@@ -70,9 +90,8 @@ def install_python():
     subprocess.run([*create, "--prefix", HOME, f"python={VERSION}"], check=True)
     # Packages for any platform land in Unix' folder, and Wine would take its name for that of Lib.
     shutil.rmtree(HOME / "lib", ignore_errors=True)
-    # Wine 8 lacks WMI's queries and CopyFile2. Python's library does without either if it does not find it.
-    (HOME / "DLLs" / "_wmi.pyd").unlink()
-    (HOME / "Lib" / "site-packages" / "wine.pth").write_text("import _winapi; vars(_winapi).pop('CopyFile2', None)\n")
+    (HOME / "DLLs" / "_wmi.pyd").unlink()  # Wine 8 lacks its queries, and Python's library can do without
+    (HOME / "Lib" / "sitecustomize.py").write_text(SITE)
     must(["wine", "winecfg", "-v", "win10"])
     must([*PYTHON, "-m", "ensurepip"])
 
@@ -105,9 +124,11 @@ def main(words):
         return "This is Windows already: use `python run.py test`."
     require("wine")
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    once(install_python, VERSION)
-    once(install_packages, f"{VERSION} {ROOT} {project}")
-    return under_wine([*PYTHON, *(words[1:] if words[:1] == ["--python"] else ["-m", "pytest", "-q", *words])])
+    once(install_python, VERSION + SITE)
+    once(install_packages, f"{VERSION}{SITE} {ROOT} {project}")
+    return under_wine(
+        [*PYTHON, *(words[1:] if words[:1] == ["--python"] else ["-m", "pytest", "-q", *words])], **with_tcllib()
+    )
 
 
 if __name__ == "__main__":

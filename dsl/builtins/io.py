@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from dsl.builtins.registry import Ensemble, builtin, choose
 from dsl.channels.filenames import located
-from dsl.channels.oserrors import os_error
+from dsl.channels.oserrors import os_error, remedy_if_locked
 from dsl.errors import TclError, not_supported, wrong_arguments
 from dsl.values import Value, as_number, to_int, to_list, to_text
 from dsl.values.glob_patterns import glob_match
@@ -66,7 +66,8 @@ def open_(interp: Interp, file: Value, access: Value = "r", permissions: Value =
     except ValueError:
         raise TclError(f'couldn\'t open "{name}": filename is invalid on this platform', word=1) from None
     except OSError as error:
-        hint = _remedy_for_missing(interp, name, flags) if error.errno == errno.ENOENT else ""
+        is_missing = error.errno == errno.ENOENT
+        hint = _remedy_for_missing(interp, name, flags) if is_missing else remedy_if_locked(error.filename or "", error)
         raise os_error(f'couldn\'t open "{name}"', error, hint, word=1) from None
     channel = interp.channels.add_file(descriptor, flags)
     channel.file_name = name

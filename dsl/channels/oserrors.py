@@ -27,6 +27,13 @@ def system_error(number: int) -> OSError:
     return OSError(number, os.strerror(number))
 
 
+def remedy_if_locked(path: str | os.PathLike[str], error: Exception) -> str:
+    """Windows gives the same error for a file that a spreadsheet holds as for one that is read-only."""
+    if os.name == "nt" and isinstance(error, PermissionError) and os.path.isfile(path) and os.access(path, os.W_OK):
+        return "If another program has the file open, such as Excel, close it there."
+    return ""
+
+
 def os_error(action: str, error: Exception, hint: str = "", word: int | None = None) -> TclError:
     """An error that reads "action: cause". Python reports a name or number that it cannot pass on without an errno."""
     number = getattr(error, "errno", None) or errno.EINVAL

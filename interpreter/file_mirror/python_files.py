@@ -30,7 +30,7 @@ _NAMING = {
     os.path: ("exists", "isdir", "isfile", "islink", "lexists"),
 }
 _WRITING = os.O_WRONLY | os.O_RDWR
-_SYSTEM = ("/dev/", "/proc/", "/sys/", "/etc/", "/usr/", "/lib/", "/System/", "/Library/")
+_SYSTEM = ("/dev/", "/proc/", "/sys/", "/etc/", "/usr/", "/lib/", "/System/", "/Library/", "\\\\.\\")
 _SETTINGS = ("APPDATA", "LOCALAPPDATA", "SystemRoot", "XDG_CACHE_HOME", "MPLCONFIGDIR", "KINGPOST_CACHE_DIR")
 
 
@@ -138,6 +138,8 @@ class MirroredFiles:
         yield shutil, "rmtree", self._removing  # it walks by descriptors, which have no names to look up
         yield from ((os, name, self._moving) for name in ("rename", "replace"))
         yield from ((os, name, _refusing_links) for name in ("link", "symlink"))
+        if hasattr(windows := sys.modules.get("_winapi"), "CopyFile2"):  # behind shutil.copy2, with no `open`
+            yield windows, "CopyFile2", self._copying
 
     def _open(self, plain: Any) -> Any:
         def run(file: Any, mode: str = "r", *words: Any, **options: Any) -> Any:
@@ -179,6 +181,12 @@ class MirroredFiles:
                 return plain(path, *words, **options)
             with self._taking_away(path, LOOK) as copy:
                 return plain(copy, *words, **options)
+
+        return run
+
+    def _copying(self, plain: Any) -> Any:
+        def run(source: str, target: str, *words: Any) -> Any:
+            return plain(self.copy_of(source, READ), self.copy_of(target, PLACE), *words)
 
         return run
 

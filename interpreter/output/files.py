@@ -8,6 +8,8 @@ from contextlib import suppress
 from io import FileIO
 from pathlib import Path
 
+from dsl.channels.filenames import WINDOWS
+from dsl.channels.oserrors import remedy_if_locked
 from dsl.errors import TclError
 
 
@@ -48,7 +50,8 @@ def append_whole(stream: FileIO, text: str) -> None:
 
 def cannot_write(path: Path, error: Exception) -> TclError:
     cause = (getattr(error, "strerror", None) or str(error)).lower()
-    return TclError(f'cannot write "{path}": {cause}', "Name a file in a folder that you can write to.")
+    hint = remedy_if_locked(path, error) or "Name a file in a folder that you can write to."
+    return TclError(f'cannot write "{path}": {cause}', hint)
 
 
 def _replace(target: Path, data: bytes) -> None:
@@ -58,7 +61,12 @@ def _replace(target: Path, data: bytes) -> None:
         if target.exists():
             target.open("ab").close()  # a read-only file refuses, as it would if written in place
             shutil.copymode(target, draft)
-        draft.replace(target)
+        try:
+            draft.replace(target)
+        except PermissionError:
+            if not WINDOWS:
+                raise
+            target.write_bytes(data)  # there a file that a viewer has open can be written, but not replaced
     finally:
         with suppress(OSError):
             draft.unlink()

@@ -42,6 +42,27 @@ def test_a_file_that_cannot_be_written_is_named_with_its_line(run, script, file)
     assert report.startswith("model.tcl:3:") and f'{file}"' in report
 
 
+@pytest.mark.skipif(not WINDOWS, reason="only Windows locks a file that is open")
+@pytest.mark.parametrize("script", WRITERS)
+def test_a_file_that_a_spreadsheet_holds_is_kept_and_named(run, script):
+    import _winapi
+
+    Path("held.csv").write_text("old")
+    only_others_reading = 1
+    held = _winapi.CreateFile("held.csv", _winapi.GENERIC_READ, only_others_reading, 0, _winapi.OPEN_EXISTING, 0, 0)
+    report = run.error(MODEL + script.replace("FILE", "held.csv"))
+    _winapi.CloseHandle(held)
+    assert "held.csv" in report and "such as Excel, close it" in report
+    assert Path("held.csv").read_text() == "old"
+
+
+def test_a_file_that_a_viewer_has_open_is_written_again(run):
+    Path("a.csv").write_text("old")
+    with open("a.csv"):
+        run(MODEL + "analyze; show reactions -csv a.csv")
+    assert Path("a.csv").read_text().startswith("node,")
+
+
 @needs_full_disk
 @pytest.mark.parametrize("script", ["puts a", "time print 99", "recorder Node -node 2 -dof 2 disp; analyze"])
 def test_a_full_disk_under_standard_output_is_said_once(tmp_path, script):

@@ -9,6 +9,7 @@ from itertools import takewhile
 from pathlib import PureWindowsPath
 from typing import IO, Any
 
+from dsl.channels.oserrors import remedy_if_locked
 from dsl.errors import TclError
 from dsl.values import to_list, to_text
 from interpreter.commands.diagnostics.differences import results
@@ -57,7 +58,7 @@ def open_for_recorder(context: Context, name: str) -> IO[Any]:
         return path.open("wb", buffering=0)
     except (OSError, ValueError) as error:
         cause = (getattr(error, "strerror", None) or str(error)).lower()
-        raise TclError(f'cannot write "{name}": {cause}', near=name) from None
+        raise TclError(f'cannot write "{name}": {cause}', remedy_if_locked(path, error), near=name) from None
 
 
 def _warn_if_shared(context: Context, name: str, status: os.stat_result) -> None:

@@ -50,6 +50,19 @@ def test_a_check_changes_no_file_and_prints_nothing_of_the_script(with_files):
     assert with_files.files() == before and (with_files.folder / "notes.txt").read_text() == "old"
 
 
+def test_a_check_copies_only_among_its_copies_and_may_write_to_the_null_device(with_files):
+    script = """
+        import os, shutil
+        shutil.copy2("data/a.txt", os.path.join(os.environ["PROJECT"], "notes.txt"))
+        shutil.copytree("data", "more")
+        assert open("notes.txt").read() + open("more/b.txt").read() == "12"
+        print("hidden", file=open(os.devnull, "w"))
+    """
+    with_files.write("m.py", script, True)
+    assert findings(with_files, "m.py") == []
+    assert (with_files.folder / "notes.txt").read_text() == "old" and "more/b.txt" not in with_files.files()
+
+
 def test_a_check_lists_each_mistake_and_not_what_follows_from_it(project):
     script = """
         ops.uniaxialMaterial("Steel01", 1, 50.0)
