@@ -64,7 +64,8 @@ def path(interp: Interp, action: Value, *words: Value) -> Value:
 
 
 def roots(interp: Interp, folders: Value) -> Value:
-    _add(interp, [path for root in to_list(folders) for path in _under_root(to_text(root))])
+    whole = [to_text(interp.call(["::file", "normalize", root])) for root in to_list(folders)]
+    _add(interp, [path for root in whole for path in _under_root(root)])
     return ""
 
 
