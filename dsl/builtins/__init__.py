@@ -16,6 +16,9 @@ def install_builtins(interp: Interp) -> None:
     for module in iter_modules(__path__):
         import_module(f"{__name__}.{module.name}")
     for name, command in BUILTINS.items():
-        interp.define(name, command)
+        *qualifiers, tail = name.split("::")
+        home = interp.root.descend(qualifiers, create=True)
+        assert home
+        home.commands[tail] = command  # no name has been resolved yet, so `define` would work in vain
     for initialise in INITIALISERS:
         initialise(interp)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from dsl.builtins.registry import BUILTINS, USAGES, Function, choose, with_count_check
+from dsl.builtins.registry import BUILTINS, INITIALISERS, USAGES, Function, choose, with_count_check
 from dsl.evaluation.scopes import TclCommand
 from dsl.values import Value
 
@@ -68,6 +68,13 @@ def on_first_call(path: str, usage: str) -> TclCommand:
     return run
 
 
+def _make_namespaces(interp: Interp) -> None:
+    """Libraries add procs to these before they make their first class."""
+    for name in ("define", "objdefine", "Helpers"):
+        interp.root.descend(["oo", name], create=True)
+
+
+INITIALISERS.append(_make_namespaces)
 for _name, (_path, _arguments) in _DEFERRED.items():
     USAGES[_name] = f"{_name} {_arguments}".strip()
     BUILTINS[_name] = on_first_call(_path, USAGES[_name])

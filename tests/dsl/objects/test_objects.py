@@ -71,6 +71,11 @@ SCRIPTS = [
 ]
 
 
+def test_a_helper_can_be_added_before_the_first_class(tcl):
+    tcl("proc oo::Helpers::me {} {uplevel 1 self}; oo::class create A {method name {} me}; A create a")
+    assert tcl("a name") == "::a"
+
+
 @pytest.mark.parametrize("script", SCRIPTS)
 def test_objects_behave_as_in_tclsh(tcl, tclsh, script):
     whole = f"{PRELUDE}\nlist [catch {{{script}}} result] $result $log"
