@@ -52,6 +52,10 @@ def start() -> None:
     else:
         # But a Python script's files may be open, and Python completes them as it takes the script apart.
         atexit.register(lambda: status and "interpreter.python.script" not in sys.modules and os._exit(status[0]))
+    if sys.argv[1:2] and sys.argv[1].endswith(".tcl"):
+        from interpreter.generated_code import keep_generated_code
+
+        atexit.register(keep_generated_code())
     status.append(main())
     sys.exit(status[0])
 
