@@ -129,7 +129,7 @@ LACKING_TYPES: dict[str, list[Lack]] = {
         Lack(
             "sections of fibers",
             "Fiber WFSection2d",
-            "FiberAsym FiberInt FiberThermal FiberWarping HSS NDFiber NDFiberWarping RCCircularSection RCSection2d"
+            "FiberAsym FiberInt FiberThermal FiberWarping HSS NDFiber NDFiberWarping"
             " RCTBeamSection2d RCTunnelSection Tube UCFiber",
         ),
         Lack(

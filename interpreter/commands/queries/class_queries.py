@@ -46,7 +46,7 @@ def class_type(
 ) -> str:
     """The name of a class in OpenSees, such as ElasticMaterial or FiberSection2d."""
     found: Record | Element = context.find(kind, tag)
-    if isinstance(found, Section) and found.type_name in ("Elastic", "Fiber", "WFSection2d"):
+    if isinstance(found, Section) and (found.type_name in ("Elastic", "Fiber") or hasattr(found, "as_fibers")):
         has_shear = any(slot.code == "Vy" for slot in found.layout(found.ndm).slots)
         name = "Fiber" if found.type_name != "Elastic" else "ElasticShear" if has_shear else "Elastic"
         return f"{name}Section{max(found.ndm, 2)}d"

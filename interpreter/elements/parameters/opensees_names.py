@@ -101,6 +101,8 @@ _BY_TYPE: dict[str, Names] = {
     "J2Plasticity": _names("K G", mu="G"),
     "DruckerPrager": _names(shearModulus="G", bulkModulus="K"),
     "WFSection2d": _names("d tw bf tf"),
+    "RCSection2d": _names("d b Atop", cover="coverDepth"),
+    "RCCircularSection": _names("d", cover="coverDepth", As="Ab"),
     "truss": _BAR,
     "corotTruss": _names(A="area"),
     "ElasticMembranePlateSection": _names("E nu h rho"),

@@ -1,17 +1,16 @@
 """A wide-flange shape of fibers: WFSection2d."""
 
-from collections.abc import Iterable
 from dataclasses import KW_ONLY, field
-from typing import Any
 
 from dsl.errors import TclError
 from interpreter.declaration.arguments import Count, NotNegative, Positive
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.records import declared
 from interpreter.materials.uniaxial.base import Uniaxial
-from interpreter.sections.base import Fibers, Layout, Section
+from interpreter.sections.base import Fibers
 from interpreter.sections.beam.fiber import FiberSection, Part
 from interpreter.sections.beam.fiber_shapes import MOST_CELLS, Cells, quadrilateral_patch
+from interpreter.sections.beam.standard_fibers import StandardFibers
 
 
 @declared(
@@ -20,7 +19,7 @@ from interpreter.sections.beam.fiber_shapes import MOST_CELLS, Cells, quadrilate
     unsupported=("-nd", "-ndWarping", "-warping"),
     example="section WFSection2d 9 1 0.4 0.01 0.2 0.02 10 2 -GJ 1e4",
 )
-class WFSection2d(Section):
+class WFSection2d(StandardFibers):
     """A fiber section of a wide-flange shape.
 
     d is its depth, tw the thickness of its web, and bf and tf the width and thickness of its flanges. There are nfdw
@@ -64,19 +63,3 @@ class WFSection2d(Section):
         patch = quadrilateral_patch(self.material, along_y, min(along_z, MOST_CELLS), corners)
         # OpenSees numbers them from the top down.
         return patch._replace(y=patch.y[::-1], z=patch.z[::-1], area=patch.area[::-1])
-
-    def layout(self, ndm: int) -> Layout:
-        return self.as_fibers.layout(ndm)
-
-    def words(self, ndm: int = 0) -> Iterable[Any]:
-        """It is written as the Fiber section that it stands for."""
-        return self.as_fibers.words(ndm)
-
-    def body(self) -> Iterable[Iterable[Any]]:
-        return self.as_fibers.body()
-
-    def export_gaps(self, ndm: int) -> tuple[str, ...]:
-        return self.as_fibers.export_gaps(ndm)
-
-    def json(self) -> dict[str, Any]:
-        return {key: value for key, value in self.as_fibers.json().items() if key != "sectionRepr"}

@@ -24,7 +24,7 @@ def named(run, script):
         ("nDMaterial pm4sand 1", "PressureIndependMultiYield DruckerPrager"),
         ("element LeadRubberX 2", "elastomericBearingPlasticity elastomericBearingBoucWen"),
         ("element TFP 2", "singleFPBearing flatSliderBearing"),
-        ("section RCSection2d 1", "WFSection2d Fiber"),
+        ("section RCTBeamSection2d 1", "WFSection2d Fiber"),
         ("integrator KRAlphaExplicit 1", "CentralDifference NewmarkExplicit ExplicitDifference"),
         ("algorithm MillerNewton", "Newton KrylovNewton ModifiedNewton"),
         ("timeSeries MPAcc 1", "Path"),
