@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from interpreter.cli import main
+from tests.platforms import needs_links
 
 COLUMN = """model basic -ndm 2 -ndf 3; node 1 0 0; node 2 0 3; fix 1 1 1 1; mass 2 1 1 0
 element frame 1 1 2 -E 1000 -A 1 -I 1; pattern Plain 1 Linear {load 2 1 0 0}
@@ -90,17 +91,18 @@ def test_arithmetic_on_results_is_no_mistake(check):
     assert check(COLUMN + script) == {8: "divide by zero"}
 
 
-def test_no_file_changes_and_the_script_reads_what_it_wrote(check, tmp_path):
+@pytest.mark.parametrize("way", ["kept.txt", pytest.param("shortcut", marks=needs_links)])
+def test_no_file_changes_and_the_script_reads_what_it_wrote(check, tmp_path, way):
     (tmp_path / "old").mkdir()
     for name in ("kept.txt", "old/tip.out"):
         (tmp_path / name).write_text("set first 1\n")
-    script = """file link shortcut [file normalize kept.txt]
-        set f [open shortcut a]; puts $f "set second 2"; close $f; source kept.txt; expr $first + $second
+    script = """if {$way eq "shortcut"} {file link shortcut [file normalize kept.txt]}
+        set f [open $way a]; puts $f "set second 2"; close $f; source kept.txt; expr $first + $second
         recorder Node -file old/tip.out -node 2 -dof 1 disp; logFile run.log
         analyze; print -file printed.txt; show displacements -csv table.csv
         file mkdir new; cd new; close [open made.txt w]; cd ..; glob new/made.* old/*.out
-        file delete -force old; if {[file exists old/tip.out]} {nothing}"""
-    assert check(COLUMN + script) == {}
+        remove recorders; file delete -force old; if {[file exists old/tip.out]} {nothing}"""
+    assert check(f"{COLUMN}set way {way}; {script}") == {}
     files = {path.relative_to(tmp_path).as_posix(): path for path in tmp_path.rglob("*")}
     assert sorted(files) == ["kept.txt", "model.tcl", "old", "old/tip.out"]
     assert files["kept.txt"].read_text() == files["old/tip.out"].read_text() == "set first 1\n"
@@ -122,6 +124,7 @@ def test_the_examples_pass(example, monkeypatch, capsys):
     assert main(["check", "--strict", example.name]) == 0, capsys.readouterr().err
 
 
+@needs_links
 def test_a_link_to_a_folder_is_read_through_and_changes_nothing(check, tmp_path):
     (tmp_path / "records").mkdir()
     (tmp_path / "records" / "a.tcl").write_text("set a 1\n")
