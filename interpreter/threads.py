@@ -9,7 +9,6 @@ from interpreter.launcher import launch
 _VARIABLE = "OPENBLAS_NUM_THREADS"
 # An odd spelling of 1, by which `keep_to_one` knows that the limit is Kingpost's and not the user's.
 _OUR_LIMIT = "01"
-MOST_THREADS = 32
 
 
 def start_with_one() -> None:
@@ -33,11 +32,10 @@ def count_cores() -> int:
     return max(cores // place.on_this_machine, 1) if (place := launch()) else cores
 
 
-def count_threads(*, if_idle: bool = False) -> int:
+def count_threads() -> int:
     """For large batches and factorisations. OMP_NUM_THREADS sets it, as it does for other numerical programs."""
     chosen = os.environ.get("OMP_NUM_THREADS", "")
-    count = int(chosen) if chosen.isdecimal() else count_cores() if if_idle else _count_idle_cores()
-    return min(max(count, 1), MOST_THREADS)
+    return max(int(chosen) if chosen.isdecimal() else _count_idle_cores(), 1)
 
 
 def _count_idle_cores() -> int:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ctypes
 from collections.abc import Callable, Iterator
 from functools import cache
 from types import CodeType, FunctionType
@@ -10,7 +9,7 @@ from typing import Any, NamedTuple, SupportsIndex, TypeAlias, TypeVar
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints
+from interpreter.arrays import Floats
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Vector: TypeAlias = Floats
@@ -130,22 +129,6 @@ def spread(number: float) -> Vector:
 
 def plus_multiple(total: Vector, vector: Vector, factor: float) -> Vector:
     return total + vector * factor
-
-
-def exchange(words: Ints, place: int, new: int) -> int:
-    """In a kernel it is atomic, and another thread that sees the new word sees all that was written before it."""
-    old, words[place] = int(words[place]), new
-    return old
-
-
-def peek(words: Ints, place: int) -> int:
-    """In a kernel: one look at a word that another thread is to `exchange`, with a short rest for the processor."""
-    return int(words[place])
-
-
-def call_at(function: int, argument: int) -> None:
-    """In a kernel: call the machine code at an address, which takes one word and gives a float."""
-    ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_void_p)(function)(argument)
 
 
 def laid_out(argument: Any, fixed_shapes: bool) -> tuple[np.ndarray[Any, Any], Layout]:

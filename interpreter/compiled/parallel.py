@@ -1,4 +1,4 @@
-"""Python's own threads, for tasks that are long enough to pay for waking one."""
+"""Operations that share no results, on several threads. No sum depends on how many, so neither does any digit."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from interpreter.compiled.programs import Operation, link_all
-from interpreter.threads import MOST_THREADS, count_threads
+from interpreter.threads import count_threads
 
 if TYPE_CHECKING:
     from concurrent.futures import ThreadPoolExecutor
@@ -17,16 +17,12 @@ if TYPE_CHECKING:
 _PIECES_WORTH_THREADS, _MOST_IN_NUMPY = 8, 3
 
 
-def pool() -> ThreadPoolExecutor:
-    return _pool_of(os.getpid())
-
-
 @cache
-def _pool_of(process: int) -> ThreadPoolExecutor:
+def _pool(process: int) -> ThreadPoolExecutor:
     """One for each process, since threads do not outlast a fork."""
     from concurrent.futures import ThreadPoolExecutor
 
-    return ThreadPoolExecutor(2 * MOST_THREADS, thread_name_prefix="kernels")
+    return ThreadPoolExecutor(thread_name_prefix="kernels")
 
 
 def beside_python(kernels: Sequence[Operation]) -> Operation:
@@ -48,12 +44,23 @@ def on_threads(operations: Sequence[Operation], stop: Callable[[], None] = lambd
             raise
 
     # The context holds numpy's way with overflow.
-    others = [pool().submit(copy_context().run, run, operation) for operation in operations[1:]]
+    others = [_pool(os.getpid()).submit(copy_context().run, run, operation) for operation in operations[1:]]
     try:
         run(operations[0])
     finally:
         for other in others:
             other.result()
+
+
+def side_by_side(branches: Sequence[Sequence[Operation]]) -> Operation:
+    """Each branch is of kernels alone."""
+    runners: list[Operation] = []
+
+    def run() -> None:
+        runners.extend(map(beside_python, branches[len(runners) :]))
+        on_threads(runners)
+
+    return run
 
 
 def in_pieces(work: Callable[[slice], None], count: int, size: int) -> None:

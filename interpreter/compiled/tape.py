@@ -49,10 +49,6 @@ stop:
 _DRIVER_TYPES = [kind(ctypes.c_double, ctypes.c_void_p) for kind in (ctypes.PYFUNCTYPE, ctypes.CFUNCTYPE)]
 
 
-def driver_address() -> int:
-    return address_of_assembly("driver", _DRIVER)
-
-
 class Prepared:
     """A kernel's arguments as words of a tape."""
 
@@ -75,7 +71,7 @@ class Tape:
         # Their entries are found together at the end, so that those which are new compile at the same time.
         self._kernels: dict[int, Variant] = {}
         self._pauses: dict[int, tuple[Callable[[], object], int]] = {}
-        self._address, self.end = 0, self._stop()
+        self.end = self._stop()
 
     def call(self, call: Prepared, result: Floats | None, then: int) -> int:
         place, out = len(self._words), ctypes.addressof(self._unused_result) if result is None else result.ctypes.data
@@ -83,13 +79,6 @@ class Tape:
         self._words += 0, out, then - place, then - place, *call.words
         self._held += call, result
         return place
-
-    def hold(self, thing: object) -> None:
-        self._held.append(thing)
-
-    def address_of(self, place: int) -> int:
-        """Once it has a runner."""
-        return self._address + place * ctypes.sizeof(ctypes.c_int64)
 
     def branch(self, call: int, target: int) -> None:
         """Make that call go on from `target` instead, whenever its result is not zero."""
@@ -111,12 +100,12 @@ class Tape:
         for place, entry in zip(self._kernels, addresses_of([*self._kernels.values()]), strict=True):
             self._words[place] = entry
         words = (ctypes.c_int64 * len(self._words))(*self._words)
-        driver: Any = _DRIVER_TYPES[lets_threads_run](driver_address())
-        driver.held, self._address = (words, self._held), ctypes.addressof(words)
+        driver: Any = _DRIVER_TYPES[lets_threads_run](address_of_assembly("driver", _DRIVER))
+        driver.held = words, self._held
 
         def running_from(place: int) -> Callable[[], Any]:
             # A call with a plain address takes two thirds of the time of one with `byref`.
-            return partial(driver, self.address_of(place))
+            return partial(driver, ctypes.addressof(words) + place * ctypes.sizeof(ctypes.c_int64))
 
         begin, stopped_at, end = running_from(start), self._stopped_at, self.end
         pauses = {place: (operation, running_from(then)) for place, (operation, then) in self._pauses.items()}

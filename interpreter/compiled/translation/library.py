@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ast
 import math
-import platform
 from collections.abc import Callable
 from functools import partial, reduce
 
@@ -22,7 +21,7 @@ from interpreter.compiled.translation.arithmetic import (
     truth,
 )
 from interpreter.compiled.translation.body import Body
-from interpreter.compiled.translation.containers import WORD, View, length_of, loaded, part, store
+from interpreter.compiled.translation.containers import WORD, View, length_of, loaded, store
 from interpreter.compiled.translation.kinds import (
     FLOAT,
     INTEGER,
@@ -118,25 +117,6 @@ def _plus_multiple(body: Body, total: Value, vector: Value, factor: Value) -> Va
     return Value(Vector(), (body.call(_VECTOR, f"llvm.fmuladd.v{kernels.LANES}f64", *terms),))
 
 
-def _exchange(body: Body, words: Value, place: Value, new: Value) -> Value:
-    address = part(body, View.of(words), [place]).address
-    return Value(INTEGER, (body.emit(f"atomicrmw xchg ptr {address}, {new.typed[0]} acq_rel"),))
-
-
-def _peek(body: Body, words: Value, place: Value) -> Value:
-    if platform.machine().lower() in ("x86_64", "amd64"):
-        body.shared.add("declare void @llvm.x86.sse2.pause()")
-        body.do("call void @llvm.x86.sse2.pause()")
-    address = part(body, View.of(words), [place]).address
-    return Value(INTEGER, (body.emit(f"load atomic i64, ptr {address} acquire, align 8"),))
-
-
-def _call_at(body: Body, function: Value, argument: Value) -> Value:
-    callee, pointer = (body.emit(f"inttoptr {each.typed[0]} to ptr") for each in (function, argument))
-    body.emit(f"call double {callee}(ptr {pointer})")
-    return NONE
-
-
 FUNCTIONS: dict[object, Callable[..., Value]] = {
     **{getattr(math, name): _floats(f"llvm.{name}.f64") for name in _OF_LLVM},
     **{getattr(math, name): _floats(name) for name in (*_OF_C, *_MORE_OF_C)},
@@ -168,9 +148,6 @@ FUNCTIONS: dict[object, Callable[..., Value]] = {
     kernels.put_vector: _put_vector,
     kernels.spread: _spread,
     kernels.plus_multiple: _plus_multiple,
-    kernels.exchange: _exchange,
-    kernels.peek: _peek,
-    kernels.call_at: _call_at,
     kernels.scratch: _scratch,
     kernels.local_copy: _local_copy,
 }

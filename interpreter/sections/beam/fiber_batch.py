@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import chain, product
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -18,10 +18,8 @@ from interpreter.sections.beam.kernels import add_plane_fibers, add_space_fibers
 from interpreter.size_limits import MAX_FIBER_POINTS
 from interpreter.threads import count_threads
 
-# With fewer, a thread saves less than it costs to pass the sections between cores.
-_POINTS_FOR_A_THREAD = 2500
-# The members that are still iterating tend to be neighbours, so each thread takes some from all over the model.
-_RUNS_FOR_A_THREAD = 4
+# Fewer are strained in less time than it takes to wake a thread.
+_POINTS_FOR_A_THREAD = 40_000
 
 
 class FiberTable(NamedTuple):
@@ -110,14 +108,12 @@ class FiberBatch:
 
         total = len(self._place)
         most = total // _POINTS_FOR_A_THREAD * all(group.materials.takes_parts for group in self._groups)
-        if most < 2 or (threads := min(most, count_threads(if_idle=True))) < 2:
+        if most < 2 or (threads := min(most, count_threads())) < 2:
             return between(0, len(self._which))
-        from interpreter.compiled.sharing import SideBySide
+        from interpreter.compiled.parallel import side_by_side
 
-        count = threads * _RUNS_FOR_A_THREAD
-        cuts = np.searchsorted(self._first, np.arange(count) * total // count).tolist()
-        runs = [*map(between, cuts, [*cuts[1:], len(self._which)])]
-        return [SideBySide([[*chain(*runs[thread::threads])] for thread in range(threads)])]
+        cuts = np.searchsorted(self._first, np.arange(threads) * total // threads).tolist()
+        return [side_by_side([*map(between, cuts, [*cuts[1:], len(self._which)])])]
 
     def add_initial(self, stiffness: Floats) -> None:
         for group in self._groups:
