@@ -99,45 +99,51 @@ class Concrete02(CompiledMaterial):
 
     @kernel
     def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
-        step, slope, widest = strain - last.strain, last.reloading_slope, last.widest_opening
-        if abs(step) < NO_STEP:
-            trial.strain = last.strain
-            return
-        if strain < last.min_strain:
-            if strain >= self.epsc0:
-                eta = strain / self.epsc0
-                stress, tangent = self.fpc * eta * (2 - eta), self.Ec * (1 - eta)
-            elif strain > self.epsU:
-                tangent = (self.fpcu - self.fpc) / (self.epsU - self.epsc0)
-                stress = self.fpc + tangent * (strain - self.epsc0)
-            else:
-                stress, tangent = self.fpcu, SPENT
-            slope = (stress - self.Ec * self.focus) / (strain - self.focus)
+        # Each part is worked out and then chosen from, which takes half the vector instructions of nested branches.
+        step, is_further = strain - last.strain, strain < last.min_strain
+        envelope, envelope_tangent = _compression(strain, self)
+        if is_further:
+            slope = (envelope - self.Ec * self.focus) / (strain - self.focus)
             trial.min_strain, trial.reloading_slope = strain, slope
-            trial.plastic_strain = strain - stress / slope if slope != 0 else -inf
-        elif strain <= last.plastic_strain:
-            # Elastic, between the reloading line and the unloading line, which has half its slope.
-            stress, tangent = last.stress + self.Ec * step, self.Ec
-            reloading = slope * (strain - last.plastic_strain)
-            if stress <= reloading:
-                stress, tangent = reloading, slope
-            if stress >= reloading / 2:
-                stress, tangent = reloading / 2, slope / 2
+            trial.plastic_strain = strain - envelope / slope if slope != 0 else -inf
+        opening, slope, widest = strain - last.plastic_strain, last.reloading_slope, last.widest_opening
+        # Elastic, between the reloading line and the unloading line, which has half its slope.
+        stress, tangent = last.stress + self.Ec * step, self.Ec
+        if stress <= slope * opening:
+            stress, tangent = slope * opening, slope
+        if stress >= slope * opening / 2:
+            stress, tangent = slope * opening / 2, slope / 2
+        pull, pull_tangent = _tension(max(opening, widest), self.Ec, self.ft, self.Ets)
+        if opening <= widest < inf:
+            pull_tangent = pull / widest
+            pull = pull_tangent * opening
+        if opening > 0:
+            stress, tangent = pull, pull_tangent
+        if is_further:
+            stress, tangent = envelope, envelope_tangent
         else:
-            opening = strain - last.plastic_strain
-            stress, tangent = _tension(max(opening, widest), self.Ec, self.ft, self.Ets)
-            if opening <= widest < inf:
-                tangent = stress / widest
-                stress = tangent * opening
-            else:
-                trial.widest_opening = opening
+            trial.widest_opening = max(opening, widest)
+        if abs(step) < NO_STEP:
+            trial.strain, stress, tangent = last.strain, last.stress, last.tangent
         trial.stress, trial.tangent = stress, tangent
 
 
 @kernel
+def _compression(strain: float, law: State) -> tuple[float, float]:
+    eta, descent = strain / law.epsc0, (law.fpcu - law.fpc) / (law.epsU - law.epsc0)
+    stress, tangent = law.fpcu, SPENT
+    if strain > law.epsU:
+        stress, tangent = law.fpc + descent * (strain - law.epsc0), descent
+    if strain >= law.epsc0:
+        stress, tangent = law.fpc * eta * (2 - eta), law.Ec * (1 - eta)
+    return stress, tangent
+
+
+@kernel
 def _tension(opening: float, Ec: float, ft: float, Ets: float) -> tuple[float, float]:
-    if opening <= ft / Ec:
-        return Ec * opening, Ec
+    stress, tangent = 0.0, SPENT
     if opening <= ft * (1 / Ets + 1 / Ec):
-        return ft - Ets * (opening - ft / Ec), -Ets
-    return 0.0, SPENT
+        stress, tangent = ft - Ets * (opening - ft / Ec), -Ets
+    if opening <= ft / Ec:
+        stress, tangent = Ec * opening, Ec
+    return stress, tangent
