@@ -85,7 +85,9 @@ def _draw_field(sheet: Sheet, pose: Pose, found: FaceValues, name: str, chosen: 
         hint = "ShellMITC4 and ASDShellQ4 give shear forces."
         raise ModelError(f"these shells have no {name}: a thin shell's theory gives no shear forces", hint)
     order = np.argsort(numbers, kind="stable")
-    least, greatest = int(order[np.nanargmin(values[order])]), int(order[np.nanargmax(values[order])])
+    # Round-off must not choose between the equal peaks of a symmetric model.
+    rounded = np.round(values[order] / (np.nanmax(np.abs(values[order])) or 1.0), 9)
+    least, greatest = int(order[np.nanargmin(rounded)]), int(order[np.nanargmax(rounded)])
     bands = colour_bands(*(chosen.limits or (values[least], values[greatest])))
     if flat:
         _fill_elements(sheet, pose, values, bands, [least, greatest])
