@@ -31,12 +31,6 @@ def python(folder, *words):
     return done.stdout
 
 
-NO_DERIVATIVES = (
-    "model.tcl:7: note: the sensitivities of a type that has no derivatives in OpenSees, such as `elasticBeamColumn`: "
-    "OpenSees leaves its share out. Kingpost counts every type."
-)
-
-
 def follow(run, page):
     """Runs a page's Tcl in order. Returns each result that the page quotes, and beside it the true one.
 
@@ -66,7 +60,7 @@ def follow(run, page):
         ("load-cases.md", 4, []),
         ("members.md", 1, []),
         ("nonlinear-elements.md", 2, []),
-        ("parameters.md", 3, [NO_DERIVATIVES]),
+        ("parameters.md", 2, []),
         ("results.md", 2, []),
         ("second-order.md", 1, []),
         ("shapes.md", 1, []),
