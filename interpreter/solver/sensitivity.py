@@ -59,7 +59,7 @@ class Sensitivities:
             self._copies, self._failure = {}, ""
         elif self._copies and self._followed != self._progress:
             self._failure = self._failure or "the model's state was changed by other means than a step of `analysis`"
-        made_for = domain.load_revision, tuple(domain.parameters.items())
+        made_for = domain.load_revision, domain.modal_damping, tuple(domain.parameters.items())
         if self._failure or (self._copies and made_for == self._made_for):
             return
         old = {tag: each.analysis for tag, each in self._copies.items()}
@@ -90,6 +90,7 @@ class Sensitivities:
         self._renew()
         for each, _ in self._copies.values():
             each.settings.handler, each.state.modes = settings.handler, state.modes
+            each.state.choose_order(state.is_second_order)
             if state.time != self._time:
                 each.state.time = state.time
             if settings.time_integrator is not self._time_integrator:
