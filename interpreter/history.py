@@ -48,11 +48,11 @@ class History:
         self.jumped = cell()
         # The tags of elements whose own iteration has needed a second try, until the user is told.
         self.retried: set[int] = set()
-        # The time from any origin, and how often it has been set, for materials that need it in statics too.
+        # For laws that need them: the time from any origin, how often it has been set, and the model's own time.
         self.clock: Store | None = None
 
     def start_clock(self) -> Store:
-        self.clock = self.clock or self.store("clock", np.zeros(1, np.intp), np.zeros((1, 2)))
+        self.clock = self.clock or self.store("clock", np.zeros(1, np.intp), np.zeros((1, 3)))
         return self.clock
 
     def constant(self, key: str, owners: Ints, initial: Floats) -> Floats:

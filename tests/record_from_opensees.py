@@ -176,7 +176,7 @@ RECORDERS = {
     "*/element_damping.json": scripted_cases,
     "*/shells.json": scripted_cases,
     "interpreter/materials/nd/*.json": scripted_cases,
-    "*/bearings.json": scripted_cases,
+    "*/elements/bearing/*.json": scripted_cases,
     "*/elements/joint/*.json": scripted_cases,
     "*/elements/link/*.json": scripted_cases,
     "*/elements/wall/*.json": scripted_cases,

@@ -58,12 +58,12 @@ def NDTest(*arguments: _Argument) -> NoReturn:
 def ShallowFoundationGen(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def accelCPU(*arguments: _Argument) -> float:
-    """Return 0 with a warning, because Kingpost keeps no count of an algorithm's time in its accelerator."""
+    """Return 0 with a note, because Kingpost keeps no count of an algorithm's time in its accelerator."""
 def addToParameter(*arguments: _Argument) -> None:
     """Add one more property of the model to a parameter."""
 def algorithm(*arguments: _Argument) -> None:
     """Its types are BFGS, Broyden, ExpressNewton, KrylovNewton, Linear, ModifiedNewton, Newton, NewtonLineSearch,
-    PeriodicNewton, SecantNewton."""
+    PeriodicNewton, RaphsonNewton, SecantNewton."""
 def analysis(*arguments: _Argument) -> None:
     """Its types are Static, Transient, VariableTransient."""
 def analyze(*arguments: _Argument) -> int:
@@ -143,10 +143,11 @@ def element(*arguments: _Argument) -> None:
     """Its types are ASDShellQ4, bbarBrick, bbarQuad, beam, beamColumnJoint, beamWithHinges, CatenaryCable,
     componentElement, corotTruss, corotTrussSection, CoupledZeroLength, cst, dispBeamColumn, elasticBeamColumn,
     elasticForceBeamColumn, ElasticTimoshenkoBeam, elastomericBearingBoucWen, elastomericBearingPlasticity,
-    enhancedQuad, flatSliderBearing, forceBeamColumn, forceBeamColumnCBDI, FourNodeTetrahedron, frame, grid,
-    Joint2D, mixedBeamColumn, ModElasticBeam2d, ModElasticBeam3d, MVLEM, quad, quad3d, quad8n, quad9n, ShellDKGQ,
-    ShellDKGT, ShellMITC4, ShellNLDKGQ, singleFPBearing, spring, SSPbrick, SSPquad, stdBrick, SurfaceLoad, tri31,
-    tri6n, truss, trussSection, twoNodeLink, zeroLength, zeroLengthImpact3D, zeroLengthSection."""
+    ElastomericX, enhancedQuad, flatSliderBearing, forceBeamColumn, forceBeamColumnCBDI, FourNodeTetrahedron, frame,
+    grid, Joint2D, LeadRubberX, mixedBeamColumn, ModElasticBeam2d, ModElasticBeam3d, MVLEM, quad, quad3d, quad8n,
+    quad9n, ShellDKGQ, ShellDKGT, ShellMITC4, ShellNLDKGQ, singleFPBearing, spring, SSPbrick, SSPquad, stdBrick,
+    SurfaceLoad, tri31, tri6n, truss, trussSection, twoNodeLink, zeroLength, zeroLengthImpact3D,
+    zeroLengthSection."""
 def energy(*arguments: _Argument) -> Any:
     """The strain energy, the work of the loads (load times displacement), and the total potential energy."""
 def envelope(*arguments: _Argument) -> Any:
@@ -319,7 +320,7 @@ def memberStress(*arguments: _Argument) -> Any:
 def meritFunctionCheck(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def mesh(*arguments: _Argument) -> None:
-    """Its types are line."""
+    """Its types are line, quad."""
 def metaData(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def modalDamping(*arguments: _Argument) -> None:
@@ -363,7 +364,7 @@ def nodeUnbalance(*arguments: _Argument) -> Any:
 def nodeVel(*arguments: _Argument) -> Any:
     """A node's velocity in each degree of freedom, or in one."""
 def numFact(*arguments: _Argument) -> float:
-    """Return 0 with a warning, because Kingpost keeps no count of an algorithm's factorisations."""
+    """Return 0 with a note, because Kingpost keeps no count of an algorithm's factorisations."""
 def numIter(*arguments: _Argument) -> int:
     """Return the number of iterations in the last step. If the step reached the limit, return the limit plus 1."""
 def numberer(*arguments: _Argument) -> None:
@@ -455,8 +456,8 @@ def searchDirection(*arguments: _Argument) -> NoReturn:
 def searchPeerNGA(*arguments: _Argument) -> NoReturn:
     """Not supported: it raises OpenSeesError."""
 def section(*arguments: _Argument) -> None:
-    """Its types are Aggregator, Elastic, ElasticMembranePlateSection, Fiber, LayeredShell, PlateFiber, Uniaxial,
-    WFSection2d."""
+    """Its types are Aggregator, Elastic, ElasticMembranePlateSection, Fiber, LayeredShell, PlateFiber,
+    RCCircularSection, RCSection2d, Uniaxial, WFSection2d."""
 def sectionDeformation(*arguments: _Argument) -> Any:
     """The deformations of the section at a station, or one."""
 def sectionDisplacement(*arguments: _Argument) -> Any:
@@ -530,7 +531,7 @@ def shape(*arguments: _Argument) -> Any:
 def show(*arguments: _Argument) -> None:
     """Print tables of the model, or of its results if it has been analysed."""
 def solveCPU(*arguments: _Argument) -> float:
-    """Return 0 with a warning, because Kingpost keeps no count of an algorithm's time in the solver."""
+    """Return 0 with a note, because Kingpost keeps no count of an algorithm's time in the solver."""
 def sp(*arguments: _Argument) -> None:
     """Prescribe a displacement, such as a settlement, scaled by the pattern."""
 def spectrum(*arguments: _Argument) -> NoReturn:
@@ -578,7 +579,7 @@ def testUniaxialMaterial(*arguments: _Argument) -> None:
 def timeSeries(*arguments: _Argument) -> None:
     """Its types are Constant, Linear, Path, Pulse, Ramp, Rectangular, Triangle, Trig."""
 def totalCPU(*arguments: _Argument) -> float:
-    """Return 0 with a warning, because Kingpost keeps no count of an algorithm's time."""
+    """Return 0 with a note, because Kingpost keeps no count of an algorithm's time."""
 def track(*arguments: _Argument) -> None:
     """Keep the value of a query after each later step, under a name that `plot xy` and `tracked` can use."""
 def tracked(*arguments: _Argument) -> Any:

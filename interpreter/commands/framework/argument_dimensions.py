@@ -86,6 +86,7 @@ _MEASURES: list[tuple[str, str, dict[str, Measure]]] = [
     ("element", "spring", {"k": _SPRING}),
     ("element", _SOLIDS, {"thickness t": LENGTH, "E pressure": STRESS, "rho": _DENSITY, "b?": UNIT_WEIGHT}),
     ("element", "*Bearing* twoNodeLink", {"mass": MASS, "kInit": LINE_LOAD, "qd": FORCE, "Reff": LENGTH}),
+    ("element", "ElastomericX LeadRubberX", {"Fy": FORCE, "Gr Kbulk": STRESS, "D? t[src]": LENGTH, "mass": MASS}),
     ("element", "zeroLengthImpact3D", {"initGap DeltaY": LENGTH, "K*": LINE_LOAD, "cohesion": FORCE}),
     ("element", "CatenaryCable", {"weight": LINE_LOAD, "L0": LENGTH}),
     ("element", "MVLEM", {"thick width": LENGTH, "rho c": NUMBER}),

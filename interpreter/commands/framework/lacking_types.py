@@ -177,8 +177,8 @@ LACKING_TYPES: dict[str, list[Lack]] = {
         ),
         Lack(
             "rubber bearings",
-            "elastomericBearingPlasticity elastomericBearingBoucWen",
-            "elastomericBearingUFRP ElastomericX HDR KikuchiBearing LeadRubberX YamamotoBiaxialHDR",
+            "elastomericBearingPlasticity elastomericBearingBoucWen ElastomericX LeadRubberX",
+            "elastomericBearingUFRP HDR KikuchiBearing YamamotoBiaxialHDR",
         ),
         Lack(
             "sliding bearings",

@@ -16,7 +16,7 @@ from interpreter.declaration.arguments import NotNegative, Positive
 from interpreter.declaration.builder import Builder
 from interpreter.elements.base import Response
 from interpreter.elements.bearing.batch import BearingBatch
-from interpreter.elements.bearing.bearing import PLANES, Bearing
+from interpreter.elements.bearing.bearing import Bearing
 from interpreter.materials.named_points import State
 
 
@@ -45,13 +45,7 @@ class Elastomeric(Bearing):
         return {"tangent": self.k_init * np.eye(2)}
 
     def second_order(self) -> Floats:
-        """Each end takes half of the axial force's moment on the sway, and a part that follows the ends' rotations."""
-        matrix = np.zeros((3, 2, 6, 2, 6))
-        arms = self.length * np.array([self.shear_dist, self.shear_dist - 1])
-        for shear, rotation, sign in PLANES:
-            matrix[0, :, rotation, :, shear] = sign * np.outer([0.5, 0.5], [-1, 1])
-            matrix[0, :, rotation, :, rotation] = np.outer([0.5, -0.5], arms)
-        return matrix
+        return self.shared_second_order()
 
     def json_constants(self) -> dict[str, Any]:
         hardening = {"k2": self.alpha1 * self.k_init, "k3": self.alpha2 * self.k_init, "mu": self.mu}

@@ -15,7 +15,8 @@ from interpreter.compiled import KernelCall, Operation, When, cell, kernel
 from interpreter.declaration.arguments import Count, NotNegative
 from interpreter.elements.base import Response
 from interpreter.elements.bearing.batch import BearingBatch
-from interpreter.elements.bearing.bearing import PLANES, Bearing
+from interpreter.elements.bearing.bearing import Bearing
+from interpreter.elements.bearing.isolator import PLANES
 from interpreter.elements.bearing.radial_return import differences_in_slipping, return_to_circle
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.nodes import RX, RY, RZ, UY, UZ

@@ -20,6 +20,7 @@ from interpreter.solver.modal.eigen import ModalDamping
 def _tick(clock: Floats, before: float, after: float) -> None:
     clock[0] += after - before
     clock[1] += 1
+    clock[2] = after
 
 
 class Path(NamedTuple):

@@ -22,7 +22,7 @@ def named(run, script):
         ("uniaxialMaterial Steel01Thermal 1", "Steel01 Steel02 Steel4"),
         ("uniaxialMaterial Maxwell 1", "ViscousDamper BilinearOilDamper Viscous"),
         ("nDMaterial pm4sand 1", "PressureIndependMultiYield DruckerPrager"),
-        ("element LeadRubberX 2", "elastomericBearingPlasticity elastomericBearingBoucWen"),
+        ("element HDR 2", "elastomericBearingPlasticity elastomericBearingBoucWen ElastomericX"),
         ("element TFP 2", "singleFPBearing flatSliderBearing"),
         ("section RCTBeamSection2d 1", "WFSection2d Fiber"),
         ("integrator KRAlphaExplicit 1", "CentralDifference NewmarkExplicit ExplicitDifference"),
