@@ -15,7 +15,7 @@ from dsl.channels.decoding import decode, normalise, read_whole
 from dsl.channels.filenames import as_on_windows, files_alike
 from dsl.channels.open_channels import Channels
 from dsl.errors import Jump, TclError, nearest
-from dsl.evaluation.closures import Compiler, brace_depth
+from dsl.evaluation.closures import Compiler, Listing, brace_depth
 from dsl.evaluation.expressions import compile_expression
 from dsl.evaluation.imports import imports_of
 from dsl.evaluation.jumps import finish_call, stray
@@ -49,6 +49,8 @@ class Interp(Scopes):
         self.site = Site(Source("", ""), 0)
         self.depth = self.long_commands = 0
         self.supervise: Supervisor | None = None
+        # The host's way to run a long listing of its own commands.
+        self.run_listing: Callable[[Listing], Value] | None = None
         # The host's way to tell the user of something that is no error.
         self.warn: Callable[[str, Site], None] = lambda message, site: None
         # The names of the scripts whose pasted characters have been pointed out.

@@ -12,6 +12,7 @@ import numpy as np
 
 from dsl import Interp
 from dsl.errors import TclError, not_supported
+from dsl.evaluation.closures import Listing
 from dsl.evaluation.scopes import TclCommand
 from dsl.values import Value, to_text
 from interpreter.commands.framework.binding import bound
@@ -55,6 +56,7 @@ class Session:
         if self.context.progress.is_on:
             commands["puts"] = self._after(self.context.progress.clear, commands["puts"])
         self.tcl.commands_changed()
+        self.tcl.run_listing = partial(_run_listing, self.context, dict(commands))
 
     def run(self, text: str, name: str = "<script>") -> str:
         """Run a script's text, and return the result of its last command."""
@@ -109,6 +111,12 @@ class Session:
             return command(interp, words)
 
         return run
+
+
+def _run_listing(context: Context, commands: dict[str, TclCommand], listing: Listing) -> Value:
+    from interpreter.commands.framework.listings import ListingReader
+
+    return ListingReader(context, commands, listing).run()
 
 
 def _refusal(name: str) -> TclCommand:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import accumulate, chain, pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dsl.errors import TclError
 from dsl.evaluation.fast_paths import shortcut
@@ -26,6 +26,17 @@ _LISTING_LENGTH = 2000
 _LISTING_PIECE = 30_000
 # A word that may be kept as a number, if that prints as it was written.
 _NUMBER = re.compile(r"0|-?[1-9][0-9]{0,17}|(-?[0-9]{1,15}\.[0-9]{1,20})")
+# In characters. A shorter listing is run before the host has loaded its quicker way.
+LONG_LISTING = 400_000
+
+
+class Listing(NamedTuple):
+    """Lines with nothing to substitute, at an offset in their source. `run_plainly` runs a part of the text."""
+
+    source: Source
+    offset: int
+    text: str
+    run_plainly: Callable[[int, int], Value]
 
 
 def brace_depth(text: str) -> int:
@@ -252,11 +263,11 @@ class Compiler:
     def _listing(self, lines: syntax.PlainLines) -> Code:
         interp, source, in_place = self.interp, self.source, self.in_place
 
-        def run() -> Value:
+        def run(start: int = 0, end: int | None = None) -> Value:
             result: Value = ""
             site, resolved = Site(source, self.offset), interp.resolved
             try:
-                for offset, words in _plain_words(lines.text, self.offset + lines.offset):
+                for offset, words in _plain_words(lines.text[start:end], self.offset + lines.offset + start):
                     if not words:
                         continue
                     if in_place:
@@ -272,6 +283,8 @@ class Compiler:
                 raise
             return result
 
+        if in_place and interp.run_listing and len(lines.text) > LONG_LISTING:
+            return partial(interp.run_listing, Listing(source, self.offset + lines.offset, lines.text, run))
         return run
 
     def _fault(self, fault: syntax.Fault) -> Code:

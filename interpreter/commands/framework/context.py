@@ -87,7 +87,7 @@ class Context:
     program: Peer = "the executable"
     is_profiled = False
     # Finds a declared command. The catalog is built on this module, so the session sets it.
-    command_named: Callable[[str], Any]
+    command_named: Callable[..., Any]
 
     def __init__(self, tcl: Interp, strict: bool = False, quiet: bool = False) -> None:
         self.strict, self.quiet = strict, quiet

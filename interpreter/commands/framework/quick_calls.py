@@ -45,9 +45,18 @@ def _is_plain(form: Form, found: Sorted, words: list[Value]) -> bool:
 
 
 def quick_call(
-    form: Form, found: Sorted, words: list[Value], otherwise: Route, after_call: Route | None = None
+    form: Form,
+    found: Sorted,
+    words: list[Value],
+    otherwise: Route,
+    after_call: Route | None = None,
+    *,
+    keeps_no_text: bool = False,
 ) -> Route:
-    """For calls like `words`, which the form has sorted. Any other, and any mistake, is left to `otherwise`."""
+    """For calls like `words`, which the form has sorted. Any other, and any mistake, is left to `otherwise`.
+
+    If the caller `keeps_no_text` of its numbers, so is a call in which a number stands for a name.
+    """
     if not _is_plain(form, found, words):
         return otherwise
     values: dict[str, Any] = {"function": form.function, "otherwise": otherwise, "as_number": as_number}
@@ -86,6 +95,8 @@ def quick_call(
         members = [f"{key}={options.pop(key)}" for key in group.__dataclass_fields__ if key in options]
         values[f"group_{name}"] = group if members else group()
         options[name] = f"group_{name}({', '.join(members)})" if members else f"group_{name}"
+    if keeps_no_text and any(guard.startswith("as_number") for guard in guards.values()):
+        return otherwise
     text = _FUNCTION.format(
         words=", ".join(names),
         same_shape=" and ".join(guards.values()) or "True",

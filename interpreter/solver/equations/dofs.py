@@ -21,12 +21,15 @@ class DofTable:
         self.serials: Ints = np.fromiter([node.serial for node in self.nodes], np.intp)
         self.positions: Floats = table_of(self.nodes, "position") if self.nodes else np.zeros((0, 3))
         directions = [node.directions for node in self.nodes]
-        counts = np.fromiter(map(len, directions), np.intp)
+        are_alike = bool(tags) and directions.count(directions[0]) == len(tags)
+        counts = np.full(len(tags), len(directions[0])) if are_alike else np.fromiter(map(len, directions), np.intp)
         self.starts: Ints = np.cumsum(counts) - counts
         self.size = int(counts.sum())
         # For each degree of freedom: its node's place in `nodes`, and its direction.
         self.node_of: Ints = np.repeat(np.arange(len(counts)), counts)
-        self.directions: Ints = np.fromiter(chain.from_iterable(directions), np.intp, self.size)
+        self.directions: Ints = (
+            np.tile(directions[0], len(tags)) if are_alike else np.fromiter(chain.from_iterable(directions), np.intp)
+        )
         self.first: dict[int, int] = dict(zip(tags, self.starts.tolist(), strict=True))
 
     def first_at(self, revision: int) -> dict[int, int]:
