@@ -55,6 +55,6 @@ def read_arguments(words: list[str]) -> argparse.Namespace:
     if says_run and options.script is None:
         parser.error("run needs a script")
     if options.script not in (None, "-") and (not os.path.exists(options.script) or os.path.isdir(options.script)):
-        parser.error(f"there is no script file {options.script!r}")
+        parser.exit(2, f"{parser.prog}: error: there is no script file {options.script!r}\n")
     options.is_python = is_python(options.script)
     return options

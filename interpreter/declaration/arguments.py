@@ -113,6 +113,8 @@ def _not_a_number(word: Value, expected: str) -> BadWord:
         if expected != "a number":
             return BadWord(expected)
         return BadWord(expected, "If that is a unit, name the model's units first, and again after `wipe`: units kN m")
+    if re.fullmatch(r"[kMG]?Pa|[kM]N|[kp]s[if]|kips?|lbf?|[cm]m|deg", text):
+        return BadWord(expected, f"Put no space before a unit: 200{text}. For a variable, write ${text}.")
     if re.fullmatch(r"[\w.()+-]+[-+*/][\w.()*/+-]+", text):
         return BadWord(expected, f"Arithmetic needs expr: [expr {text}]")
     return BadWord(

@@ -119,7 +119,7 @@ def _started_mpi(place: Launch) -> Any:
     try:
         import mpi4py  # noqa: F401
     except ImportError:
-        hint = f'Install it with: pip install "kingpost[mpi]". {alone}'
+        hint = f"Install it with: pip install mpi4py. {alone}"
         raise TclError(f"{started}, but mpi4py is not installed", hint) from None
     remedy = "Use the mpiexec of the MPI that mpi4py loads, or build mpi4py for this one:"
     remedy += f" pip install --force-reinstall --no-binary mpi4py mpi4py. {alone}"

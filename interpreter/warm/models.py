@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import product
 
+from dsl.evaluation.closures import LONG_LISTING
 from interpreter.commands.help.specimens import YIELDING, specimens
 
 _STEPS = "analysis Static; analyze 1", "rayleigh 0.1 0.01 0.01 0.01; analysis Transient; analyze 1 0.01"
@@ -32,7 +33,7 @@ _LOADS = {
 }
 # Too wide for a skyline.
 _BLOCK = """model basic -ndm 3 -ndf 3; nDMaterial ElasticIsotropic 1 1 0.3 1
-    block3D 12 12 12 1 1 stdBrick 1 {1 0 0 0 2 1 0 0 3 1 1 0 4 0 1 0 5 0 0 1 6 1 0 1 7 1 1 1 8 0 1 1}; fixZ 0 1 1 1"""
+    block3D 15 15 15 1 1 stdBrick 1 {1 0 0 0 2 1 0 0 3 1 1 0 4 0 1 0 5 0 0 1 6 1 0 1 7 1 1 1 8 0 1 1}; fixZ 0 1 1 1"""
 
 
 def _column(ndm: int, kind: str, element: str) -> str:
@@ -54,3 +55,4 @@ def models() -> Iterator[tuple[str, list[str]]]:
         nodes = f"node 1{' 0' * ndm}; node 2 {int(name != 'zeroLength')}{' 0' * (ndm - 1)} -mass{' 1' * ndf}"
         yield f"model basic -ndm {ndm} -ndf {ndf}; {nodes}; {YIELDING}\nelement {name} 1 1 2 {words}", [*_STEPS]
     yield _BLOCK, [_STEPS[0], "eigen 4"]
+    yield "".join(f"node {n} {n}.0 0.0\n" for n in range(1, LONG_LISTING // 15)), []

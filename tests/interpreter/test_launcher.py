@@ -40,13 +40,13 @@ def test_one_process_is_rank_0_of_1_and_never_imports_mpi4py(without_mpi4py, tmp
 def test_a_script_that_asks_for_its_rank_is_told_what_to_install(without_mpi4py, variables):
     done = without_mpi4py("puts [getPID]", variables)
     assert (done.returncode, done.stdout) == (1, "")
-    assert "model.tcl:1:7: this is one of 4 processes" in done.stderr and 'pip install "kingpost[mpi]"' in done.stderr
+    assert "model.tcl:1:7: this is one of 4 processes" in done.stderr and "pip install mpi4py" in done.stderr
 
 
 def test_a_script_that_does_not_ask_runs_with_a_warning(without_mpi4py):
     done = without_mpi4py("puts done", LAUNCHERS[0])
     assert (done.returncode, done.stdout) == (0, "done\n")
-    assert "Each runs the whole script" in done.stderr and "kingpost[mpi]" in done.stderr
+    assert "Each runs the whole script" in done.stderr and "pip install mpi4py" in done.stderr
 
 
 def test_ranks_share_the_cores_and_draw_no_progress_bar(without_mpi4py):
