@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tomllib
 from pathlib import Path
+from select import select
 
 import tclsh
 
@@ -20,15 +21,20 @@ HOME = FOLDER / "python"
 PYTHON = ["wine", str(HOME / "python.exe")]
 VERSION = "3.12"
 # Wine 8 lacks CopyFile2. An older function stands in, so that Python's library takes the path that it does on Windows.
+# And Windows' clock moves 64 times a second: Dask reads it until it gets the same time five times in a row.
 SITE = """
-import _winapi
+import _winapi, time
+
+class CoarseClock:
+    def __call__(self):
+        return time.time_ns() // 15_625_000 / 64
 
 def copy_file(source, target, flags):
     import ctypes
     if not ctypes.WinDLL("kernel32", use_last_error=True).CopyFileW(source, target, False):
         raise ctypes.WinError(ctypes.get_last_error())
 
-_winapi.CopyFile2 = copy_file
+_winapi.CopyFile2, time.time = copy_file, CoarseClock()
 """
 NEEDED = {
     "wine": "On Debian or Ubuntu: apt-get install --no-install-recommends wine wine64",
@@ -71,10 +77,15 @@ def with_tcllib():
 def under_wine(command, **settings):
     """Python cannot start there on a stream that is a Unix file, so it gets pipes."""
     pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-    with subprocess.Popen(command, cwd=ROOT, env=environment() | settings, **pipes) as process:
-        while printed := process.stdout.read1():
-            sys.stdout.buffer.write(printed)
-            sys.stdout.flush()
+    with subprocess.Popen(command, cwd=ROOT, env=environment() | settings, bufsize=0, **pipes) as process:
+        # Wine's services keep the pipe open, so its end does not tell when the program has ended.
+        while True:
+            has_ended = process.poll() is not None
+            if select([process.stdout], [], [], 0.2)[0] and (printed := process.stdout.read(65536)):
+                sys.stdout.buffer.write(printed)
+                sys.stdout.flush()
+            elif has_ended:
+                break
     return process.returncode
 
 
@@ -91,7 +102,8 @@ def install_python():
     # Packages for any platform land in Unix' folder, and Wine would take its name for that of Lib.
     shutil.rmtree(HOME / "lib", ignore_errors=True)
     (HOME / "DLLs" / "_wmi.pyd").unlink()  # Wine 8 lacks its queries, and Python's library can do without
-    (HOME / "Lib" / "sitecustomize.py").write_text(SITE)
+    (HOME / "Lib" / "as_on_windows.py").write_text(SITE)
+    (HOME / "Lib" / "site-packages" / "as_on_windows.pth").write_text("import as_on_windows\n")
     must(["wine", "winecfg", "-v", "win10"])
     must([*PYTHON, "-m", "ensurepip"])
 
