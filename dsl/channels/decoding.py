@@ -28,12 +28,12 @@ _BLOCK = 1 << 20
 
 def read_whole(stream: IO[bytes]) -> bytes:
     """Raises OSError past the limit, even if the stream has no end."""
-    data = bytearray()
+    blocks, size = [], 0
     while block := stream.read(_BLOCK):
-        data += block
-        if len(data) > MAX_FILE_BYTES:
+        blocks.append(block)
+        if (size := size + len(block)) > MAX_FILE_BYTES:
             raise OSError(errno.EFBIG, f"the file is over the limit of {MAX_FILE_BYTES:,} bytes")
-    return bytes(data)
+    return b"".join(blocks)
 
 
 def decode(data: bytes) -> str:
@@ -41,14 +41,19 @@ def decode(data: bytes) -> str:
     encoding = wide_encoding(data)
     if encoding is None:
         data = data.partition(b"\x1a")[0]
-        encoding = "utf-8" if data.startswith(codecs.BOM_UTF8) or _fits(data, "utf-8") else _legacy_encoding(data)
+        encoding = (
+            "utf-8"
+            if data.isascii() or data.startswith(codecs.BOM_UTF8) or _fits(data, "utf-8")
+            else _legacy_encoding(data)
+        )
     elif len(data) % 2:
         data = data.removesuffix(b"\x1a")
     return normalise(data.decode(encoding, errors="replace"))
 
 
 def normalise(text: str) -> str:
-    return text.removeprefix("\ufeff").partition("\x1a")[0].replace("\r\n", "\n").replace("\r", "\n")
+    text = text.removeprefix("\ufeff").partition("\x1a")[0]
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def wide_encoding(data: bytes) -> str | None:

@@ -53,6 +53,8 @@ def divide(a: Number, b: Number) -> Number:
 
 
 def remainder(a: Number, b: Number) -> int:
+    if type(a) is int and type(b) is int and b:
+        return a % b
     a, b = whole(a, "%"), whole(b, "%")
     if b == 0:
         raise _division_by_zero()

@@ -64,11 +64,12 @@ def _shape_number(shapes: Ints, lengths: Ints, length: int) -> int:
     for number in range(MOST_SHAPES if length < _LONGEST_SHAPE else 0):
         if not lengths[number]:
             shapes[number], lengths[number] = shapes[MOST_SHAPES], length
-        same = 0
-        while lengths[number] == length and same < length and shapes[number, same] == shapes[MOST_SHAPES, same]:
-            same += 1
-        if same == length:
-            return number
+        if lengths[number] == length:
+            differences = 0
+            for n in range(length):
+                differences += shapes[number, n] != shapes[MOST_SHAPES, n]
+            if not differences:
+                return number
     return MOST_SHAPES
 
 
@@ -92,12 +93,11 @@ def _scan(text: Ints, shapes: Ints, lengths: Ints, lines: Ints, values: Floats, 
             kind, value = _number(text, start, at)
             if kind != _TEXT:
                 values[numbers], words[0, numbers], words[1, numbers], numbers = value, kind, start, numbers + 1
-            for n in range(at - start + 1 if kind == _TEXT else 2):
-                is_last = n == (at - start if kind == _TEXT else 1)
-                own[min(length, _LONGEST_SHAPE - 1)] = (
-                    _SPACE if is_last else text[start + n] if kind == _TEXT else _MARK
-                )
-                length += 1
+                own[np.uint64(min(length, _LONGEST_SHAPE))], length = _MARK, length + 1
+            else:
+                for n in range(np.uint64(start), at):
+                    own[np.uint64(min(length, _LONGEST_SHAPE))], length = text[n], length + 1
+            own[np.uint64(min(length, _LONGEST_SHAPE))], length = _SPACE, length + 1
         while text[np.uint64(at)] != _END:
             at += 1
         at += 1
@@ -133,7 +133,7 @@ class Scanned(NamedTuple):
 def scan(text: str) -> Scanned:
     """Only comments hold other characters than ASCII's."""
     data, most = np.frombuffer(text.encode("ascii", "replace"), np.uint8), len(text) // 2 + 1
-    shapes, lengths = np.zeros((MOST_SHAPES + 1, _LONGEST_SHAPE), np.uint8), np.zeros(MOST_SHAPES, np.intp)
+    shapes, lengths = np.zeros((MOST_SHAPES + 1, _LONGEST_SHAPE + 1), np.uint8), np.zeros(MOST_SHAPES, np.intp)
     lines, values, words = np.empty((3, text.count("\n") + 1), np.intp), np.empty(most), np.empty((2, most), np.int32)
     count = int(KernelCall(_scan, data, shapes, lengths, lines, values, words)())
     kinds, starts = words[:, : lines[2, count]]

@@ -23,6 +23,8 @@ _MOST_HEIGHT = 110
 _IF_WELL_FILLED = 2
 # A larger matrix keeps the script's own numbering, or else is left to the sparse factorisation.
 _MOST_TO_RENUMBER = 6000
+# So many elements' slots stay in the cache.
+_AT_ONCE = 2048
 
 
 def _heights(positions: Ints, entries: Sequence[Entries]) -> Ints:
@@ -73,10 +75,12 @@ class Skyline(Storage):
         step, (block, within) = self._triangles * BLOCK**2, np.divmod(self._positions, BLOCK)
         # In the lower triangle a slot is the sum of a part for its row and a part for its column.
         down, across = block * step + within, (self._starts[block] - block) * step + within * BLOCK
-        row_parts, mirrored_parts = down[rows], down[columns]
-        slots: Ints = row_parts + across[columns]
-        mirrored = self._length if step == BLOCK**2 else mirrored_parts + (across + BLOCK**2)[rows]
-        np.copyto(slots, mirrored, where=row_parts < mirrored_parts)
+        slots: Ints = np.empty(np.broadcast_shapes(rows.shape, columns.shape), np.intp)
+        for start in range(0, len(slots), _AT_ONCE):
+            some = slice(start, start + _AT_ONCE)
+            row_parts, mirrored_parts = down[rows[some]], down[columns[some]]
+            mirrored = self._length if step == BLOCK**2 else mirrored_parts + across[rows[some]] + BLOCK**2
+            slots[some] = np.where(row_parts < mirrored_parts, mirrored, row_parts + across[columns[some]])
         return slots
 
     def factor(self, assemble: Callable[[], Floats]) -> Solve:
