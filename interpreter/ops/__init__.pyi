@@ -590,11 +590,12 @@ def transformation(*arguments: _Argument) -> Any:
     """An element's matrix T, with local = T × global."""
 def uniaxialMaterial(*arguments: _Argument) -> None:
     """Its types are Bilin, BilinearOilDamper, Bond_SP01, BoucWen, BWBN, Concrete01, Concrete02, Concrete04,
-    Concrete07, ConcreteCM, Elastic, ElasticBilin, ElasticMultiLinear, ElasticPP, ElasticPPGap, ENT, Fatigue,
-    Hardening, HyperbolicGapMaterial, Hysteretic, HystereticPoly, HystereticSM, IMKBilin, IMKPeakOriented,
-    IMKPinching, ImpactMaterial, InitStrainMaterial, InitStressMaterial, MinMax, ModIMKPeakOriented, ModIMKPinching,
-    MultiLinear, Parallel, Pinching4, PySimple1, QzSimple1, Ratchet, ReinforcingSteel, SAWS, SelfCentering, Series,
-    SMA, Steel01, Steel02, Steel4, SteelBRB, SteelMPF, TzSimple1, UVCuniaxial, Viscous, ViscousDamper."""
+    Concrete07, ConcreteCM, ConfinedConcrete01, Elastic, ElasticBilin, ElasticMultiLinear, ElasticPP, ElasticPPGap,
+    ENT, Fatigue, Hardening, HyperbolicGapMaterial, Hysteretic, HystereticPoly, HystereticSM, IMKBilin,
+    IMKPeakOriented, IMKPinching, ImpactMaterial, InitStrainMaterial, InitStressMaterial, MinMax,
+    ModIMKPeakOriented, ModIMKPinching, MultiLinear, Parallel, Pinching4, PySimple1, QzSimple1, Ratchet,
+    ReinforcingSteel, SAWS, SelfCentering, Series, SMA, Steel01, Steel02, Steel4, SteelBRB, SteelMPF, TzSimple1,
+    UVCuniaxial, Viscous, ViscousDamper."""
 def units(*arguments: _Argument) -> Any:
     """Name the model's units of force and length. With no arguments, return them."""
 def unloadingRule(*arguments: _Argument) -> NoReturn:

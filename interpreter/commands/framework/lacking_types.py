@@ -27,7 +27,7 @@ LACKING_TYPES: dict[str, list[Lack]] = {
             "concrete and masonry",
             "Concrete02 Concrete04 ConcreteCM Concrete01 Concrete07",
             "ASDConcrete1D Concrete01WithSITC Concrete02IS Concrete02Thermal Concrete06 ConcreteD ConcreteECThermal"
-            " ConcreteL01 ConcreteSakaiKawashima ConcretewBeta ConcreteZ01 ConfinedConcrete ConfinedConcrete01 ECC01"
+            " ConcreteL01 ConcreteSakaiKawashima ConcretewBeta ConcreteZ01 ConfinedConcrete ECC01"
             " FRCC FRPConfinedConcrete FRPConfinedConcrete02 Masonry Masonryt SmoothPSConcrete",
         ),
         Lack(
