@@ -26,6 +26,7 @@ needs_posix_signals = pytest.mark.skipif(WINDOWS, reason="Windows cannot send SI
 needs_permissions = pytest.mark.skipif(WINDOWS, reason="Windows' files have no POSIX owners and modes")
 needs_links = pytest.mark.skipif(WINDOWS, reason="links need a privilege on Windows")
 needs_full_disk = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux' ways to imitate a full disk")
+stalls_under_wine = pytest.mark.skipif(WINE, reason="it stalls under Wine 8, and the cause has not been found")
 
 
 def press_ctrl_c(process):

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from dsl import Interp
 from dsl.errors import TclError
 from dsl.values import to_text
+from tests.platforms import WINDOWS
 
 RESULTS = [
     (
@@ -61,5 +62,7 @@ def test_a_huge_field_is_refused(tcl, arguments):
 )
 def test_fields_agree_with_tclsh(tclsh, field, kind_and_value):
     kind, value = kind_and_value
-    script = f"format {{{field}{kind}}} {value}"
-    assert to_text(Interp().run(script)) == tclsh(script)[1]
+    # Windows' tclsh cuts a whole number to 32 bits unless it is told `l`. Ours has 64 on every platform.
+    size = "l" * (WINDOWS and kind in "diuoxXb")
+    ours, theirs = (f"format {{{field}{each}{kind}}} {value}" for each in ("", size))
+    assert to_text(Interp().run(ours)) == tclsh(theirs)[1]

@@ -126,7 +126,8 @@ def test_a_faulty_index_is_pointed_out_and_passed_over(tcl):
     assert warnings == [("lib/broken/pkgIndex.tcl:2", message)]
 
 
-def test_nothing_is_imported_for_packages_or_traces_until_a_script_asks():
+def test_nothing_is_imported_for_packages_or_traces_until_a_script_asks(monkeypatch):
+    monkeypatch.delenv("TCLLIBPATH", raising=False)
     program = "import sys, dsl; dsl.Interp().run('catch nothing'); print(*sys.modules)"
     imported = subprocess.check_output(
         [sys.executable, "-c", program], cwd=Path(__file__).parents[3], text=True

@@ -13,11 +13,13 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
+from tests.platforms import stalls_under_wine
+
 HERE = Path(__file__).parent
 RUN = "import kingpost, runpy, sys; kingpost.replace_openseespy(); runpy.run_path(sys.argv[1])"
 
 
-@pytest.mark.parametrize("library", ["opsvis", "vfo", "opstool"])
+@pytest.mark.parametrize("library", ["opsvis", "vfo", pytest.param("opstool", marks=stalls_under_wine)])
 def test_a_library_finds_what_it_does_on_openseespy(library):
     path = os.pathsep.join(map(str, (HERE.parents[2], HERE / "libraries")))
     environment = {**os.environ, "PYTHONPATH": path, "MPLBACKEND": "Agg", "PYTHONUTF8": "1"}

@@ -11,6 +11,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.platforms import stalls_under_wine
+
 ROOT = Path(__file__).parents[3]
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 HOLDS = 'if {[info exists env(HOLD)]} {puts "held [pid]"; after 600000}\n'
@@ -53,9 +55,10 @@ def cluster(project, tmp_path):
     cluster.close()
 
 
+@stalls_under_wine
 def test_two_workers_get_their_files_and_the_sweep_outlives_one(project, cluster):
     # Under /proc/self/cwd each process sees its own folder, so a worker cannot read this file for itself.
-    private = "/proc/self/cwd/" * os.path.isdir("/proc/self/cwd")
+    private = "/proc/self/cwd/" * (sys.platform == "linux")
     script = f"""{HOLDS}
         source {private}lib/spring.tcl; source ../units.tcl
         timeSeries Path 1 -dt 1 -filePath ../records/$record.txt -factor $kilo
