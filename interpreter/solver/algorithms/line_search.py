@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import Literal
 
 from interpreter.arrays import Floats
@@ -13,6 +14,8 @@ from interpreter.solver.stepper import Stepper
 Search = Literal["InitialInterpolated", "Bisection", "Secant", "RegulaFalsi", "LinearInterpolated"]
 # A scale, and the work of the residual there.
 _Trial = tuple[float, float]
+# Below this share of the step's greatest work, a search no longer decides where the step ends.
+_SETTLED = 1e-6
 
 
 @dataclass(eq=False, repr=False)
@@ -24,22 +27,29 @@ class NewtonLineSearch(InPython):
     most_trials: int = 10
     least_scale: float = 0.1
     most_scale: float = 10.0
+    # Told of a search in which OpenSees would try other scales.
+    on_hard_search: Callable[[], None] | None = field(default=None, init=False)
 
     renews_tangent = True
 
     def iterate(self, step: Stepper, test: ConvergenceTest) -> None:
         residual = step.residual()
         test.start(residual)
+        greatest = 0.0
         while True:
             self.factor(step)
             time = step.equilibrium.time
             increment = step.correct(step.solve(residual))
             start = float(increment @ (residual + step.integrator.load_added_since(time)))
-            scale, residual = self._search(step, increment, start)
+            trials, residual = self._search(step, increment, start)
+            scale, greatest = trials[-1][0], max(greatest, abs(start))
+            is_hard = abs(start) > _SETTLED * greatest and (len(trials) > 3 or trials[1][1] / start >= 1)
+            if is_hard and self.on_hard_search:
+                self.on_hard_search()
             if test.passes(scale * increment, residual):
                 return
 
-    def _search(self, step: Stepper, increment: Floats, start: float) -> tuple[float, Floats]:
+    def _search(self, step: Stepper, increment: Floats, start: float) -> tuple[list[_Trial], Floats]:
         residual = step.residual()
         trials = [(0.0, start), (1.0, float(increment @ residual))]
         while len(trials) < self.most_trials + 2 and abs(trials[-1][1]) > self.ratio * abs(start) > 0:
@@ -49,7 +59,7 @@ class NewtonLineSearch(InPython):
             step.shift((scale - trials[-1][0]) * increment)
             residual = step.residual()
             trials.append((scale, float(increment @ residual)))
-        return trials[-1][0], residual
+        return trials, residual
 
     def _next_scale(self, trials: list[_Trial]) -> float:
         first, last = trials[0], trials[-1]

@@ -42,6 +42,12 @@ ADDED_WHEN_DEFORMED = Difference(
     "starts it with no strain, as both programs do for other elements",
     "use an elasticBeamColumn, a truss or a zeroLength, or define it before the first `analyze`",
 )
+HARD_LINE_SEARCH = Difference(
+    "A `NewtonLineSearch` that needs more than one trial, or whose full correction does not lower the unbalance",
+    "tries other scales, and so can end in another state if the test is loose or the structure softens",
+    "keeps every trial between -minEta and -maxEta",
+    "use `algorithm Newton` with smaller steps",
+)
 ITERATIONS_OF_QUASI_NEWTON = Difference(
     "`testIter` after `Broyden` or `BFGS`", "counts new tangents", "counts iterations", "use `KrylovNewton`"
 )

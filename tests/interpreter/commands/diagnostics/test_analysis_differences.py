@@ -210,3 +210,13 @@ def test_a_word_after_a_node_recorders_response_is_spare(run):
     run(SPRING, "recorder Node -file a.out -node 2 -dof 1 disp kN; load 2 100; analyze")
     assert run("wipe; read [open a.out]") == 1
     assert 'no use for "kN"' in run.err and "note" not in run.err
+
+
+@pytest.mark.parametrize(("slope", "is_noted"), [(2.0, False), (0.1, True)])
+def test_only_a_hard_line_search_is_noted(run, slope, is_noted):
+    """With the second slope, OpenSees' first iteration ends at -12.9."""
+    run(f"""model basic -ndm 1 -ndf 1; node 1 0; node 2 0; fix 1 1
+        uniaxialMaterial ElasticMultiLinear 1 0 -strain -1 0 0.1 1 100 -stress -1 0 0.1 {0.1 + 0.9 * slope} 70
+        element zeroLength 1 1 2 -mat 1 -dir 1; pattern Plain 1 Linear {{load 2 1}}
+        test NormDispIncr 1e-9 30; algorithm NewtonLineSearch; analysis Static; analyze 1""")
+    assert ("needs more than one trial" in run.err) == is_noted
