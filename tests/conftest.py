@@ -6,6 +6,10 @@ from hypothesis import HealthCheck, settings
 
 from dsl.values import as_number, to_list, to_text
 from interpreter import Session, TclError
+from tests.platforms import WINE
+
+# Wine 8 has no bcryptprimitives.dll, without which nbformat cannot be imported.
+collect_ignore = ["interpreter/magic/test_notebook.py"] if WINE else []
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=25, suppress_health_check=list(HealthCheck)
