@@ -1,5 +1,6 @@
 """Algorithms and convergence tests."""
 
+from functools import partial
 from typing import Literal
 
 from interpreter.commands.diagnostics.differences import solving
@@ -174,6 +175,7 @@ def line_search(
     value.
     """
     chosen = NewtonLineSearch("current", factor_once, type, tol or ratio, max_iter, min_eta, max_eta)
+    chosen.on_hard_search = partial(context.differs, solving.HARD_LINE_SEARCH)
     context.analysis.settings.algorithm = chosen
 
 
