@@ -14,6 +14,8 @@ Ints: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
 # einsum takes longer to start, and half as long for each member.
 _FEW = 30
+# The numbers in a line of the processor's cache.
+_LINE = 8
 
 
 def table_of(records: Sequence[object], *names: str) -> Floats:
@@ -83,3 +85,9 @@ def named(*fields: str | tuple[str, *tuple[int, ...]]) -> np.dtype[np.void]:
     """The type of a row of floats that have names. A field that is an array comes with its length: ("peaks", 2)."""
     layout = [(each, float, ()) if isinstance(each, str) else (each[0], float, each[1:]) for each in fields]
     return np.dtype(layout, align=True)
+
+
+def aligned(size: int) -> Floats:
+    """Zeros that start on a line of the processor's cache. A vector that straddles two takes twice as long to move."""
+    room = np.zeros(size + _LINE)
+    return room[-room.ctypes.data // room.itemsize % _LINE :][:size]

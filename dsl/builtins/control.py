@@ -114,6 +114,12 @@ def for_(interp: Interp, start: Value, test: Value, step: Value, body: Value) ->
 
 def _assignments(interp: Interp, name: str, words: tuple[Value, ...]) -> Iterator[None]:
     """Give the variables of `foreach` their values, once for each pass."""
+    if len(words) == 2 and len(only := to_list(words[0])) == 1:
+        variable = to_text(only[0])
+        for item in to_list(words[1]):
+            interp.set(variable, item)
+            yield
+        return
     names = [[to_text(item) for item in to_list(word)] for word in words[::2]]
     if not all(names):
         raise TclError(f"{name} varlist is empty")

@@ -63,8 +63,11 @@ def side_by_side(branches: Sequence[Sequence[Operation]]) -> Operation:
     return run
 
 
-def in_pieces(work: Callable[[slice], None], count: int, size: int) -> None:
+def in_pieces(work: Callable[[slice], object], count: int, size: int) -> None:
     """For work in numpy on slices of a large batch. A few threads share them, since each needs the GIL in between."""
+    if count <= size:
+        work(slice(None))
+        return
     pieces = [slice(start, start + size) for start in range(0, count, size)]
     threads = min(count_threads(), _MOST_IN_NUMPY) if len(pieces) >= _PIECES_WORTH_THREADS else 1
     left = iter(pieces)

@@ -162,6 +162,7 @@ def _with_damping(declared: Declared) -> Declared:
         if damp:
             context.domain.element_damping[tag] = damp
 
+    vars(define)["without_option"] = "damp", function
     define.__doc__ = function.__doc__
     syntax = declared.syntax.copy()
     syntax["unsupported"] = tuple(word for word in syntax.get("unsupported", ()) if word != "-damp")

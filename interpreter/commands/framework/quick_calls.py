@@ -91,6 +91,10 @@ def quick_call(
         if parameter
     ]
     options = {name: option_value(option, given) for name, (option, _, given) in found.options.items()}
+    # A function may only add one option to another, which a call without that option can go straight to.
+    added, inner = getattr(form.function, "without_option", ("", None))
+    if added and added not in options:
+        values["function"] = inner
     for name, group in signature.groups.items():
         members = [f"{key}={options.pop(key)}" for key in group.__dataclass_fields__ if key in options]
         values[f"group_{name}"] = group if members else group()

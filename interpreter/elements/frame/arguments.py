@@ -51,4 +51,5 @@ def require_directions(tag: int, nodes: tuple[Node, ...], wanted: Directions) ->
 def frame_directions(tag: int, i: Node, j: Node, transformation: Transformation) -> Directions:
     if (transformation.vecxz is None) != (i.ndm < 3):
         raise TclError(f"element {tag} has a geomTransf that was made for another number of dimensions")
-    return require_directions(tag, (i, j), SPACE_FRAME if i.ndm == 3 else PLANE_FRAME)
+    wanted = SPACE_FRAME if i.ndm == 3 else PLANE_FRAME
+    return wanted if i.directions is wanted is j.directions else require_directions(tag, (i, j), wanted)

@@ -18,6 +18,7 @@ from interpreter.compiled.operations import (
     congruence,
     transposed_product,
 )
+from interpreter.compiled.parallel import in_pieces
 from interpreter.compiled.terms import Terms, picking, summed_by
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter, Level, Words, flag, option
@@ -36,7 +37,14 @@ from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.frame.transformations.linear import LinearTransformation, PDelta, Transformation
 from interpreter.elements.members import masses
 from interpreter.elements.members.diagrams import Diagrams, factored_terms
-from interpreter.elements.members.geometry import BASIC_FORCES, PARALLEL, MemberGeometry, default_vecxz, local_axes
+from interpreter.elements.members.geometry import (
+    BASIC_FORCES,
+    MEMBERS_AT_ONCE,
+    PARALLEL,
+    MemberGeometry,
+    default_vecxz,
+    local_axes,
+)
 from interpreter.elements.members.load_words import without_round_off
 from interpreter.elements.members.member import Deflected, Member, MemberBatch
 from interpreter.elements.members.member_loads import Couple, Distributed, PointForce, SelfWeight
@@ -82,10 +90,10 @@ class Frame(Member):
 
     def check_shape(self) -> None:
         x, y, z = self.chord
-        length = math.hypot(x, y, z)
-        self.require_length(length)
-        if self.transformation.vecxz:
-            a, b, c = self.transformation.vecxz
+        if (length := math.hypot(x, y, z)) < 1e-3:
+            self.require_length(length)
+        if vecxz := self.transformation.vecxz:
+            a, b, c = vecxz
             if math.hypot(b * z - c * y, c * x - a * z, a * y - b * x) <= PARALLEL * length * math.hypot(a, b, c):
                 cause = f"element {self.tag} is parallel to its vecxz ({a:g} {b:g} {c:g}), so it has no local axes"
                 raise ModelError(cause, "vecxz must point across the member: it lies in the local x-z plane.")
@@ -254,7 +262,10 @@ class FrameBatch(MemberBatch[F]):
     def initial_stiffness(self) -> Floats:
         if self.initial_stiffness_turns:
             return self._matrices(self.initial_stiffness_operations)
-        return congruent(self.transformation.matrix, self.initial_basic_stiffness)
+        matrix, basic = self.transformation.matrix, self.initial_basic_stiffness
+        stiffness = np.empty((*self.dofs.shape, self.dofs.shape[1]))
+        in_pieces(lambda some: congruent(matrix[some], basic[some], stiffness[some]), len(matrix), MEMBERS_AT_ONCE)
+        return stiffness
 
     def initial_stiffness_operations(self, out: Floats) -> list[Operation]:
         matrix = self.transformation.current if self.initial_stiffness_turns else self.transformation.matrix

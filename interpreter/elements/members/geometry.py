@@ -10,13 +10,16 @@ from functools import cached_property
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.elements.nodes import RX, RY, RZ, UX, UY, UZ, Directions, Point
+from interpreter.compiled.parallel import in_pieces
+from interpreter.elements.nodes import RX, RY, RZ, SPACE_FRAME, UX, UY, UZ, Directions, Point
 
 # The basic forces, in OpenSees' order. A member has those whose direction its nodes have.
 BASIC_FORCES = ("N", "Mz_1", "Mz_2", "My_1", "My_2", "T")
 _BASIC_DIRECTIONS = (UX, RZ, RZ, RY, RY, RX)
 LOCAL_FORCES = ("N", "Vy", "Vz", "T", "My", "Mz")
 PARALLEL = 1e-9
+# The matrices of so many stay in the cache.
+MEMBERS_AT_ONCE = 1024
 
 
 def default_vecxz(chord: Point) -> Point:
@@ -68,10 +71,25 @@ class MemberGeometry:
     @cached_property
     def compatibility(self) -> Floats:
         """(members, k, m): stretch, end rotations from the chord, and twist, from local end displacements."""
+        return self._compatibility(slice(None))
+
+    def global_compatibility(self) -> Floats:
+        """The same from the global displacements of the nodes. A large space frame is spared forming its T."""
+        if self.directions != SPACE_FRAME or self.offsets.any():
+            return np.asarray(self.compatibility @ self.rotation)
+        matrix = np.empty((len(self.length), 24, 3))
+
+        def form(some: slice) -> None:
+            np.matmul(self._compatibility(some).reshape(-1, 24, 3), self.axes[some], matrix[some])
+
+        in_pieces(form, len(matrix), MEMBERS_AT_ONCE)
+        return matrix.reshape(-1, 6, 12)
+
+    def _compatibility(self, some: slice) -> Floats:
         direct, per_length = np.zeros((2, 6, 12))
         direct[0, [UX, 6 + UX]] = direct[5, [RX, 6 + RX]] = -1, 1
         direct[[1, 2, 3, 4], [RZ, 6 + RZ, RY, 6 + RY]] = 1
         per_length[1:3, [UY, 6 + UY]] = 1, -1
         per_length[3:5, [UZ, 6 + UZ]] = -1, 1
         kept = np.ix_(self.basic, self.kept)
-        return np.asarray(direct[kept] + per_length[kept] / self.length[:, None, None])
+        return np.asarray(direct[kept] + per_length[kept] / self.length[some, None, None])

@@ -8,10 +8,12 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterator
+from itertools import chain
+from typing import TypeAlias
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints
+from interpreter.arrays import Floats, Ints, aligned
 from interpreter.compiled import KernelCall
 from interpreter.compiled.parallel import beside_python, on_threads
 from interpreter.solver.linalg.panel_kernels import ACROSS, DOWN, FINISHED, NOT_DEFINITE, eliminate
@@ -22,8 +24,10 @@ from interpreter.threads import count_threads
 _WORTH_A_THREAD = 2e8
 _LEAST_TASK, _LARGEST_TASK = 5e6, 1e9
 _BRANCHES = 40
-# The numbers in a line of the processor's cache. A vector that straddles two takes twice as long to read.
-_LINE = 8
+# In entries of the factor. A substitution waits mostly for memory, so it gains from two threads, and little from more.
+_WORTH_HALVING = 2e6
+# A first panel, and the end.
+_Task: TypeAlias = tuple[int, int]
 
 
 class Elimination:
@@ -40,7 +44,9 @@ class Elimination:
         earliest = np.arange(len(widths))
         np.minimum.at(earliest, targets, sources)
         self._work = float(work.sum())
-        self._tasks = _tasks(work, earliest, min(max(self._work / _BRANCHES, _LEAST_TASK), _LARGEST_TASK))
+        most = min(max(self._work / _BRANCHES, _LEAST_TASK), _LARGEST_TASK)
+        self._tasks = [*chain(*_branches_and_trunk(work, earliest, most))]
+        self.halves = _halves(np.diff(panels.starts), earliest) if panels.starts[-1] > _WORTH_HALVING else []
         self._room = DOWN * ACROSS + int(widths.max()) * (int(widths.max()) + ACROSS)
 
     def run(self, values: Floats) -> bool:
@@ -52,8 +58,7 @@ class Elimination:
 
     def _work_on(self, values: Floats, board: _Board) -> None:
         panels, task, is_done = self._panels, np.zeros(3, np.intp), board.is_done.copy()
-        origins, room = np.empty(len(panels.panel_of), np.intp), np.zeros(self._room + _LINE)
-        room = room[-room.ctypes.data // room.itemsize % _LINE :]
+        origins, room = np.empty(len(panels.panel_of), np.intp), aligned(self._room)
         plan = *panels[:4], self._update_starts, self._updates
         eliminating = beside_python([KernelCall(eliminate, *plan, values, is_done, task, origins, room)])
         for first, end in board.tasks():
@@ -71,11 +76,11 @@ class Elimination:
 class _Board:
     """What the threads share. Each reads its own copy of `is_done`, since only the lock orders memory between them."""
 
-    def __init__(self, tasks: list[tuple[int, int]], panels: int) -> None:
+    def __init__(self, tasks: list[_Task], panels: int) -> None:
         self._left, self._changed = tasks[::-1], threading.Condition()
         self.is_done, self.is_stopped = np.zeros(panels, np.intp), False
 
-    def tasks(self) -> Iterator[tuple[int, int]]:
+    def tasks(self) -> Iterator[_Task]:
         while True:
             with self._changed:
                 if self.is_stopped or not self._left:
@@ -114,10 +119,23 @@ def _updates_by_panel(panels: Panels) -> tuple[Ints, Ints]:
     return starts, np.column_stack([sources[kept], firsts[kept], ends[kept]])
 
 
-def _tasks(work: Floats, earliest: Ints, most: float) -> list[tuple[int, int]]:
-    """Runs of panels, those that wait for no other first. `earliest` is the first panel that updates each."""
+def _halves(sizes: Ints, earliest: Ints) -> list[Ints]:
+    """Whole branches, dealt into two parts of about one size."""
+    halves, totals = (list[int](), list[int]()), [0, 0]
+    branches, _ = _branches_and_trunk(sizes.astype(float), earliest, sizes.sum() / 2.5)
+    for size, first, end in sorted(
+        ((int(sizes[first:end].sum()), first, end) for first, end in branches), reverse=True
+    ):
+        lighter = int(totals[1] < totals[0])
+        halves[lighter].extend(range(first, end))
+        totals[lighter] += size
+    return [np.array(half, np.intp) for half in halves]
+
+
+def _branches_and_trunk(work: Floats, earliest: Ints, most: float) -> tuple[list[_Task], list[_Task]]:
+    """Runs of panels that wait for no other, and the rest. `earliest` is the first panel that updates each."""
     before, reach = np.concatenate([[0.0], np.cumsum(work)]).tolist(), earliest.tolist()
-    branches, trunk, end = list[tuple[int, int]](), list[tuple[int, int]](), len(work)
+    branches, trunk, end = list[_Task](), list[_Task](), len(work)
     while end:
         # The longest run that ends here, is small enough, and takes updates only from itself.
         first, panel, needed = end, end - 1, end
@@ -126,4 +144,4 @@ def _tasks(work: Floats, earliest: Ints, most: float) -> list[tuple[int, int]]:
             panel -= 1
         (branches if first < end else trunk).append((first := min(first, end - 1), end))
         end = first
-    return branches[::-1] + trunk[::-1]
+    return branches[::-1], trunk[::-1]

@@ -8,7 +8,7 @@ from functools import reduce
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints
+from interpreter.arrays import Floats, Ints, aligned
 from interpreter.compiled import KernelCall, Operation, Program, When, assigned, cell
 from interpreter.solver.equations.assembly import Entries, Scatter
 from interpreter.solver.linalg.node_graph import NodeGraph
@@ -48,7 +48,7 @@ def narrow_envelope(size: int, entries: Sequence[Entries], graph: Callable[[], N
     positions, heights = min(shapes, key=lambda shape: int(shape[1] @ shape[1]))
     height = math.sqrt(heights @ heights / size)
     is_narrow = height <= _MOST_HEIGHT or (
-        height <= _IF_WELL_FILLED * _MOST_HEIGHT and height <= 2 * graph().entries / size
+        height <= _IF_WELL_FILLED * _MOST_HEIGHT and height <= 3 * graph().entries / size
     )
     return (positions, heights) if is_narrow else None
 
@@ -91,7 +91,8 @@ class Skyline(Storage):
     def in_place(self, values: Floats) -> Factors:
         """The same values are not factored twice in a row."""
         size, columns, shape = len(self._positions), len(self._starts) - 1, (-1, self._triangles, BLOCK, BLOCK)
-        last_values, triangles = np.full(self._length, np.nan), np.empty(self._length).reshape(shape)
+        last_values, triangles = aligned(self._length), aligned(self._length).reshape(shape)
+        last_values[:] = np.nan
         (inverse, x), taken = np.zeros((2, columns, BLOCK)), np.zeros((columns, self._triangles, BLOCK))
         is_new, sign, pivoted = cell(), cell(), list[PivotedLU]()
         eliminating = KernelCall(factor, self._starts, size, last_values.reshape(shape), triangles, inverse, taken)

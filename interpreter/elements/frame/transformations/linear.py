@@ -30,7 +30,7 @@ class LinearTransformation:
 
     def __init__(self, geometry: MemberGeometry, rows: Rows) -> None:
         self.geometry = geometry
-        self.matrix = geometry.compatibility @ geometry.rotation
+        self.matrix = geometry.global_compatibility()
         # The change of the basic deformations with the displacements, in the trial position.
         self.current = self.matrix
 

@@ -117,6 +117,7 @@ def test_no_numbering_or_dissection_changes_the_answer(run, seed, ties, part, pa
             ("linalg.dissection._SMALLEST_PART", part),
             ("linalg.panels._MOST_COLUMNS", 7 * panel),
             ("linalg.elimination._LEAST_TASK", 100 * panel),
+            ("linalg.elimination._WORTH_HALVING", 10**9 * (panel % 2)),
             ("linalg.dissection._LARGE_PART", part),
         ):
             patch.setattr(f"interpreter.solver.{name}", value)
