@@ -10,8 +10,8 @@ import numpy as np
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import KernelCall, kernel
 
-# In unknowns. Smaller parts would mean less fill, and more calls.
-_SMALLEST_PART = 80
+# In unknowns. Smaller parts would mean a little less fill, in panels too narrow for vectors.
+_SMALLEST_PART = 30
 # In space, and in a part of so many nodes, it pays to try cuts on each side of the middle too.
 _LARGE_PART = 150
 _PERCENTILES = np.array([50, 30, 37, 44, 56, 63, 70])

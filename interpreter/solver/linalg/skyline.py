@@ -23,8 +23,8 @@ _MOST_HEIGHT = 110
 _IF_WELL_FILLED = 2
 # A larger matrix keeps the script's own numbering, or else is left to the sparse factorisation.
 _MOST_TO_RENUMBER = 6000
-# So many elements' slots stay in the cache.
-_AT_ONCE = 2048
+# So many slots stay in the cache.
+_AT_ONCE = 30_000
 
 
 def _heights(positions: Ints, entries: Sequence[Entries]) -> Ints:
@@ -76,8 +76,9 @@ class Skyline(Storage):
         # In the lower triangle a slot is the sum of a part for its row and a part for its column.
         down, across = block * step + within, (self._starts[block] - block) * step + within * BLOCK
         slots: Ints = np.empty(np.broadcast_shapes(rows.shape, columns.shape), np.intp)
-        for start in range(0, len(slots), _AT_ONCE):
-            some = slice(start, start + _AT_ONCE)
+        count = _AT_ONCE // math.prod(slots.shape[1:]) + 1
+        for start in range(0, len(slots), count):
+            some = slice(start, start + count)
             row_parts, mirrored_parts = down[rows[some]], down[columns[some]]
             mirrored = self._length if step == BLOCK**2 else mirrored_parts + across[rows[some]] + BLOCK**2
             slots[some] = np.where(row_parts < mirrored_parts, mirrored, row_parts + across[columns[some]])
