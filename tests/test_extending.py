@@ -17,7 +17,8 @@ import numpy as np
 
 from interpreter.compiled.operations import product
 from interpreter.declaration.arguments import Positive
-from interpreter.elements.base import Batch, Element
+from interpreter.elements.base import Element
+from interpreter.elements.batch import Batch
 from interpreter.elements.declaring import declared_element
 from interpreter.elements.topology import LINE
 

@@ -11,7 +11,8 @@ import numpy as np
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import Operation
 from interpreter.compiled.operations import product
-from interpreter.elements.base import Batch, Element
+from interpreter.elements.base import Element
+from interpreter.elements.batch import Batch
 from interpreter.history import Rows
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import Operation
 from interpreter.compiled.operations import product, transposed_product
-from interpreter.elements.base import Batch, E, Response
+from interpreter.elements.batch import Batch, E, Response
 from interpreter.history import Rows
 from interpreter.materials.uniaxial.base import Uniaxial, distinct, gather_materials, material_response
 

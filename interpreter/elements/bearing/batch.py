@@ -10,7 +10,7 @@ import numpy as np
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import KernelCall, Operation, cell, checked
 from interpreter.compiled.operations import congruence, gathered, placed, scaled
-from interpreter.elements.base import Response
+from interpreter.elements.batch import Response
 from interpreter.elements.bearing.bearing import Bearing
 from interpreter.elements.bearing.isolator_batch import IsolatorBatch
 from interpreter.elements.nodes import UY, UZ

@@ -14,7 +14,7 @@ from interpreter.arrays import Floats, Ints
 from interpreter.compiled import kernel
 from interpreter.declaration.arguments import NotNegative, Positive
 from interpreter.declaration.builder import Builder
-from interpreter.elements.base import Response
+from interpreter.elements.batch import Response
 from interpreter.elements.bearing.batch import BearingBatch
 from interpreter.elements.bearing.bearing import Bearing
 from interpreter.materials.named_points import State

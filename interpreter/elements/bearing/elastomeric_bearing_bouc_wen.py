@@ -16,7 +16,7 @@ from interpreter.compiled import kernel
 from interpreter.declaration.arguments import Count, NotNegative, Positive
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
-from interpreter.elements.base import Response
+from interpreter.elements.batch import Response
 from interpreter.elements.bearing.bearing import SYNTAX
 from interpreter.elements.bearing.elastomeric import Elastomeric, ElastomericBatch, add_rubber
 from interpreter.elements.declaring import declared_element

@@ -11,7 +11,7 @@ import numpy as np
 from interpreter.arrays import Floats, Ints, congruent, times
 from interpreter.compiled import KernelCall, Operation, kernel
 from interpreter.compiled.operations import congruence, product, scaled, transposed_product
-from interpreter.elements.base import Batch, LocalView, Response, SpringResults
+from interpreter.elements.batch import Batch, LocalView, Response, SpringResults
 from interpreter.elements.bearing.isolator import PLANES, Isolator
 from interpreter.elements.link.orientation import local_row
 from interpreter.elements.members.geometry import LOCAL_FORCES

@@ -23,7 +23,8 @@ from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter
 from interpreter.declaration.fields import words_of
-from interpreter.elements.base import Response, TagOf
+from interpreter.elements.base import TagOf
+from interpreter.elements.batch import Response
 from interpreter.elements.bearing.isolator import Isolator
 from interpreter.elements.bearing.isolator_batch import IsolatorBatch
 from interpreter.elements.differences import Circumstances, Differing

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from interpreter.arrays import Floats, Ints, table_of
 from interpreter.compiled import KernelCall, Operation, When, cell, kernel
 from interpreter.declaration.arguments import Count, NotNegative
-from interpreter.elements.base import Response
+from interpreter.elements.batch import Response
 from interpreter.elements.bearing.batch import BearingBatch
 from interpreter.elements.bearing.bearing import Bearing
 from interpreter.elements.bearing.isolator import PLANES

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from interpreter.elements.base import Batch
+from interpreter.elements.batch import Batch
 from interpreter.elements.continuum.commands import PART_OF_A_BODY_FORCE, declare_brick
 from interpreter.elements.continuum.mean_dilatation import MeanDilatation
 from interpreter.elements.continuum.volume import Brick, Volume, VolumeBatch

@@ -8,7 +8,8 @@ from interpreter.declaration.arguments import Positive, Tag
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter
-from interpreter.elements.base import Batch, TagOf
+from interpreter.elements.base import TagOf
+from interpreter.elements.batch import Batch
 from interpreter.elements.continuum.commands import on_nodes
 from interpreter.elements.continuum.mean_dilatation import MeanDilatation
 from interpreter.elements.continuum.plane import IN_PLANE, Plane, PlaneBatch

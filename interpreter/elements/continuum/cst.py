@@ -16,7 +16,8 @@ from interpreter.declaration.arguments import NotNegative, Positive, Tag
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.exporter import Exporter, flag, option
 from interpreter.declaration.forms import form
-from interpreter.elements.base import Batch, ElementLoad
+from interpreter.elements.base import ElementLoad
+from interpreter.elements.batch import Batch
 from interpreter.elements.continuum.plane import IN_PLANE, Plane, PlaneBatch
 from interpreter.elements.continuum.tri31 import Tri31
 from interpreter.elements.members.load_words import is_self_straining

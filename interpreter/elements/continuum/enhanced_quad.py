@@ -13,7 +13,8 @@ from interpreter.declaration.arguments import Positive, Tag
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter
-from interpreter.elements.base import Batch, TagOf
+from interpreter.elements.base import TagOf
+from interpreter.elements.batch import Batch
 from interpreter.elements.continuum.commands import on_nodes
 from interpreter.elements.continuum.integration import integrated, inverted, strain_matrix_of
 from interpreter.elements.continuum.plane import IN_PLANE, Behaviour, Plane, PlaneBatch

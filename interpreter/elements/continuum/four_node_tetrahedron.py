@@ -9,7 +9,7 @@ import numpy as np
 from interpreter.declaration.arguments import Switch, Tag
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.exporter import Exporter, option
-from interpreter.elements.base import Batch
+from interpreter.elements.batch import Batch
 from interpreter.elements.continuum.commands import on_nodes
 from interpreter.elements.continuum.shapes import Rule, Shape
 from interpreter.elements.continuum.volume import IN_SPACE, Volume, VolumeBatch

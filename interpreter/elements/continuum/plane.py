@@ -12,7 +12,8 @@ from interpreter.arrays import Floats, Ints, table_of
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter
-from interpreter.elements.base import Batch, Element, ElementLoad, Response, TagOf
+from interpreter.elements.base import Element, ElementLoad, TagOf
+from interpreter.elements.batch import Batch, Response
 from interpreter.elements.continuum.solids import Solid, SolidBatch
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.members.member_loads import SelfWeight, Temperature

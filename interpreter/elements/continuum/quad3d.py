@@ -9,7 +9,8 @@ import numpy as np
 from interpreter.arrays import Ints
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
-from interpreter.elements.base import Batch, ElementLoad
+from interpreter.elements.base import ElementLoad
+from interpreter.elements.batch import Batch
 from interpreter.elements.continuum.commands import PART_OF_A_TRIANGLES_LOADS, declare_plane
 from interpreter.elements.continuum.plane import Plane, PlaneBatch
 from interpreter.elements.continuum.shapes import BILINEAR

@@ -9,7 +9,7 @@ import numpy as np
 from interpreter.arrays import Floats
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
-from interpreter.elements.base import Batch
+from interpreter.elements.batch import Batch
 from interpreter.elements.continuum.plane import Plane, PlaneBatch
 from interpreter.elements.differences import Circumstances, Differing
 

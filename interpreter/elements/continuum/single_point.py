@@ -11,7 +11,7 @@ from interpreter.arrays import Floats, Ints
 from interpreter.compiled import Operation
 from interpreter.compiled.operations import product, scaled
 from interpreter.declaration.difference import Difference
-from interpreter.elements.base import Response
+from interpreter.elements.batch import Response
 from interpreter.elements.continuum.shapes import monomials
 from interpreter.elements.continuum.solids import S, SolidBatch
 

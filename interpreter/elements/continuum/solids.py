@@ -16,7 +16,8 @@ from interpreter.compiled.operations import product, row_scaled, scaled, transpo
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import MISMATCHED_NODES, Exporter, Level
-from interpreter.elements.base import Batch, Element, ElementLoad, FactoredLoads, Response
+from interpreter.elements.base import Element, ElementLoad, FactoredLoads
+from interpreter.elements.batch import Batch, Response
 from interpreter.elements.continuum.integration import (
     integrated,
     integrated_by_numpy,

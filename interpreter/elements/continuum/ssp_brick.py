@@ -10,7 +10,8 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.declaration.difference import Difference
-from interpreter.elements.base import Batch, ElementLoad
+from interpreter.elements.base import ElementLoad
+from interpreter.elements.batch import Batch
 from interpreter.elements.continuum.commands import declare_brick
 from interpreter.elements.continuum.integration import inverted, strain_matrix_of
 from interpreter.elements.continuum.shapes import monomials

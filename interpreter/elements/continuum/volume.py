@@ -11,7 +11,8 @@ import numpy as np
 from interpreter.arrays import Floats, Ints
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.exporter import Exporter
-from interpreter.elements.base import Batch, Element, ElementLoad, Response, TagOf
+from interpreter.elements.base import Element, ElementLoad, TagOf
+from interpreter.elements.batch import Batch, Response
 from interpreter.elements.continuum.shapes import TRILINEAR
 from interpreter.elements.continuum.solids import Solid, SolidBatch
 from interpreter.elements.members.member_loads import SelfWeight

@@ -17,7 +17,8 @@ from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter, Level, option
 from interpreter.declaration.forms import form
-from interpreter.elements.base import ElementLoad, Response, TagOf
+from interpreter.elements.base import ElementLoad, TagOf
+from interpreter.elements.batch import Response
 from interpreter.elements.differences import GROUND_INERTIA, Circumstances, Differing
 from interpreter.elements.frame.arguments import frame_directions
 from interpreter.elements.frame.force_beam_column import ForceBeamColumn, ForceBeamColumnBatch

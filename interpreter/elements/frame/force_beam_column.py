@@ -20,7 +20,8 @@ from interpreter.compiled.operations import (
 )
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.exporter import Words
-from interpreter.elements.base import ElementLoad, Response
+from interpreter.elements.base import ElementLoad
+from interpreter.elements.batch import Response
 from interpreter.elements.frame.arguments import (
     frame_directions,
 )

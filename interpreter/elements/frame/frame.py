@@ -22,17 +22,8 @@ from interpreter.compiled.parallel import in_pieces
 from interpreter.compiled.terms import Terms, picking, summed_by
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter, Level, Words, flag, option
-from interpreter.elements.base import (
-    Batch,
-    DampingForces,
-    Element,
-    ElementLoad,
-    FactoredLoads,
-    LocalView,
-    Response,
-    TagOf,
-    spent,
-)
+from interpreter.elements.base import Element, ElementLoad, FactoredLoads, TagOf
+from interpreter.elements.batch import Batch, DampingForces, LocalView, Response, spent
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.frame.transformations.linear import LinearTransformation, PDelta, Transformation
 from interpreter.elements.members import masses

@@ -22,7 +22,8 @@ from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter, flag, option
 from interpreter.declaration.forms import form
-from interpreter.elements.base import ElementLoad, Response
+from interpreter.elements.base import ElementLoad
+from interpreter.elements.batch import Response
 from interpreter.elements.frame.arguments import frame_directions
 from interpreter.elements.frame.bowing import BowingBatch
 from interpreter.elements.frame.force_beam_column import ForceBeamColumn

@@ -13,11 +13,8 @@ import numpy as np
 from dsl.values import parse_number
 from interpreter.arrays import Floats, Ints
 from interpreter.declaration.exporter import Exporter, Level, Words
-from interpreter.elements.base import (
-    ElementLoad,
-    Response,
-    stacked,
-)
+from interpreter.elements.base import ElementLoad
+from interpreter.elements.batch import Response, stacked
 from interpreter.elements.frame.frame import Frame, FrameBatch
 from interpreter.elements.frame.integration import Integration
 from interpreter.elements.frame.named_rules import integration_words

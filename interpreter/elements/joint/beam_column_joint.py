@@ -20,7 +20,8 @@ from interpreter.declaration.arguments import Positive, Tag
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.forms import form
-from interpreter.elements.base import Batch, Element, Response
+from interpreter.elements.base import Element
+from interpreter.elements.batch import Batch, Response
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.joint.panel_balance import INNER, SEARCH, balancing_pass, condensed_tangent
 from interpreter.elements.nodes import PLANE_FRAME, SPACE_FRAME, Node, displacement_name

@@ -19,7 +19,8 @@ from interpreter.declaration.arguments import Tag, bounded, read_integer
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.forms import form
-from interpreter.elements.base import Element, OwnTie, Response
+from interpreter.elements.base import Element, OwnTie
+from interpreter.elements.batch import Response
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.nodes import PLANE_FRAME, Directions, Node, PanelNode, directions_for
 from interpreter.elements.springs import SpringBatch

@@ -17,7 +17,8 @@ from interpreter.declaration.arguments import PositiveDof, Switch, Tag
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.forms import form
-from interpreter.elements.base import Batch, Element, Response, SpringResults
+from interpreter.elements.base import Element
+from interpreter.elements.batch import Batch, Response, SpringResults
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.nodes import Node, dof_index, dof_number, shared_directions
 from interpreter.elements.topology import LINE, Line

@@ -28,7 +28,7 @@ from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter, flag, option
 from interpreter.declaration.forms import form
-from interpreter.elements.base import Response
+from interpreter.elements.batch import Response
 from interpreter.elements.differences import GROUND_INERTIA, Circumstances, Differing
 from interpreter.elements.link.orientation import (
     local_row,

@@ -31,14 +31,8 @@ from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter, Level, option
 from interpreter.declaration.forms import form
-from interpreter.elements.base import (
-    Batch,
-    Element,
-    LocalView,
-    Response,
-    SpringResults,
-    TagOf,
-)
+from interpreter.elements.base import Element, TagOf
+from interpreter.elements.batch import Batch, LocalView, Response, SpringResults
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.link.orientation import (
     given_axes,

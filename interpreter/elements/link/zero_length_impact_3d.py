@@ -16,7 +16,8 @@ from interpreter.declaration.arguments import NotNegative, Positive, bounded, or
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import MISMATCHED_NODES, Exporter, Level
-from interpreter.elements.base import Batch, Element, Response, SpringResults
+from interpreter.elements.base import Element
+from interpreter.elements.batch import Batch, Response, SpringResults
 from interpreter.elements.declaring import declared_element
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.nodes import UX, UY, UZ, Directions, Node

@@ -23,12 +23,8 @@ from interpreter.declaration.arguments import (
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.exporter import Exporter, option
 from interpreter.declaration.forms import form
-from interpreter.elements.base import (
-    Batch,
-    Element,
-    Response,
-    stacked,
-)
+from interpreter.elements.base import Element
+from interpreter.elements.batch import Batch, Response, stacked
 from interpreter.elements.link.orientation import (
     given_axes,
     local_row,

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.elements.base import Batch, Element, ElementLoad, FactoredLoads
+from interpreter.elements.base import Element, ElementLoad, FactoredLoads
+from interpreter.elements.batch import Batch
 from interpreter.elements.members.diagrams import Diagrams
 from interpreter.elements.members.geometry import LOCAL_FORCES
 from interpreter.elements.members.member_loads import MemberLoad, SelfWeight, Temperature

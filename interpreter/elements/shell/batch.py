@@ -12,7 +12,8 @@ import numpy as np
 from interpreter.arrays import Floats, Ints, congruent
 from interpreter.compiled import Operation
 from interpreter.compiled.operations import scaled
-from interpreter.elements.base import Batch, ElementLoad, FactoredLoads, Response, TagOf
+from interpreter.elements.base import ElementLoad, FactoredLoads, TagOf
+from interpreter.elements.batch import Batch, Response
 from interpreter.elements.members.member_loads import SelfWeight
 from interpreter.elements.shell import responses
 from interpreter.elements.shell.facets import DRILLING, STRAINS, Facets, local_axes, vector_areas

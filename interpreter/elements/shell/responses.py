@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.elements.base import Response
+from interpreter.elements.batch import Response
 from interpreter.elements.shell.resistance import Resistance
 
 _RESULTANTS = "p11", "p22", "p12", "m11", "m22", "m12", "q1", "q2"

@@ -14,7 +14,8 @@ from interpreter.compiled import Operation
 from interpreter.compiled.operations import scaled
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.exporter import Exporter
-from interpreter.elements.base import Batch, Element, ElementLoad, FactoredLoads
+from interpreter.elements.base import Element, ElementLoad, FactoredLoads
+from interpreter.elements.batch import Batch
 from interpreter.elements.continuum.shapes import BILINEAR
 from interpreter.elements.declaring import declared_element
 from interpreter.elements.nodes import UX, UY, UZ, Directions, Node

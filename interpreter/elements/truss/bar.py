@@ -23,15 +23,8 @@ from interpreter.compiled.operations import (
 from interpreter.compiled.terms import picking
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter, Level, Words, option
-from interpreter.elements.base import (
-    BarResults,
-    ElementLoad,
-    FactoredLoads,
-    LocalView,
-    Response,
-    TagOf,
-    stacked,
-)
+from interpreter.elements.base import ElementLoad, FactoredLoads, TagOf
+from interpreter.elements.batch import BarResults, LocalView, Response, stacked
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.members.diagrams import Diagrams, factored_terms
 from interpreter.elements.members.geometry import MemberGeometry, default_vecxz

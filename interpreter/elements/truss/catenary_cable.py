@@ -17,7 +17,8 @@ from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import Exporter
 from interpreter.declaration.forms import form
-from interpreter.elements.base import BarResults, Element, ElementLoad, FactoredLoads, Response
+from interpreter.elements.base import Element, ElementLoad, FactoredLoads
+from interpreter.elements.batch import BarResults, Response
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.members.diagrams import Diagrams
 from interpreter.elements.members.geometry import default_vecxz, local_axes

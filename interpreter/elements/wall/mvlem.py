@@ -14,7 +14,8 @@ from interpreter.declaration.arguments import Count, NotNegative, Tag, without_s
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.forms import form
-from interpreter.elements.base import Batch, Element, Response
+from interpreter.elements.base import Element
+from interpreter.elements.batch import Batch, Response
 from interpreter.elements.differences import Circumstances, Differing
 from interpreter.elements.nodes import PLANE_FRAME, Node
 from interpreter.elements.springs import SpringBatch

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from interpreter.arrays import Floats, Ints, times
-from interpreter.elements.base import Batch, Element, LocalView
+from interpreter.elements.base import Element
+from interpreter.elements.batch import Batch, LocalView
 from interpreter.elements.nodes import RZ
 from interpreter.solver.analysis import Analysis
 from interpreter.solver.equations.loading import Loading, case_sets, pattern_sets

@@ -16,7 +16,7 @@ import numpy as np
 from dsl.errors import nearest
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled.terms import Terms, side_by_side, summed_by, terms_of
-from interpreter.elements.base import Batch
+from interpreter.elements.batch import Batch
 from interpreter.errors import tag_ranges
 from interpreter.output.recorders.added_series import AddedSeries
 from interpreter.output.recorders.record_files import Columns

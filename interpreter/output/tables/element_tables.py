@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from interpreter.arrays import Ints
-from interpreter.elements.base import Batch
+from interpreter.elements.batch import Batch
 from interpreter.elements.nodes import RX, UX, displacement_name
 from interpreter.output.tables.member_results import chosen_rows
 from interpreter.output.tables.member_tables import by_tag

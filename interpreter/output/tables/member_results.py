@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from interpreter.arrays import Floats, Ints
-from interpreter.elements.base import Batch
+from interpreter.elements.batch import Batch
 from interpreter.elements.members.diagrams import result_names
 from interpreter.elements.members.member import MemberBatch, members_of
 from interpreter.elements.members.member_loads import Couple, PointForce

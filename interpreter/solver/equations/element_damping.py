@@ -16,7 +16,7 @@ from interpreter.arrays import Floats, Ints
 from interpreter.compiled import KernelCall, Operation, When, assigned, cell, kernel
 from interpreter.compiled.operations import zeroed
 from interpreter.domain.damping.base import Damping
-from interpreter.elements.base import Batch, DampingForces
+from interpreter.elements.batch import Batch, DampingForces
 
 
 @kernel

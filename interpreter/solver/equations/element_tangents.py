@@ -10,7 +10,7 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.compiled import BackEnd, Operation, Program, When, assigned
-from interpreter.elements.base import Batch
+from interpreter.elements.batch import Batch
 
 
 class ElementTangents(dict[int, Floats]):

@@ -19,7 +19,7 @@ from interpreter.compiled.operations import (
     zeroed,
 )
 from interpreter.domain.model import Rayleigh
-from interpreter.elements.base import Batch
+from interpreter.elements.batch import Batch
 from interpreter.solver.equations.dofs import DofTable
 from interpreter.solver.equations.element_tangents import ElementTangents
 

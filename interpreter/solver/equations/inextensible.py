@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from interpreter.arrays import Floats, times
-from interpreter.elements.base import Batch
+from interpreter.elements.batch import Batch
 from interpreter.errors import StepFailure, listed
 from interpreter.solver.equations.constraint_map import ConstraintMap, Equation, Triplets
 from interpreter.solver.equations.structure import Structure

@@ -16,7 +16,8 @@ from interpreter.domain.model import Domain
 from interpreter.domain.patterns import Loads, MultipleSupport, Pattern, Settlement, UniformExcitation
 from interpreter.domain.rates import Differences
 from interpreter.domain.series import Constant, LinearSeries, ScaledSeries
-from interpreter.elements.base import Batch, ElementLoad
+from interpreter.elements.base import ElementLoad
+from interpreter.elements.batch import Batch
 from interpreter.solver.equations.structure import Structure
 
 

@@ -19,7 +19,8 @@ from interpreter.compiled.operations import (
     scaled,
 )
 from interpreter.domain.model import Domain
-from interpreter.elements.base import Batch, Element
+from interpreter.elements.base import Element
+from interpreter.elements.batch import Batch
 from interpreter.history import History, Rows, Saved
 from interpreter.solver.equations.dofs import DofTable
 from interpreter.solver.equations.element_tangents import ElementTangents

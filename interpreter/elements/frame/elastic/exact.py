@@ -15,7 +15,8 @@ import numpy as np
 from interpreter.arrays import Floats, Ints, congruent, reciprocal, times, transposed_times
 from interpreter.compiled import Operation
 from interpreter.compiled.operations import product, row_scaled, scaled, transposed_product
-from interpreter.elements.base import ElementLoad, FactoredLoads, Inextensible, LocalView, Response
+from interpreter.elements.base import ElementLoad, FactoredLoads
+from interpreter.elements.batch import Inextensible, LocalView, Response
 from interpreter.elements.frame.elastic.member import ElasticFrame, ElasticFrameBatch
 from interpreter.elements.members import member_loads as channel
 from interpreter.elements.members.beam_equation import MOST_WAVES, Beam, Buckled, Solution

@@ -18,7 +18,8 @@ from interpreter.compiled.operations import (
     scaled,
 )
 from interpreter.declaration.records import Record
-from interpreter.elements.base import Batch, Element, ElementLoad, Response
+from interpreter.elements.base import Element, ElementLoad
+from interpreter.elements.batch import Batch, Response
 from interpreter.elements.frame.frame import Frame, FrameBatch
 from interpreter.elements.frame.transformations.linear import LinearTransformation, PDelta
 from interpreter.elements.members.diagrams import result_names

@@ -13,7 +13,8 @@ from pytest import approx
 
 import interpreter
 from interpreter.compiled.operations import product
-from interpreter.elements.base import Batch, Element
+from interpreter.elements.base import Element
+from interpreter.elements.batch import Batch
 
 TRIANGULAR = np.array([[2.0, 1], [0, 2]])
 NEARLY_SYMMETRIC = np.array([[2.0, 1.02], [0.98, 3]])
