@@ -12,9 +12,8 @@ from dsl.source import Site
 from dsl.values import Code, Value, to_boolean, to_text
 from interpreter.check.findings import Findings
 from interpreter.check.follow_on_errors import UNKNOWN, Statement
-from interpreter.check.recovery import Recovery
+from interpreter.check.recovery import MOST_PASSES, Recovery
 
-_PASSES = 1_000_000
 _PASSES_ON_RESULTS = 10_000
 
 
@@ -116,7 +115,7 @@ class ErrorRecovery(Recovery):
 
     def _loop(self, holds: Code, take_pass: Callable[[], bool]) -> Value:
         statement, follow_on, blind = self._running[-1], self.follow_on, 0
-        for passes in range(_PASSES):
+        for passes in range(MOST_PASSES):
             before = self.events + follow_on.results_asked
             if not to_boolean(holds()) or not take_pass():
                 return ""
@@ -126,8 +125,7 @@ class ErrorRecovery(Recovery):
             if self._has_had_enough(blind) or (passes == _PASSES_ON_RESULTS and follow_on.uses_results([statement])):
                 break
         else:
-            message = f"this loop has not ended after {_PASSES:,} passes, so the check leaves it. Can it end?"
-            self._findings.add_remark("warning", message, statement.site)
+            self._leave_endless_loop(statement.site)
         follow_on.note_failure(statement, None)
         follow_on.placeholders |= statement.sets
         follow_on.results_asked += 1

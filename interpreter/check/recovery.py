@@ -14,6 +14,7 @@ from interpreter.check.follow_on_errors import FollowOnErrors, Statement
 _BLIND_PASSES = 100
 # Once all loops together have made so many of those, each makes only two.
 _BLIND_PASSES_IN_ALL = 2000
+MOST_PASSES = 1_000_000
 
 
 class Recovery(ABC):
@@ -39,6 +40,10 @@ class Recovery(ABC):
     @abstractmethod
     def _locate(self, error: TclError) -> TclError:
         """Return the error with its line, and the calls that led there."""
+
+    def _leave_endless_loop(self, site: Site) -> None:
+        message = f"this loop has not ended after {MOST_PASSES:,} passes, so the check leaves it. Can it end?"
+        self._findings.add_remark("warning", message, site)
 
     def _has_had_enough(self, blind_passes: int) -> bool:
         return blind_passes >= (_BLIND_PASSES if self._blind_passes < _BLIND_PASSES_IN_ALL else 2)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from dsl.channels.filenames import WINDOWS, as_on_windows, files_alike
 from dsl.channels.oserrors import system_error
-from interpreter.file_mirror.inputs import FILE, FOLDER, GLOB, LOOK, PLACE, Answer, Entry, Question
+from interpreter.file_mirror.inputs import FILE, FOLDER, GLOB, LOOK, PLACE, READ, Answer, Entry, Question
 
 # In a run's folder, this stands for `..`.
 _PARENT = "_parent"
@@ -57,6 +57,10 @@ class Mirror:
         """What the script has deleted or moved away must not be brought again."""
         paths = (self._places.get((directory, self.real_names(name))) for name in names)
         self._removed.update(path for path in paths if path and not os.path.lexists(path))
+
+    def fill_stand_ins(self, directory: str) -> None:
+        for path in [*filter(self._stands_in, self._stand_ins)]:
+            self.find(READ, directory, path.as_posix())
 
     def root(self) -> Path:
         return self._root

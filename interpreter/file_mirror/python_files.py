@@ -29,6 +29,7 @@ _NAMING = {
     os: ("access", "chdir", "chmod", "lstat", "mkdir", "readlink", "stat", "truncate", "utime"),
     os.path: ("exists", "isdir", "isfile", "islink", "lexists"),
 }
+_STARTING = frozenset(("os.fork", "os.system", "os.posix_spawn", "subprocess.Popen", "_winapi.CreateProcess"))
 _WRITING = os.O_WRONLY | os.O_RDWR
 _SYSTEM = ("/dev/", "/proc/", "/sys/", "/etc/", "/usr/", "/lib/", "/System/", "/Library/", "\\\\.\\")
 _SETTINGS = ("APPDATA", "LOCALAPPDATA", "SystemRoot", "XDG_CACHE_HOME", "MPLCONFIGDIR", "KINGPOST_CACHE_DIR")
@@ -116,7 +117,9 @@ class MirroredFiles:
 
     def _on_event(self, event: str, details: tuple[Any, ...]) -> None:
         """A library may have taken hold of `open` before it was wrapped. That name can no longer be changed."""
-        if event == "open":
+        if event in _STARTING and not self._is_passive:
+            self._ask("fill_stand_ins", self._here())  # another process cannot ask, and would find them empty
+        elif event == "open":
             name, _, flags = details
             if self.copy_of(name, PLACE if flags & os.O_TRUNC else READ) is not name and flags & _WRITING:
                 raise OSError(errno.EPERM, "this would write outside the run's folder. Give a relative name", name)

@@ -23,7 +23,7 @@ from dsl.values import Value, to_text
 from interpreter.check.dry_run import DryContext, DrySession
 from interpreter.check.findings import Findings
 from interpreter.check.follow_on_errors import Statement
-from interpreter.check.recovery import Recovery
+from interpreter.check.recovery import MOST_PASSES, Recovery
 from interpreter.file_mirror.inputs import Inputs
 from interpreter.file_mirror.mirror import Mirror
 from interpreter.ops.errors import OpenSeesError
@@ -91,13 +91,16 @@ class _PythonRecovery(Recovery):
 
     def passes(self) -> Iterator[None]:
         """Those of a `while` loop, which may wait for results that never come."""
-        blind = 0
-        while not self._has_had_enough(blind):
+        blind, caller = 0, sys._getframe(1)
+        for _ in range(MOST_PASSES):
             before = self.events + self.follow_on.results_asked
             yield
             if before != self.events + self.follow_on.results_asked:
                 blind += 1
                 self._blind_passes += 1
+            if self._has_had_enough(blind):
+                return
+        self._leave_endless_loop(site_in(caller.f_code, caller.f_lasti))
 
     def remark(self, severity: str, message: str, site: Site) -> None:
         super().remark(severity, message, with_text(site))

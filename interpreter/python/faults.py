@@ -9,9 +9,11 @@ import sys
 import sysconfig
 from functools import cache, lru_cache
 from itertools import islice, pairwise, takewhile
+from pathlib import Path
 from traceback import format_exception_only
 from types import CodeType, FrameType, TracebackType
 
+from dsl.channels.decoding import decode
 from dsl.errors import TclError, nearest
 from dsl.source import Site, Source
 from interpreter.ops.call_sites import PythonSource, shown_name
@@ -102,6 +104,10 @@ def _restated(error: Exception) -> TclError:
     elif isinstance(error, SyntaxError) and error.filename and linecache.getlines(error.filename):
         fault = TclError(f"{type(error).__name__}: {error.msg}")
         fault.site = _site(error.filename, error.lineno or 1, (error.offset or 1) - 1)
+    elif isinstance(error, SyntaxError) and error.filename and error.lineno and os.path.isfile(error.filename):
+        fault = TclError(f"{type(error).__name__}: {error.msg}", "Save the file as UTF-8, which Python expects.")
+        source = Source(shown_name(error.filename), decode(Path(error.filename).read_bytes()))
+        fault.site = Site(source, sum(map(len, source.text.splitlines(keepends=True)[: error.lineno - 1])))
     else:
         cause, _, rest = "".join(format_exception_only(error)).strip().partition("\n")
         fault = TclError(cause, rest or _remedy(error))

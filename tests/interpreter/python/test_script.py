@@ -101,3 +101,9 @@ def test_the_flags_act_on_a_python_script(project):
 def test_tcl_in_a_file_named_py_is_still_tcl(project):
     project.write("m.py", "puts [expr 1 + 1]")
     assert project.kingpost("m.py").stdout == "2\n"
+
+
+def test_a_script_in_an_old_encoding_is_told_so_at_its_line(project):
+    (project.folder / "m.py").write_bytes(b'import os\nprint("caf\xe9")\n')
+    said = project.kingpost("m.py").stderr
+    assert said.startswith("m.py:2:1: SyntaxError") and "Save the file as UTF-8" in said

@@ -166,3 +166,22 @@ def test_a_report_has_the_script_its_output_and_its_figures(project):
     assert done.returncode == 1 and done.stdout == "<b>tip</b> 0.1\n"
     parts = "&lt;b&gt;tip&lt;/b&gt; 0.1", "m.py:16: plt.plot", "m.py:19:", "s comment", "Reactions", "elasticBeamColumn"
     assert [part for part in parts if part not in page] == []
+
+
+def test_another_program_finds_the_content_of_the_files_that_the_script_has_listed(project):
+    script = """
+        import glob, subprocess, sys
+        n = 1
+        program = "import sys; print(open(sys.argv[1]).read())"
+        seen = n * float(subprocess.check_output([sys.executable, "-c", program, *glob.glob("*.txt")]))
+    """
+    project.write("m.py", script)
+    project.write("a.txt", "2.5")
+    project.kingpost("sweep", "m.py", "--set", "n=2", "--collect", "seen", "--csv", "t.csv")
+    assert float(rows(project)[0]["seen"]) == 5
+
+
+def test_a_check_leaves_an_endless_loop(project):
+    project.write("m.py", "import os\nwhile True:\n    pass")
+    [(severity, _, line, message)] = findings(project, "m.py")
+    assert (severity, line) == ("warning", 2) and "Can it end?" in message
