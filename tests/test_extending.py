@@ -65,7 +65,7 @@ def extended(tmp_path_factory):
     for name in ("dsl", "interpreter"):
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
     (folder / "tests").mkdir()
-    for name in ("pyproject.toml", "tests/conftest.py", "tests/test_conformance.py"):
+    for name in ("pyproject.toml", "tests/conftest.py", "tests/platforms.py", "tests/test_conformance.py"):
         shutil.copy(ROOT / name, folder / name)
     for text in [*blocks("python"), STRUT]:
         with open(folder / text.partition("\n")[0].removeprefix("# "), "x", encoding="utf-8") as file:

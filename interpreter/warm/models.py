@@ -55,4 +55,5 @@ def models() -> Iterator[tuple[str, list[str]]]:
         nodes = f"node 1{' 0' * ndm}; node 2 {int(name != 'zeroLength')}{' 0' * (ndm - 1)} -mass{' 1' * ndf}"
         yield f"model basic -ndm {ndm} -ndf {ndf}; {nodes}; {YIELDING}\nelement {name} 1 1 2 {words}", [*_STEPS]
     yield _BLOCK, [_STEPS[0], "eigen 4"]
-    yield "".join(f"node {n} {n}.0 0.0\n" for n in range(1, LONG_LISTING // 15)), []
+    nodes = "".join(f"node {n} {n}.0 0.0\n" for n in range(1, LONG_LISTING // 15))
+    yield f"{nodes}element truss 1 1 2 -E 1 -A 1", []

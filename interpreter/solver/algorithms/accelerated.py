@@ -16,6 +16,8 @@ from interpreter.solver.stepper import Stepper
 
 # Each iteration's direction, and the fall of the residual that it brought.
 Secants = list[tuple[Floats, Floats]]
+# An increment of so many times the first has strayed. An unbalance of this share of the loads is none.
+_STRAYED, _BALANCED = 1e8, 1e-4
 
 
 @dataclass(eq=False, repr=False)
@@ -33,6 +35,7 @@ class Accelerated(InPython):
         test.start(residual)
         self.factor(step)
         secants: Secants = []
+        sizes: list[float] = []
         while True:
             if len(secants) > self.memory:
                 secants.clear()
@@ -43,13 +46,18 @@ class Accelerated(InPython):
             # Path following adds its own share to any direction. What is learnt is the effect of the two together.
             before, residual = residual, step.residual()
             secants.append((direction, before - residual))
+            sizes.append(float(np.abs(increment).max(initial=0.0)))
             if test.passes(increment, residual):
+                # Beside the sum of such increments, any other is small enough for a relative test.
+                has_strayed = test.is_binding and max(sizes) > _STRAYED * sizes[0] > 0
+                if has_strayed and not step.equilibrium.unbalance.is_within(_BALANCED, residual):
+                    raise NotConverged(f"the iterations diverged, and ended after {len(sizes)} out of equilibrium")
                 return check_stagnation(step, increment, residual)
 
 
 def check_stagnation(step: Stepper, increment: Floats, residual: Floats) -> None:
     """Where there is no equilibrium to find, the updates can cancel the whole increment, and so pass its test."""
-    if step.test.is_binding and not step.equilibrium.unbalance.is_within(1e-4, residual):
+    if step.test.is_binding and not step.equilibrium.unbalance.is_within(_BALANCED, residual):
         solve = step.matrix.factors if step.matrix else step.solve
         if np.abs(solve(residual)).max() > 1e3 * np.abs(increment).max():
             raise NotConverged(f"the iterations stagnated after {len(step.test.norms)}, out of equilibrium")

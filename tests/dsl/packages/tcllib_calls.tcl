@@ -163,7 +163,7 @@ fileutil::foreachLine line data/a.txt {lappend lines $line}; list $lines [fileut
 fileutil::replaceInFile data/a.txt 0 3 1; fileutil::updateInPlace data/a.txt {string toupper}; fileutil::touch data/b.out; fileutil::cat data/a.txt
 list [lsort [fileutil::find data]] [fileutil::findByPattern data *.out] [fileutil::relative /a/b /a/c/d] [fileutil::stripN a/b/c 1] [fileutil::test data/a.txt efr]
 package require inifile
-set ini [ini::open a.ini w+]; ini::set $ini frame bays 3; ini::commit $ini; ini::close $ini; ini::get [ini::open a.ini r] frame
+set ini [ini::open a.ini w+]; ini::set $ini frame bays 3; ini::commit $ini; ini::close $ini; set bays [ini::get [set ini [ini::open a.ini r]] frame]; ini::close $ini; set bays
 file delete -force data a.ini
 
 package require textutil

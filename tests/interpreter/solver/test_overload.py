@@ -146,3 +146,28 @@ def test_the_first_failure_of_each_model_and_stage_is_explained(run):
     push = "pattern Plain $p Linear {load 2 500}; analysis Static; analyze 1; analyze 1; loadConst -time 0"
     run(f"foreach m {{1 2}} {{wipe; {SPRING}; foreach p {{1 2}} {{{push}}}}}")
     assert run.err.count("warning: analyze: step 1 of 1 failed") == 4
+
+
+def test_a_relative_test_is_not_passed_by_iterations_that_have_strayed(run):
+    """Six hinges of 30.25 in a storey of 3.5 carry 51.9. On the way BFGS takes increments of 1e76."""
+    frame = """model basic -ndm 2; geomTransf Linear 1
+        uniaxialMaterial Steel02 1 30.25 2710012.0 0
+        node 10 0 0; node 11 0 0; node 12 0 3.5; node 13 0 3.5
+        fix 10 1 1 1; equalDOF 10 11 1 2; equalDOF 13 12 1 2
+        element zeroLength 10 10 11 -mat 1 -dir 3
+        element zeroLength 12 12 13 -mat 1 -dir 3
+        element elasticBeamColumn 11 11 12 0.01 2e8 0.0005778858061706429 1
+        node 20 5.375 0; node 21 5.375 0; node 22 5.375 3.5; node 23 5.375 3.5
+        fix 20 1 1 1; equalDOF 20 21 1 2; equalDOF 23 22 1 2
+        element zeroLength 20 20 21 -mat 1 -dir 3
+        element zeroLength 22 22 23 -mat 1 -dir 3
+        element elasticBeamColumn 21 21 22 0.01 2e8 0.00012060318773554508 1
+        element elasticBeamColumn 23 13 23 0.01 2e8 1e-4 1
+        node 30 9.375 0; node 31 9.375 0; node 32 9.375 3.5; node 33 9.375 3.5
+        fix 30 1 1 1; equalDOF 30 31 1 2; equalDOF 33 32 1 2
+        element zeroLength 30 30 31 -mat 1 -dir 3
+        element zeroLength 32 32 33 -mat 1 -dir 3
+        element elasticBeamColumn 31 31 32 0.01 2e8 6.103515625e-05 1
+        element elasticBeamColumn 33 23 33 0.01 2e8 1e-4 1
+        pattern Plain 1 Linear {load 13 77.78571428571429 0 0}"""
+    assert run(frame, steps("BFGS", "RelativeTotalNormDispIncr 1e-7 50", 2), "analysis Static; analyze 2") == -3
