@@ -9,6 +9,11 @@ from io import FileIO
 from typing import IO, Any, NamedTuple
 
 from interpreter.arrays import Floats
+from interpreter.compiled import BackEnd
+
+_WORTH_A_KERNEL, _WORTH_A_CALL = 6000, 500
+# With more, too many numbers lie so near a tie that one product cannot tell how they round.
+_MOST_DIGITS_IN_A_KERNEL = 10
 
 
 class Columns(NamedTuple):
@@ -28,6 +33,9 @@ class RowFile:
         self._number, self._separator = f"%.{precision}{style}", separator
         self._newline = os.linesep if self.is_own else "\n"
         self._format = ""
+        # Machine code can write these, once the model runs as such and the count of numbers makes it worth loading.
+        self._precision, self._is_plain = precision, style == "g" and 0 < precision <= _MOST_DIGITS_IN_A_KERNEL
+        self.back_end, self._count = BackEnd(), 0
         self._width = 0
         # What the disk has yet to take. After a failure it is tried again, so that the file has no gap.
         self._unwritten = b""
@@ -54,6 +62,12 @@ class RowFile:
                 self.stream.close()
 
     def _formatted(self, rows: Floats) -> bytes:
+        self._count += rows.size
+        if self._count > _WORTH_A_KERNEL and rows.size > _WORTH_A_CALL and self.back_end.is_compiled and self._is_plain:
+            from interpreter.output.recorders.number_text import rows_as_text
+
+            if text := rows_as_text(rows, self._precision, self._separator, self._newline):
+                return text
         return (f"{self._format}{self._newline}" * len(rows) % tuple(rows.ravel().tolist())).encode()
 
     def _whole(self, content: bytes) -> int:
@@ -108,7 +122,7 @@ class XmlFile(RowFile):
         from xml.sax.saxutils import escape, quoteattr
 
         super().start(groups)
-        self._format = f"        {self._format} "
+        self._format, self._is_plain = f"        {self._format} ", False
         lines = ['<?xml version="1.0" encoding="UTF-8"?>', "<OpenSees>"]
         for element, attributes, names in groups:
             lines.append(f"    <{element}{''.join(f' {k}={quoteattr(str(v))}' for k, v in attributes.items())}>")

@@ -103,7 +103,7 @@ class Recorder:
             self._width = width = 1 + sum(len(group.names) for group in self._columns)
             # Rows that share the terminal with `puts` must keep their place.
             self._block_rows = _BLOCK // width if self.file.is_own and not self.flushes else 1
-        self._read = self.probe.reader(state)
+        self._read, self.file.back_end = self.probe.reader(state), state.structure.back_end
         self._structure, self._revision = state.structure, state.structure.revision
 
     def heading(self, columns: list[Columns]) -> list[Columns]:
