@@ -13,6 +13,7 @@ from interpreter.arrays import Floats
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Vector: TypeAlias = Floats
+FloatOrVector = TypeVar("FloatOrVector", float, Vector)
 LANES = 4
 
 
@@ -109,13 +110,16 @@ def with_bits(bits: int) -> float:
     return float(np.uint64(bits % 2**64).view(np.float64))
 
 
-def multiply_add(a: float, b: float, c: float) -> float:
+def multiply_add(a: FloatOrVector, b: FloatOrVector | float, c: FloatOrVector) -> FloatOrVector:
     """In a kernel it is one instruction, where the processor has such."""
     return a * b + c
 
 
 def vector_at(numbers: Floats, start: int) -> Vector:
-    """Four neighbours in a contiguous array, which a kernel holds in one register. It can only pass them on."""
+    """Four neighbours in a contiguous array, which a kernel holds in one register.
+
+    A kernel can add, multiply, divide and compare vectors, index their lanes, and choose with `np.where`.
+    """
     return numbers[start : start + LANES].copy()
 
 
@@ -127,8 +131,13 @@ def spread(number: float) -> Vector:
     return np.full(LANES, number)
 
 
-def plus_multiple(total: Vector, vector: Vector, factor: float) -> Vector:
-    return total + vector * factor
+def vector_of(*numbers: float) -> Vector:
+    return np.array(numbers, dtype=float)
+
+
+def vector_scratch(*shape: int) -> Floats:
+    """The same as `scratch`, with a vector in each place."""
+    return np.empty(shape, dtype=object)
 
 
 def laid_out(argument: Any, fixed_shapes: bool) -> tuple[np.ndarray[Any, Any], Layout]:

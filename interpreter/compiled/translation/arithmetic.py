@@ -5,7 +5,8 @@ from __future__ import annotations
 import ast
 from functools import reduce
 
-from interpreter.compiled.translation.body import Body
+from interpreter.compiled.kernels import LANES
+from interpreter.compiled.translation.body import INSTRUCTIONS, Body
 from interpreter.compiled.translation.kinds import (
     AMBIGUOUS,
     BOOL,
@@ -15,6 +16,7 @@ from interpreter.compiled.translation.kinds import (
     Number,
     Unsupported,
     Value,
+    Vector,
     common,
     real,
     whole,
@@ -32,10 +34,22 @@ _COMPARISONS: dict[type, tuple[str, str]] = {
     ast.NotEq: ("ne", "une"),
 }
 _MOST_FACTORS = 16
+FLOATS = FLOAT, Vector()
+
+
+def spread(body: Body, number: Value) -> Value:
+    """A vector with the number in each lane."""
+    if number.kind == Vector():
+        return number
+    [kind], mask = Vector().parts, f"<{LANES} x i32> zeroinitializer"
+    first = body.emit(f"insertelement {kind} poison, {alike(body, FLOAT, number)[0].typed[0]}, i32 0")
+    return Value(Vector(), (body.emit(f"shufflevector {kind} {first}, {kind} poison, {mask}"),))
 
 
 def alike(body: Body, least: Number, *values: Value) -> list[Value]:
-    """The numbers as one kind."""
+    """The numbers as one kind. Beside a vector, they are vectors."""
+    if any(value.kind == Vector() for value in values):
+        return [spread(body, value) for value in values]
     kinds = [value.kind for value in values if isinstance(value.kind, Number)]
     if len(kinds) < len(values):
         raise Unsupported("this takes numbers, and arrays need a loop")
@@ -43,14 +57,19 @@ def alike(body: Body, least: Number, *values: Value) -> list[Value]:
 
 
 def on_floats(body: Body, function: str, *values: Value) -> Value:
-    return Value(FLOAT, (body.call("double", function, *(each.typed[0] for each in alike(body, FLOAT, *values))),))
+    floats = alike(body, FLOAT, *values)
+    if (kind := floats[0].kind) is not FLOAT:
+        if not function.startswith(INSTRUCTIONS):
+            raise Unsupported("this function takes no vectors")
+        function = function.replace(".f64", f".v{LANES}f64")
+    return Value(kind, (body.call(kind.parts[0], function, *(each.typed[0] for each in floats)),))
 
 
 def compared(body: Body, operator: type, first: Value, second: Value) -> Value:
     a, b = alike(body, NATURAL, first, second)
     of_wholes, of_floats = _COMPARISONS[operator]
-    how = f"fcmp {of_floats}" if a.kind is FLOAT else f"icmp {of_wholes}"
-    return Value(BOOL, (body.emit(f"{how} {a.typed[0]}, {b.parts[0]}"),))
+    how = f"fcmp {of_floats}" if a.kind in FLOATS else f"icmp {of_wholes}"
+    return Value(Vector(BOOL) if a.kind == Vector() else BOOL, (body.emit(f"{how} {a.typed[0]}, {b.parts[0]}"),))
 
 
 def truth(body: Body, value: Value) -> Value:
@@ -60,6 +79,8 @@ def truth(body: Body, value: Value) -> Value:
 
 
 def chosen(body: Body, condition: Value, first: Value, second: Value) -> Value:
+    if isinstance(condition.kind, Vector):
+        first, second = spread(body, first), spread(body, second)
     if (kind := common(first.kind, second.kind)) == AMBIGUOUS:
         raise Unsupported("the values to choose from are of different kinds")
     pairs = zip(body.widened(first, kind).typed, body.widened(second, kind).typed, strict=True)
@@ -74,8 +95,8 @@ def extreme(body: Body, beats: type, *values: Value) -> Value:
 def negated(body: Body, value: Value) -> Value:
     if value.literal is not None:
         return whole(-value.literal)
-    if value.kind is FLOAT:
-        return Value(FLOAT, (body.emit(f"fneg {value.typed[0]}"),))
+    if value.kind in FLOATS:
+        return Value(value.kind, (body.emit(f"fneg {value.typed[0]}"),))
     return operated(body, ast.Sub, whole(0), value)
 
 
@@ -91,11 +112,13 @@ def operated(body: Body, operator: type, first: Value, second: Value) -> Value:
     keeps_truths = operator in (ast.BitAnd, ast.BitOr, ast.BitXor)
     a, b = alike(body, BOOL if keeps_truths else FLOAT if operator is ast.Div else NATURAL, first, second)
     operands = f"{a.typed[0]}, {b.parts[0]}"
+    if a.kind in FLOATS and operator in (ast.Div, *_SUMS):
+        how = "fdiv " if operator is ast.Div else f"f{_SUMS[operator]} {body.float_flags}"
+        return Value(a.kind, (body.emit(how + operands),))
+    if isinstance(a.kind, Vector):
+        raise Unsupported("there is no such operator for vectors")
     if operator in (ast.FloorDiv, ast.Mod):
         return _divided(body, a, b)[operator is ast.Mod]
-    if a.kind is FLOAT and operator in (ast.Div, *_SUMS):
-        how = "fdiv " if operator is ast.Div else f"f{_SUMS[operator]} {body.float_flags}"
-        return Value(FLOAT, (body.emit(how + operands),))
     if operator in _SUMS:
         if a.literal is not None and b.literal is not None:
             x, y = a.literal, b.literal

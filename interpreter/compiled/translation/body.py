@@ -25,7 +25,7 @@ from interpreter.compiled.translation.kinds import (
     tuple_of,
 )
 
-_INSTRUCTIONS = "llvm.fabs", "llvm.sqrt", "llvm.copysign", "llvm.fmuladd", "llvm.rint"
+INSTRUCTIONS = "llvm.fabs", "llvm.sqrt", "llvm.copysign", "llvm.fmuladd", "llvm.rint"
 
 
 @dataclass(eq=False)
@@ -98,7 +98,7 @@ class Body:
 
     def call(self, result: str, function: str, *arguments: str) -> str:
         """Of one of LLVM's own functions or of the C library. They touch no memory that a kernel can see."""
-        self.stays_scalar |= not function.startswith(_INSTRUCTIONS)
+        self.stays_scalar |= not function.startswith(INSTRUCTIONS)
         kinds = ", ".join(argument.rpartition(" ")[0] for argument in arguments)
         self.shared.add(f"declare {result} @{function}({kinds}) nounwind willreturn memory(none)")
         return self.emit(f"call {result} @{function}({', '.join(arguments)})")
@@ -152,6 +152,8 @@ class Body:
         self.is_reachable = False
 
     def fork(self, truth: Value, if_true: Junction, if_false: Junction) -> None:
+        if truth.kind is not BOOL:
+            raise Unsupported("the lanes of a vector cannot go different ways, so choose with np.where")
         if truth.literal is not None:
             return self.leave_for(if_true if truth.literal else if_false)
         first, second = self._new_block(), self._new_block()

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from interpreter.compiled.kernels import ALWAYS_FALSE
-from interpreter.compiled.translation.arithmetic import alike, chosen, compared, extreme, operated, truncated, truth
+from interpreter.compiled.kernels import ALWAYS_FALSE, LANES
+from interpreter.compiled.translation.arithmetic import alike, chosen, compared, extreme, operated, spread, truncated, truth
 from interpreter.compiled.translation.body import Body
 from interpreter.compiled.translation.kinds import (
     BOOL,
@@ -23,11 +23,14 @@ from interpreter.compiled.translation.kinds import (
     Tuple,
     Unsupported,
     Value,
+    Vector,
     tuple_of,
     whole,
 )
 
 WORD = 8
+# The type of an array whose items are vectors.
+OF_VECTORS = np.dtype(f"V{LANES * WORD}")
 
 
 class Slice(NamedTuple):
@@ -82,6 +85,8 @@ def loaded(body: Body, view: View) -> Value:
         return Value(Array(dtype, len(view.shape), view.is_on_stack), (view.address, *numbers))
     kind = _stored_as(dtype)
     value = body.emit(f"load {kind}, {_access(body, view)}")
+    if dtype == OF_VECTORS:
+        return Value(Vector(), (value,))
     if dtype.kind == "b":
         return Value(BOOL, (body.emit(f"icmp ne i8 {value}, 0"),))
     if dtype.itemsize < WORD:
@@ -95,6 +100,8 @@ def _access(body: Body, view: View) -> str:
 
 
 def _stored_as(dtype: np.dtype[Any]) -> str:
+    if dtype == OF_VECTORS:
+        return Vector().parts[0]
     if dtype.kind not in "biu" and dtype != np.float64:
         raise Unsupported(f"kernels take no {dtype}")
     return "double" if dtype.kind == "f" else f"i{8 * dtype.itemsize}"
@@ -110,6 +117,10 @@ def store(body: Body, view: View, value: Value) -> None:
         )
     elif view.dtype.names is not None:
         _copy_record(body, view, View.of(value))
+    elif view.dtype == OF_VECTORS:
+        body.do(f"store {spread(body, value).typed[0]}, {_access(body, view)}")
+    elif isinstance(value.kind, Vector):
+        raise Unsupported("a vector does not fit in the place of one number")
     else:
         kind = _stored_as(view.dtype)
         value = truth(body, value) if view.dtype.kind == "b" else value
@@ -188,6 +199,9 @@ def part(body: Body, view: View, indices: Sequence[Index]) -> View:
 
 
 def item(body: Body, container: Value, indices: Sequence[Index]) -> Value:
+    if isinstance(container.kind, Vector) and isinstance(lane := indices[0], Value):
+        place = _from_start(body, lane, whole(LANES))
+        return Value(container.kind.of, (body.emit(f"extractelement {container.typed[0]}, {place.typed[0]}"),))
     if not isinstance(container.kind, Tuple):
         return loaded(body, part(body, View.of(container), indices))
     items, index = container.items, indices[0]

@@ -60,7 +60,13 @@ class Range:
 
 @dataclass(frozen=True)
 class Vector:
-    parts = (f"<{LANES} x double>",)
+    """A float in each lane, or the truths that come of comparing them."""
+
+    of: Number = FLOAT
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return (f"<{LANES} x {self.of.parts[0]}>",)
 
 
 @dataclass(frozen=True)

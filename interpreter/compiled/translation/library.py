@@ -6,22 +6,26 @@ import ast
 import math
 from collections.abc import Callable
 from functools import partial, reduce
+from typing import Any
 
 import numpy as np
 
 from interpreter.compiled import kernels
 from interpreter.compiled.translation.arithmetic import (
+    FLOATS,
     alike,
+    chosen,
     compared,
     extreme,
     negated,
     on_floats,
     operated,
+    spread,
     truncated,
     truth,
 )
 from interpreter.compiled.translation.body import Body
-from interpreter.compiled.translation.containers import WORD, View, length_of, loaded, store
+from interpreter.compiled.translation.containers import OF_VECTORS, WORD, View, length_of, loaded, store
 from interpreter.compiled.translation.kinds import (
     FLOAT,
     INTEGER,
@@ -40,7 +44,7 @@ from interpreter.compiled.translation.kinds import (
 _OF_LLVM = "sqrt", "exp", "exp2", "log", "log2", "log10", "sin", "cos", "fabs", "copysign", "pow"
 _OF_C = ("tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh")
 _MORE_OF_C = "expm1", "log1p", "cbrt", "erf", "erfc", "fmod"
-[_VECTOR] = Vector.parts
+[_VECTOR] = Vector().parts
 
 
 def _floats(function: str) -> Callable[..., Value]:
@@ -56,7 +60,7 @@ def _extreme(beats: type, body: Body, *values: Value) -> Value:
 
 
 def _size(body: Body, value: Value) -> Value:
-    if value.kind is FLOAT:
+    if value.kind in FLOATS:
         return on_floats(body, "llvm.fabs.f64", value)
     return Value(NATURAL, extreme(body, ast.Gt, value, negated(body, value)).parts)
 
@@ -74,13 +78,13 @@ def _range(is_independent: bool, body: Body, *given: Value) -> Value:
     return Value(Range(kinds, is_independent), tuple_of(limits).parts)
 
 
-def _scratch(body: Body, *shape: Value) -> Value:
-    size = reduce(partial(operated, body, ast.Mult), shape)
+def _scratch(dtype: np.dtype[Any], body: Body, *shape: Value) -> Value:
+    size, kind = reduce(partial(operated, body, ast.Mult), shape), _VECTOR if dtype == OF_VECTORS else "double"
     if size.literal is None:
-        address = body.emit(f"alloca double, {size.typed[0]}")
+        address = body.emit(f"alloca {kind}, {size.typed[0]}")
     else:
-        address = body.on_stack(f"[{size.literal} x double]")
-    return loaded(body, View.packed(body, np.dtype(float), address, shape)._replace(is_on_stack=True))
+        address = body.on_stack(f"[{size.literal} x {kind}]")
+    return loaded(body, View.packed(body, dtype, address, shape)._replace(is_on_stack=True))
 
 
 def _local_copy(body: Body, record: Value) -> Value:
@@ -106,15 +110,11 @@ def _put_vector(body: Body, numbers: Value, start: Value, vector: Value) -> Valu
     return NONE
 
 
-def _spread(body: Body, number: Value) -> Value:
-    first = body.emit(f"insertelement {_VECTOR} poison, {alike(body, FLOAT, number)[0].typed[0]}, i32 0")
-    mask = f"<{kernels.LANES} x i32> zeroinitializer"
-    return Value(Vector(), (body.emit(f"shufflevector {_VECTOR} {first}, {_VECTOR} poison, {mask}"),))
-
-
-def _plus_multiple(body: Body, total: Value, vector: Value, factor: Value) -> Value:
-    terms = (each.typed[0] for each in (vector, _spread(body, factor), total))
-    return Value(Vector(), (body.call(_VECTOR, f"llvm.fmuladd.v{kernels.LANES}f64", *terms),))
+def _vector_of(body: Body, *numbers: Value) -> Value:
+    vector = "poison"
+    for lane, number in zip(range(kernels.LANES), alike(body, FLOAT, *numbers), strict=True):
+        vector = body.emit(f"insertelement {_VECTOR} {vector}, {number.typed[0]}, i32 {lane}")
+    return Value(Vector(), (vector,))
 
 
 FUNCTIONS: dict[object, Callable[..., Value]] = {
@@ -127,6 +127,7 @@ FUNCTIONS: dict[object, Callable[..., Value]] = {
     math.isfinite: lambda body, value: compared(body, ast.Lt, _size(body, value), real(math.inf)),
     np.rint: _floats("llvm.rint.f64"),
     np.sign: _sign,
+    np.where: chosen,
     # It says that an index is not negative.
     np.uint64: lambda body, value: Value(NATURAL, truncated(body, value).parts),
     abs: _size,
@@ -146,8 +147,9 @@ FUNCTIONS: dict[object, Callable[..., Value]] = {
     kernels.independent: partial(_range, True),
     kernels.vector_at: _vector_at,
     kernels.put_vector: _put_vector,
-    kernels.spread: _spread,
-    kernels.plus_multiple: _plus_multiple,
-    kernels.scratch: _scratch,
+    kernels.spread: spread,
+    kernels.vector_of: _vector_of,
+    kernels.scratch: partial(_scratch, np.dtype(float)),
+    kernels.vector_scratch: partial(_scratch, OF_VECTORS),
     kernels.local_copy: _local_copy,
 }

@@ -60,7 +60,8 @@ class ForceIteration:
 
     def _one_pass(self, tolerance: Floats, stiffness: Floats) -> KernelCall:
         sections = self._sections
-        of_sections = sections.deformations, sections.forces, stiffness, sections.initial_stiffness
+        by_section = sections.deformations, sections.forces, stiffness, sections.initial_stiffness
+        of_sections = (each.reshape(len(self._active), -1, *each.shape[1:], copy=False) for each in by_section)
         arguments = self._active, tolerance, *self._statics, self._target, *of_sections, self._q, self._basic_stiffness
         return KernelCall(newton_pass, *arguments).into(self._remaining)
 

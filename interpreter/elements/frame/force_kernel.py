@@ -1,7 +1,11 @@
 """One Newton pass of the force-based members' own iteration."""
 
+import numpy as np
+
 from interpreter.arrays import Flags, Floats
-from interpreter.compiled import kernel, scratch, variant_kernel
+from interpreter.compiled import kernel, variant_kernel
+from interpreter.compiled.kernels import LANES, spread, vector_scratch
+from interpreter.compiled.lanes import next_rows, put_rows, take_rows
 
 # A section that has lost all its stiffness keeps this share of it, so that it still has a flexibility.
 _RESIDUAL_STIFFNESS = 1e-10
@@ -12,10 +16,7 @@ _ROUND_OFF = 2.0**-52
 def invert(matrix: Floats, size: int, floor: Floats) -> None:
     """In place, by Gauss-Jordan on the diagonal: the matrix is symmetric. No pivot is smaller than its `floor`."""
     for p in range(size):
-        pivot = matrix[p, p]
-        if abs(pivot) < floor[p]:
-            pivot = floor[p]
-        inverse = 1.0 / pivot
+        inverse = 1.0 / np.where(abs(matrix[p, p]) < floor[p], floor[p], matrix[p, p])
         matrix[p, p] = 1.0
         for j in range(size):
             matrix[p, j] *= inverse
@@ -41,7 +42,7 @@ def start_iteration(chosen: Flags, target: Floats, reached: Floats, active: Flag
 def newton_pass(
     active: Flags,
     tolerance: Floats,
-    b: Floats,
+    all_b: Floats,
     weights: Floats,
     load_forces: Floats,
     target: Floats,
@@ -58,69 +59,78 @@ def newton_pass(
     that of the change in q: without it the tangent is that of an earlier state, and where the structure's iteration
     wanders, it goes another way than in OpenSees. The other is that of what the sections lack of b q.
     The sections of the others are moved on. Returns how many members are still active.
+
+    Each array has a row for each member. Several members are taken at once, each in a lane of the vectors.
     """
-    members, stations, width, size = b.shape
-    flexibility, unbalance = scratch(stations, width, width), scratch(stations, width)
-    change, gap, floor, none = scratch(stations, width), scratch(size), scratch(width), scratch(size)
-    K, q, fb = scratch(size, size), scratch(size), scratch(size)
-    remaining = 0
-    for m in range(members):
-        if not active[m]:
-            continue
+    _, stations, width, size = all_b.shape
+    b, weight = vector_scratch(stations, width, size), vector_scratch(stations)
+    flexibility, unbalance = vector_scratch(stations, width, width), vector_scratch(stations, width)
+    reached, change = vector_scratch(stations, width), vector_scratch(stations, width)
+    K, q, fb = vector_scratch(size, size), vector_scratch(size), vector_scratch(size)
+    gap, floor, none = vector_scratch(size), vector_scratch(width), vector_scratch(size)
+    remaining = start = 0
+    while True:
+        count, members = next_rows(active, start)
+        if not count:
+            return remaining
+        start, scale = members[LANES - 1] + 1, spread(0.0)
         for a in range(size):
-            gap[a], q[a], none[a] = target[m, a], basic_forces[m, a], 0.0
+            gap[a], q[a], none[a] = take_rows(target[:, a], members), take_rows(basic_forces[:, a], members), 0.0
             for c in range(size):
                 K[a, c] = 0.0
         for p in range(stations):
-            s, f = m * stations + p, flexibility[p]
+            f, weight[p] = flexibility[p], take_rows(weights[:, p], members)
             for i in range(width):
-                floor[i] = _RESIDUAL_STIFFNESS * abs(initial_stiffness[s, i, i])
-                unbalance[p, i] = load_forces[m, p, i] - forces[s, i]
+                floor[i] = _RESIDUAL_STIFFNESS * abs(take_rows(initial_stiffness[:, p, i, i], members))
+                force, reached[p, i] = take_rows(forces[:, p, i], members), take_rows(deformations[:, p, i], members)
+                scale += abs(weight[p] * reached[p, i] * force)
+                unbalance[p, i] = take_rows(load_forces[:, p, i], members) - force
                 for a in range(size):
-                    unbalance[p, i] += b[m, p, i, a] * q[a]
+                    b[p, i, a] = take_rows(all_b[:, p, i, a], members)
+                    unbalance[p, i] += b[p, i, a] * q[a]
                 for j in range(width):
-                    f[i, j] = stiffness[s, i, j]
+                    f[i, j] = take_rows(stiffness[:, p, i, j], members)
             invert(f, width, floor)
             for i in range(width):
-                reached = deformations[s, i]
+                in_balance = reached[p, i]
                 for j in range(width):
-                    reached += f[i, j] * unbalance[p, j]
+                    in_balance = in_balance + f[i, j] * unbalance[p, j]
                 for c in range(size):
-                    total = 0.0
+                    total = spread(0.0)
                     for j in range(width):
-                        total += f[i, j] * b[m, p, j, c]
+                        total += f[i, j] * b[p, j, c]
                     fb[c] = total
                 for a in range(size):
-                    share = weights[m, p] * b[m, p, i, a]
-                    gap[a] -= share * reached
+                    share = weight[p] * b[p, i, a]
+                    gap[a] -= share * in_balance
                     for c in range(size):
                         K[a, c] += share * fb[c]
         invert(K, size, none)
-        scale = work = end_work = 0.0
+        work, end_work = spread(0.0), spread(0.0)
         for a in range(size):
-            step = 0.0
+            step = spread(0.0)
             for c in range(size):
                 step += K[a, c] * gap[c]
-                basic_stiffness[m, a, c] = K[a, c]
-            basic_forces[m, a] += step
+                put_rows(basic_stiffness[:, a, c], members, K[a, c])
+            put_rows(basic_forces[:, a], members, q[a] + step)
             end_work += step * gap[a]
             for p in range(stations):
                 for i in range(width):
-                    unbalance[p, i] += b[m, p, i, a] * step
+                    unbalance[p, i] += b[p, i, a] * step
         for p in range(stations):
             for i in range(width):
                 change[p, i] = 0.0
                 for j in range(width):
                     change[p, i] += flexibility[p, i, j] * unbalance[p, j]
-                work += abs(weights[m, p] * change[p, i] * unbalance[p, i])
-                scale += abs(weights[m, p] * deformations[m * stations + p, i] * forces[m * stations + p, i])
-        # The second bound is for units in which the tolerance lies below the round-off.
-        allowed = max(tolerance[m], 1e-18 * scale)
-        if tolerance[m] >= 0 and abs(end_work) <= allowed and work <= allowed:
-            active[m] = False
-            continue
-        remaining += 1
-        for p in range(stations):
-            for i in range(width):
-                deformations[m * stations + p, i] += change[p, i]
-    return remaining
+                work += abs(weight[p] * change[p, i] * unbalance[p, i])
+        for lane in range(count):
+            m = members[lane]
+            # The second bound is for units in which the tolerance lies below the round-off.
+            allowed = max(tolerance[m], 1e-18 * scale[lane])
+            if tolerance[m] >= 0 and abs(end_work[lane]) <= allowed and work[lane] <= allowed:
+                active[m] = False
+                continue
+            remaining += 1
+            for p in range(stations):
+                for i in range(width):
+                    deformations[m, p, i] += change[p, i][lane]

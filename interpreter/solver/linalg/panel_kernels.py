@@ -11,7 +11,7 @@ import numpy as np
 
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import kernel, scratch, variant_kernel
-from interpreter.compiled.kernels import LANES, Vector, plus_multiple, put_vector, spread, vector_at
+from interpreter.compiled.kernels import LANES, Vector, multiply_add, put_vector, spread, vector_at
 
 # A tile of products is as large as fills the processor's vector registers.
 DOWN, ACROSS = 4, 3 * LANES
@@ -36,8 +36,8 @@ def _put_line(numbers: Floats, start: int, line: _Line) -> None:
 
 @kernel
 def _plus(total: _Line, line: _Line, factor: float) -> _Line:
-    first, second = plus_multiple(total[0], line[0], factor), plus_multiple(total[1], line[1], factor)
-    return first, second, plus_multiple(total[2], line[2], factor)
+    first, second = multiply_add(line[0], factor, total[0]), multiply_add(line[1], factor, total[1])
+    return first, second, multiply_add(line[2], factor, total[2])
 
 
 @kernel
