@@ -11,7 +11,16 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from interpreter.compiled.kernels import ALWAYS_FALSE, LANES
-from interpreter.compiled.translation.arithmetic import alike, chosen, compared, extreme, operated, spread, truncated, truth
+from interpreter.compiled.translation.arithmetic import (
+    alike,
+    chosen,
+    compared,
+    extreme,
+    operated,
+    spread,
+    truncated,
+    truth,
+)
 from interpreter.compiled.translation.body import Body
 from interpreter.compiled.translation.kinds import (
     BOOL,

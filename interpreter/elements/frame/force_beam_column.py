@@ -106,7 +106,7 @@ class ForceBeamColumnBatch(SectionFrameBatch):
         self.initial_basic_stiffness = self._inverse(self._initial_flexibility)
         self.basic_stiffness = self.initial_basic_stiffness.copy()
         self.basic_forces = self._q = rows.store("basic forces", self.basic_forces).trial
-        self._reached = rows.store("basic deformations", self.deformations).trial
+        self._reached = rows.store("basic deformations", self.deformations)
         self._load_forces = np.zeros(self._b.shape[:3])
         if self.initial_stiffness_turns:
             self._when_first_used = rows.constant("when first used", np.zeros(self.transformation.matrix.shape))

@@ -13,7 +13,7 @@ from interpreter.compiled import KernelCall, Operation, Program, When, While, as
 from interpreter.compiled.operations import scaled
 from interpreter.elements.frame.force_kernel import newton_pass, start_iteration
 from interpreter.errors import NotConverged, tag_ranges
-from interpreter.history import History
+from interpreter.history import History, Store
 from interpreter.sections.beam.batch import SectionBatch
 
 # So many parts of the step, each with up to so many passes on the initial stiffness first.
@@ -34,13 +34,14 @@ class ForceIteration:
         dt: Floats,
         statics: tuple[Floats, Floats, Floats],
         target: Floats,
-        reached: Floats,
+        reached: Store,
         basic_forces: Floats,
         basic_stiffness: Floats,
         history: History,
     ) -> None:
         self._members, self._sections, self._history = members, sections, history
-        self._target, self._reached, self._q, self._basic_stiffness = target, reached, basic_forces, basic_stiffness
+        self._target, self._reached, self._committed = target, reached.trial, reached.committed
+        self._q, self._basic_stiffness = basic_forces, basic_stiffness
         self._tolerance = np.array([member.tolerance for member in members])
         self._most_passes = max(12, *(member.iterations for member in members))
         self._start = sections.deformations.copy(), basic_forces.copy()
@@ -68,8 +69,9 @@ class ForceIteration:
     def _iterating(self, chosen: Flags) -> list[Operation]:
         """Newton's method for the chosen members. Those for which it fails stay active."""
         first_tolerance, stiffness = np.zeros(len(chosen)), self._sections.stiffness
+        deformations = self._committed, self._reached, self._target
         return [
-            KernelCall(start_iteration, chosen, self._target, self._reached, self._active, first_tolerance),
+            KernelCall(start_iteration, chosen, *deformations, self._tolerance, self._active, first_tolerance),
             self._one_pass(first_tolerance, stiffness),
             While(self._remaining, [*self._straining, self._one_pass(self._tolerance, stiffness)], self._most_passes),
             When(self._remaining, self._straining),

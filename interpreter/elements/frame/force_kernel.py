@@ -10,6 +10,8 @@ from interpreter.compiled.lanes import next_rows, put_rows, take_rows
 # A section that has lost all its stiffness keeps this share of it, so that it still has a flexibility.
 _RESIDUAL_STIFFNESS = 1e-10
 _ROUND_OFF = 2.0**-52
+# As a share of the step so far.
+_SLIGHT = 1e-7
 
 
 @variant_kernel(fuses_products=True)
@@ -29,13 +31,21 @@ def invert(matrix: Floats, size: int, floor: Floats) -> None:
 
 
 @kernel
-def start_iteration(chosen: Flags, target: Floats, reached: Floats, active: Flags, tolerance: Floats) -> None:
-    """However small a member's step, its sections take it: in Steel02 the least reversal starts a new curve."""
+def start_iteration(
+    chosen: Flags, committed: Floats, reached: Floats, target: Floats, tolerance: Floats, active: Flags, first: Floats
+) -> None:
+    """Set the tolerances of the `first` pass, which finds the sections where the last iteration left them.
+
+    However small a member's step, its sections take it: in Steel02 the least reversal starts a new curve. But they
+    need not take a slight correction to that step, such as the one that ends the structure's iteration.
+    """
     for m in range(len(target)):
-        active[m], square = chosen[m], 0.0
+        active[m], square, is_slight = chosen[m], 0.0, True
         for a in range(target.shape[1]):
-            square += (target[m, a] - reached[m, a]) ** 2
-        tolerance[m] = -1.0 if square > _ROUND_OFF**2 else 0.0
+            correction = abs(target[m, a] - reached[m, a])
+            square += correction**2
+            is_slight &= correction <= max(_SLIGHT * abs(reached[m, a] - committed[m, a]), _ROUND_OFF)
+        first[m] = 0.0 if square <= _ROUND_OFF**2 else tolerance[m] if is_slight else -1.0
 
 
 @variant_kernel(fixed_shapes=True, fuses_products=True)

@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from interpreter.compiled import KernelCall, kernel, scratch
-from interpreter.compiled.kernels import ByColumns, independent, local_copy
+from interpreter.compiled.kernels import ByColumns, independent, local_copy, multiply_add, vector_of, vector_scratch
+from interpreter.compiled.lanes import next_rows, put_rows, take_rows
 from interpreter.compiled.translation.module import KernelError
 
 Point = namedtuple("Point", "x y")
@@ -44,6 +45,17 @@ def logic(out, x, y, m, n):
 def functions(out, x, y, m, n):
     out[:6] = math.sqrt(abs(x)), math.exp(x), math.log(1 + y * y), math.sin(x), math.cos(m), math.tanh(y)
     out[6:12] = math.atan2(x, y), math.hypot(x, y), math.copysign(m, y), math.expm1(x), math.fmod(x, 2), math.atan(n)
+
+
+@kernel
+def vectors(out, x, y, m, n):
+    a, b, room = vector_of(x, y, m, n), vector_of(n, x, 0.5, y), vector_scratch(3, 2)
+    room[0, 0], room[0, 1], room[1, 0] = a * b - m, x / (1 + abs(a)), np.where(a < b, -a, y)
+    room[1, 1], room[2, 0], room[2, 1] = np.where(a == 0, 7, b), a**2, multiply_add(a, 2, b)
+    room[2, 0] += 1
+    for place in range(24):
+        out[place] = room[place // 8, place // 4 % 2][place % 4]
+    out[24], out[25] = a[-1], (a >= b)[abs(n) % 4]
 
 
 @kernel
@@ -108,7 +120,7 @@ def views(out, x, y, m, n):
     out[m:][:2] = 5
 
 
-@pytest.mark.parametrize("function", [arithmetic, logic, functions, loops, calls_and_tuples, views])
+@pytest.mark.parametrize("function", [arithmetic, logic, functions, vectors, loops, calls_and_tuples, views])
 @settings(max_examples=150)
 @given(reals, reals, wholes, wholes)
 def test_machine_code_agrees_with_python(function, x, y, m, n):
@@ -116,6 +128,23 @@ def test_machine_code_agrees_with_python(function, x, y, m, n):
     function(expected, x, y, m, n)
     KernelCall(function, found, x, y, m, n)()
     np.testing.assert_allclose(found, expected, rtol=4e-16)
+
+
+@kernel
+def _doubling(chosen, numbers):
+    count, rows = next_rows(chosen, 0)
+    while count:
+        put_rows(numbers, rows, 2 * take_rows(numbers, rows))
+        count, rows = next_rows(chosen, rows[-1] + 1)
+
+
+@settings(derandomize=True, deadline=None)
+@given(st.lists(st.booleans(), min_size=1, max_size=14))
+def test_lanes_take_each_chosen_row_once(chosen):
+    numbers = np.arange(1.0, len(chosen) + 1)
+    expected = np.where(chosen, 2 * numbers, numbers)
+    KernelCall(_doubling, np.array(chosen), numbers)()
+    np.testing.assert_equal(numbers, expected)
 
 
 @kernel
@@ -197,6 +226,16 @@ def _recursive(x):
     return _recursive(x)
 
 
+@kernel
+def _branching_lanes(x):
+    return 1 if vector_of(x[0], 1, 2, 3) > 1 else 0
+
+
+@kernel
+def _vector_as_number(x):
+    x[0] = vector_of(0, 1, 2, 3)
+
+
 @pytest.mark.parametrize(
     ("function", "cause"),
     [
@@ -206,6 +245,8 @@ def _recursive(x):
         (_two_kinds, "different kinds"),
         (_printing, "can call other kernels"),
         (_recursive, "cannot call itself"),
+        (_branching_lanes, "np.where"),
+        (_vector_as_number, "does not fit"),
     ],
 )
 def test_what_cannot_be_translated_is_refused_at_its_line(function, cause):

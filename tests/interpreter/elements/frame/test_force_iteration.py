@@ -77,3 +77,28 @@ def test_member_that_needs_a_second_try_is_in_equilibrium_and_says_that_opensees
         assert run("eleResponse 1 section force")[1::2] == approx((along - 1) * near + along * far, abs=1e-6)
     assert "second try" in run.err
     assert "OpenSees" in run.err
+
+
+CANTILEVERS = """
+    model basic -ndm 2; geomTransf Linear 1; uniaxialMaterial Steel02 1 400e3 200e6 0.02 18 0.925 0.15
+    section Fiber 1 {patch rect 1 16 1 -0.1 -0.05 0.1 0.05}
+    proc cantilevers {loads} {
+        pattern Plain 1 Linear {}
+        foreach P $loads {
+            incr e; node $e $e 0; node [expr 100+$e] $e 2; fix $e 1 1 1
+            element forceBeamColumn $e $e [expr 100+$e] 5 1 1; load [expr 100+$e] $P -100 0
+        }
+        test NormDispIncr 1e-12 30; algorithm Newton; integrator LoadControl 0.25; analysis Static; analyze 4
+    }
+"""
+
+
+@pytest.mark.parametrize("loads", ["230", "1 230", "1 230 2 210 3", "220 1 1 1 1 1 230 200 190"])
+def test_a_member_yields_alike_whichever_others_iterate_with_it(run, loads):
+    assert run(CANTILEVERS, f"cantilevers {{{loads}}}") == 0
+    assert run(f"nodeDisp {101 + loads.split().index('230')} 1") == approx(0.1085403875, rel=1e-8)
+
+
+def test_the_sections_carry_the_member_forces_although_they_skip_the_last_slight_correction(run):
+    assert run(CANTILEVERS, "cantilevers 230") == 0
+    assert run("eleResponse 1 section 1 force") == approx([-100, -460], rel=1e-7)
