@@ -66,6 +66,16 @@ def summed(indices: Ints, values: Floats, size: int) -> Floats:
     return total
 
 
+def starts_of(counts: Ints) -> Ints:
+    return np.concatenate([[0], np.cumsum(counts)]).astype(np.intp)
+
+
+def ranges_of(starts: Ints, counts: Ints) -> Ints:
+    """Many runs of whole numbers, end to end."""
+    offsets = starts_of(counts)
+    return np.repeat(starts - offsets[:-1], counts) + np.arange(offsets[-1])
+
+
 def sorted_set(numbers: Ints) -> Ints:
     """np.unique of whole numbers, in a fraction of its time."""
     ordered = np.sort(numbers)

@@ -169,7 +169,7 @@ class Batch(ABC, Generic[E]):
         return [scaled(out, self.initial_stiffness())]
 
     def stiffness(self) -> Floats:
-        return self._matrices(self.tangent_operations)
+        return self.initial_stiffness() if self.linear else self._matrices(self.tangent_operations)
 
     def mass(self) -> Floats | None:
         """(elements, m, m), unless none has any."""

@@ -81,7 +81,7 @@ def _read_loaded_node(context: Context, word: Value) -> Any:
     return KINDS[Node].read(context, word)
 
 
-LoadedNode = Annotated[Node, Kind(_read_loaded_node)]
+LoadedNode = Annotated[Node, Kind(_read_loaded_node, shortcut=KINDS[Node].shortcut)]
 
 
 @command("load", shown={"forces": "f1 f2 ..."}, example="load 3 0 -10 0")

@@ -74,6 +74,8 @@ def grid(context: Context) -> None:
 
 def one_for_each_dof(context: Context, name: str, node: Node, values: Sequence[float]) -> tuple[float, ...]:
     count = len(node.directions)
+    if len(values) == count and (name == "load" or min(values) >= 0):
+        return tuple(values)
     if len(values) < count:
         names = " ".join(map(force_name, node.directions))
         cause = f"{name} needs {count} values for node {node.tag}, and has {len(values)}"

@@ -13,6 +13,7 @@ import numpy as np
 from interpreter.arrays import Flags, Floats, Ints, table_of
 from interpreter.compiled import Operation
 from interpreter.compiled.operations import product, row_scaled, scaled, transposed_product
+from interpreter.compiled.parallel import in_pieces
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.difference import Difference
 from interpreter.declaration.exporter import MISMATCHED_NODES, Exporter, Level
@@ -266,17 +267,16 @@ class SolidBatch(Batch[S]):
 
     def initial_stiffness(self) -> Floats:
         stiffness, rows = np.empty((*self.dofs.shape, self.dofs.shape[1])), np.arange(len(self.elements))
-        for start in range(0, len(stiffness), _AT_ONCE):
-            some = slice(start, start + _AT_ONCE)
+
+        def integrate(some: slice) -> None:
             elasticity = self.elasticity(rows[some])[:, None]
             integrated_by_numpy(stiffness[some], self.strain_matrix[some], elasticity, self.volume[some])
+
+        in_pieces(integrate, len(stiffness), _AT_ONCE)
         return stiffness
 
     def tangent_operations(self, out: Floats) -> list[Operation]:
         return [integrated(out, self.strain_matrix, self.tangents(), self.volume)]
-
-    def stiffness(self) -> Floats:
-        return self.initial_stiffness() if self.linear else super().stiffness()
 
     def lost_stiffness(self) -> Flags:
         """Those whose points all flow freely. They do so along a mix of components, which no diagonal shows."""

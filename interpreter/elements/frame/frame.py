@@ -285,7 +285,8 @@ class FrameBatch(MemberBatch[F]):
 
     def deformation_modes(self) -> Floats:
         resisted = np.diagonal(self.initial_basic_stiffness, axis1=1, axis2=2) != 0
-        return np.asarray(self.transformation.matrix * resisted[:, :, None])
+        matrix = self.transformation.matrix
+        return matrix if resisted.all() else np.asarray(matrix * resisted[:, :, None])
 
     def basic_system(self) -> tuple[Floats, Floats]:
         return self.transformation.matrix, self.basic_stiffness

@@ -145,9 +145,6 @@ class ShellBatch(Batch[S]):
             self._frames.tangent_operation(out, local, self._frames.forces),
         ]
 
-    def stiffness(self) -> Floats:
-        return self.initial_stiffness() if self.linear else super().stiffness()
-
     def mass(self) -> Floats | None:
         """As in OpenSees, it has no rotary inertia."""
         if not self.mass_per_area.any():

@@ -68,11 +68,14 @@ def _drop_stiff_joints(structure: Structure, constraints: ConstraintMap, candida
             turning = start + np.flatnonzero(dofs.is_rotation[batch.dofs[0, start:end]])
             if not len(turning):
                 continue
-            rows = np.flatnonzero(~stiff[batch.dofs[:, turning]].all(axis=1))
-            block = matrices[:, :, turning][rows] if 2 * len(rows) > len(matrices) else matrices[rows][:, :, turning]
-            weighted = block * reciprocal(np.einsum("nkm,nkm->nk", block, block))[:, :, None]
-            resists = np.linalg.det(block.swapaxes(1, 2) @ weighted) > 1e-6
-            stiff[batch.dofs[rows[resists]][:, turning]] = 1.0
+            joints = batch.dofs[:, turning]
+            # One element at each joint settles most of them.
+            for is_first_round in (True, False):
+                rows = np.flatnonzero(~stiff[joints].all(axis=1))
+                rows = rows[np.unique(joints[rows, 0], return_index=True)[1]] if is_first_round else rows
+                block = matrices[rows[:, None], :, turning]
+                weighted = block * reciprocal(np.einsum("nmk,nmk->nk", block, block))[:, None]
+                stiff[joints[rows[np.linalg.det(weighted @ block.swapaxes(1, 2)) > 1e-6]]] = 1.0
     C = constraints.C
     candidates &= summed(C.columns, stiff[C.rows], constraints.size) == 0
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property, partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, summed, times
+from interpreter.arrays import Floats, Ints, ranges_of, summed, times
 from interpreter.compiled import KernelCall, Operation, When, assigned, cell, variant_kernel
 from interpreter.compiled.operations import combination
 from interpreter.domain.ground_motion import GroundMotion
@@ -121,12 +122,12 @@ class Loading:
     def _gather_nodal(self, number: int, load_set: LoadSet) -> None:
         # After an edit, the loads of the last analysis may name what is gone, or a new thing with an old tag.
         dofs = self.structure.dofs
-        starts, places, values = dofs.first_at(load_set.revision), list[int](), list[float]()
-        for tag, forces in load_set.loads.nodal:
-            if (start := starts.get(tag)) is not None:
-                places += range(start, start + len(forces))
-                values += forces
-        self.nodal[number] += summed(np.array(places, np.intp), np.array(values), dofs.size)
+        first = dofs.first_at(load_set.revision)
+        loads = [load for load in load_set.loads.nodal if load.node in first]
+        starts = np.fromiter([first[load.node] for load in loads], np.intp)
+        forces = [load.forces for load in loads]
+        places = ranges_of(starts, np.fromiter(map(len, forces), np.intp))
+        self.nodal[number] += summed(places, np.fromiter(chain.from_iterable(forces), float), dofs.size)
 
     def _gather_on_elements(self, number: int, load_set: LoadSet) -> None:
         by_batch: dict[Batch[Any], list[tuple[int, ElementLoad]]] = {}

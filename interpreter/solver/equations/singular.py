@@ -6,7 +6,9 @@ diagonally scaled matrix is found, and tried on each element alone. Only in a me
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -17,26 +19,40 @@ from interpreter.solver.equations.dofs import DofTable
 from interpreter.solver.linalg.storage import Solve
 
 # Bounds on the stiffness of the softest mode, as a fraction of the diagonal.
-SUSPECT = 1e-10
+_CLEARLY_STIFF = 1e-8
+_SUSPECT = 1e-10
 FEW_DIGITS_LEFT = 1e-14
 MECHANISM = 1e-18
 # Below this the first solution has no digit right, and refining it does not converge.
 NO_DIGITS_LEFT = 3e-17
 
 
-def softest_mode(solve: Solve, diagonal: Floats, iterations: int) -> tuple[float, Floats]:
-    """By inverse iteration: that fraction, and the mode, scaled so that Σ diagonal × mode² = 1."""
+def is_suspect(solve: Solve, diagonal: Floats) -> bool:
+    """Whether the softest mode may be too soft. Most structures are far from that, and one solution shows it."""
+    iterations = _inverse_iteration(solve, diagonal)
+    # The start has about this share of each mode. A mechanism hides only behind a millionth of that.
+    if next(iterations)[0] / math.sqrt(len(diagonal)) > _CLEARLY_STIFF:
+        return False
+    return not next(iterations)[0] > _SUSPECT
+
+
+def softest_mode(solve: Solve, diagonal: Floats, iterations: int) -> Floats:
+    """Scaled so that Σ diagonal × mode² = 1."""
+    return next(islice(_inverse_iteration(solve, diagonal), iterations - 1, None))[1]
+
+
+def _inverse_iteration(solve: Solve, diagonal: Floats) -> Iterator[tuple[float, Floats]]:
+    """Ever better values of that mode's stiffness, as a fraction of the diagonal, and of the mode."""
     root = np.sqrt(diagonal)
     # Irregular, so that it is at right angles to no mode, and the same on every run.
     scaled = np.sin(np.arange(1.0, len(diagonal) + 1) ** 2) + 0.3
     growth = 0.0
-    for _ in range(iterations):
+    while True:
         following = root * solve(root * scaled / np.linalg.norm(scaled))
         # Only an unsymmetric matrix can grow less than before: it may resist a load in the shape of its mechanism.
-        if (size := float(np.linalg.norm(following))) < 1e-3 * growth:
-            break
-        scaled, growth = following, size
-    return 1 / growth if growth else np.nan, scaled / growth / root
+        if not (size := float(np.linalg.norm(following))) < 1e-3 * growth:
+            scaled, growth = following, size
+        yield 1 / growth if growth else np.nan, scaled / growth / root
 
 
 def strain_measure(blocks: Sequence[tuple[Ints, Floats]], mode: Floats) -> float:

@@ -274,14 +274,14 @@ class System:
             return values
 
         solve = self.storage.factor(assemble)
-        if not diagonal.size or not diagonal.all() or singular.softest_mode(solve, diagonal, 2)[0] > singular.SUSPECT:
+        if not diagonal.size or not diagonal.all() or not singular.is_suspect(solve, diagonal):
             return solve
-        mode = self.constraints.C.times(singular.softest_mode(solve, diagonal, 4)[1])
+        mode = self.constraints.C.times(singular.softest_mode(solve, diagonal, 4))
         strain = singular.strain_measure(blocks, mode)
         if strain > singular.MECHANISM and not self.structure.symmetric:
             # The elements may strain in that mode, and yet be unable to balance some load. The transpose shows that.
             turned = [(dofs, matrices.swapaxes(1, 2)) for dofs, matrices in blocks]
-            left = singular.softest_mode(self.storage.factor(lambda: self._values(turned)), diagonal, 4)[1]
+            left = singular.softest_mode(self.storage.factor(lambda: self._values(turned)), diagonal, 4)
             strain = min(strain, singular.strain_measure(turned, self.constraints.C.times(left)))
         if not strain > singular.MECHANISM:
             raise ZeroPivot
@@ -306,7 +306,7 @@ class System:
             return values
 
         try:
-            mode = self.constraints.C.times(singular.softest_mode(self.storage.factor(shifted), diagonal, 8)[1])
+            mode = self.constraints.C.times(singular.softest_mode(self.storage.factor(shifted), diagonal, 8))
         except ZeroPivot:
             mode = np.full(dofs.size, np.nan)
         if not np.isfinite(mode).all():

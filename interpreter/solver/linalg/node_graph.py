@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, sorted_set
+from interpreter.arrays import Floats, Ints, ranges_of, sorted_set, starts_of
 from interpreter.solver.equations.constraint_map import ConstraintMap
 from interpreter.solver.equations.dofs import DofTable
 
@@ -34,16 +34,6 @@ class NodeGraph(NamedTuple):
 def node_graph(batch_dofs: Sequence[Ints], dofs: DofTable, constraints: ConstraintMap) -> NodeGraph:
     nodes, owner, weights = np.unique(dofs.node_of[constraints.free], return_inverse=True, return_counts=True)
     return NodeGraph(dofs.positions[nodes], weights, _edges(batch_dofs, dofs, constraints, owner, len(nodes)))
-
-
-def starts_of(counts: Ints) -> Ints:
-    return np.concatenate([[0], np.cumsum(counts)]).astype(np.intp)
-
-
-def ranges_of(starts: Ints, counts: Ints) -> Ints:
-    """Many runs of whole numbers, end to end."""
-    offsets = starts_of(counts)
-    return np.repeat(starts - offsets[:-1], counts) + np.arange(offsets[-1])
 
 
 def _edges(batch_dofs: Sequence[Ints], dofs: DofTable, constraints: ConstraintMap, owner: Ints, count: int) -> Ints:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from interpreter.arrays import Ints, sorted_set
+from interpreter.arrays import Ints, ranges_of, sorted_set, starts_of
 from interpreter.compiled import KernelCall, kernel
 from interpreter.solver.linalg.dissection import dissected
-from interpreter.solver.linalg.node_graph import NodeGraph, ranges_of, starts_of
+from interpreter.solver.linalg.node_graph import NodeGraph
 
 # A wide cut becomes several panels of about so many columns, which fit the processor's cache and can go to threads.
 _MOST_COLUMNS = 144

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -42,7 +41,7 @@ from interpreter.elements.nodes import (
 from interpreter.elements.topology import Line
 from interpreter.errors import ModelError
 from interpreter.history import Rows
-from interpreter.sections.beam.elastic import ElasticSection
+from interpreter.sections.beam.elastic import ElasticSection, rigidities_of
 
 RIGID = (math.inf, math.inf)
 TIMOSHENKO = "ElasticTimoshenkoBeam"
@@ -199,8 +198,7 @@ def bending_stiffness(length: Floats, ei: Floats, gav: Floats, springs: Floats) 
 class ElasticFrameBatch(FrameBatch[ElasticFrame]):
     def __init__(self, elements: Sequence[ElasticFrame], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
         super().__init__(elements, coordinates, dofs, rows)
-        rigidities = chain.from_iterable([element.section.rigidities() for element in elements])
-        self._rigidities = np.fromiter(rigidities, float).reshape(-1, 6)
+        self._rigidities = rigidities_of([element.section for element in elements])
         self._springs = np.hstack([table_of(elements, "springs_z"), table_of(elements, "springs_y")])
         ea, eiz, eiy, gj, gay, gaz = self._rigidities.T
         stiffness = np.zeros((len(elements), 6, 6))
@@ -208,7 +206,8 @@ class ElasticFrameBatch(FrameBatch[ElasticFrame]):
         stiffness[:, 1:3, 1:3] = bending_stiffness(self.length, eiz, gay, self._springs[:, :2])
         stiffness[:, 3:5, 3:5] = bending_stiffness(self.length, eiy, gaz, self._springs[:, 2:])
         kept = self.geometry.basic
-        self.basic_stiffness = self.initial_basic_stiffness = np.ascontiguousarray(stiffness[:, kept][:, :, kept])
+        stiffness = stiffness if len(kept) == 6 else np.ascontiguousarray(stiffness[:, kept[:, None], kept])
+        self.basic_stiffness = self.initial_basic_stiffness = stiffness
 
     @property
     def free_deformations(self) -> Floats | None:
