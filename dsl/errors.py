@@ -92,6 +92,8 @@ def excerpt(site: Site) -> list[str]:
 
 def printable(text: str) -> str:
     """Text that cannot drive the terminal: control characters are spelt out."""
+    if text.isprintable():
+        return text
     return "".join(c if c.isprintable() or c in "\n\t" else repr(c)[1:-1] for c in text)
 
 

@@ -287,7 +287,13 @@ class Scopes:
         return value
 
     def set(self, name: str, value: Value) -> Value:
-        variable = self.variables.get(name) or self.variable(name)
+        variable = self.variables.get(name)
+        if variable is None:
+            # A procedure's locals are new at each call, and it names globals in full.
+            if name.isidentifier() and self.variables is not self.frame.namespace.variables:
+                variable = self.variables[name] = Variable()
+            else:
+                variable = (name[:2] == "::" and self.root.variables.get(name[2:])) or self.variable(name)
         if variable.elements is not None:
             variable = self.scalar(name)
         variable.value = value

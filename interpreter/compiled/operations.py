@@ -204,6 +204,14 @@ def _squares(total: Floats, x: Floats, add: bool) -> None:
     total[0] = result
 
 
+@variant_kernel(reorders_sums=True, with_numpy=np.dot)
+def dot(x: Floats, y: Floats) -> float:
+    total = 0.0
+    for n in range(len(x)):
+        total += x[n] * y[n]
+    return total
+
+
 def sum_of_squares(out: Floats, arrays: list[Floats]) -> list[KernelCall]:
     """`out` is a cell."""
     return [KernelCall(_squares, out.reshape(1), _flat(x), n > 0) for n, x in enumerate(arrays)]

@@ -47,10 +47,10 @@ def read_rows(name: str, lines: Sequence[Line], warn: Callable[[str], None]) -> 
     _check_commas(name, data)
     rows, count = [], 0
     for number, text in data:
-        row = [*map(to_value, fields(text))]
+        row = [*map(to_value if "d" in text or "D" in text else float, fields(text))]
         rows.append(Row(number, text, row))
         check_items(count := count + len(row))
-        if max(map(abs, row), default=0) > 1e300:
+        if row and (max(row) > 1e300 or min(row) < -1e300):
             raise _not_a_number(name, number, max(fields(text), key=lambda field: abs(to_value(field))))
     return [row for row in rows if row.values]
 

@@ -23,8 +23,8 @@ _ROUND_OFF, _MAGNIFIED_ROUND_OFF = 1e-13, 1e-9
 _MEASURES = "displacement", "unbalance", "energy"
 _DISPLACEMENT, _UNBALANCE, _ENERGY = range(3)
 # The places in a stepper's `criterion`: the measure, the tolerance, how many iterations may fail without a closer look,
-# whether the last step ran out of them, and how many norms follow.
-_MEASURE, _TOLERANCE, _UNWATCHED, _RAN_OUT, _COUNT, _NORMS = range(6)
+# whether one that passes is printed, whether the last step ran out of them, and how many norms follow.
+_MEASURE, _TOLERANCE, _UNWATCHED, _PRINTS, _RAN_OUT, _COUNT, _NORMS = range(7)
 # Python looks at one iteration in so many, and then hears Ctrl-C.
 _MOST_AT_ONCE = 16
 _MOST_NORMS = 2**20
@@ -58,7 +58,9 @@ def _is_plain(norm: float, criterion: Floats, goes_on: Floats) -> bool:
     count = int(criterion[_COUNT]) + 1
     criterion[_NORMS + count - 1], criterion[_COUNT] = norm, count
     goes_on[0] = not norm <= criterion[_TOLERANCE]
-    return bool(norm < math.inf and (not goes_on[0] or (count < criterion[_UNWATCHED] and count % _MOST_AT_ONCE)))
+    if goes_on[0]:
+        return bool(norm < math.inf and count < criterion[_UNWATCHED] and count % _MOST_AT_ONCE)
+    return bool(norm < math.inf and not criterion[_PRINTS])
 
 
 @dataclass(eq=False, repr=False)
@@ -90,8 +92,7 @@ class ConvergenceTest:
     def room(self) -> int:
         """For its `criterion`. It is 0 unless an iteration that fails is no more to it than one of the usual norms."""
         is_usual = type(self) is ConvergenceTest and self.measure in _MEASURES and self.norm_type == 2
-        is_quiet = self.print_flag not in (_EACH_ITERATION, _EACH_STEP, _WITH_VECTORS)
-        if not (is_usual and is_quiet) or self.relative or self.most_unbalance or self.most_iterations > _MOST_NORMS:
+        if not is_usual or self.relative or self.most_unbalance or self.most_iterations > _MOST_NORMS:
             return 0
         return _NORMS + (1 << max(self.most_iterations.bit_length(), 10))
 
@@ -112,10 +113,10 @@ class ConvergenceTest:
         self._is_direct = stepper.structure.linear and stepper.integrator.corrects_in_full
         if len(criterion := stepper.criterion):
             unwatched = min(self.most_iterations, 3) if self._is_direct else self.most_iterations
-            criterion[:_RAN_OUT], self._criterion = (
-                (_MEASURES.index(self.measure), self.tolerance, unwatched),
-                criterion,
-            )
+            unwatched *= self.print_flag not in (_EACH_ITERATION, _WITH_VECTORS)
+            prints = self.print_flag in (_EACH_ITERATION, _EACH_STEP, _WITH_VECTORS)
+            criterion[:_RAN_OUT] = _MEASURES.index(self.measure), self.tolerance, unwatched, prints
+            self._criterion = criterion
 
     def starting_operations(self, step: Stepper) -> list[Operation]:
         if len(step.criterion):
@@ -145,7 +146,9 @@ class ConvergenceTest:
     def _norm(self, vector: Floats) -> float:
         if self.norm_type == 2:
             return math.sqrt(vector.dot(vector))
-        return float(np.linalg.norm(vector, self.norm_type if self.norm_type > 0 else np.inf)) if len(vector) else 0.0
+        if self.norm_type <= 0:
+            return float(np.abs(vector).max(initial=0.0))
+        return float(np.linalg.norm(vector, self.norm_type))
 
     def passes(self, increment: Floats, residual: Floats) -> bool:
         """Judge an iteration by its increment and the residual that is left. Raises when there is no hope."""

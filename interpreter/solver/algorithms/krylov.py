@@ -13,6 +13,7 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.compiled import KernelCall, Operation, When, assigned, cell, scratch, variant_kernel
+from interpreter.compiled.operations import dot
 from interpreter.solver.algorithms.accelerated import check_stagnation
 from interpreter.solver.algorithms.newton import Algorithm, until_it_passes
 from interpreter.solver.stepper import Stepper
@@ -20,14 +21,6 @@ from interpreter.solver.stepper import Stepper
 # A combination of effects that is smaller than this share of the greatest is round-off.
 _LEAST_SHARE = 1e-10
 _MOST_MEMORY, _MOST_SWEEPS = 100, 30
-
-
-@variant_kernel(reorders_sums=True)
-def _dot(x: Floats, y: Floats) -> float:
-    total = 0.0
-    for n in range(len(x)):
-        total += x[n] * y[n]
-    return total
 
 
 @variant_kernel()
@@ -43,7 +36,7 @@ def _make_orthogonal(effects: Floats, increments: Floats) -> None:
         is_done = True
         for i in range(len(effects)):
             for j in range(i):
-                a, b, overlap = _dot(effects[i], effects[i]), _dot(effects[j], effects[j]), _dot(effects[i], effects[j])
+                a, b, overlap = dot(effects[i], effects[i]), dot(effects[j], effects[j]), dot(effects[i], effects[j])
                 if abs(overlap) > 1e-14 * math.sqrt(a) * math.sqrt(b) and min(a, b) > 1e-30 * max(a, b):
                     ratio = (b - a) / (2 * overlap)
                     tangent = math.copysign(1.0, ratio) / (abs(ratio) + math.sqrt(1 + ratio * ratio))
@@ -76,11 +69,11 @@ def _accelerate(plain: Floats, increments: Floats, effects: Floats, count: Float
     _make_orthogonal(effects[:n], increments[:n])
     greatest = 0.0
     for i in range(n):
-        squares[i] = _dot(effects[i], effects[i])
+        squares[i] = dot(effects[i], effects[i])
         greatest = max(greatest, squares[i])
     for i in range(n):
         if _LEAST_SHARE**2 * greatest < squares[i] < math.inf:
-            share = _dot(effects[i], plain) / squares[i]
+            share = dot(effects[i], plain) / squares[i]
             for k in range(len(out)):
                 out[k] += share * (increments[i, k] - effects[i, k])
     increments[n], effects[n], count[0] = out, plain, n + 1

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, cast
+
+import numpy as np
 
 from interpreter.arrays import Floats
-from interpreter.solver.algorithms.convergence import ConvergenceTest
-from interpreter.solver.algorithms.newton import InPython
+from interpreter.compiled import KernelCall, Operation, When, cell, plain_kernel
+from interpreter.compiled.operations import dot, scaled, zeroed
+from interpreter.solver.algorithms.newton import Algorithm, until_it_passes
 from interpreter.solver.stepper import Stepper
 
 Search = Literal["InitialInterpolated", "Bisection", "Secant", "RegulaFalsi", "LinearInterpolated"]
@@ -16,10 +19,18 @@ Search = Literal["InitialInterpolated", "Bisection", "Secant", "RegulaFalsi", "L
 _Trial = tuple[float, float]
 # Below this share of the step's greatest work, a search no longer decides where the step ends.
 _SETTLED = 1e-6
+# The places of the works on a correction: before it, after it, and the greatest before any of this step.
+_START, _END, _GREATEST = range(3)
+
+
+@plain_kernel
+def _may_need_search(start: float, end: float, ratio: float, works: Floats) -> bool:
+    works[_START], works[_END], works[_GREATEST] = start, end, max(works[_GREATEST], abs(start))
+    return bool(abs(end) >= ratio * abs(start) > 0)
 
 
 @dataclass(eq=False, repr=False)
-class NewtonLineSearch(InPython):
+class NewtonLineSearch(Algorithm):
     """A search ends when the work has fallen to `ratio` of its value at the start."""
 
     search: Search = "InitialInterpolated"
@@ -32,34 +43,41 @@ class NewtonLineSearch(InPython):
 
     renews_tangent = True
 
-    def iterate(self, step: Stepper, test: ConvergenceTest) -> None:
-        residual = step.residual()
-        test.start(residual)
-        greatest = 0.0
-        while True:
-            self.factor(step)
-            time = step.equilibrium.time
-            increment = step.correct(step.solve(residual))
-            start = float(increment @ (residual + step.integrator.load_added_since(time)))
-            trials, residual = self._search(step, increment, start)
-            scale, greatest = trials[-1][0], max(greatest, abs(start))
-            is_hard = abs(start) > _SETTLED * greatest and (len(trials) > 3 or trials[1][1] / start >= 1)
-            if is_hard and self.on_hard_search:
-                self.on_hard_search()
-            if test.passes(scale * increment, residual):
-                return
+    @property
+    def variant(self) -> Hashable:
+        return super().variant, self.ratio
 
-    def _search(self, step: Stepper, increment: Floats, start: float) -> tuple[list[_Trial], Floats]:
-        residual = step.residual()
-        trials = [(0.0, start), (1.0, float(increment @ residual))]
+    def operations(self, step: Stepper) -> list[Operation]:
+        """Most corrections need no search, and kernels find that out."""
+        change, residual = step.vectors.last_change, step.vectors.last_residual
+        before, works = np.zeros_like(residual), np.zeros(3)
+        start, end, is_doubtful = cell(), cell(), cell()
+        direction: list[Operation] = [*step.factoring(), *step.solving(change, residual), scaled(before, residual)]
+        amending: list[Operation] = [
+            *step.integrator.added_load_operations(before),
+            KernelCall(dot, change, before).into(start),
+            KernelCall(dot, change, residual).into(end),
+            KernelCall(_may_need_search, start, end, cell(min(self.ratio, 1.0)), works).into(is_doubtful),
+            When(is_doubtful, [lambda: cast(NewtonLineSearch, step.algorithm)._amend(step, *works.tolist())]),
+        ]
+        return until_it_passes(step, [zeroed(works)], direction, amending)
+
+    def _amend(self, step: Stepper, start: float, end: float, greatest: float) -> None:
+        increment = step.vectors.last_change.copy()
+        trials = self._search(step, increment, start, end)
+        step.vectors.last_change[...] = trials[-1][0] * increment
+        if abs(start) > _SETTLED * greatest and (len(trials) > 3 or end / start >= 1) and self.on_hard_search:
+            self.on_hard_search()
+
+    def _search(self, step: Stepper, increment: Floats, start: float, end: float) -> list[_Trial]:
+        trials = [(0.0, start), (1.0, end)]
         while len(trials) < self.most_trials + 2 and abs(trials[-1][1]) > self.ratio * abs(start) > 0:
             scale = min(max(self._next_scale(trials), self.least_scale), self.most_scale)
             if scale == trials[-1][0] or scale != scale:
                 break
             step.shift((scale - trials[-1][0]) * increment)
-            residual = step.residual()
-            trials.append((scale, float(increment @ residual)))
-        return trials, residual
+            trials.append((scale, float(increment @ step.residual())))
+        return trials
 
     def _next_scale(self, trials: list[_Trial]) -> float:
         first, last = trials[0], trials[-1]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, Literal, cast
 
@@ -66,10 +66,16 @@ class Algorithm(ABC):
             self._kept = (step.equilibrium.system, step.structure.dt), step.solve
 
 
-def until_it_passes(step: Stepper, first: list[Operation], direction: list[Operation]) -> list[Operation]:
-    """After the `first` operations, iterations whose `direction` takes the last residual to the next change."""
+def until_it_passes(
+    step: Stepper, first: list[Operation], direction: list[Operation], amending: Sequence[Operation] = ()
+) -> list[Operation]:
+    """After the `first` operations, iterations whose `direction` takes the last residual to the next change.
+
+    Before the test sees that change and the residual after it, `amending` may alter both.
+    """
     goes_on = cell()
-    iteration = [*direction, *step.correcting, *step.finding_residual, *step.test.judging_operations(step, goes_on)]
+    judging = step.test.judging_operations(step, goes_on)
+    iteration = [*direction, *step.correcting, *step.finding_residual, *amending, *judging]
     starting: list[Operation] = [
         *step.finding_residual,
         *step.test.starting_operations(step),

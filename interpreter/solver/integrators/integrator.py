@@ -72,9 +72,9 @@ class Integrator(ABC):
     def shifting_operations(self) -> list[Operation]:
         return [*self.stepper.vectors.correcting_operations(self.is_in_time), *self.stepper.updating]
 
-    def load_added_since(self, time: float) -> Floats | float:
-        """What the corrections have added to the loads."""
-        return 0.0
+    def added_load_operations(self, out: Floats) -> list[Operation]:
+        """What adds to `out` the loads that the last correction has added."""
+        return []
 
     def finishing_operations(self) -> list[Operation]:
         """What follows once the step has converged."""

@@ -124,8 +124,8 @@ class PathFollowing(Integrator):
             *self._advancing(),
         ]
 
-    def load_added_since(self, time: float) -> Floats | float:
-        return (self.equilibrium.time - time) * self.equilibrium.path.reference
+    def added_load_operations(self, out: Floats) -> list[Operation]:
+        return [scaled(out, self.equilibrium.path.reference, self.equilibrium.path.change, add=True)]
 
     def _advancing(self) -> list[Operation]:
         equilibrium = self.equilibrium
