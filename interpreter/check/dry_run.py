@@ -66,7 +66,7 @@ class DryContext(Context):
         if hasattr(self, "recovery"):
             self.recovery.follow_on.start_model()
 
-    def tell(self, kind: str, message: str, site: Site) -> None:
+    def _deliver(self, kind: str, message: str, site: Site) -> None:
         self.recovery.remark(kind, message, site)
 
     def _record_step(self) -> None:

@@ -115,11 +115,7 @@ class PythonContext(NotebookContext):
             key = (str(site), *key[2:])
         super()._say_once(kind, message, site, key)
 
-    def tell(self, kind: str, message: str, site: Site) -> None:
-        super().tell(kind, self.reworded(message, site), site)
-
-    @staticmethod
-    def reworded(message: str, site: Site) -> str:
+    def _reworded(self, message: str, site: Site) -> str:
         return in_python(message) if isinstance(site.source, PythonSource) else message
 
 

@@ -39,8 +39,7 @@ _OF_THE_TEXT = (SyntaxError, ImportError)
 
 
 class _Context(DryContext, PythonContext):
-    def tell(self, kind: str, message: str, site: Site) -> None:
-        super().tell(kind, self.reworded(message, site), site)
+    pass
 
 
 class _Session(DrySession, PythonSession):

@@ -20,14 +20,14 @@ from interpreter.ops.call_sites import PythonSource, shown_name
 
 _OURS = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
 _ENTRY = os.path.join(_OURS, "kingpost.py")
+_OUR_FOLDERS = tuple(os.path.join(_OURS, package, "") for package in ("dsl", "interpreter"))
 
 
 @cache
 def library_folders() -> tuple[str, ...]:
     """Those of Python, its packages and Kingpost, each with a separator at its end."""
     installed = [sysconfig.get_path(kind) for kind in ("stdlib", "platstdlib", "purelib", "platlib")]
-    ours = [os.path.join(_OURS, package) for package in ("dsl", "interpreter")]
-    folders = (*installed, *site.getsitepackages(), site.getusersitepackages(), *ours)
+    folders = (*installed, *site.getsitepackages(), site.getusersitepackages(), *_OUR_FOLDERS)
     return tuple(
         {os.path.join(spell(folder), "") for folder in folders for spell in (os.path.abspath, os.path.realpath)}
     )
@@ -115,9 +115,7 @@ def _restated(error: Exception) -> TclError:
 
 
 def is_of_other_library(code: CodeType) -> bool:
-    return code.co_filename.startswith(library_folders()) and not any(
-        code.co_filename.startswith(os.path.join(_OURS, package, "")) for package in ("dsl", "interpreter")
-    )
+    return code.co_filename.startswith(library_folders()) and not code.co_filename.startswith(_OUR_FOLDERS)
 
 
 def _remedy(error: Exception) -> str:

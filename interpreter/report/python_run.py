@@ -25,8 +25,8 @@ class _Engine(LoggingEngine, PythonEngine):
 
 
 class _Context(LoggingContext, PythonContext):
-    def tell(self, kind: str, message: str, site: Site) -> None:
-        super().tell(kind, self.reworded(message, site), with_text(site))
+    def _deliver(self, kind: str, message: str, site: Site) -> None:
+        super()._deliver(kind, message, with_text(site))
 
     def keep_plot_of(self, site: Site, figure: Figure) -> None:
         super().keep_plot_of(with_text(site), figure)

@@ -130,10 +130,10 @@ class LoggingContext(Context):
         if not self.is_finished:
             super().warn(message, site, topic)
 
-    def tell(self, kind: str, message: str, site: Site) -> None:
+    def _deliver(self, kind: str, message: str, site: Site) -> None:
         self.log.add_message(Message(kind, message, site if site.source.name and not self.log.is_over else None))
         if not self.log.is_over:
-            super().tell(kind, message, site)
+            super()._deliver(kind, message, site)
 
     def console(self) -> Console:
         stream = super().console().file

@@ -18,8 +18,8 @@ class ListeningContext(Context):
     warnings: list[str]
     has_failed_analysis = False
 
-    def tell(self, kind: str, message: str, site: Site) -> None:
-        super().tell(kind, message, site)
+    def _deliver(self, kind: str, message: str, site: Site) -> None:
+        super()._deliver(kind, message, site)
         self.has_failed_analysis |= message.startswith("analyze: ")
         if kind == "warning" and len(self.warnings) < _MOST_WARNINGS:
             self.warnings.append(f"{site}: " * bool(site.source.name) + f"warning: {message}")

@@ -9,7 +9,6 @@ from functools import partial
 from typing import Any, TextIO
 
 from dsl.errors import TclError
-from dsl.source import Site
 from dsl.values import Value
 from interpreter.api.values import to_value
 from interpreter.ops.host import PythonContext, PythonSession, serve_ops_from, standard_streams
@@ -20,8 +19,7 @@ from interpreter.sweep.runs import Outcome, Run
 
 
 class _Context(ListeningContext, PythonContext):
-    def tell(self, kind: str, message: str, site: Site) -> None:
-        super().tell(kind, self.reworded(message, site), site)
+    pass
 
 
 class _Session(PythonSession):

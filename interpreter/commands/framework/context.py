@@ -289,6 +289,13 @@ class Context:
             self.tell(kind, message, site)
 
     def tell(self, kind: str, message: str, site: Site) -> None:
+        self._deliver(kind, self._reworded(message, site), site)
+
+    def _reworded(self, message: str, site: Site) -> str:
+        """In the language of that line."""
+        return message
+
+    def _deliver(self, kind: str, message: str, site: Site) -> None:
         if not self.quiet:
             self.say(f"{site}: {kind}: {message}" if site.source.name else f"{kind}: {message}")
 

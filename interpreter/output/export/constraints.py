@@ -81,7 +81,7 @@ class Constraints:
             return []
         first = self._dofs.first
         held = np.array([first[tag] + dof for tag, dof in self._held], dtype=np.intp)
-        ties = [[(first[tag] + dof, value) for tag, dof, value in terms] for terms in equations]
+        ties = [*map(self._dofs.numbered, equations)]
         solved = ConstraintMap(self._dofs.size, [[(dof, 1.0)] for dof in held.tolist()], ties)
         constrained = np.setdiff1d(np.flatnonzero(solved.unknown_of < 0), held)
         follows: dict[int, Equation] = dict.fromkeys(constrained.tolist(), ())

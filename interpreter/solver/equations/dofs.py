@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 
 import numpy as np
 
 from interpreter.arrays import Flags, Floats, Ints, table_of
+from interpreter.domain.constraints import Term
 from interpreter.elements.base import Element
 from interpreter.elements.nodes import RX, RZ, Node, PanelNode, displacement_name
 
@@ -50,6 +51,10 @@ class DofTable:
     def of_node(self, node: Node) -> slice:
         start = self.first[node.tag]
         return slice(start, start + len(node.directions))
+
+    def numbered(self, terms: Iterable[Term]) -> list[tuple[int, float]]:
+        """A constraint's terms, each with the number of its degree of freedom in place of its node and direction."""
+        return [(self.first[tag] + dof, coefficient) for tag, dof, coefficient in terms]
 
     def of_elements(self, elements: Sequence[Element]) -> tuple[Floats, Ints]:
         """The coordinates, (elements, nodes, 3), and the degrees of freedom, (elements, m), of elements of one kind."""

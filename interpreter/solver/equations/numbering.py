@@ -17,7 +17,7 @@ from interpreter.domain.constraints import Term, Tie, support_terms
 from interpreter.domain.model import Domain
 from interpreter.elements.nodes import Node
 from interpreter.solver.equations.assembly import entries_of
-from interpreter.solver.equations.constraint_map import ConstraintMap, Equation
+from interpreter.solver.equations.constraint_map import ConstraintMap
 from interpreter.solver.equations.system import System
 from interpreter.solver.settings import Handler
 
@@ -71,7 +71,7 @@ class Numbering:
             self._constraints = [*((of_supports, each) for each in supports), *((of_ties, each) for each in ties)]
             self._map = ConstraintMap(self._dofs.size, [], [])
         else:
-            rows = ([self._equation(terms) for each in kind for terms in each] for kind in (supports, ties))
+            rows = ([self._dofs.numbered(terms) for each in kind for terms in each] for kind in (supports, ties))
             self._map = ConstraintMap(self._dofs.size, *rows)
 
         # Equations are numbered in groups: those of a node, or the multipliers of a constraint.
@@ -83,9 +83,6 @@ class Numbering:
         # The equation of each of the map's unknowns, and then of each multiplier.
         self._numbers: Ints = np.argsort(np.argsort(groups, kind="stable"))
         self.size = len(groups)
-
-    def _equation(self, terms: Iterable[Term]) -> Equation:
-        return [(self._dofs.first[tag] + dof, coefficient) for tag, dof, coefficient in terms]
 
     def _cliques(self) -> Iterator[list[int]]:
         place = {node.tag: number for number, node in enumerate(self._dofs.nodes)}
@@ -116,7 +113,7 @@ class Numbering:
         return [self._number(*each) for each in (*((node.tag, dof) for dof in own if dof not in tied), *followed)]
 
     def _constraint_parts(self) -> Iterator[Part]:
-        rows = [(factor, self._equation(terms)) for factor, equations in self._constraints for terms in equations]
+        rows = [(factor, self._dofs.numbered(terms)) for factor, equations in self._constraints for terms in equations]
         for multiplier, (factor, equation) in enumerate(rows, self._map.size):
             dofs, values = (np.array(each) for each in zip(*equation, strict=True))
             if self._handler == "Penalty":

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 from functools import cache, cached_property
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import Operation, When, cell
-from interpreter.domain.constraints import Term, support_terms
+from interpreter.domain.constraints import support_terms
 from interpreter.domain.model import Domain
 from interpreter.errors import NotConverged, StepFailure, listed
 from interpreter.solver.equations import singular
@@ -38,7 +38,8 @@ class System:
         angles = dict(sorted((settled | domain.supports).items()))
         # The number of each (node, dof) that is held or prescribed.
         self.supports = {key: number for number, key in enumerate(angles)}
-        supports = [self._equation(support_terms(domain.nodes[tag], dof, a)) for (tag, dof), a in angles.items()]
+        numbered = structure.dofs.numbered
+        supports = [numbered(support_terms(domain.nodes[tag], dof, a)) for (tag, dof), a in angles.items()]
         ties, _ = present_ties(domain.ties, structure)
         # All the ties, if some of them turn.
         self.turning_ties = [*domain.ties] if any(batch.ties_turn for batch in structure.batches) else []
@@ -96,10 +97,6 @@ class System:
     @cached_property
     def vectors(self) -> Vectors:
         return Vectors(self.structure, self.constraints)
-
-    def _equation(self, terms: Iterable[Term]) -> Equation:
-        first = self.structure.dofs.first
-        return [(first[tag] + dof, coefficient) for tag, dof, coefficient in terms]
 
     def held_rotations(self) -> list[str]:
         return self.structure.dofs.describe(sorted(set(self.holds.columns.tolist())))

@@ -20,7 +20,6 @@ _NOT_YET = 1e-100
 
 def present_ties(ties: Sequence[Tie], structure: Structure) -> tuple[list[Equation], Floats]:
     """The equations in the structure's trial position, and how much each one's sum must change to be put right."""
-    first = structure.dofs.first
     turned: dict[object, OwnTie] = {}
     for batch in [batch for batch in structure.batches if batch.ties_turn]:
         for element, moved in zip(batch.elements, structure.felt_by(batch).tolist(), strict=True):
@@ -28,7 +27,7 @@ def present_ties(ties: Sequence[Tie], structure: Structure) -> tuple[list[Equati
                 kept = tuple((tag, dof, c or number * _NOT_YET) for tag, dof, c in terms)
                 turned[element.tag, terms[0][:2]] = OwnTie(kept, lack)
     present = [turned.get((tie.element, tie.terms[0][:2])) or (tie.terms, 0.0) for tie in ties]
-    equations: list[Equation] = [[(first[tag] + dof, c) for tag, dof, c in terms] for terms, _ in present]
+    equations: list[Equation] = [structure.dofs.numbered(terms) for terms, _ in present]
     return equations, np.array([lack for _, lack in present])
 
 

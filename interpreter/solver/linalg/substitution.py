@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -104,15 +104,12 @@ def _substitute_four(firsts: Ints, row_starts: Ints, rows: Ints, starts: Ints, f
                 own[2, j], own[3, j] = own[2, j] - line[j] * c, own[3, j] - line[j] * d
 
 
-def _side_by_side(operations: list[Operation]) -> None:
-    on_threads(operations) if count_threads() > 1 else run_once(operations)
-
-
 class Cholesky:
     """The factors, as a `Solve`. `halves` are the panels of two parts that do not meet, or nothing."""
 
     def __init__(self, positions: Ints, panels: Panels, halves: Sequence[Ints], factors: Floats) -> None:
         self._positions, self._panels, self._halves, self._factors = positions, panels, halves, factors
+        self._running: Callable[[list[Operation]], None] = on_threads if halves and count_threads() > 1 else run_once
         self._x, self._four = np.zeros(len(positions)), np.zeros((4, len(positions)))
         rest = np.delete(np.arange(len(panels.firsts) - 1), np.concatenate([np.zeros(0, np.intp), *halves]))
         self._through_rest = Program([self._through(rest, is_forward, self._x) for is_forward in (True, False)])
@@ -128,10 +125,10 @@ class Cholesky:
         (forward, backward), second, is_of_second = self._through_halves
         second[:] = np.where(is_of_second, x, 0.0)
         x[is_of_second] = 0.0
-        _side_by_side(forward)
+        self._running(forward)
         x += second
         self._through_rest.run()
-        _side_by_side(backward)
+        self._running(backward)
         return x[self._positions]
 
     def _through(self, panels: Ints, is_forward: bool, x: Floats) -> KernelCall:
