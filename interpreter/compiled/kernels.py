@@ -127,6 +127,10 @@ def put_vector(numbers: Floats, start: int, vector: Vector) -> None:
     numbers[start : start + LANES] = vector
 
 
+def prefetch(numbers: Floats, place: int) -> None:
+    """In a kernel: start to bring that number's neighbourhood into the cache. The place may be beyond the array."""
+
+
 def spread(number: float) -> Vector:
     return np.full(LANES, number)
 

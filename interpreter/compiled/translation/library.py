@@ -110,6 +110,13 @@ def _put_vector(body: Body, numbers: Value, start: Value, vector: Value) -> Valu
     return NONE
 
 
+def _prefetch(body: Body, numbers: Value, place: Value) -> Value:
+    body.shared.add("declare void @llvm.prefetch.p0(ptr, i32, i32, i32)")
+    # For reading, into the nearest cache, as data.
+    body.do(f"call void @llvm.prefetch.p0(ptr {_vector_address(body, numbers, place)}, i32 0, i32 3, i32 1)")
+    return NONE
+
+
 def _vector_of(body: Body, *numbers: Value) -> Value:
     vector = "poison"
     for lane, number in zip(range(kernels.LANES), alike(body, FLOAT, *numbers), strict=True):
@@ -147,6 +154,7 @@ FUNCTIONS: dict[object, Callable[..., Value]] = {
     kernels.independent: partial(_range, True),
     kernels.vector_at: _vector_at,
     kernels.put_vector: _put_vector,
+    kernels.prefetch: _prefetch,
     kernels.spread: spread,
     kernels.vector_of: _vector_of,
     kernels.scratch: partial(_scratch, np.dtype(float)),

@@ -11,12 +11,14 @@ import numpy as np
 
 from interpreter.arrays import Floats, Ints
 from interpreter.compiled import kernel, scratch, variant_kernel
-from interpreter.compiled.kernels import LANES, Vector, multiply_add, put_vector, spread, vector_at
+from interpreter.compiled.kernels import LANES, Vector, multiply_add, prefetch, put_vector, spread, vector_at
 
 # A tile of products is as large as fills the processor's vector registers.
 DOWN, ACROSS = 4, 3 * LANES
 # So many rows stay in the processor's cache while they meet all the columns.
 _BAND = 96
+# Memory reaches the cache in lines of so many numbers.
+_IN_A_LINE = 8
 _Line: TypeAlias = tuple[Vector, Vector, Vector]
 _Tile: TypeAlias = tuple[_Line, _Line, _Line, _Line]
 FINISHED, NOT_DEFINITE = -1, -2
@@ -70,6 +72,16 @@ def _subtract(values: Floats, origins: Ints, rows: Ints, i: int, columns: Ints, 
 
 
 @kernel
+def _fetch_tile(values: Floats, origins: Ints, rows: Ints, i: int, columns: Ints) -> None:
+    """So that its entries arrive from memory while their products are formed."""
+    for n in range(DOWN):
+        origin = origins[np.uint64(rows[np.uint64(min(i + n, len(rows) - 1))])]
+        prefetch(values, origin + columns[0])
+        prefetch(values, origin + columns[0] + _IN_A_LINE)
+        prefetch(values, origin + columns[-1])
+
+
+@kernel
 def _update(
     values: Floats, origins: Ints, source: Floats, width: int, depth: int, rows: Ints, count: int, room: Floats
 ) -> None:
@@ -83,10 +95,15 @@ def _update(
         for k in range(depth):
             lane[k * ACROSS] = line[k]
     for top in range(0, len(rows), _BAND):
+        ahead = (top + _BAND) * width
         for left in range(0, min(count, top + _BAND), ACROSS):
             columns, sliver = rows[left : min(left + ACROSS, count)], packed[left * depth :]
             first, is_run = columns[0], columns[-1] - columns[0] == ACROSS - 1 and len(columns) == ACROSS
             for i in range(max(top, left), min(top + _BAND, len(rows)), DOWN):
+                _fetch_tile(values, origins, rows, i, columns)
+                # The next band arrives meanwhile too, bit by bit.
+                for _ in range(depth // (3 * _IN_A_LINE)):
+                    prefetch(source, ahead := ahead + _IN_A_LINE)
                 products = _multiply(source, i * width, width, len(rows) - 1 - i, sliver, depth)
                 if is_run and i + DOWN <= len(rows):
                     _subtract_line(values, origins[np.uint64(rows[np.uint64(i)])] + first, products[0])
