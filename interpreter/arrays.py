@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from itertools import chain
-from operator import attrgetter
+from operator import attrgetter, countOf
 from typing import TypeAlias
 
 import numpy as np
@@ -21,8 +21,12 @@ _LINE = 8
 def table_of(records: Sequence[object], *names: str) -> Floats:
     """Some fields of many records, (records, numbers). One field may be a tuple of numbers, if it is the only one."""
     read = attrgetter(*names)
-    numbers = chain.from_iterable(map(read, records)) if isinstance(read(records[0]), tuple) else map(read, records)
-    return np.fromiter(numbers, float, len(records) * np.size(read(records[0]))).reshape(len(records), -1)
+    first = read(records[0])
+    # Most often all have the same, and comparing is quicker than converting.
+    if read(records[-1]) == first and countOf(map(read, records), first) == len(records):
+        return np.tile(np.array(first, float), (len(records), 1))
+    numbers = chain.from_iterable(map(read, records)) if isinstance(first, tuple) else map(read, records)
+    return np.fromiter(numbers, float, len(records) * np.size(first)).reshape(len(records), -1)
 
 
 def is_bounded(values: Floats) -> bool:

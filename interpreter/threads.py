@@ -32,10 +32,12 @@ def count_cores() -> int:
     return max(cores // place.on_this_machine, 1) if (place := launch()) else cores
 
 
-def count_threads() -> int:
+def count_threads(even_if_busy: int = 1) -> int:
     """For large batches and factorisations. OMP_NUM_THREADS sets it, as it does for other numerical programs."""
     chosen = os.environ.get("OMP_NUM_THREADS", "")
-    return max(int(chosen) if chosen.isdecimal() else _count_idle_cores(), 1)
+    if chosen.isdecimal():
+        return max(int(chosen), 1)
+    return min(count_cores(), max(_count_idle_cores(), even_if_busy))
 
 
 def _count_idle_cores() -> int:
@@ -44,4 +46,4 @@ def _count_idle_cores() -> int:
         others = int(Path("/proc/loadavg").read_text().split()[3].partition("/")[0]) - 1
     except OSError:
         others = 0
-    return min(count_cores(), (os.cpu_count() or 1) - others)
+    return (os.cpu_count() or 1) - others

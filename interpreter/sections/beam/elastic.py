@@ -1,11 +1,8 @@
 """An elastic cross-section, by its constants: Elastic."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
-
-from interpreter.arrays import Floats, table_of
 from interpreter.declaration.arguments import NotNegative, Tag
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.forms import form
@@ -57,12 +54,6 @@ class ElasticSection(Section):
             return {"type": f"{name}2d", **moduli, "A": self.A, **in_shear, "Iz": self.Iz}
         areas = {"A": self.A, "Avy": self.Avy, "Avz": self.Avz} if self.Avy or self.Avz else {"A": self.A}
         return {"type": f"{name}3d", "E": self.E, "G": self.G, **areas, "Jx": self.J, "Iy": self.Iy, "Iz": self.Iz}
-
-
-def rigidities_of(sections: Sequence[ElasticSection]) -> Floats:
-    """The `rigidities` of many, (sections, 6)."""
-    columns: Any = table_of(sections, "E", "A", "Iz", "Iy", "G", "J", "Avy", "Avz").T
-    return np.column_stack(ElasticSection(*columns).rigidities())
 
 
 @form("section Elastic", dimensions=(1, 2), example="section Elastic 9 200e6 0.01 8e-5")

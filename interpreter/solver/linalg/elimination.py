@@ -51,7 +51,9 @@ class Elimination:
 
     def run(self, values: Floats) -> bool:
         """In place. False if the matrix is not positive definite."""
-        threads = min(count_threads(), int(self._work / _WORTH_A_THREAD)) if self._work > 2 * _WORTH_A_THREAD else 1
+        # A core that is busy now may be free in a moment, and a thread that must wait leaves its core to others.
+        most = int(self._work / _WORTH_A_THREAD)
+        threads = min(count_threads(even_if_busy=2), most) if most > 1 else 1
         board = _Board(self._tasks if threads > 1 else sorted(self._tasks), len(self._panels.firsts))
         on_threads([lambda: self._work_on(values, board)] * threads, board.stop)
         return not board.is_stopped

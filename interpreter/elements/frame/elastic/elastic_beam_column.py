@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Annotated, Any, ClassVar
 
 from interpreter.declaration.arguments import (
@@ -88,6 +89,8 @@ class ElasticBeamColumn(ElasticFrame):
 
 
 _PINS = [(math.inf, math.inf), (0.0, math.inf), (math.inf, 0.0), (0.0, 0.0)]
+# A large frame has few kinds of member, and those of a kind share one record.
+_shared_section = lru_cache(maxsize=256)(ElasticSection)
 
 
 def _read_release(builder: Builder, word: Any) -> int:
@@ -165,7 +168,7 @@ def plane_beam_column(
     end i, 2 at end j, and 3 at both. -alpha and -depth are the coefficient of thermal expansion and the depth of the
     section, for -beamTemp loads.
     """
-    add_member(builder, EULER, tag, (i, j), ElasticSection(E, A, Iz), transf, mass, (release, 0), (alpha, depth))
+    add_member(builder, EULER, tag, (i, j), _shared_section(E, A, Iz), transf, mass, (release, 0), (alpha, depth))
 
 
 @form(
@@ -196,7 +199,7 @@ def space_beam_column(
 
     -releasez and -releasey release the moment about the local z or y axis: 1 at end i, 2 at end j, and 3 at both.
     """
-    section = ElasticSection(E, A, Iz, Iy, G, J)
+    section = _shared_section(E, A, Iz, Iy, G, J)
     add_member(builder, EULER, tag, (i, j), section, transf, mass, (releasez, releasey))
 
 

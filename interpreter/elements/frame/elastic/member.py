@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -41,7 +42,8 @@ from interpreter.elements.nodes import (
 from interpreter.elements.topology import Line
 from interpreter.errors import ModelError
 from interpreter.history import Rows
-from interpreter.sections.beam.elastic import ElasticSection, rigidities_of
+from interpreter.materials.uniaxial.base import distinct
+from interpreter.sections.beam.elastic import ElasticSection
 
 RIGID = (math.inf, math.inf)
 TIMOSHENKO = "ElasticTimoshenkoBeam"
@@ -198,7 +200,9 @@ def bending_stiffness(length: Floats, ei: Floats, gav: Floats, springs: Floats) 
 class ElasticFrameBatch(FrameBatch[ElasticFrame]):
     def __init__(self, elements: Sequence[ElasticFrame], coordinates: Floats, dofs: Ints, rows: Rows) -> None:
         super().__init__(elements, coordinates, dofs, rows)
-        self._rigidities = rigidities_of([element.section for element in elements])
+        sections, which = distinct([element.section for element in elements])
+        rigidities = chain.from_iterable([section.rigidities() for section in sections])
+        self._rigidities = np.fromiter(rigidities, float).reshape(-1, 6)[which]
         self._springs = np.hstack([table_of(elements, "springs_z"), table_of(elements, "springs_y")])
         ea, eiz, eiy, gj, gay, gaz = self._rigidities.T
         stiffness = np.zeros((len(elements), 6, 6))
