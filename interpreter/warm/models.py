@@ -12,7 +12,8 @@ _STEPS = "analysis Static; analyze 1", "rayleigh 0.1 0.01 0.01 0.01; analysis Tr
 _METHODS = [
     "recorder Node -file rows -node 2 -dof 1 reaction; analysis Static; analyze 3",
     "algorithm Linear; analyze 3",
-    "integrator LoadControl 0; analyze 9000; integrator LoadControl 1",
+    "integrator LoadControl 0; analyze 90000; integrator LoadControl 1",
+    "algorithm NewtonLineSearch; analyze 3",
     "algorithm KrylovNewton; integrator DisplacementControl 2 1 1e-4; analyze 3",
     "pattern UniformExcitation 2 1 -accel {Path -dt 0.1 -values {0 1 0}}",
     "pattern Plain 3 {Path -time {0 1} -values {0 1}} {}; pattern Plain 4 {Trig 0 1 1} {}",

@@ -11,10 +11,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from interpreter.arrays import Floats, Ints
 from interpreter.history import History, Rows
+from interpreter.output.recorders.thinning import Thinned, thinned
 from interpreter.output.recorders.tracks import Tracks
 from interpreter.solver.equations.dofs import DofTable
 from interpreter.solver.equations.loading import LoadSet
@@ -24,7 +24,6 @@ WHOLE_BYTES = THINNED_BYTES = 4 * 2**20
 # A larger model keeps those of its last nodes.
 MOST_DOFS = 16_384
 _MOST_GROUPS, _MOST_STAGES = 2048, 1000
-_VALUES_AT_ONCE = 2**16
 _DOFS_A_NODE = 1024
 
 
@@ -45,13 +44,6 @@ class Path(NamedTuple):
     group: int
 
 
-class _Thinned(NamedTuple):
-    """Roughly the step of each row, and its times and values, (2, rows, degrees of freedom)."""
-
-    steps: Ints
-    points: NDArray[np.float32]
-
-
 class Trace:
     def __init__(self) -> None:
         # The time and the loads of the last row. While the state has both, the stage goes on.
@@ -69,7 +61,7 @@ class Trace:
     def _clear(self, first: int = 0) -> None:
         # The rows that are whole, and the number of the first among all rows so far.
         self._times, self._values, self._first = array("d"), bytearray(), first
-        self._thinned: _Thinned | None = None
+        self._thinned: Thinned | None = None
         self._group = 4
         self._stages: list[Stage] = []
         self._room = 0
@@ -202,13 +194,13 @@ class Trace:
             self._group *= 2
         parts = [old] if old else []
         if old and (self._group > was or len(old.steps) > 4 * most):
-            parts = [_peaks(old.steps, old.points[0], old.points[1], self._group)]
+            parts = [thinned(old.steps, old.points[0], old.points[1], self._group)]
         self._thinned = old = None
         if self._times:
             steps = np.arange(self._first, self.count) - start
-            parts.append(_peaks(steps, np.frombuffer(self._times)[:, None], self._whole(), self._group))
+            parts.append(thinned(steps, np.frombuffer(self._times)[:, None], self._whole(), self._group))
         self._times, self._values, self._first = array("d"), bytearray(), self.count
-        self._thinned = _Thinned(np.concatenate([p.steps for p in parts]), np.concatenate([p.points for p in parts], 1))
+        self._thinned = Thinned(np.concatenate([p.steps for p in parts]), np.concatenate([p.points for p in parts], 1))
 
     def go_back(self, count: int, time: float) -> None:
         """To when there were so many rows, as `undo` does."""
@@ -228,7 +220,7 @@ class Trace:
         del self._times[rows:], self._values[rows * 8 * len(self._columns) :]
         if self._thinned and count < self._first:
             kept = self._thinned.steps // self._group < (count - self._stages[0].start) // self._group
-            self._thinned, self._first = _Thinned(self._thinned.steps[kept], self._thinned.points[:, kept]), count
+            self._thinned, self._first = Thinned(self._thinned.steps[kept], self._thinned.points[:, kept]), count
 
     @property
     def has_steps(self) -> bool:
@@ -257,20 +249,3 @@ class Trace:
             path = Path(stage, steps, times, values, group)
             found += [path] * (end - stage.start > 1)
         return found
-
-
-def _peaks(steps: Ints, times: NDArray[np.floating], values: NDArray[np.floating], group: int) -> _Thinned:
-    """`times` has a column for each of `values`, or one for all."""
-    firsts = np.flatnonzero(np.diff(steps // group, prepend=-1))
-    sizes = np.diff(firsts, append=len(steps))
-    rows = firsts[:, None] + np.minimum(np.arange(sizes.max(initial=1)), sizes[:, None] - 1)
-    points = np.empty((2, 4 * len(firsts), values.shape[1]), dtype=np.float32)
-    width = max(_VALUES_AT_ONCE // max(rows.size, 1), 1)
-    for block in (slice(start, start + width) for start in range(0, values.shape[1], width)):
-        own = times if times.shape[1] == 1 else times[:, block], values[:, block]
-        grouped = [np.ascontiguousarray(each.T).take(rows, axis=1) for each in own]
-        picks = [pick(each, axis=2) for each in grouped for pick in (np.argmin, np.argmax)]
-        chosen = np.sort(np.stack(np.broadcast_arrays(*picks), axis=2), axis=2)
-        for kept, each in zip(points, grouped, strict=True):
-            kept[:, block] = np.take_along_axis(each, chosen, 2).reshape(len(chosen), -1).T
-    return _Thinned(np.linspace(steps[firsts], steps[firsts + sizes - 1], 4, axis=1).astype(np.intp).ravel(), points)
