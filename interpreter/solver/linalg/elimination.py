@@ -1,13 +1,12 @@
 """Sharing the panels of a Cholesky factorisation among threads.
 
 A task is a whole branch of the elimination tree, or one panel near its root. Such a panel takes the updates that are
-ready while other threads finish the rest.
+ready while other threads finish the rest. If it must wait for one, it is set aside, and its thread takes another task.
 """
 
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterator
 from itertools import chain
 from typing import TypeAlias
 
@@ -26,8 +25,12 @@ _LEAST_TASK, _LARGEST_TASK = 5e6, 1e9
 _BRANCHES = 40
 # In entries of the factor. A substitution waits mostly for memory, so it gains from two threads, and little from more.
 _WORTH_HALVING = 2e6
+# With more, each would come back for one update at a time.
+_ASIDE_FOR_A_THREAD = 2
 # A first panel, and the end.
-_Task: TypeAlias = tuple[int, int]
+_Run: TypeAlias = tuple[int, int]
+# The same, and the next update.
+_Task: TypeAlias = tuple[int, int, int]
 
 
 class Elimination:
@@ -54,7 +57,9 @@ class Elimination:
         # A core that is busy now may be free in a moment, and a thread that must wait leaves its core to others.
         most = int(self._work / _WORTH_A_THREAD)
         threads = min(count_threads(even_if_busy=2), most) if most > 1 else 1
-        board = _Board(self._tasks if threads > 1 else sorted(self._tasks), len(self._panels.firsts))
+        in_turn = self._tasks if threads > 1 else sorted(self._tasks)
+        tasks = [(first, end, int(self._update_starts[first])) for first, end in in_turn]
+        board = _Board(tasks, len(self._panels.firsts), _ASIDE_FOR_A_THREAD * threads)
         on_threads([lambda: self._work_on(values, board)] * threads, board.stop)
         return not board.is_stopped
 
@@ -63,12 +68,11 @@ class Elimination:
         origins, room = np.empty(len(panels.panel_of), np.intp), aligned(self._room)
         plan = *panels[:4], self._update_starts, self._updates
         eliminating = beside_python([KernelCall(eliminate, *plan, values, is_done, task, origins, room)])
-        for first, end in board.tasks():
-            task[:] = first, end, self._update_starts[first]
-            while (awaited := int(eliminating())) >= 0:
-                if not board.wait_for(awaited, is_done):
-                    return
-            if awaited == NOT_DEFINITE:
+        while taken := board.take(is_done):
+            task[:], (first, end, _) = taken, taken
+            if (awaited := int(eliminating())) >= 0:
+                board.set_aside((first, end, int(task[2])), awaited)
+            elif awaited == NOT_DEFINITE:
                 board.stop()
             else:
                 assert awaited == FINISHED
@@ -78,17 +82,29 @@ class Elimination:
 class _Board:
     """What the threads share. Each reads its own copy of `is_done`, since only the lock orders memory between them."""
 
-    def __init__(self, tasks: list[_Task], panels: int) -> None:
+    def __init__(self, tasks: list[_Task], panels: int, most_aside: int) -> None:
         self._left, self._changed = tasks[::-1], threading.Condition()
+        # The panel that each of these waits for.
+        self._aside: dict[_Task, int] = {}
+        self._most_aside = most_aside
         self.is_done, self.is_stopped = np.zeros(panels, np.intp), False
 
-    def tasks(self) -> Iterator[_Task]:
-        while True:
-            with self._changed:
-                if self.is_stopped or not self._left:
-                    return
-                task = self._left.pop()
-            yield task
+    def take(self, is_done: Ints) -> _Task | None:
+        """The earliest that can go on, once there is one. Nothing if no more are left."""
+        with self._changed:
+            while not self.is_stopped and (self._left or self._aside):
+                is_done[:] = self.is_done
+                if ready := min((task for task, awaited in self._aside.items() if is_done[awaited]), default=None):
+                    del self._aside[ready]
+                    return ready
+                if self._left and len(self._aside) < self._most_aside:
+                    return self._left.pop()
+                self._changed.wait()
+        return None
+
+    def set_aside(self, task: _Task, awaited: int) -> None:
+        with self._changed:
+            self._aside[task] = awaited
 
     def finish(self, first: int, end: int) -> None:
         with self._changed:
@@ -99,12 +115,6 @@ class _Board:
         with self._changed:
             self.is_stopped = True
             self._changed.notify_all()
-
-    def wait_for(self, panel: int, is_done: Ints) -> bool:
-        with self._changed:
-            self._changed.wait_for(lambda: self.is_done[panel] or self.is_stopped)
-            is_done[:] = self.is_done
-            return not self.is_stopped
 
 
 def _updates_by_panel(panels: Panels) -> tuple[Ints, Ints]:
@@ -134,10 +144,10 @@ def _halves(sizes: Ints, earliest: Ints) -> list[Ints]:
     return [np.array(half, np.intp) for half in halves]
 
 
-def _branches_and_trunk(work: Floats, earliest: Ints, most: float) -> tuple[list[_Task], list[_Task]]:
+def _branches_and_trunk(work: Floats, earliest: Ints, most: float) -> tuple[list[_Run], list[_Run]]:
     """Runs of panels that wait for no other, and the rest. `earliest` is the first panel that updates each."""
     before, reach = np.concatenate([[0.0], np.cumsum(work)]).tolist(), earliest.tolist()
-    branches, trunk, end = list[_Task](), list[_Task](), len(work)
+    branches, trunk, end = list[_Run](), list[_Run](), len(work)
     while end:
         # The longest run that ends here, is small enough, and takes updates only from itself.
         first, panel, needed = end, end - 1, end
