@@ -19,6 +19,8 @@ _AXES_IN_SPACE = 8
 # Planes are tried all at once, each as one bit of a node's `sides`: whether the node lies before that plane.
 _MOST_PLANES = 62
 _IN_A_CUT = -1
+# Of two cuts of about one size, a diagonal one leaves parts whose own cuts are smaller.
+_COST_IF_STRAIGHT = 1.1
 
 
 def dissected(points: Floats, weights: Ints, edges: Ints) -> tuple[Ints, Ints]:
@@ -37,7 +39,7 @@ def dissected(points: Floats, weights: Ints, edges: Ints) -> tuple[Ints, Ints]:
     graph = np.searchsorted(nodes, np.arange(count + 1)), neighbours
     order, ends, sides, room = np.arange(count), *np.zeros((3, count), np.intp)
     tallies = np.zeros((3, _MOST_PLANES), np.intp)
-    KernelCall(_dissect, axes, weights, *graph, _SMALLEST_PART, order, ends, sides, room, tallies)()
+    KernelCall(_dissect, axes, 1 + len(lines), weights, *graph, _SMALLEST_PART, order, ends, sides, room, tallies)()
     return order, np.flatnonzero(ends)
 
 
@@ -80,11 +82,11 @@ def _lay_planes(part: Ints, axes: Ints, sides: Ints, places: Ints, before: Ints)
 
 @kernel
 def _best_cut(
-    part: Ints, starts: Ints, neighbours: Ints, sides: Ints, crossed: Ints, tallies: Ints, planes: int
+    part: Ints, starts: Ints, neighbours: Ints, sides: Ints, crossed: Ints, tallies: Ints, planes: int, straight: int
 ) -> int:
     """Twice the plane, and 1 more if the cut lies before it. `crossed` gets the planes that each node's edges cross.
 
-    The `tallies` of each plane are the sizes of its two cuts, and of all that lies before it.
+    The `tallies` of each plane are the sizes of its two cuts, and of all that lies before it. The first are `straight`.
     """
     tallies[:2] = 0
     for n in range(len(part)):
@@ -99,6 +101,7 @@ def _best_cut(
         for plane in range(planes):
             before = tallies[2, plane]
             cost = tallies[side, plane] / (before * (len(part) - before) + 1)
+            cost *= _COST_IF_STRAIGHT if plane < straight else 1.0
             if 4 * before >= len(part) and cost < least:
                 best, least = 2 * plane + side, cost
     return best
@@ -129,6 +132,7 @@ def _divide(part: Ints, plane: int, side: int, sides: Ints, room: Ints) -> tuple
 @kernel
 def _dissect(
     axes: Ints,
+    straight_axes: int,
     weights: Ints,
     starts: Ints,
     neighbours: Ints,
@@ -149,7 +153,8 @@ def _dissect(
             start = ends[start]
             continue
         planes = _lay_planes(part, axes, sides, room[: len(part)], tallies[2])
-        plane, side = divmod(_best_cut(part, starts, neighbours, sides, room, tallies, planes), 2)
+        straight = planes // len(axes) * straight_axes
+        plane, side = divmod(_best_cut(part, starts, neighbours, sides, room, tallies, planes, straight), 2)
         first, second = _divide(part, plane, side, sides, room)
         place = start
         for size in (first, second, len(part) - first - second):
