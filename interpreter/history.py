@@ -13,7 +13,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from interpreter.arrays import Floats, Ints
+from interpreter.arrays import Flags, Floats, Ints
 from interpreter.compiled import BackEnd, Operation, Program, cell
 from interpreter.compiled.operations import count_differences, scaled
 
@@ -35,6 +35,13 @@ class Store:
 class NamedStore(NamedTuple):
     committed: NDArray[Any]
     trial: NDArray[Any]
+
+
+def in_common(owners: Ints, others: Ints) -> tuple[Flags | slice, Flags | slice]:
+    """The rows of each whose owners are among the other's. After most edits that is all of them."""
+    if len(owners) == len(others) and (owners == others).all():
+        return slice(None), slice(None)
+    return np.isin(owners, others), np.isin(others, owners)
 
 
 class History:
@@ -67,7 +74,8 @@ class History:
         values = np.array(initial, dtype=np.float64, order=order)
         if key in self._saved:
             old_owners, old_rows = self._saved[key]
-            were_there, kept = np.isin(owners, old_owners), old_rows[np.isin(old_owners, owners)]
+            were_there, are_left = in_common(owners, old_owners)
+            kept = old_rows[are_left]
             values[were_there] = np.where(np.isnan(kept), values[were_there], kept)
         return values
 

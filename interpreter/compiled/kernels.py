@@ -35,9 +35,6 @@ class Layout(NamedTuple):
     is_by_columns: bool = False
 
 
-_A_NUMBER = Layout(np.dtype(float).str, 0, True)
-
-
 class ByColumns(NamedTuple):
     """Records whose numbers lie field by field, (numbers, records), for vector instructions. A kernel sees records."""
 
@@ -149,11 +146,15 @@ def laid_out(argument: Any, fixed_shapes: bool) -> tuple[np.ndarray[Any, Any], L
         assert argument.numbers.flags.c_contiguous
         return argument.numbers, Layout(argument.dtype, 2, False, None, True)
     array = np.asarray(argument)
-    if not array.ndim and array.dtype.char == "d":
-        return array, _A_NUMBER
-    inner = tuple(zip(array.shape[1:], array.strides[1:], strict=True)) if fixed_shapes else None
-    dtype = array.dtype.str if array.dtype.names is None else array.dtype
-    return array, Layout(dtype, array.ndim, array.flags.c_contiguous and not inner, inner)
+    if fixed_shapes and array.ndim > 1:
+        return array, _layout(array.dtype, array.ndim, False, array.shape[1:], array.strides[1:])
+    return array, _layout(array.dtype, array.ndim, array.flags.c_contiguous)
+
+
+@cache
+def _layout(dtype: np.dtype[Any], dimensions: int, is_contiguous: bool, *inner: tuple[int, ...]) -> Layout:
+    """`inner` is the lengths and the strides of the axes that are built in."""
+    return Layout(dtype if dtype.names else dtype.str, dimensions, is_contiguous, (*zip(*inner, strict=True),) or None)
 
 
 def is_kernel(value: object) -> bool:

@@ -8,11 +8,11 @@ from __future__ import annotations
 
 import ctypes
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from interpreter.arrays import Floats
-from interpreter.compiled.kernels import KERNELS, laid_out
+from interpreter.compiled.kernels import KERNELS, Layout, laid_out
 from interpreter.compiled.loader import Variant, address_of_assembly, addresses_of
 
 _IF_NONZERO = 2
@@ -49,13 +49,29 @@ stop:
 _DRIVER_TYPES = [kind(ctypes.c_double, ctypes.c_void_p) for kind in (ctypes.PYFUNCTYPE, ctypes.CFUNCTYPE)]
 
 
+def _placed(argument: Any, fixed_shapes: bool = False) -> tuple[object, Layout, tuple[int, ...]]:
+    array, layout = laid_out(argument, fixed_shapes)
+    return array, layout, (array.ctypes.data, *array.shape, *array.strides)
+
+
+_placed_constant = lru_cache(maxsize=256, typed=True)(_placed)
+
+
 class Prepared:
     """A kernel's arguments as words of a tape."""
 
     def __init__(self, function: Callable[..., Any], arguments: Sequence[Any]) -> None:
-        self._pairs = [laid_out(argument, KERNELS[function].fixed_shapes) for argument in arguments]
-        self.variant: Variant = function, tuple([layout for _, layout in self._pairs])
-        self.words = [word for array, _ in self._pairs for word in (array.ctypes.data, *array.shape, *array.strides)]
+        fixed_shapes, layouts = KERNELS[function].fixed_shapes, []
+        self.words: list[int] = []
+        # The words are only addresses, so what lies at them must be kept alive.
+        self._arrays = []
+        for argument in arguments:
+            is_constant = type(argument) in (bool, int, float)
+            array, layout, words = _placed_constant(argument) if is_constant else _placed(argument, fixed_shapes)
+            self._arrays.append(array)
+            layouts.append(layout)
+            self.words += words
+        self.variant: Variant = function, tuple(layouts)
 
 
 class Tape:

@@ -71,7 +71,8 @@ def _drop_stiff_joints(structure: Structure, constraints: ConstraintMap, candida
             joints = batch.dofs[:, turning]
             # One element at each joint settles most of them.
             for is_first_round in (True, False):
-                rows = np.flatnonzero(~stiff[joints].all(axis=1))
+                if not len(rows := np.flatnonzero(~stiff[joints].all(axis=1))):
+                    break
                 rows = rows[np.unique(joints[rows, 0], return_index=True)[1]] if is_first_round else rows
                 block = matrices[rows[:, None], :, turning]
                 weighted = block * reciprocal(np.einsum("nmk,nmk->nk", block, block))[:, None]
