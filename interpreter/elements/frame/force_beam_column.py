@@ -151,6 +151,8 @@ class ForceBeamColumnBatch(SectionFrameBatch):
             self._q,
             self.basic_stiffness,
             self.rows.history,
+            # Below the digits that a recorder prints. A member that bows needs its sections' exact curvatures.
+            slight=1e-7,
         )
         return [*operations, *iteration.operations()]
 

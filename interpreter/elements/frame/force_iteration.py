@@ -24,7 +24,8 @@ _RETRIES = ((1, 10), (4, 0), (16, 2), (1, 1000), (64, 4))
 class ForceIteration:
     """Takes the members from the basic deformations that they have `reached` to the `target`.
 
-    `statics` is b, the weights of the stations, and the section forces of the member loads.
+    `statics` is b, the weights of the stations, and the section forces of the member loads. A correction up to
+    the share `slight` of a step of time follows the sections' tangents without straining them.
     """
 
     def __init__(
@@ -38,10 +39,11 @@ class ForceIteration:
         basic_forces: Floats,
         basic_stiffness: Floats,
         history: History,
+        slight: float = 0.0,
     ) -> None:
-        self._members, self._sections, self._history = members, sections, history
+        self._members, self._sections, self._history, self._dt = members, sections, history, dt
         self._target, self._reached, self._committed = target, reached.trial, reached.committed
-        self._q, self._basic_stiffness = basic_forces, basic_stiffness
+        self._q, self._basic_stiffness, self._slight = basic_forces, basic_stiffness, slight
         self._tolerance = np.array([member.tolerance for member in members])
         self._most_passes = max(12, *(member.iterations for member in members))
         self._start = sections.deformations.copy(), basic_forces.copy()
@@ -69,7 +71,7 @@ class ForceIteration:
     def _iterating(self, chosen: Flags) -> list[Operation]:
         """Newton's method for the chosen members. Those for which it fails stay active."""
         first_tolerance, stiffness = np.zeros(len(chosen)), self._sections.stiffness
-        deformations = self._committed, self._reached, self._target
+        deformations = self._committed, self._reached, self._target, self._slight, self._dt
         return [
             KernelCall(start_iteration, chosen, *deformations, self._tolerance, self._active, first_tolerance),
             self._one_pass(first_tolerance, stiffness),

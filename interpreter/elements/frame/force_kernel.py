@@ -10,8 +10,6 @@ from interpreter.compiled.lanes import next_rows, put_rows, take_rows
 # A section that has lost all its stiffness keeps this share of it, so that it still has a flexibility.
 _RESIDUAL_STIFFNESS = 1e-10
 _ROUND_OFF = 2.0**-52
-# As a share of the step so far.
-_SLIGHT = 1e-7
 
 
 @variant_kernel(fuses_products=True)
@@ -32,19 +30,28 @@ def invert(matrix: Floats, size: int, floor: Floats) -> None:
 
 @kernel
 def start_iteration(
-    chosen: Flags, committed: Floats, reached: Floats, target: Floats, tolerance: Floats, active: Flags, first: Floats
+    chosen: Flags,
+    committed: Floats,
+    reached: Floats,
+    target: Floats,
+    slight: float,
+    dt: float,
+    tolerance: Floats,
+    active: Flags,
+    first: Floats,
 ) -> None:
     """Set the tolerances of the `first` pass, which finds the sections where the last iteration left them.
 
     However small a member's step, its sections take it: in Steel02 the least reversal starts a new curve. But they
-    need not take a slight correction to that step, such as the one that ends the structure's iteration.
+    need not take a correction that is a `slight` share of that step, as the one that ends the structure's iteration is.
+    They make it up in the next step. That is safe only in motion: a static step may be 0, and leave it as a reversal.
     """
     for m in range(len(target)):
-        active[m], square, is_slight = chosen[m], 0.0, True
+        active[m], square, is_slight = chosen[m], 0.0, dt > 0
         for a in range(target.shape[1]):
             correction = abs(target[m, a] - reached[m, a])
             square += correction**2
-            is_slight &= correction <= max(_SLIGHT * abs(reached[m, a] - committed[m, a]), _ROUND_OFF)
+            is_slight &= correction <= max(slight * abs(reached[m, a] - committed[m, a]), _ROUND_OFF)
         first[m] = 0.0 if square <= _ROUND_OFF**2 else tolerance[m] if is_slight else -1.0
 
 

@@ -99,6 +99,15 @@ def test_a_member_yields_alike_whichever_others_iterate_with_it(run, loads):
     assert run(f"nodeDisp {101 + loads.split().index('230')} 1") == approx(0.1085403875, rel=1e-8)
 
 
-def test_the_sections_carry_the_member_forces_although_they_skip_the_last_slight_correction(run):
-    assert run(CANTILEVERS, "cantilevers 230") == 0
-    assert run("eleResponse 1 section 1 force") == approx([-100, -460], rel=1e-7)
+def test_in_motion_the_sections_carry_the_member_forces_although_they_skip_slight_corrections(run):
+    run(CANTILEVERS, "cantilevers 230; loadConst -time 0; mass 101 5 5 0; pattern Plain 2 Constant {load 101 -300 0 0}")
+    assert run("wipeAnalysis; test NormDispIncr 1e-12 30; analysis Transient; analyze 50 0.002") == 0
+    axial, moment, _ = run("basicForce 1")
+    assert run("eleResponse 1 section 1 force") == approx([axial, -moment], rel=1e-7)
+
+
+def test_a_bowing_member_converges_as_soon_as_in_opensees(run):
+    run("""model basic -ndm 2; node 1 0 0; node 2 0 200; fix 1 1 1 1; geomTransf PDelta 1
+        section Elastic 1 29000 50 2200; element forceBeamColumnCBDI 1 1 2 1 "Legendre 1 4"
+        pattern Plain 1 Constant {load 2 10 -2600 0}; test NormDispIncr 1e-12 6; algorithm Newton""")
+    assert run("integrator Newmark 0.5 0.25; analysis Transient; analyze 1 1") == 0
