@@ -17,6 +17,16 @@ from interpreter.elements.nodes import Node
 E = TypeVar("E", bound=Element)
 
 
+def taking_nodes_singly(function: Callable[..., None], count: int) -> Callable[..., None]:
+    """As its command gives them, for a function that takes them after the tag as one tuple."""
+
+    def define(builder: Builder, tag: int, *arguments: Any, **options: Any) -> None:
+        function(builder, tag, arguments[:count], *arguments[count:], **options)
+
+    define.__doc__, vars(define)["with_nodes"] = function.__doc__, (count, function)
+    return define
+
+
 @dataclass_transform(eq_default=False, field_specifiers=(field,))
 def declared_element(
     name: str, *, nodes: str, class_tag: int | None = None, **syntax: Unpack[Syntax]
@@ -27,7 +37,6 @@ def declared_element(
     and its docstring is the help. The class's name is what `eleType` answers.
     """
     ends = [Parameter(end, Parameter.POSITIONAL_OR_KEYWORD, annotation=Node) for end in nodes.split()]
-    count = len(ends)
 
     def declare(plain: type[E]) -> type[E]:
         cls: Any = dataclass(eq=False, repr=False)(plain)
@@ -38,8 +47,7 @@ def declared_element(
         def has_rest() -> bool:
             return any(each.kind is each.VAR_POSITIONAL for each in cls.parameters())
 
-        def define(builder: Builder, tag: int, *arguments: Any, **options: Any) -> None:
-            own, rest = arguments[:count], arguments[count:]
+        def define(builder: Builder, tag: int, own: tuple[Node, ...], *rest: Any, **options: Any) -> None:
             if has_rest():
                 rest = packed(cls.parameters(), rest)
             element = cls(tag, own, cls.directions_for(own), *rest, **options)
@@ -47,7 +55,8 @@ def declared_element(
             builder.add_element(element)
 
         define.__doc__ = cls.__doc__
-        DECLARED.append(Declared(name, define, syntax, lambda: [TAG, *ends, *cls.parameters()]))
+        command = taking_nodes_singly(define, len(ends))
+        DECLARED.append(Declared(name, command, syntax, lambda: [TAG, *ends, *cls.parameters()]))
         return plain
 
     return declare

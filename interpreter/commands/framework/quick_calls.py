@@ -95,6 +95,10 @@ def quick_call(
     added, inner = getattr(form.function, "without_option", ("", None))
     if added and added not in options:
         values["function"] = inner
+    # Another may only put the nodes after the tag in a tuple.
+    if with_nodes := getattr(values["function"], "with_nodes", None):
+        count, values["function"] = with_nodes
+        arguments[1 : 1 + count] = [f"({', '.join(arguments[1 : 1 + count])},)"]
     for name, group in signature.groups.items():
         members = [f"{key}={options.pop(key)}" for key in group.__dataclass_fields__ if key in options]
         values[f"group_{name}"] = group if members else group()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from inspect import Parameter, signature
-from typing import Any, TypeVar, Unpack
+from typing import TypeVar, Unpack
 
 from interpreter.declaration.arguments import Positive, Tag
 from interpreter.declaration.builder import Builder
@@ -13,6 +13,7 @@ from interpreter.declaration.fields import TAG
 from interpreter.declaration.forms import DECLARED, Declared, Syntax
 from interpreter.elements.continuum.plane import Behaviour, Plane
 from interpreter.elements.continuum.volume import IN_SPACE, Volume
+from interpreter.elements.declaring import taking_nodes_singly
 from interpreter.elements.nodes import Node
 from interpreter.materials.nd.base import NDMaterial
 
@@ -46,22 +47,12 @@ PART_OF_A_BODY_FORCE = Difference(
 def on_nodes(name: str, nodes: str, **syntax: Unpack[Syntax]) -> Callable[[Function], Function]:
     """Like `form`, for a function whose third parameter takes all the `nodes`, such as "i j k", as one tuple."""
     corners = [Parameter(node, Parameter.POSITIONAL_OR_KEYWORD, annotation=Node) for node in nodes.split()]
-    count = len(corners)
 
     def declare(function: Function) -> Function:
-        def with_options(builder: Builder, tag: int, *arguments: Any, **options: Any) -> None:
-            function(builder, tag, arguments[:count], *arguments[count:], **options)
-
-        def plain(builder: Builder, tag: int, *arguments: Any) -> None:
-            function(builder, tag, arguments[:count], *arguments[count:])
-
         def parameters() -> list[Parameter]:
             return [TAG, *corners, *[*signature(function, eval_str=True).parameters.values()][3:]]
 
-        # A large mesh feels the cost of passing no options.
-        define = with_options if function.__kwdefaults__ else plain
-        define.__doc__ = function.__doc__
-        DECLARED.append(Declared(name, define, syntax, parameters))
+        DECLARED.append(Declared(name, taking_nodes_singly(function, len(corners)), syntax, parameters))
         return function
 
     return declare
