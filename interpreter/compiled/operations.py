@@ -152,12 +152,19 @@ def added_sparse(
     fixed_shapes=True, fuses_products=True, with_numpy=lambda out, matrices, x, add: _put(out, times(matrices, x), add)
 )
 def _product(out: Floats, matrices: Floats, x: Floats, add: bool) -> None:
+    """A member's results are all found before any is written, or each would have to read `x` again."""
+    totals = scratch(out.shape[1])
     for n in range(len(out)):
         for i in range(out.shape[1]):
             total = 0.0
             for j in range(x.shape[1]):
                 total += matrices[n, i, j] * x[n, j]
-            out[n, i] = out[n, i] + total if add else total
+            totals[i] = total
+        if add:
+            for i in range(out.shape[1]):
+                totals[i] += out[n, i]
+        for i in range(out.shape[1]):
+            out[n, i] = totals[i]
 
 
 def product(out: Floats, matrices: Floats, x: Floats, add: bool = False) -> KernelCall:
