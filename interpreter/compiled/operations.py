@@ -49,6 +49,10 @@ def zeroed(out: Floats) -> KernelCall:
 
 @variant_kernel(with_numpy=lambda out, factors, x, add: _put(out, factors[:, None] * x, add))
 def _row_scaled(out: Floats, factors: Floats, x: Floats, add: bool) -> None:
+    if out.shape[1] == 1:  # one long loop can use vector instructions
+        for n in range(len(out)):
+            out[n, 0] = factors[n] * x[n, 0] + (out[n, 0] if add else 0.0)
+        return
     for n in range(len(out)):
         for i in range(out.shape[1]):
             out[n, i] = factors[n] * x[n, i] + (out[n, i] if add else 0.0)
@@ -183,7 +187,7 @@ def transposed_product(out: Floats, matrices: Floats, x: Floats, add: bool = Fal
 )
 def _congruence(out: Floats, outer: Floats, inner: Floats) -> None:
     size, ends = outer.shape[1:]
-    shares = scratch(size)
+    shares, row = scratch(size), scratch(ends)
     for n in range(len(out)):
         for i in range(ends):
             for b in range(size):
@@ -195,7 +199,9 @@ def _congruence(out: Floats, outer: Floats, inner: Floats) -> None:
                 total = 0.0
                 for b in range(size):
                     total += shares[b] * outer[n, b, j]
-                out[n, i, j] = total
+                row[j] = total
+            for j in range(ends):
+                out[n, i, j] = row[j]
 
 
 def congruence(out: Floats, outer: Floats, inner: Floats) -> KernelCall:

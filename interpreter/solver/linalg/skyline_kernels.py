@@ -17,6 +17,7 @@ BLOCK = 4
 # There is no pivoting. That is safe while elimination takes no more than this many times its own size from a diagonal.
 _MOST_GROWTH = 1e5
 _Column: TypeAlias = tuple[float, float, float, float]
+_Block: TypeAlias = tuple[_Column, _Column, _Column, _Column]
 
 
 @kernel
@@ -82,19 +83,36 @@ def _eliminate(own: Floats, other: Floats, starts: Ints, K: int, inverse: Floats
 
 
 @kernel
-def _pass_on(own: Floats, other: Floats, starts: Ints, K: int, inverse: Floats, m: Floats) -> None:
-    """Take block column K from the later ones of its triangle."""
+def _times(a: _Column, factor: float) -> _Column:
+    return a[0] * factor, a[1] * factor, a[2] * factor, a[3] * factor
+
+
+@kernel
+def _over_pivots(block: Floats, inverse: Floats) -> _Block:
+    a, b = _times(_read(block[0]), inverse[0]), _times(_read(block[1]), inverse[1])
+    return a, b, _times(_read(block[2]), inverse[2]), _times(_read(block[3]), inverse[3])
+
+
+@kernel
+def _less_product(column: Floats, block: _Block, m: _Column) -> None:
+    rest = _less(_less(_read(column), block[0], m[0]), block[1], m[1])
+    _write(column, _less(_less(rest, block[2], m[2]), block[3], m[3]))
+
+
+@kernel
+def _pass_on(own: Floats, other: Floats, starts: Ints, K: int, inverse: Floats) -> None:
+    """Take block column K from the later ones of its triangle. Two block rows share each reading of the other."""
     first, height = np.uint64(starts[K]), starts[K + 1] - starts[K]
-    for J in range(1, height):
-        for c in range(BLOCK):
-            _write(m[c], _less((0.0, 0.0, 0.0, 0.0), _read(other[first + J, c]), -inverse[c]))
-        later = np.uint64(starts[K + J])
-        for row in range(height - J):
-            source, target = own[first + J + row], own[later + row]
-            a, b, e, d = _read(source[0]), _read(source[1]), _read(source[2]), _read(source[3])
+    for row in range(height - 1, 0, -2):
+        low, high = _over_pivots(own[first + row], inverse), _over_pivots(own[np.uint64(first + row - 1)], inverse)
+        for J in range(1, row):
+            m, target = other[first + J], np.uint64(starts[np.uint64(K + J)] + row - 1 - J)
             for j in range(BLOCK):
-                column = _less(_less(_read(target[j]), a, m[0, j]), b, m[1, j])
-                _write(target[j], _less(_less(column, e, m[2, j]), d, m[3, j]))
+                across = _read(m[:, j])
+                _less_product(own[target, j], high, across)
+                _less_product(own[target + 1, j], low, across)
+        for j in range(BLOCK):
+            _less_product(own[np.uint64(starts[K + row]), j], low, _read(other[first + row, :, j]))
 
 
 @kernel
@@ -128,7 +146,7 @@ def factor(starts: Ints, size: int, before: Floats, triangles: Floats, inverse: 
         for side in range(last + 1):
             _eliminate(triangles[:, side], triangles[:, last - side], starts, K, inverse[K], taken[:, side], m)
         for side in range(last + 1):
-            _pass_on(triangles[:, side], triangles[:, last - side], starts, K, inverse[K], m)
+            _pass_on(triangles[:, side], triangles[:, last - side], starts, K, inverse[K])
         for c in range(min(BLOCK, size - BLOCK * K)):
             share = 1 / abs(before[corner, 0, c, c])
             growths = max(growths[0], taken[K, 0, c] * share), max(growths[1], taken[K, last, c] * share)
