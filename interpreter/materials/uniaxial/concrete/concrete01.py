@@ -10,7 +10,8 @@ from interpreter.compiled import kernel
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.records import declared
 from interpreter.materials.uniaxial.concrete.compression import compressive
-from interpreter.materials.uniaxial.point_law import NO_STEP, CompiledMaterial, State
+from interpreter.materials.uniaxial.concrete.karsan_jirsa import plastic_share, reach_envelope, stays_inside
+from interpreter.materials.uniaxial.point_law import CompiledMaterial, State
 
 
 @declared(
@@ -47,31 +48,15 @@ class Concrete01(CompiledMaterial):
 
     @kernel
     def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
-        step, slope = strain - last.strain, last.unloading_slope
-        stress = last.stress + slope * step
-        if abs(step) < NO_STEP:
-            trial.strain = last.strain
-        elif strain > last.plastic_strain or stress > 0:
-            trial.stress, trial.tangent = 0.0, 0.0
-        elif strain > last.min_strain:
-            trial.stress = max(stress, slope * (strain - last.plastic_strain)) if step < 0 else stress
-            trial.tangent = slope
+        if stays_inside(last, trial, strain):
+            return
+        eta = strain / self.epsc0
+        if strain > self.epsc0:
+            envelope, slope = self.fpc * eta * (2 - eta), self.Ec * (1 - eta)
+        elif strain > self.epsU:
+            slope = (self.fpcu - self.fpc) / (self.epsU - self.epsc0)
+            envelope = self.fpc + slope * (strain - self.epsc0)
         else:
-            eta = strain / self.epsc0
-            if strain > self.epsc0:
-                envelope, envelope_slope = self.fpc * eta * (2 - eta), self.Ec * (1 - eta)
-            elif strain > self.epsU:
-                envelope_slope = (self.fpcu - self.fpc) / (self.epsU - self.epsc0)
-                envelope = self.fpc + envelope_slope * (strain - self.epsc0)
-            else:
-                envelope, envelope_slope = self.fpcu, 0.0
-            eta = min(eta, self.epsU / self.epsc0)
-            plastic = self.epsc0 * (eta * (0.145 * eta + 0.13) if eta < 2 else 0.707 * (eta - 2) + 0.834)
-            # Unloading is never stiffer than first loading.
-            if strain - plastic < envelope / self.Ec:
-                slope = envelope / (strain - plastic)
-            else:
-                slope, plastic = self.Ec, strain - envelope / self.Ec
-            trial.min_strain, trial.plastic_strain, trial.unloading_slope = strain, plastic, slope
-            # The stress lags behind an envelope that rises more steeply than the reloading line.
-            trial.stress, trial.tangent = (envelope, envelope_slope) if envelope >= stress else (stress, slope)
+            envelope, slope = self.fpcu, 0.0
+        plastic = self.epsc0 * plastic_share(min(eta, self.epsU / self.epsc0))
+        reach_envelope(last, trial, strain, envelope, slope, plastic, self.Ec)

@@ -16,6 +16,7 @@ from interpreter.declaration.arguments import NotNegative, Positive
 from interpreter.declaration.builder import Builder
 from interpreter.declaration.records import declared
 from interpreter.materials.uniaxial.concrete.compression import compressive
+from interpreter.materials.uniaxial.concrete.karsan_jirsa import plastic_share
 from interpreter.materials.uniaxial.point_law import LEFT_OUT, NO_STEP, CompiledMaterial, State
 
 
@@ -99,7 +100,7 @@ class Concrete04(CompiledMaterial):
             else:
                 stress, tangent = 0.0, 0.0
             eta = min(eta, self.ecu / self.ec)
-            plastic = self.ec * (eta * (0.145 * eta + 0.13) if eta < 2 else 0.707 * (eta - 2) + 0.834)
+            plastic = self.ec * plastic_share(eta)
             # Unloading is never stiffer than first loading.
             if strain - plastic < stress / self.Ec:
                 slope = stress / (strain - plastic)

@@ -25,7 +25,8 @@ from interpreter.materials.uniaxial.concrete.confinement import (
     envelope,
     hoop,
 )
-from interpreter.materials.uniaxial.point_law import NO_STEP, CompiledMaterial, State, padded
+from interpreter.materials.uniaxial.concrete.karsan_jirsa import plastic_share, reach_envelope, stays_inside
+from interpreter.materials.uniaxial.point_law import CompiledMaterial, State, padded
 from interpreter.materials.uniaxial.polyline import slopes_between
 
 COLLAPSE = Difference(
@@ -150,30 +151,15 @@ class ConfinedConcrete01(CompiledMaterial):
 
     @kernel
     def law(self, last: State, trial: State, strain: float, rate: float, dt: float) -> None:
-        step, slope = strain - last.strain, last.unloading_slope
-        stress = last.stress + slope * step
-        if abs(step) < NO_STEP:
-            trial.strain = last.strain
-        elif strain > last.plastic_strain or stress > 0:
-            trial.stress, trial.tangent = 0.0, 0.0
-        elif strain > last.min_strain:
-            trial.stress = max(stress, slope * (strain - last.plastic_strain)) if step < 0 else stress
-            trial.tangent = slope
-        else:
-            # As in OpenSees, the stress stays as it was between the last point and the ultimate strain.
-            bound, bound_slope = last.stress, last.tangent
-            if strain < self.ultimate_strain:
-                bound, bound_slope = 0.0, 0.0
-            elif strain > self.last_strain:
-                n = int(-strain / SPACING)
-                bound_slope = self.slopes[n]
-                bound = self.stresses[n] + bound_slope * (strain + n * SPACING)
-            eta = max(strain, self.ultimate_strain) / self.peak_strain
-            plastic = self.peak_strain * (eta * (0.145 * eta + 0.13) if eta < 2 else 0.707 * (eta - 2) + 0.834)
-            # Unloading is never stiffer than first loading.
-            if strain - plastic < bound / self.initial_modulus:
-                slope = bound / (strain - plastic)
-            else:
-                slope, plastic = self.initial_modulus, strain - bound / self.initial_modulus
-            trial.min_strain, trial.plastic_strain, trial.unloading_slope = strain, plastic, slope
-            trial.stress, trial.tangent = (bound, bound_slope) if bound >= stress else (stress, slope)
+        if stays_inside(last, trial, strain):
+            return
+        # As in OpenSees, the stress stays as it was between the last point and the ultimate strain.
+        envelope, slope = last.stress, last.tangent
+        if strain < self.ultimate_strain:
+            envelope, slope = 0.0, 0.0
+        elif strain > self.last_strain:
+            n = int(-strain / SPACING)
+            slope = self.slopes[n]
+            envelope = self.stresses[n] + slope * (strain + n * SPACING)
+        plastic = self.peak_strain * plastic_share(max(strain, self.ultimate_strain) / self.peak_strain)
+        reach_envelope(last, trial, strain, envelope, slope, plastic, self.initial_modulus)
