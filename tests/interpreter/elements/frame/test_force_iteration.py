@@ -106,6 +106,13 @@ def test_in_motion_the_sections_carry_the_member_forces_although_they_skip_sligh
     assert run("eleResponse 1 section 1 force") == approx([axial, -moment], rel=1e-7)
 
 
+@pytest.mark.parametrize("load", [190, 215, 225])
+def test_a_static_step_leaves_the_sections_nothing_to_make_up(run, load):
+    # A step of size 0 would make it up alone, which Steel02 can take for a reversal.
+    assert run(CANTILEVERS.replace("1e-12", "1e-8"), f"cantilevers {load}") == 0
+    assert run("eleResponse 1 section 1 force")[1] == approx(-2 * load, rel=1e-13, abs=0)
+
+
 def test_a_bowing_member_converges_as_soon_as_in_opensees(run):
     run("""model basic -ndm 2; node 1 0 0; node 2 0 200; fix 1 1 1 1; geomTransf PDelta 1
         section Elastic 1 29000 50 2200; element forceBeamColumnCBDI 1 1 2 1 "Legendre 1 4"
