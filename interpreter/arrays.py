@@ -15,7 +15,7 @@ Flags: TypeAlias = NDArray[np.bool_]
 # einsum takes longer to start, and half as long for each member.
 _FEW = 30
 # The numbers in a line of the processor's cache.
-_LINE = 8
+CACHE_LINE = 8
 
 
 def table_of(records: Sequence[object], *names: str) -> Floats:
@@ -103,5 +103,5 @@ def named(*fields: str | tuple[str, *tuple[int, ...]]) -> np.dtype[np.void]:
 
 def aligned(size: int) -> Floats:
     """Zeros that start on a line of the processor's cache. A vector that straddles two takes twice as long to move."""
-    room = np.zeros(size + _LINE)
-    return room[-room.ctypes.data // room.itemsize % _LINE :][:size]
+    room = np.zeros(size + CACHE_LINE)
+    return room[-room.ctypes.data // room.itemsize % CACHE_LINE :][:size]

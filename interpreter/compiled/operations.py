@@ -209,12 +209,9 @@ def congruence(out: Floats, outer: Floats, inner: Floats) -> KernelCall:
     return KernelCall(_congruence, out, outer, inner)
 
 
-@variant_kernel(reorders_sums=True, with_numpy=lambda total, x, add: _put(total, x.dot(x), add))
+@variant_kernel(with_numpy=lambda total, x, add: _put(total, x.dot(x), add))
 def _squares(total: Floats, x: Floats, add: bool) -> None:
-    result = total[0] if add else 0.0
-    for n in range(len(x)):
-        result += x[n] * x[n]
-    total[0] = result
+    total[0] = dot(x, x) + (total[0] if add else 0.0)
 
 
 @variant_kernel(reorders_sums=True, with_numpy=np.dot)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from interpreter.arrays import Flags, Floats, Ints, summed
+from interpreter.arrays import Flags, Floats, Ints, ranges_of, summed
 from interpreter.output.tables.member_readers import MemberState, Row
 from interpreter.solver.envelopes import Envelope, Readings
 from interpreter.solver.ranges.influence import Sections
@@ -84,7 +84,7 @@ class MemberEnvelope:
         values = self._ends[:, row, 0] * (1 - x) + self._ends[:, row, 1] * x
         counts = self._firsts[row + 1] - self._firsts[row]
         point = np.repeat(np.arange(len(row)), counts)
-        term = np.arange(len(point)) + np.repeat(self._firsts[row] - np.cumsum(counts) + counts, counts)
+        term = ranges_of(self._firsts[row], counts)
         _, state, start, order, coefficient = self._terms[term].T
         reach = x[point] - start
         acts = (reach > 0) | ((reach == 0) & ~before[point])

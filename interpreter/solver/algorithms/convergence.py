@@ -12,7 +12,7 @@ import numpy as np
 
 from interpreter.arrays import Floats
 from interpreter.compiled import KernelCall, Operation, When, cell, plain_kernel, variant_kernel
-from interpreter.compiled.operations import zeroed
+from interpreter.compiled.operations import dot, zeroed
 from interpreter.errors import NotConverged
 from interpreter.solver.stepper import Stepper
 
@@ -39,16 +39,14 @@ def _norm_by_numpy(increment: Floats, residual: Floats, measure: float) -> float
     return abs(float(first.dot(second))) / 2 if measure == _ENERGY else math.sqrt(first.dot(second))
 
 
-@variant_kernel(reorders_sums=True, with_numpy=_norm_by_numpy)
+@variant_kernel(with_numpy=_norm_by_numpy)
 def _usual_norm(increment: Floats, residual: Floats, measure: float) -> float:
     first, second = (
         (increment, increment)
         if measure == _DISPLACEMENT
         else (increment if measure == _ENERGY else residual, residual)
     )
-    total = 0.0
-    for n in range(len(first)):
-        total += first[n] * second[n]
+    total = dot(first, second)
     return abs(total) / 2 if measure == _ENERGY else math.sqrt(total)
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints, summed
+from interpreter.arrays import Floats, Ints, ranges_of, starts_of, summed
 
 # Pairs of a degree of freedom and its coefficient. The first is the one to eliminate, if it can be.
 Equation: TypeAlias = Sequence[tuple[int, float]]
@@ -100,9 +100,8 @@ class ConstraintMap:
     def spread(self, dofs: Ints) -> tuple[Ints, Ints, Floats]:
         """The entries of the rows `dofs` of C: for each, its place in `dofs`, its unknown and its value."""
         counts = np.bincount(self.C.rows, minlength=self.C.shape[0])
-        starts, repeats = np.cumsum(counts) - counts, counts[dofs]
-        places = np.repeat(np.arange(len(dofs)), repeats)
-        entries = (starts[dofs] - (np.cumsum(repeats) - repeats))[places] + np.arange(len(places))
+        places = np.repeat(np.arange(len(dofs)), counts[dofs])
+        entries = ranges_of(starts_of(counts)[dofs], counts[dofs])
         return places, self.C.columns[entries], self.C.values[entries]
 
     def sole_unknowns(self) -> Ints | None:

@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from interpreter.arrays import Floats, Ints
+from interpreter.arrays import CACHE_LINE, Floats, Ints
 from interpreter.compiled import kernel, scratch, variant_kernel
 from interpreter.compiled.kernels import LANES, Vector, multiply_add, prefetch, put_vector, spread, vector_at
 
@@ -17,8 +17,6 @@ from interpreter.compiled.kernels import LANES, Vector, multiply_add, prefetch, 
 DOWN, ACROSS = 4, 3 * LANES
 # So many rows stay in the processor's cache while they meet all the columns.
 _BAND = 96
-# Memory reaches the cache in lines of so many numbers.
-_IN_A_LINE = 8
 _Line: TypeAlias = tuple[Vector, Vector, Vector]
 _Tile: TypeAlias = tuple[_Line, _Line, _Line, _Line]
 FINISHED, NOT_DEFINITE = -1, -2
@@ -77,7 +75,7 @@ def _fetch_tile(values: Floats, origins: Ints, rows: Ints, i: int, columns: Ints
     for n in range(DOWN):
         origin = origins[np.uint64(rows[np.uint64(min(i + n, len(rows) - 1))])]
         prefetch(values, origin + columns[0])
-        prefetch(values, origin + columns[0] + _IN_A_LINE)
+        prefetch(values, origin + columns[0] + CACHE_LINE)
         prefetch(values, origin + columns[-1])
 
 
@@ -102,8 +100,8 @@ def _update(
             for i in range(max(top, left), min(top + _BAND, len(rows)), DOWN):
                 _fetch_tile(values, origins, rows, i, columns)
                 # The next band arrives meanwhile too, bit by bit.
-                for _ in range(depth // (3 * _IN_A_LINE)):
-                    prefetch(source, ahead := ahead + _IN_A_LINE)
+                for _ in range(depth // (3 * CACHE_LINE)):
+                    prefetch(source, ahead := ahead + CACHE_LINE)
                 products = _multiply(source, i * width, width, len(rows) - 1 - i, sliver, depth)
                 if is_run and i + DOWN <= len(rows):
                     _subtract_line(values, origins[np.uint64(rows[np.uint64(i)])] + first, products[0])

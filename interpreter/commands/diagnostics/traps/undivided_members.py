@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from interpreter.arrays import Flags, Floats, Ints
+from interpreter.arrays import Flags, Floats, Ints, ranges_of
 from interpreter.commands.diagnostics.traps import members
 from interpreter.commands.diagnostics.traps.trap import Trap
 from interpreter.domain.model import Domain
@@ -110,7 +110,7 @@ def _inside(positions: Floats, ends: Ints, tried: Ints) -> list[tuple[int, int]]
     for some in np.array_split(np.arange(len(left)), 1 + count.sum() // _PAIRS_AT_ONCE):
         counts = count[some]
         member = np.repeat(left[some], counts)
-        node = orders.ravel()[np.repeat(start[some] - np.cumsum(counts) + counts, counts) + np.arange(len(member))]
+        node = orders.ravel()[ranges_of(start[some], counts)]
         is_on = _lies_between(positions[node], positions[ends[member, 0]], positions[ends[member, 1]])
         found += zip(node[is_on].tolist(), member[is_on].tolist(), strict=True)
     return found
